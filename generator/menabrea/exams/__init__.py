@@ -1,0 +1,1 @@
+"""exam.toml, the roster, and the frozen record of what was issued."""

@@ -1,0 +1,176 @@
+"""exam.json: what was issued, as plain data. Grading reads this and nothing else.
+
+Formulas work in SI units. Givens, keys, tolerances and mistake values are in the unit stored with them.
+"""
+
+from functools import cached_property
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from menabrea.language import Language, Text
+from menabrea.problems.derivation import Derivation, Display, Step
+from menabrea.quantities.formula import Formula, Value
+from menabrea.quantities.units import parse_unit
+
+FORMAT = 1
+
+
+class _Record(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class GradingRules(_Record):
+    """`tolerance` is a share of the key; the others are shares of a question's points."""
+
+    tolerance: float = 0.02
+    follow_through: float = 0.75
+    sign: float = 0.5
+    scale_slip: float = 0.5
+
+
+class ParameterRecord(_Record):
+    symbol: str
+    unit: str
+
+
+class StepRecord(_Record):
+    """The stored form of a `Step`."""
+
+    symbol: str
+    formula: str
+    unit: str
+    explain: Text | None = None
+    choices: dict[str, Text] = {}
+    display: Display = "full"
+    positive: bool = False
+
+
+class MistakeRecord(_Record):
+    step: str
+    formula: str
+    text: Text
+
+
+class ProblemRecord(_Record):
+    """`steps` are in the order of the derivation."""
+
+    title: Text
+    working_units: tuple[str, str]
+    parameters: dict[str, ParameterRecord]
+    steps: dict[str, StepRecord]
+    mistakes: dict[str, MistakeRecord]
+
+    @cached_property
+    def derivation(self) -> Derivation:
+        return Derivation(
+            tuple(
+                Step(
+                    name,
+                    step.symbol,
+                    Formula(step.formula),
+                    parse_unit(step.unit),
+                    step.explain,
+                    choices=step.choices,
+                    display=step.display,
+                    positive=step.positive,
+                )
+                for name, step in self.steps.items()
+            )
+        )
+
+    def in_si(self, givens: dict[str, float]) -> dict[str, Value]:
+        return {name: parse_unit(self.parameters[name].unit).to_si(value) for name, value in givens.items()}
+
+
+class LiteralRecord(_Record):
+    """A question asked as a formula. The sheet names `symbols`; an answer may use any of `allowed`.
+
+    `formula` is the expected answer in `symbols`.
+    """
+
+    symbols: list[str]
+    allowed: list[str]
+    formula: str
+
+
+class QuestionRecord(_Record):
+    """`name` is the step that answers it. `tolerance` is the teacher's own for it, as written."""
+
+    label: str
+    name: str
+    text: Text
+    points: float
+    tolerance: str | None = None
+    literal: LiteralRecord | None = None
+
+
+class ExerciseRecord(_Record):
+    """`questions` has an entry for each problem that a student may be dealt here."""
+
+    points: float
+    questions: dict[str, list[QuestionRecord]]
+
+
+class Key(_Record):
+    """`tolerance` is absolute. `mistakes` holds those that this draw tells apart, by name."""
+
+    value: float | str
+    tolerance: float
+    mistakes: dict[str, float | str] = {}
+
+
+class Variant(_Record):
+    """One student's version of one exercise. `keys` go by question name."""
+
+    problem: str
+    givens: dict[str, float]
+    keys: dict[str, Key]
+
+
+class StudentRecord(_Record):
+    """`file` is the stem of the student's PDFs. `variants` has one entry an exercise."""
+
+    id: str
+    name: str
+    email: str = ""
+    file: str
+    variants: list[Variant]
+
+
+class ExamRecord(_Record):
+    """`instructions` are the teacher's own words on the sheet, such as where to send the answers."""
+
+    format: Literal[1] = 1
+    title: str
+    language: Language
+    seed: int
+    scale: float
+    instructions: str = ""
+    grading: GradingRules
+    problems: dict[str, ProblemRecord]
+    exercises: list[ExerciseRecord]
+    students: list[StudentRecord]
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """Every label in order. A student dealt the shorter problem of a list lacks the last ones."""
+        return [
+            question.label
+            for exercise in self.exercises
+            for question in max(exercise.questions.values(), key=len)
+        ]
+
+    @property
+    def max_points(self) -> float:
+        return sum(exercise.points for exercise in self.exercises)
+
+    def questions_of(self, student: StudentRecord) -> list[tuple[QuestionRecord, Variant]]:
+        return [
+            (question, variant)
+            for exercise, variant in zip(self.exercises, student.variants, strict=True)
+            for question in exercise.questions[variant.problem]
+        ]
+
+    def step(self, question: QuestionRecord, variant: Variant) -> StepRecord:
+        return self.problems[variant.problem].steps[question.name]

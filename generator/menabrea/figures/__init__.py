@@ -1,0 +1,1 @@
+"""Engineering drawings and diagrams, as shapes that any output can draw."""

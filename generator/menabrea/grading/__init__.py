@@ -1,0 +1,1 @@
+"""From submissions and exam.json to marks and results."""

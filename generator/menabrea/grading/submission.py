@@ -1,0 +1,55 @@
+"""What reading the submissions hands to marking. Every submitted row is in exactly one of its lists."""
+
+from dataclasses import dataclass, field
+
+from menabrea.language import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """One answer as typed. `unit` is the one that its column header or its row gives, if any.
+
+    `is_number` marks a spreadsheet's numeric cell, whose point is a decimal point in any language.
+    `doubt` is why the file itself makes the cell unsafe (a date, two different answers): it gets `review`.
+    """
+
+    typed: str
+    unit: str = ""
+    is_number: bool = False
+    doubt: Text | None = None
+
+
+@dataclass(frozen=True)
+class Submission:
+    """A student's answers by label, from `source` (file and row). `doubts` put the student in `review`."""
+
+    student: str
+    source: str
+    answers: dict[str, Cell]
+    doubts: tuple[Text, ...] = ()
+
+
+@dataclass(frozen=True)
+class Unmatched:
+    """A row or an answer sheet that fits no student, whole, as (header, cell) pairs.
+
+    `key` names it in an assignments file; `suggestion` is the id of a near miss.
+    """
+
+    key: str
+    source: str
+    identity: str
+    cells: tuple[tuple[str, str], ...]
+    reason: Text
+    suggestion: str = ""
+
+
+@dataclass
+class Collected:
+    """`counted` goes by student id. `unreadable` pairs a file's name with the cause."""
+
+    counted: dict[str, Submission] = field(default_factory=dict)
+    superseded: list[Submission] = field(default_factory=list)
+    unmatched: list[Unmatched] = field(default_factory=list)
+    unreadable: list[tuple[str, str]] = field(default_factory=list)
+    notices: list[Text] = field(default_factory=list)

@@ -1,0 +1,1 @@
+"""Skeletal structures: equilibrium, internal forces, Menabrea and Castigliano."""

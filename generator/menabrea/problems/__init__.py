@@ -1,0 +1,1 @@
+"""The bank: templates, their derivations, and the drawing of fair variants."""

@@ -1,0 +1,44 @@
+"""Finding templates: the built-in bank, and a course folder's own, which come first."""
+
+from pathlib import Path
+
+from menabrea.errors import InputError, suggest
+from menabrea.language import Text
+from menabrea.paths import BUILT_IN
+
+TOPICS = {
+    "energy": Text("Méthodes énergétiques", "Energy methods"),
+    "indeterminate": Text("Structures hyperstatiques", "Statically indeterminate structures"),
+    "deflection": Text("Déformée des poutres", "Deflection of beams"),
+    "bending": Text("Flexion simple", "Simple bending"),
+    "combined": Text("Flexion déviée et composée", "Biaxial and combined bending"),
+    "shear": Text("Cisaillement", "Shear"),
+    "torsion": Text("Torsion", "Torsion"),
+    "buckling": Text("Flambement", "Buckling"),
+    "criteria": Text("Critères de résistance", "Yield criteria"),
+    "other": Text("Autres problèmes", "Other problems"),
+}
+
+
+def template_paths(course: Path | None = None) -> dict[str, Path]:
+    """Every template by problem id."""
+    folders = [BUILT_IN] if course is None else [BUILT_IN, course]
+    paths = [path for folder in folders for path in (folder / "templates").glob("*.toml")]
+    return dict(sorted({path.stem: path for path in paths if not path.name.startswith(".")}.items()))
+
+
+def find_template(problem: str | Path, course: Path | None = None) -> Path:
+    """The template for a problem's id, or for a path, taken from the course folder if it is relative."""
+    if isinstance(problem, Path) or problem.endswith(".toml"):
+        return (course or Path()) / problem
+    paths = template_paths(course)
+    if problem not in paths:
+        raise InputError(f"Unknown problem '{problem}'.", f"{suggest(problem, paths)} See `menabrea list`.")
+    return paths[problem]
+
+
+def solution_path(template: Path) -> Path | None:
+    """`solutions/<name>.py` beside the `templates` folder that holds the template, if there is one."""
+    folder = template.resolve().parent
+    names = (template.stem.replace("-", "_"), template.stem) if folder.name == "templates" else ()
+    return next(filter(Path.is_file, (folder.parent / "solutions" / f"{name}.py" for name in names)), None)

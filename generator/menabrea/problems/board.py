@@ -1,0 +1,244 @@
+"""The blackboard on which a solution writes its derivation."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import sympy as sp
+
+from menabrea.errors import InputError, located, suggest
+from menabrea.figures.shapes import Figure
+from menabrea.language import Text
+from menabrea.problems.derivation import Derivation, Diagram, Display, Item, Mistake, Note, Section, Step
+from menabrea.problems.symbolic import FormulaWriter, to_sympy
+from menabrea.problems.template import StepSpec, Template, check_name
+from menabrea.quantities.formatting import symbol_tex
+from menabrea.quantities.formula import Formula, Value
+from menabrea.quantities.formula_dimension import dimension_of
+from menabrea.quantities.formula_tex import TexPrinter
+from menabrea.quantities.formula_tree import Word, walk
+from menabrea.quantities.units import PURE, Dimension, Unit, parse_unit
+
+if TYPE_CHECKING:
+    from menabrea.problems.structural.derive import Structural
+
+Wording = str | Text
+"""A key of the template's `[wording]` table, or the words themselves."""
+Expression = sp.Expr | str | int
+"""A sympy expression, or formula text, which the correction prints in the order written."""
+
+
+class Board:
+    """What a solution writes, in the order in which the correction reads.
+
+    Symbols stand for values in SI units. What the template says of a step (unit, symbol, sentence)
+    comes before what is passed here.
+    """
+
+    def __init__(
+        self, template: Template, derive_structure: "Callable[[Board, Template], Structural]"
+    ) -> None:
+        self._derive_structure = derive_structure
+        self._structural: Structural | None = None
+        self._template = template
+        self._items: list[Item] = []
+        self._mistakes: list[Mistake] = []
+        self._steps: dict[str, Step] = {}
+        self._pending: list[str] = []
+        self._variables: dict[str, sp.Symbol] = {}
+        self._symbols: dict[str, sp.Symbol] = {}
+        self._tex: dict[str, str] = {}
+        self._dimensions: dict[str, Dimension] = {}
+        self._writer = FormulaWriter(self._dimensions)
+        in_sets = [option.values for group in template.parameter_sets() for option in group.options]
+        for name, given in template.givens.items():
+            values = [given.reference, *given.values, *(option[name] for option in in_sets if name in option)]
+            self._symbols[name] = self._declare(name, given.symbol, given.unit.dimension, min(values) > 0)
+
+    def __getitem__(self, name: str) -> sp.Symbol:
+        """The symbol of a given or a step. A step with a formula in the template is written on first use."""
+        if name not in self._symbols:
+            spec = self._template.specs.get(name)
+            if spec is None:
+                known = [*self._symbols, *self._template.specs]
+                raise InputError(f"Unknown symbol '{name}'.", suggest(name, dict.fromkeys(known)))
+            if spec.formula is None:
+                remedy = "Give it a formula, or derive it earlier in the structure or the solution file."
+                raise InputError(f"Nothing says how to compute '{name}'.", remedy)
+            self.step(name, spec.formula)
+        return self._symbols[name]
+
+    def __contains__(self, name: str) -> bool:
+        """Whether `name` is a given or a step already written."""
+        return name in self._symbols
+
+    def symbols(self, names: str) -> list[sp.Symbol]:
+        """`L, q = board.symbols("L q")`."""
+        return [self[name] for name in names.split()]
+
+    def variable(
+        self, name: str, unit: str = "m", symbol: str | None = None, positive: bool = False
+    ) -> sp.Symbol:
+        """A symbol with no value, for notes and diagrams: an abscissa, a dummy load, a constant."""
+        if name in self._symbols or name in self._template.specs:
+            raise InputError(
+                f"The variable '{name}' has the name of a given or a step.", "Rename one of them."
+            )
+        dimension = parse_unit(unit).dimension
+        self._variables[name] = self._declare(name, symbol or symbol_tex(name), dimension, positive)
+        return self._variables[name]
+
+    def step(
+        self,
+        name: str,
+        value: Expression,
+        *,
+        lead: str = "",
+        explain: Wording | None = None,
+        symbol: str | None = None,
+        unit: str | None = None,
+        display: Display = "full",
+    ) -> sp.Symbol:
+        """Write `name = value` and return its symbol. Use that symbol from here on: a student's error in
+        this step then carries into the next ones. `lead` is TeX printed before the formula."""
+        spec = self._template.specs.get(name) or StepSpec(name=name)
+        if name in self._pending:
+            circle = " -> ".join([*self._pending[self._pending.index(name) :], name])
+            raise InputError(f"The formulas go round in a circle: {circle}.", "Compute one from the givens.")
+        self._pending.append(name)
+        with located(self._template.place_of(name)):
+            check_name(name)
+            if name in self._symbols:
+                raise InputError("It is derived twice.", "Give it one formula, in one place.")
+            formula = self.formula(value)
+            chosen = self._unit_of(formula, spec, spec.unit or (None if unit is None else parse_unit(unit)))
+            is_section_property = chosen.dimension == Dimension(length=max(chosen.dimension.length, 2))
+            step = Step(
+                name,
+                spec.symbol or symbol or symbol_tex(name),
+                formula,
+                chosen,
+                spec.explain or self._words(explain),
+                lead if spec.lead is None else spec.lead,
+                spec.choices,
+                spec.display or display,
+                spec.helper,
+                is_section_property if spec.positive is None else spec.positive,
+                self.formula(spec.scale, chosen.dimension) if spec.scale else None,
+            )
+        self._pending.pop()
+        self._steps[name] = step
+        self._items.append(step)
+        self._symbols[name] = self._declare(name, step.symbol, chosen.dimension, step.positive)
+        return self._symbols[name]
+
+    def structure(self) -> "Structural":
+        """Work out the template's `[structure]` at this point; without this call, it comes last."""
+        if self._template.structure is None:
+            raise InputError("The template has no structure.", "Add a [structure] table.")
+        if self._structural is None:
+            self._structural = self._derive_structure(self, self._template)
+        return self._structural
+
+    def section(self, title: Wording) -> None:
+        """Start a part of the correction. It is left out when none of its steps is needed."""
+        self._items.append(Section(self.words(title)))
+
+    def note(
+        self,
+        text: Wording | None,
+        *equations: str,
+        table: Iterable[Iterable[str | Text]] = (),
+        only: str = "",
+        when: str | None = None,
+    ) -> None:
+        """Sentences and TeX equations. `only` lists the steps that it serves; `when` is a condition."""
+        cells = tuple(tuple(map(Text.of, row)) for row in table)
+        condition = self.formula(when) if when else None
+        self._items.append(Note(self._words(text), equations, cells, tuple(only.split()), condition))
+
+    def diagram(
+        self,
+        draw: Callable[[Mapping[str, float]], Figure] | Figure,
+        caption: Wording | None = None,
+        only: str = "",
+    ) -> None:
+        """A figure, or a function that draws one from a student's givens and steps, in SI units."""
+        self._items.append(Diagram(draw, self._words(caption), tuple(only.split())))
+
+    def mistake(self, step: str, value: Expression, text: Wording, name: str | None = None) -> None:
+        """A typical wrong formula for a step, and the sentence that tells the student what happened."""
+        self[step]
+        if step not in self._steps:
+            raise InputError(f"'{step}' is a given.", "Attach the mistake to a question or a step.")
+        formula = self.formula(value)
+        name = name or f"{step}-{sum(mistake.step == step for mistake in self._mistakes) + 1}"
+        if any(mistake.name == name for mistake in self._mistakes):
+            raise InputError(f"Two mistakes are named '{name}'.", "Rename one of them.")
+        self._mistakes.append(Mistake(name, step, formula, self.words(text)))
+
+    def tex(self, value: Expression) -> str:
+        """An expression as TeX, with this problem's symbols."""
+        return TexPrinter(lambda name: self._tex.get(name) or symbol_tex(name)).tex(self._parsed(value).tree)
+
+    def function(self, value: Expression, *variables: sp.Symbol) -> Callable[..., float]:
+        """For diagrams: `moment = board.function(M, x)`, then `moment(values, 1.5)`, with no sympy."""
+        formula, names = self._parsed(value), [variable.name for variable in variables]
+
+        def evaluate(values: Mapping[str, float], *at: float) -> float:
+            point: dict[str, Value] = {**values, **dict(zip(names, at, strict=True))}
+            return formula.number(point)
+
+        return evaluate
+
+    def expression(self, text: str | float) -> sp.Expr:
+        """Formula text as a sympy expression."""
+        return to_sympy(Formula(str(text)).tree, lambda name: self._variables.get(name) or self[name])
+
+    def formula(self, value: Expression, dimension: Dimension | None = None) -> Formula:
+        """An expression in givens and steps as plain data, its names and dimensions checked."""
+        formula = self._parsed(value)
+        for name in sorted(formula.names, key=formula.text.find):
+            self[name]
+        found = dimension_of(formula.tree, self._dimensions)
+        if dimension is not None and found not in (None, dimension):
+            raise InputError(f"'{formula.text}' is in {found}, not in {dimension}.", "Check its factors.")
+        return formula
+
+    def words(self, wording: Wording) -> Text:
+        if isinstance(wording, Text):
+            return wording
+        if wording not in self._template.wording:
+            remedy = f"Add it under [wording]. {suggest(wording, self._template.wording)}"
+            raise InputError(f"There is no wording '{wording}'.", remedy)
+        return self._template.wording[wording]
+
+    def _words(self, wording: Wording | None) -> Text | None:
+        return None if wording is None else self.words(wording)
+
+    def _parsed(self, value: Any) -> Formula:
+        return Formula(value if isinstance(value, str) else self._writer.text(value))
+
+    def _declare(self, name: str, tex: str, dimension: Dimension, positive: bool) -> sp.Symbol:
+        self._tex[name], self._dimensions[name] = tex, dimension
+        return sp.Symbol(name, positive=True) if positive else sp.Symbol(name, real=True)
+
+    def _unit_of(self, formula: Formula, spec: StepSpec, unit: Unit | None) -> Unit:
+        compared = {word for name in formula.names & set(self._steps) for word in self._steps[name].choices}
+        for node in walk(formula.tree):
+            if isinstance(node, Word) and node.word not in {*spec.choices, *compared}:
+                raise InputError(f"'{node.word}' is not one of the choices.", "List it in 'choices'.")
+        dimension = dimension_of(formula.tree, self._dimensions)
+        if unit is None:
+            dimension = dimension or PURE
+            if any(power != int(power) for power in (dimension.force, dimension.length, dimension.time)):
+                raise InputError(f"'{formula.text}' is in {dimension}.", "Check the terms under its roots.")
+            return parse_unit(dimension.unit_text(*self._template.units))
+        if dimension not in (None, unit.dimension):
+            cause = f"'{formula.text}' is in {dimension}, which cannot be given in {unit.text or 'no unit'}."
+            raise InputError(cause, "Correct the formula or the unit.")
+        return unit
+
+
+def written_on(board: Board) -> tuple[Derivation, Sequence[Mistake]]:
+    """What the board holds. It is no method, so that a solution's view of the board stays small."""
+    return Derivation(tuple(board._items)), board._mistakes

@@ -1,0 +1,107 @@
+"""A derivation: the ordered steps from the givens to the answers, and what a teacher says between them.
+
+Wording is plain text with `$TeX math$` and `**bold**`. In wording and in equations, `<<name>>` stands for
+the student's value of `name` with its unit, and `<<name|bare>>` for its number in the correction's units.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from menabrea.figures.shapes import Figure
+from menabrea.language import Text
+from menabrea.quantities.formula import Formula, Value, Values
+from menabrea.quantities.units import Unit
+
+Display = Literal["full", "result", "hidden"]
+
+
+@dataclass(frozen=True)
+class Step:
+    """One named result, as a formula in the givens and the earlier steps.
+
+    `lead` is TeX printed between the symbol and the formula, such as the integral that gave it.
+    `display` keeps a formula that is too long to read out of the correction, or the whole step; a
+    hidden step is the solver's own, so no student rounds it. A `helper` may be named in a formula answer.
+    A `positive` quantity has no meaning below zero. `scale` sizes the tolerance when the key is zero.
+    """
+
+    name: str
+    symbol: str
+    formula: Formula
+    unit: Unit
+    explain: Text | None = None
+    lead: str = ""
+    choices: Mapping[str, Text] = field(default_factory=dict)
+    display: Display = "full"
+    helper: bool = False
+    positive: bool = False
+    scale: Formula | None = None
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading. What follows it, up to the next one, is printed only if one of its steps is."""
+
+    title: Text
+
+
+@dataclass(frozen=True)
+class Note:
+    """Sentences, then equations in TeX, then a table whose first row is its header.
+
+    With `only`, it is printed when one of those steps is; with `when`, when the condition holds.
+    """
+
+    text: Text | None = None
+    equations: tuple[str, ...] = ()
+    table: tuple[tuple[Text, ...], ...] = ()
+    only: tuple[str, ...] = ()
+    when: Formula | None = None
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """A figure drawn from a student's values (SI), or the same for all. `only` is as for a note."""
+
+    draw: Callable[[Mapping[str, float]], Figure] | Figure
+    caption: Text | None = None
+    only: tuple[str, ...] = ()
+
+
+Item = Step | Section | Note | Diagram
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A wrong formula for a step, and the sentence that tells the student what probably happened."""
+
+    name: str
+    step: str
+    formula: Formula
+    text: Text
+
+
+@dataclass(frozen=True)
+class Derivation:
+    items: tuple[Item, ...]
+
+    @cached_property
+    def steps(self) -> dict[str, Step]:
+        return {item.name: item for item in self.items if isinstance(item, Step)}
+
+    def evaluate(self, givens: Values, replaced: Values | None = None) -> dict[str, Value]:
+        """The givens and every step, in SI. A step in `replaced` takes that value and passes it on."""
+        values = dict(givens)
+        for name, step in self.steps.items():
+            values[name] = replaced[name] if replaced and name in replaced else step.formula(values)
+        return values
+
+    def needed_for(self, names: Iterable[str], stop_at: Iterable[str] = ()) -> set[str]:
+        """`names` and every step and given that they use, without looking behind those of `stop_at`."""
+        needed, stops = set(names), set(stop_at)
+        for name, step in reversed(self.steps.items()):
+            if name in needed and name not in stops:
+                needed |= step.formula.names
+        return needed

@@ -1,0 +1,119 @@
+"""From a template, its structure and its solution file to a derived `Problem`."""
+
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from runpy import run_path
+
+from menabrea.errors import InputError, MenabreaError, located, suggest
+from menabrea.figures.arranging import side_by_side
+from menabrea.figures.shapes import Figure
+from menabrea.language import Text
+from menabrea.problems.bank import find_template, solution_path
+from menabrea.problems.board import Board, written_on
+from menabrea.problems.derivation import Derivation, Diagram, Note
+from menabrea.problems.problem import Problem
+from menabrea.problems.structural.derive import Structural, derive_structure
+from menabrea.problems.template import Template
+from menabrea.quantities.formula import Formula
+from menabrea.quantities.formula_tree import Call, Comparison
+from menabrea.schema import validated
+from menabrea.toml_files import read_toml
+
+
+def load_problem(problem: str | Path, course: Path | None = None) -> Problem:
+    """Derive a problem, named by its id or by its template's path. All its symbolic work happens here."""
+    path = find_template(problem, course)
+    data = read_toml(path)
+    with located(path):
+        return _derive(path, validated(Template, data))
+
+
+def _derive(path: Path, template: Template) -> Problem:
+    board = Board(template, derive_structure)
+    solution = solution_path(path)
+    drawn = _run_solution(solution, board) if solution else None
+    structural = board.structure() if template.structure else Structural()
+    figure = (
+        side_by_side(structural.figure, drawn) if structural.figure and drawn else structural.figure or drawn
+    )
+    for spec in [*template.question, *template.step]:
+        board[spec.name]
+    for number, mistake in enumerate(template.mistake, 1):
+        with located(f"mistake {number}"):
+            board.mistake(mistake.question, mistake.formula, mistake.text, mistake.name)
+    constraints = tuple(_constraint(board, text) for text in template.constraints)
+    derivation, mistakes = written_on(board)
+    _check_references(derivation)
+    questions = _questions(template, structural)
+    for name in template.default or ():
+        if name not in questions:
+            raise InputError(f"Unknown question '{name}'.", suggest(name, questions), "default")
+    return Problem(
+        id=path.stem,
+        path=path,
+        title=template.title,
+        topic=template.topic,
+        statement=template.statement,
+        figure=figure,
+        parameters=template.givens,
+        sets=template.parameter_sets(),
+        constraints=constraints,
+        derivation=derivation,
+        questions=questions,
+        default_questions=tuple(template.default or questions),
+        mistakes=tuple(mistakes),
+        working_units=template.units,
+    )
+
+
+def _run_solution(path: Path, board: Board) -> Figure | None:
+    """Run the file's `derive(board)` and `figure()`; it may define either or both."""
+    with running(path):
+        solution = run_path(str(path))
+        if not {"derive", "figure"} & set(solution):
+            raise InputError("It defines nothing.", "Define derive(board), figure(), or both.")
+        if "derive" in solution:
+            solution["derive"](board)
+        figure: Figure | None = solution["figure"]() if "figure" in solution else None
+        return figure
+
+
+@contextmanager
+def running(solution: Path) -> Iterator[None]:
+    """Report whatever a teacher's code raises as bad input, with the line of their file."""
+    try:
+        yield
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if frame.filename == str(solution)]
+        with located(f"{solution}, line {lines[-1]}" if lines else solution):
+            if isinstance(error, MenabreaError):
+                raise
+            raise InputError(f"{type(error).__name__}: {error}.", "Correct the solution file.") from error
+
+
+def _constraint(board: Board, text: str) -> Formula:
+    with located(f"constraint '{text}'"):
+        formula = board.formula(text)
+        match formula.tree:
+            case Comparison() | Call("and" | "or" | "not"):
+                return formula
+        raise InputError("This is not a condition.", "Compare two things, like delta <= L/200.")
+
+
+def _questions(template: Template, structural: Structural) -> dict[str, Text]:
+    return {
+        spec.name: spec.text or structural.questions.get(spec.name) or Text("Calculer", "Compute")
+        for spec in template.question
+    }
+
+
+def _check_references(derivation: Derivation) -> None:
+    for item in derivation.items:
+        for name in item.only if isinstance(item, Note | Diagram) else ():
+            if name not in derivation.steps:
+                raise InputError(
+                    f"A note or diagram serves '{name}', which is no step.", suggest(name, derivation.steps)
+                )

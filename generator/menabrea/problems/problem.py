@@ -1,0 +1,62 @@
+"""A problem, loaded and derived: all that sheets, corrections and the record are made from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from menabrea.figures.shapes import Figure
+from menabrea.language import Text
+from menabrea.problems.derivation import Derivation, Mistake
+from menabrea.problems.parameters import Parameter, ParameterSet
+from menabrea.quantities.formula import Formula, Value
+
+Givens = Mapping[str, float]
+"""The value of each parameter in that parameter's own unit: exactly what the sheet prints."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`questions` maps the name of each step that may be asked to its wording.
+
+    `working_units` are the units of force and length in which the correction substitutes numbers.
+    """
+
+    id: str
+    path: Path
+    title: Text
+    topic: str
+    statement: Text
+    figure: Figure | None
+    parameters: Mapping[str, Parameter]
+    sets: tuple[ParameterSet, ...]
+    constraints: tuple[Formula, ...]
+    derivation: Derivation
+    questions: Mapping[str, Text]
+    default_questions: tuple[str, ...]
+    mistakes: tuple[Mistake, ...]
+    working_units: tuple[str, str]
+
+    @property
+    def reference(self) -> dict[str, float]:
+        return {name: parameter.reference for name, parameter in self.parameters.items()}
+
+    def in_si(self, givens: Givens) -> dict[str, Value]:
+        return {name: parameter.unit.to_si(givens[name]) for name, parameter in self.parameters.items()}
+
+    def evaluate(self, givens: Givens) -> dict[str, Value]:
+        """The givens and every step, in SI units."""
+        return self.derivation.evaluate(self.in_si(givens))
+
+    def symbol(self, name: str) -> str:
+        return (self.parameters.get(name) or self.derivation.steps[name]).symbol
+
+    def literal_symbols(self, question: str) -> list[str]:
+        """The givens and helpers in which the sheet asks for `question` as a formula."""
+        helpers = self.helpers_for(question)
+        used = self.derivation.needed_for([question], stop_at=helpers)
+        return [name for name in [*self.parameters, *helpers] if name in used]
+
+    def helpers_for(self, question: str) -> list[str]:
+        """The helper steps that come before `question` and that it uses."""
+        used = self.derivation.needed_for([question]) - {question}
+        return [name for name, step in self.derivation.steps.items() if step.helper and name in used]

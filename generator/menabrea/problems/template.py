@@ -1,0 +1,158 @@
+"""The format of a template, `templates/<problem>.toml`."""
+
+from functools import cached_property
+from typing import Literal
+
+from pydantic import Field
+
+from menabrea.errors import InputError, located, suggest
+from menabrea.problems.derivation import Display
+from menabrea.problems.parameters import DomainSpec, Parameter, ParameterSet, SetOption
+from menabrea.problems.structural.spec import StructuralAsk, StructureSpec
+from menabrea.quantities.formatting import symbol_tex
+from menabrea.quantities.formula_grammar import KEYWORDS, NAME
+from menabrea.quantities.units import LENGTH
+from menabrea.schema import QuantityField, Spec, TextField, UnitField
+
+
+class ParameterSpec(DomainSpec):
+    in_set: str | None = Field(None, alias="set")
+    reference: QuantityField | None = None
+    symbol: str | None = None
+    text: TextField | None = None
+
+    def forms(self) -> list[object]:
+        return [*super().forms(), self.in_set]
+
+
+class OptionSpec(Spec):
+    name: str
+    text: TextField
+    values: dict[str, QuantityField]
+
+
+class SetSpec(Spec):
+    """The first option is the reference."""
+
+    text: TextField
+    options: list[OptionSpec] = Field(min_length=1)
+
+
+class StepSpec(StructuralAsk):
+    """With no `formula`, the structure or the solution file derives it. The rest is as in `Step`."""
+
+    name: str
+    formula: str | None = None
+    unit: UnitField | None = None
+    symbol: str | None = None
+    explain: TextField | None = None
+    lead: str | None = None
+    choices: dict[str, TextField] = {}
+    display: Display | None = None
+    helper: bool = False
+    positive: bool | None = None
+    scale: str | None = None
+
+
+class QuestionSpec(StepSpec):
+    text: TextField | None = None
+
+
+class MistakeSpec(Spec):
+    """`question` may also name a step that is never asked."""
+
+    question: str
+    formula: str
+    text: TextField
+    name: str | None = None
+
+
+class Template(Spec):
+    """`wording` holds the sentences that a solution file calls by key."""
+
+    format: Literal[1] = 1
+    title: TextField
+    topic: str = "other"
+    statement: TextField
+    constraints: list[str] = []
+    default: list[str] | None = Field(None, min_length=1)
+    working_units: tuple[Literal["N", "kN", "MN"], Literal["mm", "cm", "m"]] | None = None
+    parameters: dict[str, ParameterSpec]
+    sets: dict[str, SetSpec] = {}
+    structure: StructureSpec | None = None
+    step: list[StepSpec] = []
+    question: list[QuestionSpec] = Field(min_length=1)
+    mistake: list[MistakeSpec] = []
+    wording: dict[str, TextField] = {}
+
+    @cached_property
+    def specs(self) -> dict[str, StepSpec]:
+        """Steps and questions by name."""
+        specs: dict[str, StepSpec] = {}
+        for spec in [*self.step, *self.question]:
+            with located(self.place_of(spec.name)):
+                check_name(spec.name)
+                if spec.name in specs or spec.name in self.parameters:
+                    raise InputError("This name is used twice.", "Rename one of the two.")
+            specs[spec.name] = spec
+        return specs
+
+    def place_of(self, name: str) -> str:
+        return f"{'question' if any(spec.name == name for spec in self.question) else 'step'} '{name}'"
+
+    @cached_property
+    def givens(self) -> dict[str, Parameter]:
+        givens = {}
+        for name, spec in self.parameters.items():
+            with located(f"parameters, {name}"):
+                check_name(name)
+                givens[name] = self._parameter(name, spec)
+        return givens
+
+    def _parameter(self, name: str, spec: ParameterSpec) -> Parameter:
+        reference = spec.reference
+        if spec.in_set is not None:
+            if spec.in_set not in self.sets:
+                raise InputError(f"Unknown set '{spec.in_set}'.", suggest(spec.in_set, self.sets))
+            reference = reference or self.sets[spec.in_set].options[0].values.get(name)
+        model = reference or spec.value or spec.start or (spec.among[0] if spec.among else None)
+        if model is None:
+            raise InputError(f"The set '{spec.in_set}' gives it no value.", "Give it one in every option.")
+        values = spec.values(model.unit)
+        middle = reference.value if reference else values[(len(values) - 1) // 2]
+        return Parameter(name, spec.symbol or symbol_tex(name), spec.text, model.unit, values, middle)
+
+    def parameter_sets(self) -> tuple[ParameterSet, ...]:
+        sets = []
+        for name, spec in self.sets.items():
+            members = [member for member, parameter in self.parameters.items() if parameter.in_set == name]
+            options = []
+            for option in spec.options:
+                with located(f"sets, {name}, option '{option.name}'"):
+                    if set(option.values) != set(members):
+                        remedy = (
+                            f'Give each parameter marked set = "{name}", and no other: {", ".join(members)}.'
+                        )
+                        raise InputError("Its values do not match the set's parameters.", remedy)
+                    values = {
+                        member: option.values[member].to(self.givens[member].unit) for member in members
+                    }
+                options.append(SetOption(option.name, option.text, values))
+            sets.append(ParameterSet(name, spec.text, tuple(options)))
+        return tuple(sets)
+
+    @cached_property
+    def units(self) -> tuple[str, str]:
+        """The units of force and length in which the correction substitutes numbers."""
+        units = [given.unit for given in self.givens.values()]
+        if self.working_units:
+            return self.working_units
+        if any(unit.dimension.time for unit in units):
+            return "N", "m"
+        lengths = {unit.text for unit in units if unit.dimension == LENGTH}
+        return ("kN", "m") if "m" in lengths or not lengths else ("N", "mm")
+
+
+def check_name(name: str) -> None:
+    if not NAME.fullmatch(name) or name in KEYWORDS or name == "pi":
+        raise InputError(f"'{name}' cannot be a name.", "Use a letter, then letters, digits or _, like R_B.")

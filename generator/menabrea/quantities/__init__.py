@@ -1,0 +1,1 @@
+"""Units, numbers and formulas: reading, evaluating and printing them."""

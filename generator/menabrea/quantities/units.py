@@ -1,0 +1,140 @@
+"""Units and dimensions as templates and exam files write them: `kN*m`, `mm^4`, `1/K`."""
+
+import math
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from menabrea.errors import InputError, suggest
+
+
+@dataclass(frozen=True, slots=True)
+class Dimension:
+    """Exponents of the base quantities. Force is one of them, as in a statics course; angles have none."""
+
+    force: Fraction | int = 0
+    length: Fraction | int = 0
+    time: Fraction | int = 0
+    temperature: Fraction | int = 0
+
+    def __mul__(self, other: "Dimension") -> "Dimension":
+        return Dimension(
+            self.force + other.force,
+            self.length + other.length,
+            self.time + other.time,
+            self.temperature + other.temperature,
+        )
+
+    def __pow__(self, power: Fraction | int) -> "Dimension":
+        return Dimension(self.force * power, self.length * power, self.time * power, self.temperature * power)
+
+    def __truediv__(self, other: "Dimension") -> "Dimension":
+        return self * other**-1
+
+    def unit_text(self, force: str = "N", length: str = "m") -> str:
+        """The unit of this dimension built on the given units of force and length."""
+        powers = {force: self.force, length: self.length, "s": self.time, "K": self.temperature}
+        above = [name if power == 1 else f"{name}^{power}" for name, power in powers.items() if power > 0]
+        below = [name if power == -1 else f"{name}^{-power}" for name, power in powers.items() if power < 0]
+        return "/".join(["*".join(above) or "1", *below]) if below else "*".join(above)
+
+    def __str__(self) -> str:
+        return self.unit_text() or "a pure number"
+
+
+PURE = Dimension()
+LENGTH = Dimension(length=1)
+FORCE = Dimension(force=1)
+MOMENT = FORCE * LENGTH
+STRESS = FORCE / LENGTH**2
+TIME = Dimension(time=1)
+MASS = FORCE * TIME**2 / LENGTH
+TEMPERATURE = Dimension(temperature=1)
+
+SYMBOLS: dict[str, tuple[float, Dimension]] = {
+    "um": (1e-6, LENGTH),
+    "mm": (1e-3, LENGTH),
+    "cm": (1e-2, LENGTH),
+    "dm": (1e-1, LENGTH),
+    "m": (1.0, LENGTH),
+    "km": (1e3, LENGTH),
+    "N": (1.0, FORCE),
+    "daN": (10.0, FORCE),
+    "kN": (1e3, FORCE),
+    "MN": (1e6, FORCE),
+    "Pa": (1.0, STRESS),
+    "kPa": (1e3, STRESS),
+    "MPa": (1e6, STRESS),
+    "GPa": (1e9, STRESS),
+    "bar": (1e5, STRESS),
+    "mJ": (1e-3, MOMENT),
+    "J": (1.0, MOMENT),
+    "kJ": (1e3, MOMENT),
+    "W": (1.0, MOMENT / TIME),
+    "kW": (1e3, MOMENT / TIME),
+    "g": (1e-3, MASS),
+    "kg": (1.0, MASS),
+    "t": (1e3, MASS),
+    "s": (1.0, TIME),
+    "min": (60.0, TIME),
+    "K": (1.0, TEMPERATURE),
+    "rad": (1.0, PURE),
+    "mrad": (1e-3, PURE),
+    "deg": (math.pi / 180, PURE),
+    "%": (1e-2, PURE),
+}
+_FACTOR = re.compile(r"([*/]?)([A-Za-z%]+)(?:\^(-?[0-9]))?")
+_SPELLINGS = str.maketrans(
+    {"·": "*", "⋅": "*", ".": "*", "²": "^2", "³": "^3", "⁴": "^4", "°": "deg", "µ": "u", "μ": "u"}
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """A unit: its ASCII text (empty for a pure number), its size in SI, and its dimension."""
+
+    text: str
+    factor: float
+    dimension: Dimension
+
+    def to_si(self, value: float) -> float:
+        return value * self.factor
+
+    def from_si(self, value: float) -> float:
+        return value / self.factor
+
+
+def unit_factors(text: str) -> list[tuple[str, int]]:
+    """The symbols of an ASCII unit with their powers. Each `/` divides by the one symbol after it."""
+    factors: list[tuple[str, int]] = []
+    position = 1 if text.startswith("1/") else 0
+    while position < len(text):
+        match = _FACTOR.match(text, position)
+        if not match or bool(match[1]) != (position > 0):
+            raise InputError(f"'{text}' is not a unit.", "Write units like kN, N*m, mm^4, kN/m or 1/K.")
+        if match[2] not in SYMBOLS:
+            remedy = (
+                "Write N*m for a product." if match[2].endswith(("Nm", "Nmm")) else suggest(match[2], SYMBOLS)
+            )
+            raise InputError(f"Unknown unit '{match[2]}'.", remedy)
+        factors.append((match[2], int(match[3] or 1) * (-1 if match[1] == "/" else 1)))
+        position = match.end()
+    return factors
+
+
+@cache
+def parse_unit(text: str) -> Unit:
+    """Read a unit strictly, as an author writes it. Students' spellings are read by `typed`."""
+    ascii_text = re.sub(r"\s*([*/^])\s*", r"\1", text.strip().translate(_SPELLINGS))
+    ascii_text = re.sub(r"\s+", "*", ascii_text)
+    factor, dimension = 1.0, PURE
+    for symbol, power in unit_factors(ascii_text):
+        factor *= SYMBOLS[symbol][0] ** power
+        dimension *= SYMBOLS[symbol][1] ** power
+    return Unit(ascii_text, without_noise(factor), dimension)
+
+
+def without_noise(value: float) -> float:
+    """Drop the last bits of a float, so that 0.1 + 0.2 is stored and printed as 0.3."""
+    return float(f"{value:.15g}")
