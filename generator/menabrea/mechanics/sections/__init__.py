@@ -1,0 +1,1 @@
+"""Cross-sections. In all of this package, y points down and z to the right."""

@@ -1,0 +1,69 @@
+"""Navier's normal stress, and the neutral axis on which it vanishes.
+
+y (down) and z (to the right) are principal axes through the centroid. Stress is positive in tension.
+N is positive in **compression**, a positive M_z stretches the fibres y > 0 (it sags), and a positive M_y
+compresses the fibres z > 0.
+"""
+
+from dataclasses import dataclass
+
+import sympy as sp
+
+Term = sp.Expr | int
+
+
+@dataclass(frozen=True, kw_only=True)
+class NormalStress:
+    """sigma = -N/A + M_z*y/I_z - M_y*z/I_y. Give each force with the property that resists it.
+
+    >>> M, I, h = sp.symbols("M I h", positive=True)
+    >>> NormalStress(M_z=M, I_z=I).at(y=h / 2)
+    M*h/(2*I)
+    """
+
+    N: Term = 0
+    M_y: Term = 0
+    M_z: Term = 0
+    A: sp.Expr | None = None
+    I_y: sp.Expr | None = None
+    I_z: sp.Expr | None = None
+
+    def at(self, y: Term = 0, z: Term = 0) -> sp.Expr:
+        return self._mean + self._along_y * y + self._along_z * z
+
+    def extremes(self, y: Term, z: Term) -> tuple[sp.Expr, sp.Expr]:
+        """The largest and the smallest stress of a section whose corners are (+-`y`, +-`z`)."""
+        bending = _over(sp.Abs(self.M_z) * y, self.I_z) + _over(sp.Abs(self.M_y) * z, self.I_y)
+        return self._mean + bending, self._mean - bending
+
+    def neutral_y(self) -> sp.Expr:
+        """Where the neutral axis cuts the y axis. There is no such point when M_z is zero."""
+        return -self._mean / self._along_y
+
+    def neutral_z(self) -> sp.Expr:
+        """Where the neutral axis cuts the z axis. There is no such point when M_y is zero."""
+        return -self._mean / self._along_z
+
+    def neutral_slope(self) -> sp.Expr:
+        """dy/dz along the neutral axis, which is y = slope*z + `neutral_y()`."""
+        return -self._along_z / self._along_y
+
+    @property
+    def _mean(self) -> sp.Expr:
+        return _over(-self.N, self.A)
+
+    @property
+    def _along_y(self) -> sp.Expr:
+        return _over(self.M_z, self.I_z)
+
+    @property
+    def _along_z(self) -> sp.Expr:
+        return _over(-self.M_y, self.I_y)
+
+
+def _over(force: Term, resisting: sp.Expr | None) -> sp.Expr:
+    if force == 0:
+        return sp.S.Zero
+    if resisting is None:
+        raise ValueError("N needs A, M_y needs I_y and M_z needs I_z")
+    return force / resisting
