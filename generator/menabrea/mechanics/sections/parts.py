@@ -33,12 +33,22 @@ class Part:
     thickness: sp.Expr | None = None
     is_hole: bool = False
 
+    def with_area(self, area: sp.Expr) -> "Part":
+        """The same part, its area written as the symbol of an earlier step."""
+        return replace(self, area=area)
+
 
 def rectangle(width: Length, depth: Length, y: Length = 0, z: Length = 0) -> Part:
     """`width` along z and `depth` along y, centred on (`y`, `z`)."""
     b, h, y, z = _exact(width, depth, y, z)
     corners = tuple((y + i * h / 2, z + j * b / 2) for i, j in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
     return Part(b * h, y, z, b * h**3 / 12, h * b**3 / 12, corners=corners)
+
+
+def band(width: Length, top: Length, bottom: Length) -> Part:
+    """A rectangle centred on the y axis, from y = `top` down to y = `bottom`."""
+    y0, y1 = _exact(top, bottom)
+    return rectangle(width, y1 - y0, (y0 + y1) / 2)
 
 
 def disc(diameter: Length, y: Length = 0, z: Length = 0) -> Part:

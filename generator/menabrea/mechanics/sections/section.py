@@ -27,9 +27,13 @@ class Section:
     def area(self) -> sp.Expr:
         return sp.Add(*(part.area for part in self.parts))
 
+    def first_moment_z(self, about: Length = 0) -> sp.Expr:
+        """The integral of y - `about`: negative for parts that lie above that level."""
+        return sp.Add(*(part.area * (part.y - about) for part in self.parts))
+
     def centroid_y(self, area: sp.Expr | None = None) -> sp.Expr:
         """The centroid's y from the parts' origin. `area` is the symbol of an earlier step, if any."""
-        return sp.Add(*(part.area * part.y for part in self.parts)) / (area or self.area())
+        return self.first_moment_z() / (area or self.area())
 
     def centroid_z(self, area: sp.Expr | None = None) -> sp.Expr:
         """The centroid's z from the parts' origin. `area` is the symbol of an earlier step, if any."""

@@ -1,0 +1,12 @@
+"""Jourawski's shear stress."""
+
+import sympy as sp
+
+
+def shear_stress(force: sp.Expr, first_moment: sp.Expr, inertia: sp.Expr, width: sp.Expr) -> sp.Expr:
+    """The mean stress across a cut of this `width`, under a shear `force` along a principal axis.
+
+    `first_moment` is the size of the first moment, about the neutral axis, of the area on one side of the
+    cut. `inertia` is that of the whole section about the same axis.
+    """
+    return force * first_moment / (inertia * width)
