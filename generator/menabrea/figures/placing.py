@@ -1,0 +1,102 @@
+"""Finds each label a free place near what it names."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from menabrea.figures.collisions import crosses, extent
+from menabrea.figures.geometry import Box, grown, heading, overlap, unit
+from menabrea.figures.lettering import ANCHORS, label_size
+from menabrea.figures.shapes import Anchor, Circle, Colour, Label, Line
+from menabrea.figures.style import THIN
+from menabrea.language import Text
+
+Spot = tuple[complex, complex]
+"""A place, and the direction in which a label may stand off from it (0 to be centred on it)."""
+
+CLEARANCE = 0.45
+LABEL_GAP = 0.9
+_OPPOSITE: tuple[Anchor, ...] = ("w", "sw", "s", "se", "e", "ne", "n", "nw")
+_TURNS = [heading(degrees) for degrees in (0, 45, -45, 90, -90, 135, -135, 180)]
+_FINE_TURNS = [heading(degrees + 22.5) for degrees in (0, -45, 45, -90, 90, -135, 135, 180)]
+_LEADER_FROM = 4.5
+
+
+@dataclass(frozen=True, slots=True)
+class Wish:
+    """A label and its `spots`, best first. An `optional` one is left out when it has no free place."""
+
+    text: str | Text
+    spots: Sequence[Spot]
+    colour: Colour
+    size: float
+    gap: float = 1.1
+    optional: bool = False
+
+
+def _candidates(wish: Wish) -> Iterator[tuple[complex, complex, float]]:
+    for place, direction in wish.spots:
+        yield place, direction, wish.gap
+    place, direction = wish.spots[0][0], unit(wish.spots[0][1])
+    if wish.optional:
+        return
+    for extra in (0.0, 0.8, 1.7, 2.8):
+        for turn in _TURNS + _FINE_TURNS if extra else _TURNS:
+            yield place, direction * turn, wish.gap + extra
+    for extra in (5.0, 7.5, 10.5, 14.0):
+        for turn in _FINE_TURNS + _TURNS:
+            yield place, direction * turn, wish.gap + extra
+
+
+def _anchor(direction: complex) -> Anchor:
+    if not direction:
+        return "centre"
+    return _OPPOSITE[round(math.atan2(direction.imag, direction.real) / (math.pi / 4)) % 8]
+
+
+def place_labels(shapes: Sequence[Line | Circle | Label], wishes: Sequence[Wish]) -> list[Line | Label]:
+    """The labels in turn, each at its first free candidate; one that ends far away gets a leader."""
+    taken = [extent(shape) for shape in shapes if isinstance(shape, Label)]
+    drawn = [(extent(shape), shape) for shape in shapes if not isinstance(shape, Label)]
+    placed: list[Line | Label] = []
+    for wish in wishes:
+        width, height = label_size(wish.text, wish.size)
+        best: tuple[int, complex, Anchor, Box, Line | None] | None = None
+        for place, direction, gap in _candidates(wish):
+            anchor, at = _anchor(direction), place + gap * direction
+            left, bottom = at.real - ANCHORS[anchor][0] * width, at.imag - ANCHORS[anchor][1] * height
+            box = (left, bottom, left + width, bottom + height)
+            leader = None
+            if gap - wish.gap > _LEADER_FROM:
+                ends = place + 0.5 * direction, at - 0.6 * direction
+                leader = Line(tuple((end.real, end.imag) for end in ends), THIN)
+            cost = _cost(box, leader, taken, drawn, best[0] if best else 1000)
+            if best is None or cost < best[0]:
+                best = cost, at, anchor, box, leader
+            if cost == 0:
+                break
+        if best is None or (best[0] and wish.optional):
+            continue
+        _, at, anchor, box, leader = best
+        taken.append(box)
+        placed.append(Label((at.real, at.imag), wish.text, anchor, wish.colour, wish.size))
+        if leader:
+            placed.insert(0, leader)
+            drawn.append((extent(leader), leader))
+    return placed
+
+
+def _cost(
+    box: Box, leader: Line | None, taken: list[Box], drawn: list[tuple[Box, Line | Circle]], enough: int
+) -> int:
+    roomy = grown(box, LABEL_GAP)
+    cost = 4 * sum(overlap(roomy, other) for other in taken)
+    if leader:
+        cost += 4 * sum(crosses(leader, other) for other in taken)
+    left, bottom, right, top = clear = grown(box, CLEARANCE)
+    for (x0, y0, x1, y1), shape in drawn:
+        if cost >= enough:
+            break
+        if x0 < right and left < x1 and y0 < top and bottom < y1 and crosses(shape, clear):
+            cost += 1
+    return cost
