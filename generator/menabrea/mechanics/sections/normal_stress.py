@@ -6,10 +6,11 @@ compresses the fibres z > 0.
 """
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import sympy as sp
 
-Term = sp.Expr | int
+Term: TypeAlias = sp.Expr | int
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,10 +4,11 @@ A point is `(y, z)`, from any origin: y points down and z to the right. Sizes ar
 """
 
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import sympy as sp
 
-Length = sp.Expr | int
+Length: TypeAlias = sp.Expr | int
 Point = tuple[Length, Length]
 
 _ZERO = sp.S.Zero
