@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from menabrea.figures.arranging import moved
 from menabrea.figures.collisions import extent
-from menabrea.figures.geometry import angles, hatching, heading, unit
+from menabrea.figures.geometry import angles, grown, hatching, heading, outside_boxes, unit
 from menabrea.figures.placing import Spot, Wish, place_labels
 from menabrea.figures.shapes import (
     BLACK,
@@ -19,7 +19,7 @@ from menabrea.figures.shapes import (
     Shape,
     Style,
 )
-from menabrea.figures.style import OUTLINE, THIN
+from menabrea.figures.style import GUIDE, OUTLINE, THIN
 from menabrea.figures.views import PLANE, Coordinates, Triple, View, across, shifted, triple
 from menabrea.language import Text
 
@@ -53,6 +53,8 @@ class Canvas:
         self.scale, self.view = scale, view
         self._layers: tuple[list[Shape], ...] = ([], [], [])
         self._wishes: list[tuple[int, Wish]] = []
+        self._reserved: list[Line] = []
+        self._guides: list[tuple[complex, complex, Style]] = []
 
     def page(self, point: Coordinates) -> complex:
         return self.scale * self.view(point)
@@ -191,6 +193,14 @@ class Canvas:
         if text:
             self._wishes.append((rank, Wish(text, spots, colour, size, gap, optional)))
 
+    def page_guide(self, start: complex, end: complex, style: Style = GUIDE) -> None:
+        """A faint line behind everything, which breaks off where a label needs the room."""
+        self._guides.append((start, end, style))
+
+    def page_reserve(self, outline: Iterable[complex]) -> None:
+        """Keep labels out of an area."""
+        self._reserved.append(Line(tuple([(z.real, z.imag) for z in outline]), Style(None), closed=True))
+
     def shapes(self) -> list[Shape]:
         """What is drawn so far, without the labels that have yet to find their place."""
         return [shape for layer in self._layers for shape in layer]
@@ -198,7 +208,14 @@ class Canvas:
     def figure(self) -> Figure:
         """Place the labels and crop to what is drawn."""
         shapes = self.shapes()
-        shapes += place_labels(shapes, [wish for _, wish in sorted(self._wishes, key=lambda pair: pair[0])])
+        wishes = [wish for _, wish in sorted(self._wishes, key=lambda pair: pair[0])]
+        shapes += place_labels(shapes, wishes, self._reserved)
+        boxes = [grown(extent(shape), 0.5) for shape in shapes if isinstance(shape, Label) and self._guides]
+        shapes[:0] = [
+            Line(((a.real, a.imag), (b.real, b.imag)), style)
+            for start, end, style in self._guides
+            for a, b in outside_boxes(start, end, boxes)
+        ]
         if not shapes:
             return Figure((), 0.0, 0.0)
         shapes.sort(key=lambda shape: isinstance(shape, Label))
@@ -209,7 +226,7 @@ class Canvas:
 
 
 def spots_along(a: complex, b: complex, side: complex = 0) -> list[Spot]:
-    """Beside a segment, from its middle outwards: on `side` (above or to the left by default), then opposite."""
+    """Beside a segment, from its middle outwards: on `side` (by default above or left), then opposite."""
     normal = 1j * unit(b - a)
     if (normal * (side or complex(-0.01, 1)).conjugate()).real < 0:
         normal = -normal

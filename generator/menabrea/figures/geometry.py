@@ -58,6 +58,25 @@ def segment_meets(a: Point, b: Point, box: Box) -> bool:
     return abs(off_line) <= abs(dx) * (top - bottom) + abs(dy) * (right - left)
 
 
+def outside_boxes(a: complex, b: complex, boxes: Sequence[Box]) -> list[tuple[complex, complex]]:
+    """What is left of a segment once the boxes are cut out of it."""
+    cuts = []
+    for box in boxes:
+        if segment_meets((a.real, a.imag), (b.real, b.imag), box):
+            enter, leave = 0.0, 1.0
+            for start, step, edges in ((a.real, (b - a).real, box[::2]), (a.imag, (b - a).imag, box[1::2])):
+                if abs(step) > 1e-9:
+                    near, far = sorted((edge - start) / step for edge in edges)
+                    enter, leave = max(enter, near), min(leave, far)
+            cuts.append((enter, leave))
+    parts, reached = [], 0.0
+    for enter, leave in [*sorted(cuts), (1.0, 1.0)]:
+        if (enter - reached) * abs(b - a) > 0.8:
+            parts.append((a + reached * (b - a), a + enter * (b - a)))
+        reached = max(reached, leave)
+    return parts
+
+
 def distance_to_segment(place: complex, a: complex, b: complex) -> float:
     along = dot(place - a, b - a) / abs(b - a) ** 2 if a != b else 0.0
     return abs(a + min(1.0, max(0.0, along)) * (b - a) - place)

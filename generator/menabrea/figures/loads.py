@@ -118,6 +118,7 @@ class Loads(Canvas):
                 self.page_arrow(ends[::-1] if pull else ends, colour, 0.2)
         first, last = a + heights[0] * out, b + heights[1] * out
         self.page_line([a, first, last, b], Style(colour, 0.25))
+        self.page_reserve([a, first, last, b])
         if heights[0] == heights[1] and not end_text:
             outside = spots_along(first, last, out)
             self.page_label(text, [spot for spot in outside if dot(spot[1], out) > 0], colour, rank=0)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from menabrea.figures.collisions import crosses, extent
-from menabrea.figures.geometry import Box, grown, heading, overlap, unit
+from menabrea.figures.geometry import Box, grown, heading, inside, overlap, unit
 from menabrea.figures.lettering import ANCHORS, label_size
 from menabrea.figures.shapes import Anchor, Circle, Colour, Label, Line
 from menabrea.figures.style import THIN
@@ -54,7 +54,9 @@ def _anchor(direction: complex) -> Anchor:
     return _OPPOSITE[round(math.atan2(direction.imag, direction.real) / (math.pi / 4)) % 8]
 
 
-def place_labels(shapes: Sequence[Line | Circle | Label], wishes: Sequence[Wish]) -> list[Line | Label]:
+def place_labels(
+    shapes: Sequence[Line | Circle | Label], wishes: Sequence[Wish], reserved: Sequence[Line]
+) -> list[Line | Label]:
     """The labels in turn, each at its first free candidate; one that ends far away gets a leader."""
     taken = [extent(shape) for shape in shapes if isinstance(shape, Label)]
     drawn = [(extent(shape), shape) for shape in shapes if not isinstance(shape, Label)]
@@ -71,6 +73,7 @@ def place_labels(shapes: Sequence[Line | Circle | Label], wishes: Sequence[Wish]
                 ends = place + 0.5 * direction, at - 0.6 * direction
                 leader = Line(tuple((end.real, end.imag) for end in ends), THIN)
             cost = _cost(box, leader, taken, drawn, best[0] if best else 1000)
+            cost += sum(inside((left + width / 2, bottom + height / 2), area.points) for area in reserved)
             if best is None or cost < best[0]:
                 best = cost, at, anchor, box, leader
             if cost == 0:

@@ -35,6 +35,7 @@ class Supports(Canvas):
         place = self.page(at)
         plate = [place + u + v, place - u + v, place - u - v, place + u - v]
         self.page_line(plate, Style(width=0.25, fill=LIGHT_GREY), closed=True, layer=BEHIND)
+        self.page_reserve(plate)
         for stroke in hatching([plate], unit(max(u + v, u - v, key=abs)), 1.2):
             self.page_line(stroke, Style(GREY, 0.12), layer=BEHIND)
         self.page_circle(place, 0.7, Style(None, fill="#000000"))

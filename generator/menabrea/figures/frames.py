@@ -1,0 +1,133 @@
+"""A structure in plain numbers, and the view and scale in which it reads best."""
+
+import cmath
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+
+from menabrea.figures.geometry import distance_to_segment, unit
+from menabrea.figures.views import (
+    AXES,
+    PLANE,
+    Coordinates,
+    Triple,
+    Up,
+    View,
+    axonometric,
+    between,
+    normalised,
+    shifted,
+    triple,
+)
+
+_CAMERAS = [
+    (35, 27),
+    (25, 27),
+    (50, 27),
+    (35, 38),
+    (62, 30),
+    (20, 18),
+    (55, 18),
+    (22, 40),
+    (-35, 27),
+    (-55, 27),
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """A member between two named nodes. With a `centre`, an arc that runs counter-clockwise about z."""
+
+    start: str
+    end: str
+    centre: Coordinates | None = None
+
+
+@dataclass(frozen=True)
+class Frame:
+    """`supports` lists the held components (`"x"` to `"rz"`) by node. `up` is None for a plane frame."""
+
+    nodes: Mapping[str, Coordinates]
+    spans: Sequence[Span]
+    supports: Mapping[str, Collection[str]] = field(default_factory=dict)
+    hinges: Collection[str] = ()
+    up: Up | None = None
+
+    def arc(self, span: Span) -> tuple[float, float, float]:
+        """The radius of an arc, and its first angle and its sweep in radians."""
+        a, b = (
+            complex(*shifted(self.nodes[n], span.centre or (0, 0), -1)[:2]) for n in (span.start, span.end)
+        )
+        return abs(a), cmath.phase(a), cmath.phase(b / a) % math.tau or math.tau
+
+    def point(self, span: Span, t: float) -> Triple:
+        """From the start of a span at t = 0 to its end at t = 1."""
+        if span.centre is None:
+            return between(self.nodes[span.start], self.nodes[span.end], t)
+        radius, first, sweep = self.arc(span)
+        x, y = span.centre[0] + radius * math.cos(first + t * sweep), span.centre[1]
+        return x, y + radius * math.sin(first + t * sweep), triple(self.nodes[span.start])[2]
+
+    def tangent(self, span: Span, t: float) -> Triple:
+        if span.centre is None:
+            return normalised(shifted(self.nodes[span.end], self.nodes[span.start], -1))
+        _, first, sweep = self.arc(span)
+        return -math.sin(first + t * sweep), math.cos(first + t * sweep), 0.0
+
+    def steps(self, span: Span) -> int:
+        """How many straight steps draw a span."""
+        return 1 if span.centre is None else 2 * math.ceil(self.arc(span)[2] / math.radians(12))
+
+    def path(self, span: Span) -> list[Triple]:
+        count = self.steps(span)
+        return [self.point(span, k / count) for k in range(count + 1)]
+
+    def leaving(self, node: str) -> list[Triple]:
+        """The directions in which the members leave a node."""
+        starts = [self.tangent(span, 0) for span in self.spans if span.start == node]
+        ends = [self.tangent(span, 1) for span in self.spans if span.end == node]
+        return starts + [(-x, -y, -z) for x, y, z in ends]
+
+    def view(self) -> View:
+        """In space, the first of a few views in which no node or member hides another."""
+        if self.up is None:
+            return PLANE
+        best, most = PLANE, -1.0
+        for camera in _CAMERAS:
+            view = axonometric(self.up, *camera)
+            clearness = self._clearness(view)
+            if clearness > 1.15 * most:
+                best, most = view, clearness
+            if most >= 1:
+                break
+        return best
+
+    def size(self, view: View) -> tuple[float, float]:
+        places = [view(point) for span in self.spans for point in self.path(span)]
+        xs, ys = [z.real for z in places], [z.imag for z in places]
+        return max(xs) - min(xs), max(ys) - min(ys)
+
+    def scale(self, view: View, width: float, height: float) -> float:
+        """Millimetres for one unit, so that the members fit in a box."""
+        wide, high = self.size(view)
+        return 1 / max(wide / width, high / height)
+
+    def _clearness(self, view: View) -> float:
+        """1 when nodes keep well away from other members and directions are distinct; 0 at worst."""
+        places = {name: view(point) for name, point in self.nodes.items()}
+        size, clearness = max(self.size(view)) or 1.0, 1.0
+        for span in self.spans:
+            a, b = places[span.start], places[span.end]
+            for name, place in places.items():
+                if span.centre is None and name not in (span.start, span.end):
+                    nearest = min(
+                        math.dist(triple(self.nodes[name]), self.point(span, t)) for t in (0, 0.5, 1)
+                    )
+                    wanted = min(0.12 * size, 0.4 * nearest) or 1.0
+                    clearness = min(clearness, distance_to_segment(place, a, b) / wanted)
+        directions = {*AXES, *(self.tangent(span, 0) for span in self.spans if span.centre is None)}
+        for u, v in combinations(directions, 2):
+            if abs(sum(p * q for p, q in zip(u, v, strict=True))) < 0.95:
+                clearness = min(clearness, 0.5 + abs((unit(view(u)) / unit(view(v))).imag) / 0.5)
+        return min(clearness, *(abs(view(direction)) / 0.4 for direction in directions))
