@@ -8,6 +8,9 @@ import sympy as sp
 
 Vector = tuple[sp.Expr, sp.Expr, sp.Expr]
 Component = Literal["x", "y", "z", "rx", "ry", "rz"]
+COMPONENTS: tuple[Component, ...] = ("x", "y", "z", "rx", "ry", "rz")
+IN_PLANE: tuple[Component, ...] = ("x", "y", "rz")
+Mode = Literal["bending", "torsion", "axial", "springs"]
 ZERO: Vector = (sp.S.Zero, sp.S.Zero, sp.S.Zero)
 
 
@@ -16,6 +19,8 @@ class Member:
     """A stiffness left out means rigid in that mode. A `bar` has pinned ends.
 
     With a `centre`, it is a circular arc that runs counter-clockwise about z from `start` to `end`.
+    `hinged` lists the nodes at which this member alone is pinned. With `along`, its stiffnesses
+    depend on that symbol, the distance from `start`.
     """
 
     start: str
@@ -25,6 +30,12 @@ class Member:
     GJ: sp.Expr | None = None
     bar: bool = False
     centre: Vector | None = None
+    hinged: tuple[str, ...] = ()
+    along: sp.Symbol | None = None
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.start, self.end
 
 
 @dataclass(frozen=True)
@@ -59,3 +70,23 @@ class Structure:
     loads: tuple[PointLoad | LineLoad, ...]
     hinges: tuple[str, ...] = ()
     in_space: bool = False
+    up: Literal["y", "z"] = "y"
+
+    @property
+    def components(self) -> tuple[Component, ...]:
+        return COMPONENTS if self.in_space else IN_PLANE
+
+    def members_at(self, node: str) -> list[int]:
+        return [index for index, member in enumerate(self.members) if node in member.ends]
+
+    def member_between(self, first: str, second: str) -> int | None:
+        joining = (index for index, member in enumerate(self.members) if {*member.ends} == {first, second})
+        return next(joining, None)
+
+    def is_pinned(self, member: Member, node: str) -> bool:
+        """Whether no moment passes between this member and this node."""
+        return member.bar or node in member.hinged or node in self.hinges
+
+    def is_joint(self, node: str) -> bool:
+        """Whether every member is pinned to this node, which then has no rotation of its own."""
+        return all(self.is_pinned(self.members[index], node) for index in self.members_at(node))

@@ -1,0 +1,103 @@
+"""The names that a structure uses on the board: the author's, checked, and its own, which never clash."""
+
+import re
+
+import sympy as sp
+
+from menabrea.errors import InputError
+from menabrea.mechanics.structures.sampling import Sample
+from menabrea.problems.board import Board, written_on
+from menabrea.problems.template import Template, check_name
+from menabrea.quantities.formula import Formula, UndefinedError, Value
+from menabrea.quantities.formula_dimension import dimension_of
+from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
+
+VALUELESS = {"EI": MOMENT * LENGTH, "EA": FORCE, "GJ": MOMENT * LENGTH}
+"""Stiffnesses that need no parameter, as long as they cancel out of what is asked."""
+
+
+class Scope:
+    """`sample` has a value for every symbol that went through `expression` or `refresh`."""
+
+    def __init__(self, board: Board, template: Template) -> None:
+        self.board = board
+        self.template = template
+        self.valueless: dict[str, sp.Symbol] = {}
+        self._abscissas: dict[str, sp.Symbol] = {}
+        self._reference = {name: given.unit.to_si(given.reference) for name, given in template.givens.items()}
+        self.sample = Sample.around(self._reference)
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Evaluate the steps written since the last call."""
+        steps = written_on(self.board)[0].steps
+        for spread in (None, 0.02, 0.002):
+            if spread:
+                # Far from the reference a step may be undefined, such as sqrt(R^2 - h^2).
+                for name in steps:
+                    self.sample.generic.pop(name, None)
+                self.sample.generic.update(Sample.around(self._reference, spread).generic)
+            try:
+                for point in (self.sample.reference, self.sample.generic):
+                    values: dict[str, Value] = point  # type: ignore[assignment]
+                    for name, step in steps.items():
+                        if name not in values:
+                            values[name] = step.formula(values)
+                return
+            except UndefinedError:
+                continue
+        raise InputError(f"'{name}' has no value at the reference data.", "Check its formula and the values.")
+
+    def expression(self, text: str, dimension: Dimension, along: sp.Symbol | None = None) -> sp.Expr:
+        formula = Formula(text)
+        free = {*self.valueless, *([along.name] if along else [])}
+        known = {**dict.fromkeys(free, LENGTH), **{name: VALUELESS[name] for name in self.valueless}}
+        for name in sorted(formula.names - free):
+            spec = self.template.specs.get(name)
+            if spec and spec.kind and name not in self.board:
+                raise InputError(f"It uses '{name}', which is a result of the structure.", "Use the givens.")
+            self.board[name]
+            given = self.template.givens.get(name)
+            known[name] = (given or written_on(self.board)[0].steps[name]).unit.dimension
+        found = dimension_of(formula.tree, known)
+        if found not in (None, dimension):
+            remedy = "Check its factors." if formula.names else "Make it a parameter, with its unit."
+            raise InputError(f"'{text}' is in {found}, not in {dimension}.", remedy)
+        self.refresh()
+        expression = self.board.expression(text)
+        try:
+            if not along:
+                self.sample.value(expression)
+        except (ArithmeticError, ValueError, TypeError):
+            raise InputError(f"'{text}' has no value at the reference data.", "Check it.") from None
+        return expression
+
+    def stiffness(self, text: str, dimension: Dimension, along: sp.Symbol | None = None) -> sp.Expr:
+        for rank, name in enumerate(VALUELESS):
+            if name in Formula(text).names and name not in self.valueless and not self._is_authors(name):
+                self.valueless[name] = self._variable(name, VALUELESS[name])
+                self.sample.reference[name] = self.sample.generic[name] = 1e6 * 3.7**rank
+        stiffness = self.expression(text, dimension, along)
+        if along not in stiffness.free_symbols and self.sample.value(stiffness) <= 0:
+            raise InputError(f"'{text}' is not positive.", "Correct it; a stiffness left out means rigid.")
+        return stiffness
+
+    def abscissa(self, name: str) -> sp.Symbol:
+        """The author's name for the distance along a member whose section varies."""
+        check_name(name)
+        if name not in self._abscissas:
+            self._abscissas[name] = self._variable(name, LENGTH)
+        return self._abscissas[name]
+
+    def fresh(self, stem: str) -> str:
+        """A name that nothing on the board has, or will have."""
+        name = re.sub(r"\W", "p", stem)
+        while self._is_authors(name) or self.board.has_variable(name):
+            name += "_"
+        return name
+
+    def _is_authors(self, name: str) -> bool:
+        return name in self.board or name in self.template.specs
+
+    def _variable(self, name: str, dimension: Dimension) -> sp.Symbol:
+        return self.board.variable(name, dimension.unit_text(), positive=True)
