@@ -1,0 +1,1 @@
+"""TeX math from templates: read into a tree of known commands, then written for each output."""
