@@ -1,1 +1,72 @@
-"""Menabrea."""
+"""Individual exam sheets, worked corrections and bulk grading for structural mechanics.
+
+The names exported here are the whole public interface; every submodule is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from menabrea.errors import BuildError, InputError, IssuedExamError, MenabreaError
+    from menabrea.jobs.check import Checked, Finding, check
+    from menabrea.jobs.demo import Demo, demo
+    from menabrea.jobs.export_moodle import Exported, export_moodle
+    from menabrea.jobs.generate import Generated, generate
+    from menabrea.jobs.grade import Graded, grade
+    from menabrea.jobs.init import init
+    from menabrea.jobs.list_problems import ProblemSummary, list_problems
+    from menabrea.jobs.serve import serve
+    from menabrea.jobs.solve import Result, Solved, solve
+    from menabrea.problems.board import Board
+
+__all__ = [
+    "Board",
+    "BuildError",
+    "Checked",
+    "Demo",
+    "Exported",
+    "Finding",
+    "Generated",
+    "Graded",
+    "InputError",
+    "IssuedExamError",
+    "MenabreaError",
+    "ProblemSummary",
+    "Result",
+    "Solved",
+    "check",
+    "demo",
+    "export_moodle",
+    "generate",
+    "grade",
+    "init",
+    "list_problems",
+    "serve",
+    "solve",
+]
+
+# Each name is imported on first use, so that `--help` waits for neither sympy nor pandas.
+_MODULES = {
+    "errors": "BuildError InputError IssuedExamError MenabreaError",
+    "jobs.check": "Checked Finding check",
+    "jobs.demo": "Demo demo",
+    "jobs.export_moodle": "Exported export_moodle",
+    "jobs.generate": "Generated generate",
+    "jobs.grade": "Graded grade",
+    "jobs.init": "init",
+    "jobs.list_problems": "ProblemSummary list_problems",
+    "jobs.serve": "serve",
+    "jobs.solve": "Result Solved solve",
+    "problems.board": "Board",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _MODULES.items():
+            if name in names.split():
+                return getattr(import_module(f"menabrea.{module}"), name)
+        raise AttributeError(f"module 'menabrea' has no attribute '{name}'")
+
+    def __dir__() -> list[str]:
+        return list(__all__)

@@ -106,10 +106,14 @@ class QuestionRecord(_Record):
 
 
 class ExerciseRecord(_Record):
-    """`questions` has an entry for each problem that a student may be dealt here."""
+    """`questions` has an entry for each problem that a student may be dealt here.
+
+    `drawn_from` describes, for each, the parameters that the exam file set, to notice a later change.
+    """
 
     points: float
     questions: dict[str, list[QuestionRecord]]
+    drawn_from: dict[str, dict[str, str]] = {}
 
 
 class Key(_Record):

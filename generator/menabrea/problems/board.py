@@ -1,7 +1,7 @@
 """The blackboard on which a solution writes its derivation."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import sympy as sp
 
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 Wording = str | Text
 """A key of the template's `[wording]` table, or the words themselves."""
-Expression = sp.Expr | str | int
+Expression: TypeAlias = sp.Expr | str | int
 """A sympy expression, or formula text, which the correction prints in the order written."""
 
 
@@ -42,6 +42,7 @@ class Board:
         self._template = template
         self._items: list[Item] = []
         self._mistakes: list[Mistake] = []
+        self._requirements: list[Formula] = []
         self._steps: dict[str, Step] = {}
         self._pending: list[str] = []
         self._variables: dict[str, sp.Symbol] = {}
@@ -97,9 +98,11 @@ class Board:
         symbol: str | None = None,
         unit: str | None = None,
         display: Display = "full",
+        shown: Expression | None = None,
     ) -> sp.Symbol:
         """Write `name = value` and return its symbol. Use that symbol from here on: a student's error in
-        this step then carries into the next ones. `lead` is TeX printed before the formula."""
+        this step then carries into the next ones. `lead` is TeX printed before the formula, and
+        `shown` an equal formula, such as a closed form, that the correction prints in its place."""
         spec = self._template.specs.get(name) or StepSpec(name=name)
         if name in self._pending:
             circle = " -> ".join([*self._pending[self._pending.index(name) :], name])
@@ -124,6 +127,7 @@ class Board:
                 spec.helper,
                 is_section_property if spec.positive is None else spec.positive,
                 self.formula(spec.scale, chosen.dimension) if spec.scale else None,
+                None if shown is None else self.formula(shown, chosen.dimension),
             )
         self._pending.pop()
         self._steps[name] = step
@@ -175,6 +179,10 @@ class Board:
         if any(mistake.name == name for mistake in self._mistakes):
             raise InputError(f"Two mistakes are named '{name}'.", "Rename one of them.")
         self._mistakes.append(Mistake(name, step, formula, self.words(text)))
+
+    def require(self, condition: Expression) -> None:
+        """A condition without which the formulas are false. Unlike a constraint, `solve` refuses to break it."""
+        self._requirements.append(self.formula(condition))
 
     def tex(self, value: Expression) -> str:
         """An expression as TeX, with this problem's symbols."""
@@ -239,6 +247,6 @@ class Board:
         return unit
 
 
-def written_on(board: Board) -> tuple[Derivation, Sequence[Mistake]]:
+def written_on(board: Board) -> tuple[Derivation, Sequence[Mistake], Sequence[Formula]]:
     """What the board holds. It is no method, so that a solution's view of the board stays small."""
-    return Derivation(tuple(board._items)), board._mistakes
+    return Derivation(tuple(board._items)), board._mistakes, board._requirements

@@ -5,13 +5,14 @@ the student's value of `name` with its unit, and `<<name|bare>>` for its number 
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 from menabrea.figures.shapes import Figure
 from menabrea.language import Text
-from menabrea.quantities.formula import Formula, Value, Values
+from menabrea.quantities.formula import Formula, UndefinedError, Value, Values
 from menabrea.quantities.units import Unit
 
 Display = Literal["full", "result", "hidden"]
@@ -24,7 +25,7 @@ class Step:
     `lead` is TeX printed between the symbol and the formula, such as the integral that gave it.
     `display` keeps a formula that is too long to read out of the correction, or the whole step; a
     hidden step is the solver's own, so no student rounds it. A `helper` may be named in a formula answer.
-    A `positive` quantity has no meaning below zero. `scale` sizes the tolerance when the key is zero.
+    A `positive` quantity has no meaning below zero. A relative tolerance is taken of `scale` at least.
     """
 
     name: str
@@ -38,11 +39,17 @@ class Step:
     helper: bool = False
     positive: bool = False
     scale: Formula | None = None
+    shown: Formula | None = None
+
+    @property
+    def printed(self) -> Formula:
+        """The formula that the correction prints: `shown` is an equal one that reads better."""
+        return self.shown or self.formula
 
 
 @dataclass(frozen=True)
 class Section:
-    """A heading. What follows it, up to the next one, is printed only if one of its steps is."""
+    """A heading. What follows it, up to the next one, is left out when none of it is needed."""
 
     title: Text
 
@@ -92,10 +99,14 @@ class Derivation:
         return {item.name: item for item in self.items if isinstance(item, Step)}
 
     def evaluate(self, givens: Values, replaced: Values | None = None) -> dict[str, Value]:
-        """The givens and every step, in SI. A step in `replaced` takes that value and passes it on."""
+        """The givens and every step, in SI. A step in `replaced` takes that value and passes it on.
+
+        A step that is undefined here is left out, and so are those that need it.
+        """
         values = dict(givens)
         for name, step in self.steps.items():
-            values[name] = replaced[name] if replaced and name in replaced else step.formula(values)
+            with suppress(UndefinedError):
+                values[name] = replaced[name] if replaced and name in replaced else step.formula(values)
         return values
 
     def needed_for(self, names: Iterable[str], stop_at: Iterable[str] = ()) -> set[str]:

@@ -21,6 +21,8 @@ from menabrea.quantities.formula_tree import Call, Comparison
 from menabrea.schema import validated
 from menabrea.toml_files import read_toml
 
+UNWORDED_QUESTION = Text("Résultat", "Result")
+
 
 def load_problem(problem: str | Path, course: Path | None = None) -> Problem:
     """Derive a problem, named by its id or by its template's path. All its symbolic work happens here."""
@@ -44,7 +46,7 @@ def _derive(path: Path, template: Template) -> Problem:
         with located(f"mistake {number}"):
             board.mistake(mistake.question, mistake.formula, mistake.text, mistake.name)
     constraints = tuple(_constraint(board, text) for text in template.constraints)
-    derivation, mistakes = written_on(board)
+    derivation, mistakes, requirements = written_on(board)
     _check_references(derivation)
     questions = _questions(template, structural)
     for name in template.default or ():
@@ -59,7 +61,8 @@ def _derive(path: Path, template: Template) -> Problem:
         figure=figure,
         parameters=template.givens,
         sets=template.parameter_sets(),
-        constraints=constraints,
+        constraints=(*requirements, *constraints),
+        requirements=tuple(requirements),
         derivation=derivation,
         questions=questions,
         default_questions=tuple(template.default or questions),
@@ -105,7 +108,7 @@ def _constraint(board: Board, text: str) -> Formula:
 
 def _questions(template: Template, structural: Structural) -> dict[str, Text]:
     return {
-        spec.name: spec.text or structural.questions.get(spec.name) or Text("Calculer", "Compute")
+        spec.name: spec.text or structural.questions.get(spec.name) or UNWORDED_QUESTION
         for spec in template.question
     }
 

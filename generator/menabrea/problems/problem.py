@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from menabrea.errors import InputError
 from menabrea.figures.shapes import Figure
 from menabrea.language import Text
 from menabrea.problems.derivation import Derivation, Mistake
@@ -18,6 +19,7 @@ Givens = Mapping[str, float]
 class Problem:
     """`questions` maps the name of each step that may be asked to its wording.
 
+    `requirements` are those of the `constraints` without which the formulas are false.
     `working_units` are the units of force and length in which the correction substitutes numbers.
     """
 
@@ -30,6 +32,7 @@ class Problem:
     parameters: Mapping[str, Parameter]
     sets: tuple[ParameterSet, ...]
     constraints: tuple[Formula, ...]
+    requirements: tuple[Formula, ...]
     derivation: Derivation
     questions: Mapping[str, Text]
     default_questions: tuple[str, ...]
@@ -50,13 +53,8 @@ class Problem:
     def symbol(self, name: str) -> str:
         return (self.parameters.get(name) or self.derivation.steps[name]).symbol
 
-    def literal_symbols(self, question: str) -> list[str]:
-        """The givens and helpers in which the sheet asks for `question` as a formula."""
-        helpers = self.helpers_for(question)
-        used = self.derivation.needed_for([question], stop_at=helpers)
-        return [name for name in [*self.parameters, *helpers] if name in used]
-
-    def helpers_for(self, question: str) -> list[str]:
-        """The helper steps that come before `question` and that it uses."""
-        used = self.derivation.needed_for([question]) - {question}
-        return [name for name, step in self.derivation.steps.items() if step.helper and name in used]
+    def check_sign(self, name: str, value: float) -> None:
+        """The derivation may rely on a parameter being positive wherever the template only has it so."""
+        given = self.parameters[name]
+        if value <= 0 < min((given.reference, *given.values)):
+            raise InputError(f"{name} must be positive in this problem.", "Give a value above zero.")

@@ -7,6 +7,7 @@ import sympy as sp
 
 from menabrea.errors import InputError
 from menabrea.quantities import formula_tree as tree
+from menabrea.quantities.formula import Values, evaluator
 from menabrea.quantities.units import Dimension
 
 _FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {
@@ -23,9 +24,11 @@ _NAMES = {function: name for name, function in _FUNCTIONS.items()}
 _MAX_EXPONENT = 12
 
 
-def to_sympy(node: tree.Node, symbol: Callable[[str], sp.Symbol]) -> sp.Expr:
-    """A formula's tree as an exact expression. `symbol` resolves its names."""
-    parts = [to_sympy(child, symbol) for child in tree.children(node)]
+def to_sympy(node: tree.Node, symbol: Callable[[str], sp.Expr], values: Values | None = None) -> sp.Expr:
+    """A formula's tree as an exact expression. `symbol` resolves its names; `values` choose its branches."""
+    if values is not None and isinstance(node, tree.Conditional):
+        return to_sympy(node.then if evaluator(node.test)(values) else node.otherwise, symbol, values)
+    parts = [to_sympy(child, symbol, values) for child in tree.children(node)]
     match node:
         case tree.Number(value, unit):
             if unit and unit.text == "deg":

@@ -99,12 +99,14 @@ class Correction:
         self._symbols = {name: symbol for name, (symbol, _) in known.items()}
         self._units = {name: unit for name, (_, unit) in known.items()}
         self._working = {name: self._working_unit(unit) for name, unit in self._units.items()}
-        self._items = list(_printed(derivation, derivation.needed_for(labels), labels))
+        needed = derivation.needed_for(labels)
+        shown = [name for step in self._steps.values() if step.name in needed for name in step.printed.names]
+        self._items = list(_printed(derivation, needed | derivation.needed_for(shown), labels))
         symbolic = TexPrinter(self._symbols.__getitem__)
         self._formulas = {
-            item.name: symbolic.tex(item.formula.tree)
+            item.name: symbolic.tex(item.printed.tree)
             for item in self._items
-            if isinstance(item, Step) and item.display == "full" and not item.formula.has_branches
+            if isinstance(item, Step) and item.display == "full" and not item.printed.has_branches
         }
 
     @classmethod
@@ -142,7 +144,7 @@ class Correction:
         if step.explain:
             yield Prose(self._filled(step.explain, values))
         label, value = self._labels.get(step.name, ""), values[step.name]
-        tests = [self._decision(*decision, values) for decision in step.formula.decisions(values)]
+        tests = [self._decision(*decision, values) for decision in step.printed.decisions(values)]
         tests = list(dict.fromkeys(filter(None, tests)))
         if isinstance(value, str):
             yield Calculation(step.symbol, tuple(tests), "", label, step.choices[value][self._language])
@@ -152,9 +154,9 @@ class Correction:
         chain = [self._filled(Text.of(step.lead), values, in_math=True)]
         if step.display == "full":
             symbolic = TexPrinter(self._symbols.__getitem__, values)
-            chain.append(self._formulas.get(step.name) or symbolic.tex(step.formula.tree))
+            chain.append(self._formulas.get(step.name) or symbolic.tex(step.printed.tree))
             numeric = TexPrinter(lambda name: self._bare(name, values), values, True, self._constant)
-            substitution, working = numeric.tex(step.formula.tree), self._working[step.name]
+            substitution, working = numeric.tex(step.printed.tree), self._working[step.name]
             if substitution != self._bare(step.name, values):
                 chain.append(substitution)
             if working.factor != step.unit.factor and value:
@@ -229,7 +231,8 @@ def _printed(derivation: Derivation, needed: set[str], asked: Mapping[str, str])
         parts[-1].append(item)
     for index, part in enumerate(parts):
         steps = {item.name for item in part if isinstance(item, Step)}
-        if index and steps and not steps & needed:
+        served = {name for item in part if isinstance(item, Note | Diagram) for name in item.only}
+        if index and steps and needed.isdisjoint(steps | served):
             continue
         kept = [item for item in part if _is_needed(item, needed, asked)]
         if not all(isinstance(item, Section) for item in kept):

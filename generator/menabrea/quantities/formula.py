@@ -41,7 +41,7 @@ _OPERATORS = {
 
 
 class UndefinedError(ArithmeticError):
-    """The formula has no finite real value at this point."""
+    """The formula has no finite real value at this point, or uses a name that has none."""
 
 
 class Formula:
@@ -57,7 +57,7 @@ class Formula:
     def __call__(self, values: Values) -> Value:
         try:
             value: Value = self._evaluate(values)
-        except (ArithmeticError, ValueError, TypeError) as error:
+        except (ArithmeticError, ValueError, TypeError, KeyError) as error:
             raise UndefinedError(self.text) from error
         if not isinstance(value, str) and not math.isfinite(value):
             raise UndefinedError(self.text)

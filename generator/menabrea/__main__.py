@@ -1,0 +1,6 @@
+"""`python -m menabrea`."""
+
+from menabrea.cli.main import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())

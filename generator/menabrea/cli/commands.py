@@ -1,0 +1,89 @@
+"""Each command: call the public function, then say what came of it."""
+
+import json
+from argparse import Namespace
+from collections.abc import Callable
+from dataclasses import asdict
+
+import menabrea
+from menabrea.cli.terminal import progress_bars, warn
+from menabrea.problems.bank import TOPICS
+
+
+def _list(options: Namespace) -> None:
+    found = menabrea.list_problems(language=options.lang)
+    warn(problem.error for problem in found if problem.error)
+    problems = [problem for problem in found if not problem.error]
+    if options.json:
+        rows = [{key: value for key, value in asdict(row).items() if key != "error"} for row in problems]
+        print(json.dumps(rows, indent=2))
+        return
+    for topic in dict.fromkeys([*TOPICS, *(problem.topic for problem in problems)]):
+        if in_topic := [problem for problem in problems if problem.topic == topic]:
+            print(f"{TOPICS[topic][options.lang] if topic in TOPICS else topic}")
+        for problem in in_topic:
+            questions = [name + "*" * (name in problem.default_questions) for name in problem.questions]
+            print(f"  {problem.id}: {problem.title}")
+            print(f"      parameters: {', '.join(problem.parameters)}")
+            print(f"      questions:  {', '.join(questions)}")
+    print("\n* asked by default")
+
+
+def _solve(options: Namespace) -> None:
+    solved = menabrea.solve(
+        options.problem, dict(options.values), pdf=options.pdf, language=options.lang, engine=options.engine
+    )
+    warn(solved.warnings)
+    if options.json:
+        fields = asdict(solved)
+        print(json.dumps({key: fields[key] for key in ("problem", "givens", "answers")}, indent=2))
+        return
+    print(f"{solved.problem}: {solved.title}")
+    width = max(map(len, [*solved.givens, *solved.answers]))
+    for heading, results in (("Givens", solved.givens), ("Answers", solved.answers)):
+        print(f"\n{heading}")
+        for name, result in results.items():
+            value = result.value if isinstance(result.value, str) else f"{result.value:.6g}"
+            print(f"  {name:<{width}} = {value} {result.unit}".rstrip())
+    if options.pdf:
+        print(f"\nSheet and correction: {options.pdf}")
+
+
+def _generate(options: Namespace) -> None:
+    with progress_bars() as progress:
+        done = menabrea.generate(
+            options.exam, out=options.out, engine=options.engine, force=options.force, progress=progress
+        )
+    warn(done.warnings)
+    kept = f", {done.kept} with the givens issued before" if done.kept else ""
+    print(f"{done.students} sheet(s) in {done.folder}{kept}.")
+    if done.engine != "none":
+        print(f"  to print:    {done.folder / 'students' / 'worksheets.pdf'} (built with {done.engine})")
+        print(f"  corrections: {done.folder / 'teacher' / 'corrections.pdf'}")
+    print(f"  answers go in a copy of {done.folder / 'teacher' / 'answers.csv'}")
+
+
+def _check(options: Namespace) -> int:
+    with progress_bars() as progress:
+        reports = menabrea.check(*options.targets, engine=options.engine, progress=progress)
+    for report in reports:
+        figures = (
+            f"{report.kept:.0%} of draws kept, about {report.variants:.2g} variants" if report.kept else ""
+        )
+        print(f"{'ok   ' if report.passed else 'FAULT'} {report.subject}{figures and ': '}{figures}")
+        if len(reports) == 1 or options.targets:
+            for name, share in report.agreement.items():
+                print(f"        {name}: two students have the same answer {share:.0%} of the time")
+        for finding in report.findings:
+            print(f"      {'fault' if finding.is_fault else 'advice'}: {finding.message}")
+    failed = sum(not report.passed for report in reports)
+    print(f"{len(reports)} checked, {failed} with a fault.")
+    return 1 if failed else 0
+
+
+COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
+    "list": _list,
+    "solve": _solve,
+    "generate": _generate,
+    "check": _check,
+}

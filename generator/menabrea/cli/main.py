@@ -1,0 +1,39 @@
+"""The `menabrea` command."""
+
+import io
+import sys
+from collections.abc import Sequence
+
+from menabrea.cli import commands
+from menabrea.cli.arguments import build_parser
+from menabrea.errors import MenabreaError
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows pipe cannot encode every name, and that must not fail a finished job.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    parser = build_parser()
+    options = parser.parse_args(arguments)
+    if options.version:
+        from importlib.metadata import version
+
+        print(f"menabrea {version('menabrea')}")
+        return 0
+    if options.command is None:
+        parser.print_help()
+        return 0
+    try:
+        return commands.COMMANDS[options.command](options) or 0
+    except BrokenPipeError:
+        return 0
+    except (MenabreaError, OSError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("Interrupted. Earlier results are as they were.", file=sys.stderr)
+        return INTERRUPTED

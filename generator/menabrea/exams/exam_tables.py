@@ -1,0 +1,69 @@
+"""The CSV files of an exam folder: keys, givens and the two blanks."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from menabrea.exams.record import ExamRecord
+from menabrea.files import write_csv
+
+KEY = "teacher/key.csv"
+GIVENS = "teacher/givens.csv"
+CLASS_BLANK = "teacher/answers.csv"
+STUDENT_BLANK = "students/answer-sheet.csv"
+
+
+def write_tables(record: ExamRecord, folder: Path) -> None:
+    tables = {KEY: _key, GIVENS: _givens, CLASS_BLANK: _class_blank, STUDENT_BLANK: _student_blank}
+    for name, table in tables.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        write_csv(folder / name, table(record))
+
+
+def _key(record: ExamRecord) -> pd.DataFrame:
+    rows = []
+    for student in record.students:
+        for question, variant in record.questions_of(student):
+            key, unit = variant.keys[question.name], record.step(question, variant).unit
+            answer = (key.value, unit, "" if isinstance(key.value, str) else key.tolerance)
+            if question.literal:
+                answer = (question.literal.formula, "", "")
+            rows.append(
+                (student.id, question.label, variant.problem, question.name, *answer, question.points)
+            )
+    columns = ["student", "question", "problem", "name", "value", "unit", "tolerance", "points"]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def _givens(record: ExamRecord) -> pd.DataFrame:
+    rows = [
+        (
+            student.id,
+            number,
+            variant.problem,
+            name,
+            value,
+            record.problems[variant.problem].parameters[name].unit,
+        )
+        for student in record.students
+        for number, variant in enumerate(student.variants, 1)
+        for name, value in variant.givens.items()
+    ]
+    return pd.DataFrame(rows, columns=["student", "exercise", "problem", "name", "value", "unit"])
+
+
+def _class_blank(record: ExamRecord) -> pd.DataFrame:
+    rows = [(student.id, student.name, *[""] * len(record.labels)) for student in record.students]
+    return pd.DataFrame(rows, columns=["student", "name", *record.labels])
+
+
+def _student_blank(record: ExamRecord) -> pd.DataFrame:
+    """A label whose unit depends on the problem dealt shows none: the sheet's own applies."""
+    units: dict[str, set[str]] = {label: set() for label in record.labels}
+    for exercise in record.exercises:
+        for problem, questions in exercise.questions.items():
+            for question in questions:
+                unit = record.problems[problem].steps[question.name].unit
+                units[question.label].add("" if question.literal else unit)
+    rows = [("", label, found.pop() if len(found) == 1 else "", "") for label, found in units.items()]
+    return pd.DataFrame(rows, columns=["student", "question", "unit", "answer"])

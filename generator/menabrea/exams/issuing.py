@@ -1,0 +1,143 @@
+"""Dealing a variant of every exercise to every student, and freezing it all in a record."""
+
+from collections.abc import Mapping, Sequence
+
+from menabrea.errors import InputError, located
+from menabrea.exams.exam_file import ExamSpec
+from menabrea.exams.issued import IssuedExam
+from menabrea.exams.plan import Exercise
+from menabrea.exams.record import (
+    ExamRecord,
+    GradingRules,
+    Key,
+    MistakeRecord,
+    ParameterRecord,
+    ProblemRecord,
+    StepRecord,
+    StudentRecord,
+    Variant,
+)
+from menabrea.exams.student import Student
+from menabrea.files import file_stem
+from menabrea.problems.answers import Answers
+from menabrea.problems.drawing import Draw, broken_constraints, pick, seeded
+from menabrea.problems.problem import Problem
+from menabrea.problems.tolerance import Tolerance
+from menabrea.progress import Progress, silent
+from menabrea.quantities.formula import Value
+from menabrea.quantities.units import Unit, without_noise
+
+
+def issue(
+    exam: ExamSpec,
+    exercises: Sequence[Exercise],
+    students: Sequence[Student],
+    kept: Mapping[str, Sequence[Variant]] | None = None,
+    progress: Progress = silent,
+) -> IssuedExam:
+    """Students in `kept` keep those givens; their keys are computed afresh, like everyone's."""
+    records = []
+    for done, student in enumerate(students):
+        progress("Drawing", done, len(students))
+        variants = []
+        for index, exercise in enumerate(exercises):
+            with located(f"exercise {index + 1}"):
+                if kept and student.id in kept:
+                    variants.append(_rekeyed(exercise, kept[student.id][index], student))
+                else:
+                    variants.append(_dealt(exercise, exam.seed, student))
+        stem = file_stem(student.id)
+        records.append(
+            StudentRecord(id=student.id, name=student.name, email=student.email, file=stem, variants=variants)
+        )
+    progress("Drawing", len(students), len(students))
+    problems = {
+        name: dealer.answers.problem for exercise in exercises for name, dealer in exercise.dealers.items()
+    }
+    rules = exam.grading
+    record = ExamRecord(
+        title=exam.title,
+        language=exam.language,
+        seed=exam.seed,
+        scale=exam.scale,
+        instructions=exam.instructions,
+        grading=GradingRules(
+            tolerance=Tolerance.read(rules.tolerance).size,
+            follow_through=rules.follow_through,
+            sign=rules.sign,
+            scale_slip=rules.scale_slip,
+        ),
+        problems={name: _problem_record(problem) for name, problem in problems.items()},
+        exercises=[exercise.record for exercise in exercises],
+        students=records,
+    )
+    return IssuedExam(record, problems)
+
+
+def _dealt(exercise: Exercise, seed: int, student: Student) -> Variant:
+    rng = seeded(seed, student.id, *exercise.identity)
+    dealer = exercise.dealers[pick(rng, list(exercise.dealers))]
+    with located(dealer.answers.problem.id):
+        return _variant(dealer.answers, dealer.draw(rng))
+
+
+def _rekeyed(exercise: Exercise, issued: Variant, student: Student) -> Variant:
+    answers = exercise.dealers[issued.problem].answers
+    values = answers.problem.evaluate(issued.givens)
+    for text in broken_constraints(answers.problem.requirements, values):
+        cause = f"The formulas hold only where {text}, which is not so for student {student.id}."
+        raise InputError(cause, "Check the template.")
+    for name in answers.tolerances:
+        if name not in values:
+            raise InputError(
+                f"'{name}' has no value for the givens of student {student.id}.", "Check its formula."
+            )
+    return _variant(answers, Draw(issued.givens, values))
+
+
+def in_unit(value: Value, unit: Unit) -> Value:
+    return value if isinstance(value, str) else without_noise(unit.from_si(value)) + 0.0
+
+
+def _variant(answers: Answers, draw: Draw) -> Variant:
+    problem, keys = answers.problem, {}
+    for name in answers.tolerances:
+        unit = problem.derivation.steps[name].unit
+        keys[name] = Key(
+            value=in_unit(draw.values[name], unit),
+            tolerance=without_noise(unit.from_si(answers.margin(name, draw.values))),
+            mistakes={
+                mistake: in_unit(value, unit)
+                for mistake, value in answers.told_apart(name, draw.values).items()
+            },
+        )
+    return Variant(
+        problem=problem.id, givens={name: draw.givens[name] for name in problem.parameters}, keys=keys
+    )
+
+
+def _problem_record(problem: Problem) -> ProblemRecord:
+    return ProblemRecord(
+        title=problem.title,
+        working_units=problem.working_units,
+        parameters={
+            name: ParameterRecord(symbol=given.symbol, unit=given.unit.text)
+            for name, given in problem.parameters.items()
+        },
+        steps={
+            name: StepRecord(
+                symbol=step.symbol,
+                formula=step.formula.text,
+                unit=step.unit.text,
+                explain=step.explain,
+                choices=dict(step.choices),
+                display=step.display,
+                positive=step.positive,
+            )
+            for name, step in problem.derivation.steps.items()
+        },
+        mistakes={
+            mistake.name: MistakeRecord(step=mistake.step, formula=mistake.formula.text, text=mistake.text)
+            for mistake in problem.mistakes
+        },
+    )

@@ -1,0 +1,189 @@
+"""An exam file checked against its problems: what each exercise asks, and what it draws from."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from string import ascii_lowercase
+
+from menabrea.errors import InputError, located, suggest
+from menabrea.exams.exam_file import ExamSpec, ExerciseSpec
+from menabrea.exams.record import ExerciseRecord, LiteralRecord, QuestionRecord
+from menabrea.problems.answers import Answers
+from menabrea.problems.drawing import Dealer, Domains, Rejection, seeded
+from menabrea.problems.literal import allowed_symbols, branches, literal_formula
+from menabrea.problems.loading import load_problem
+from menabrea.problems.parameters import SetOption
+from menabrea.problems.problem import Problem
+from menabrea.problems.tolerance import Tolerance
+from menabrea.quantities.formula import Values
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """`dealers` go by problem id. `identity` seeds the draws, so moving an exercise changes none of them."""
+
+    record: ExerciseRecord
+    dealers: Mapping[str, Dealer]
+    identity: tuple[str, int]
+
+
+def plan_exercises(exam: ExamSpec, course: Path) -> list[Exercise]:
+    with located("grading, tolerance"):
+        tolerance = Tolerance.read(exam.grading.tolerance)
+    load = cache(lambda name: load_problem(name, course))
+    paths: dict[str, Path] = {}
+    exercises: list[Exercise] = []
+    for number, spec in enumerate(exam.exercise, 1):
+        with located(f"exercise {number}"):
+            problems = [load(name) for name in dict.fromkeys(spec.problem)]
+            for problem in problems:
+                if paths.setdefault(problem.id, problem.path.resolve()) != problem.path.resolve():
+                    raise InputError(f"Two templates are named '{problem.id}'.", "Rename one of the files.")
+            pool = " ".join(sorted(problem.id for problem in problems))
+            repeat = sum(earlier.identity[0] == pool for earlier in exercises)
+            exercises.append(plan_exercise(number, spec, problems, tolerance, (pool, repeat)))
+    return exercises
+
+
+def plan_exercise(
+    number: int,
+    spec: ExerciseSpec,
+    problems: Sequence[Problem],
+    tolerance: Tolerance,
+    identity: tuple[str, int] = ("", 0),
+) -> Exercise:
+    asked = {problem.id: _asked(spec, problem) for problem in problems}
+    every_question = [name for names in asked.values() for name in names]
+    every_given = [name for problem in problems for name in [*problem.parameters, *Domains.of(problem).sets]]
+    _check_names("literal", spec.literal, every_question, "is not among the questions asked")
+    _check_names("tolerances", spec.tolerances, every_question, "is not among the questions asked")
+    _check_names("parameters", spec.parameters, every_given, "is not a parameter of this problem")
+    points = spec.points or float(max(map(len, asked.values())))
+    dealers, questions, drawn_from = {}, {}, {}
+    for problem in sorted(problems, key=lambda problem: problem.id):
+        names = asked[problem.id]
+        tolerances = {name: _tolerance(spec, problem, name) or tolerance for name in names}
+        domains = _domains(spec, problem)
+        literal = [name for name in names if name in spec.literal]
+        dealers[problem.id], formulas = _dealer(Answers(problem, tolerances), domains, literal)
+        questions[problem.id] = [
+            QuestionRecord(
+                label=label_of(number, index),
+                name=name,
+                text=problem.questions[name],
+                points=points / len(names),
+                tolerance=str(spec.tolerances[name]) if name in spec.tolerances else None,
+                literal=formulas.get(name),
+            )
+            for index, name in enumerate(names)
+        ]
+        drawn_from[problem.id] = _summary(spec, domains)
+    return Exercise(
+        ExerciseRecord(points=points, questions=questions, drawn_from=drawn_from), dealers, identity
+    )
+
+
+def label_of(exercise: int, index: int) -> str:
+    if index >= len(ascii_lowercase):
+        raise InputError("An exercise has at most 26 questions.", "Choose fewer, or split it in two.")
+    return f"{exercise}{ascii_lowercase[index]}"
+
+
+def _check_names(key: str, names: Iterable[str], known: Iterable[str], fault: str) -> None:
+    known = list(dict.fromkeys(known))
+    for name in names:
+        if name not in known:
+            raise InputError(f"'{name}' {fault}.", suggest(name, known), key)
+
+
+def _asked(spec: ExerciseSpec, problem: Problem) -> list[str]:
+    if spec.questions is None:
+        return list(problem.default_questions)
+    if spec.questions == ["all"]:
+        return list(problem.questions)
+    _check_names("questions", spec.questions, problem.questions, f"is not a question of {problem.id}")
+    for name in spec.questions:
+        if spec.questions.count(name) > 1:
+            raise InputError(f"'{name}' is asked twice.", "Keep one.", "questions")
+    return spec.questions
+
+
+def _tolerance(spec: ExerciseSpec, problem: Problem, name: str) -> Tolerance | None:
+    if name not in spec.tolerances:
+        return None
+    step = problem.derivation.steps[name]
+    with located(f"tolerances, {name}"):
+        if step.choices:
+            raise InputError("A choice has no tolerance.", "Remove it.")
+        return Tolerance.read(spec.tolerances[name], step.unit)
+
+
+def _domains(spec: ExerciseSpec, problem: Problem) -> Domains:
+    own = Domains.of(problem)
+    sets, values = dict(own.sets), dict(own.values)
+    for name, written in spec.parameters.items():
+        with located(f"parameters, {name}"):
+            if name in sets:
+                sets[name] = chosen_options(own.sets[name], written)
+            elif name in problem.parameters:
+                values[name] = spec.domain(name).values(problem.parameters[name].unit)
+                problem.check_sign(name, min(values[name]))
+    # E = "70 GPa" means the material that has it, with its other constants, where there is one.
+    for name, options in sets.items():
+        imposed = {member: values[member] for member in options[0].values if member in values}
+        matching = [option for option in options if all(option.values[m] in imposed[m] for m in imposed)]
+        sets[name] = tuple(matching) or options[:1]
+        if all(
+            any(option.values[m] == value for option in matching) for m in imposed for value in imposed[m]
+        ):
+            values = {member: grid for member, grid in values.items() if member not in imposed}
+    return Domains(sets, values)
+
+
+def chosen_options(options: tuple[SetOption, ...], written: object) -> tuple[SetOption, ...]:
+    by_name = {option.name: option for option in options}
+    names = [str(name) for name in written] if isinstance(written, list) and written else [str(written)]
+    _check_names("", names, by_name, "is not one of its options")
+    return tuple(by_name[name] for name in names)
+
+
+def _summary(spec: ExerciseSpec, domains: Domains) -> dict[str, str]:
+    """The exam's own choices of parameters, in a form that changes only when their meaning does."""
+    summary = {name: " ".join(option.name for option in options) for name, options in domains.sets.items()}
+    if not spec.parameters.keys() - domains.values.keys():
+        summary = {}
+    for name in spec.parameters.keys() & domains.values.keys():
+        values = domains.values[name]
+        listed = values if len(values) <= 20 else (*values[:2], "...", values[-1], f"({len(values)} values)")
+        summary[name] = " ".join(map(str, listed))
+    return dict(sorted(summary.items()))
+
+
+def _dealer(
+    answers: Answers, domains: Domains, literal: list[str]
+) -> tuple[Dealer, dict[str, LiteralRecord]]:
+    """Everyone is asked for the same formula, so draws that would change its regime are refused."""
+    problem, dealer = answers.problem, Dealer(answers, domains)
+    if not literal:
+        return dealer, {}
+    model = next(dealer.fair_draws(seeded("literal"))).values
+    records = {}
+    for name in literal:
+        with located("literal"):
+            formula, allowed = literal_formula(problem, name, model), allowed_symbols(problem, name)
+        symbols = [symbol for symbol in allowed if symbol in formula.names]
+        records[name] = LiteralRecord(symbols=symbols, allowed=allowed, formula=formula.text)
+    return Dealer(answers, domains, _same_formula(problem, literal, model)), records
+
+
+def _same_formula(
+    problem: Problem, literal: list[str], model: Values
+) -> Callable[[Values], Rejection | None]:
+    expected = {name: branches(problem, name, model) for name in literal}
+
+    def veto(values: Values) -> Rejection | None:
+        changed = (name for name in literal if branches(problem, name, values) != expected[name])
+        return next((Rejection("formula", name) for name in changed), None)
+
+    return veto

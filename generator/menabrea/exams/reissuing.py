@@ -1,0 +1,94 @@
+"""The rules for generating again: what was handed out stays true."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from menabrea.exams.exam_file import ExamSpec
+from menabrea.exams.plan import Exercise
+from menabrea.exams.record import ExamRecord, QuestionRecord
+from menabrea.exams.student import Student
+from menabrea.problems.answers import gap
+from menabrea.problems.drawing import Rejection
+
+
+def conflicts(issued: ExamRecord, exam: ExamSpec, exercises: Sequence[Exercise]) -> Iterator[str]:
+    """Each way in which the exam file no longer describes the issued sheets."""
+    if exam.seed != issued.seed:
+        yield "the seed has changed"
+    if len(exercises) != len(issued.exercises):
+        yield f"there are {len(exercises)} exercises instead of {len(issued.exercises)}"
+    for number, (before, exercise) in enumerate(zip(issued.exercises, exercises, strict=False), 1):
+        now = exercise.record
+        if before.questions.keys() != now.questions.keys():
+            yield f"exercise {number} was {' or '.join(before.questions)}"
+            continue
+        if before.drawn_from != now.drawn_from:
+            yield f"the parameters of exercise {number} have changed"
+        for name, dealer in exercise.dealers.items():
+            problem, stored = dealer.answers.problem, issued.problems[name]
+            units = {given: parameter.unit.text for given, parameter in problem.parameters.items()}
+            if units != {given: parameter.unit for given, parameter in stored.parameters.items()}:
+                yield f"{name} has other parameters or units than when it was issued"
+            if _asked(before.questions[name]) != _asked(now.questions[name]):
+                yield f"the questions of exercise {number} were {', '.join(_asked(before.questions[name]))}"
+                continue
+            for question in now.questions[name]:
+                unit = stored.steps[question.name].unit
+                if unit != problem.derivation.steps[question.name].unit.text:
+                    yield f"question {question.label} was asked in {unit or 'no unit'}"
+
+
+def _asked(questions: list[QuestionRecord]) -> list[str]:
+    return [question.name + (" (literal)" if question.literal else "") for question in questions]
+
+
+def still_issued(issued: ExamRecord, roster: Sequence[Student]) -> list[Student]:
+    """Students who have a sheet but have left the roster: their answers must still find them."""
+    listed = {student.id for student in roster}
+    return [Student(old.id, old.name, old.email) for old in issued.students if old.id not in listed]
+
+
+def warnings_on_kept(issued: ExamRecord, record: ExamRecord, exercises: Sequence[Exercise]) -> Iterator[str]:
+    """What the teacher should know of the givens that were kept."""
+    now = {student.id: student for student in record.students}
+    changed: Counter[str] = Counter()
+    unfair: Counter[tuple[int, str]] = Counter()
+    for before in issued.students:
+        for question, variant in issued.questions_of(before):
+            number = int(question.label[:-1])
+            old, new = variant.keys[question.name], now[before.id].variants[number - 1].keys[question.name]
+            changed[question.label] += gap(old.value, new.value) > 1e-6 * old.tolerance
+        for number, (exercise, variant) in enumerate(zip(exercises, before.variants, strict=True), 1):
+            dealer = exercise.dealers[variant.problem]
+            outcome = dealer.examine(variant.givens)
+            if isinstance(outcome, Rejection):
+                unfair[number, outcome.explained()[0]] += 1
+            for name, value in variant.givens.items():
+                if not dealer.domains.holds(name, value):
+                    unfair[number, f"have a value of {name} that the template no longer offers"] += 1
+    for label, count in (+changed).items():
+        yield f"The key of {label} has changed for {count} issued sheet(s): grade again."
+    for (number, fault), count in unfair.items():
+        yield f"Exercise {number}: the issued givens are kept, although on {count} sheet(s) they {fault}."
+
+
+def redrawn(issued: ExamRecord, record: ExamRecord) -> int:
+    """How many issued sheets `record` no longer describes."""
+
+    def sheets(exam: ExamRecord) -> dict[str, object]:
+        return {
+            student.id: [
+                (
+                    question.label,
+                    question.name,
+                    bool(question.literal),
+                    exam.step(question, variant).unit,
+                    variant.givens,
+                )
+                for question, variant in exam.questions_of(student)
+            ]
+            for student in exam.students
+        }
+
+    now = sheets(record)
+    return sum(now.get(student) != sheet for student, sheet in sheets(issued).items())

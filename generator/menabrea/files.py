@@ -1,0 +1,47 @@
+"""Users' text in CSV files and file names, where it must stay text."""
+
+import hashlib
+import re
+import unicodedata
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_NUMBER = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
+_SAFE_STEM = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9_.@-]{0,58}[A-Za-z0-9])?")
+_RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])(\..*)?", re.IGNORECASE)
+
+
+def inert(text: str) -> str:
+    """Text that a spreadsheet will not run as a formula. A signed number stays a number."""
+    runs = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+    return f"'{text}" if runs and not _NUMBER.fullmatch(text.strip()) else text
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, str):
+        return inert(value)
+    return f"{value:.12g}" if isinstance(value, float) and value == value else value
+
+
+def write_csv(path: Path, frame: "pd.DataFrame") -> None:
+    """UTF-8 with a BOM, commas, decimal points and twelve significant digits; text is made inert."""
+    safe = frame.copy()
+    for position, dtype in enumerate(frame.dtypes):
+        if dtype.kind == "O":
+            safe.isetitem(position, [_cell(value) for value in frame.iloc[:, position].tolist()])
+    header = [inert(str(name)) for name in frame.columns]
+    safe.to_csv(
+        path, index=False, header=header, encoding="utf-8-sig", float_format="%.12g", lineterminator="\r\n"
+    )
+
+
+def file_stem(student_id: str) -> str:
+    """The id itself where every system accepts it as a file name, else a readable stand-in of its own."""
+    if _SAFE_STEM.fullmatch(student_id) and not _RESERVED_ON_WINDOWS.fullmatch(student_id):
+        return student_id
+    letters = unicodedata.normalize("NFKD", student_id).encode("ascii", "ignore").decode()
+    readable = re.sub(r"[^A-Za-z0-9]+", "_", letters).strip("_")[:40]
+    return f"{readable or 'student'}-{hashlib.sha256(student_id.encode()).hexdigest()[:8]}"

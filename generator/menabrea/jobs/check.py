@@ -1,0 +1,133 @@
+"""`check`: stress-tests problems, or an exam, before students see them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from menabrea.errors import MenabreaError, located
+from menabrea.exams.exam_file import read_exam
+from menabrea.exams.plan import plan_exercises
+from menabrea.figures.collisions import collisions
+from menabrea.jobs.generate import class_of
+from menabrea.jobs.options import EngineName, check_engine
+from menabrea.jobs.trial_printing import Trial, trial_printing
+from menabrea.language import LANGUAGES
+from menabrea.problems.answers import Answers
+from menabrea.problems.bank import find_template, template_paths
+from menabrea.problems.drawing import Dealer, Domains, broken_constraints
+from menabrea.problems.loading import load_problem
+from menabrea.problems.problem import Problem
+from menabrea.problems.proofreading import proofread
+from menabrea.problems.stress_test import Finding, StressTest
+from menabrea.problems.tolerance import Tolerance
+from menabrea.progress import Progress, silent
+from menabrea.toml_files import read_toml
+
+__all__ = ["Checked", "Finding", "check"]
+_RARELY = 0.1
+
+
+@dataclass(frozen=True)
+class Checked:
+    """The report on one problem or exercise.
+
+    `kept` is the share of draws kept, `variants` an estimate of how many distinct ones exist, and
+    `agreement` the chance, by question, that one student's answer is right on another's sheet.
+    """
+
+    subject: str
+    findings: list[Finding] = field(default_factory=list)
+    kept: float = 0.0
+    variants: int = 0
+    agreement: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def passed(self) -> bool:
+        return not any(finding.is_fault for finding in self.findings)
+
+
+def check(
+    *targets: str | Path, course: str | Path = ".", engine: EngineName = "auto", progress: Progress = silent
+) -> list[Checked]:
+    """Targets are problem ids, templates or exam files; by default every problem, those of `course` too."""
+    check_engine(engine)
+    paths = [find_template(target, Path(course)) for target in targets or template_paths(Path(course))]
+    outcomes: list[tuple[Checked, Trial | None]] = []
+    for done, path in enumerate(paths):
+        progress("Checking", done, len(paths))
+        if targets and not path.is_file():
+            read_toml(path)
+        try:
+            outcomes += _exam(path) if _is_exam(path) else [_problem(load_problem(path))]
+        except MenabreaError as error:
+            outcomes.append((Checked(path.stem, [Finding(True, str(error))]), None))
+    progress("Checking", len(paths), len(paths))
+    printable = [(report, trial) for report, trial in outcomes if trial]
+    found = trial_printing([trial for _, trial in printable], engine, progress)
+    for (report, _), findings in zip(printable, found, strict=True):
+        report.findings.extend(findings)
+    return [report for report, _ in outcomes]
+
+
+def _is_exam(path: Path) -> bool:
+    return not {"exercise", "seed"}.isdisjoint(read_toml(path))
+
+
+def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
+    spec = read_exam(path)
+    _, warnings = class_of(spec, path)
+    with located(path):
+        exercises = plan_exercises(spec, path.parent)
+    if warnings:
+        yield Checked(f"{path.name}, roster", [Finding(False, warning) for warning in warnings]), None
+    for number, exercise in enumerate(exercises, 1):
+        for name, dealer in exercise.dealers.items():
+            problem, test = dealer.answers.problem, StressTest(dealer)
+            # The teacher may well want fixed numbers or a constant answer in their own exam.
+            advice = [
+                Finding(False, finding.message) for finding in [*test.on_variety(), *_on_mistakes(test)]
+            ]
+            findings = [*test.on_fairness(), *test.on_closed_forms(), *proofread(problem), *advice]
+            report = Checked(f"exercise {number}, {name}", findings, test.kept, test.variants, test.agreement)
+            asked = list(dealer.answers.tolerances)
+            yield report, Trial(problem, asked, test.draws, (spec.language,)) if test.draws else None
+
+
+def _problem(problem: Problem) -> tuple[Checked, Trial | None]:
+    """Variety is asked of the default questions; every question must be fair and printable."""
+    default, whole = (
+        _stress_test(problem, names) for names in (problem.default_questions, list(problem.questions))
+    )
+    findings = [*default.on_fairness(), *default.on_variety(), *whole.on_closed_forms(), *_on_mistakes(whole)]
+    if not any(finding.is_fault for finding in findings):
+        findings += whole.on_fairness()
+    findings += [*proofread(problem), *_on_reference(problem), *_on_figure(problem)]
+    report = Checked(
+        problem.id, list(dict.fromkeys(findings)), default.kept, default.variants, default.agreement
+    )
+    return report, Trial(problem, list(problem.questions), whole.draws, LANGUAGES) if whole.draws else None
+
+
+def _stress_test(problem: Problem, questions: Sequence[str]) -> StressTest:
+    return StressTest(Dealer(Answers(problem, dict.fromkeys(questions, Tolerance())), Domains.of(problem)))
+
+
+def _on_mistakes(test: StressTest) -> Iterator[Finding]:
+    for mistake, count in test.mistakes_told_apart().items():
+        if count < _RARELY * len(test.draws):
+            message = (
+                f"The mistake '{mistake}' falls within tolerance of the key or of another mistake on "
+                f"{1 - count / len(test.draws):.0%} of draws. Change the ranges so that it shows, or remove it."
+            )
+            yield Finding(count == 0, message)
+
+
+def _on_reference(problem: Problem) -> Iterator[Finding]:
+    for text in broken_constraints(problem.constraints, problem.evaluate(problem.reference)):
+        yield Finding(False, f"The reference data break '{text}'. Set 'reference' on its parameters.")
+
+
+def _on_figure(problem: Problem) -> Iterator[Finding]:
+    for language in LANGUAGES if problem.figure else ():
+        for collision in collisions(problem.figure, language) if problem.figure else ():
+            yield Finding(False, f"In the figure, {collision}.")

@@ -1,0 +1,168 @@
+"""`generate`: from exam.toml to the exam folder."""
+
+import shutil
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from menabrea.documents.building import build_exam
+from menabrea.errors import InputError, IssuedExamError, located
+from menabrea.exams import exam_tables, reissuing
+from menabrea.exams.exam_file import ExamSpec, read_exam
+from menabrea.exams.issuing import issue
+from menabrea.exams.plan import plan_exercises
+from menabrea.exams.record import ExamRecord
+from menabrea.exams.record_file import RECORD_NAME, load_record, save_record
+from menabrea.exams.roster import read_roster
+from menabrea.exams.student import Student
+from menabrea.jobs.options import EngineName, check_engine, default_folder
+from menabrea.progress import Progress, silent
+from menabrea.publishing import publishing
+
+_BLANKS = (exam_tables.CLASS_BLANK, exam_tables.STUDENT_BLANK)
+_OUTPUTS = (
+    "students/worksheets.pdf",
+    "students/worksheets",
+    "teacher/corrections.pdf",
+    "teacher/corrections",
+    "teacher/latex",
+    exam_tables.KEY,
+    exam_tables.GIVENS,
+    *_BLANKS,
+    RECORD_NAME,
+)
+
+
+@dataclass(frozen=True)
+class Generated:
+    """`students` counts the sheets, and `kept` those whose givens had been issued before."""
+
+    folder: Path
+    students: int
+    kept: int
+    engine: str
+    warnings: tuple[str, ...]
+
+
+def generate(
+    exam: str | Path,
+    *,
+    out: str | Path | None = None,
+    engine: EngineName = "auto",
+    force: bool = False,
+    progress: Progress = silent,
+) -> Generated:
+    """Write the exam folder: the record, a sheet and a correction for each student, keys and blanks.
+
+    Students already issued in that folder keep their givens. `force` draws the exam afresh instead.
+    """
+    check_engine(engine)
+    path = Path(exam)
+    spec = read_exam(path)
+    students, warnings = class_of(spec, path)
+    with located(path):
+        exercises = plan_exercises(spec, path.parent)
+    folder = default_folder(path) if out is None else Path(out)
+    entries = list(_OUTPUTS)
+    with publishing(folder, entries) as staging:
+        previous = _previous(folder, force)
+        kept = None if force else previous
+        if kept:
+            if conflicts := list(dict.fromkeys(reissuing.conflicts(kept, spec, exercises))):
+                cause = f"This would alter the sheets already issued in {folder}: {'; '.join(conflicts)}."
+                remedy = (
+                    "Undo the change, write elsewhere with --out, or use --force if no sheet was handed out."
+                )
+                raise IssuedExamError(cause, remedy, str(path))
+            if left := reissuing.still_issued(kept, students):
+                _check_distinct(students, left, path)
+                ids = ", ".join(student.id for student in left)
+                warnings.append(f"No longer on the roster, but kept because their sheets were issued: {ids}.")
+                students += left
+        with located(path):
+            variants = {student.id: student.variants for student in kept.students} if kept else {}
+            issued = issue(spec, exercises, students, variants, progress)
+        if kept:
+            warnings += reissuing.warnings_on_kept(kept, issued.record, exercises)
+        warnings += _twins(issued.record)
+        built = build_exam(issued, staging, engine, progress)
+        exam_tables.write_tables(issued.record, staging)
+        save_record(issued.record, staging / RECORD_NAME)
+        for name, reason in _worth_keeping(folder, previous, issued.record, force):
+            copy = _free_name(folder, name)
+            shutil.copyfile(folder / name, staging / copy)
+            entries.insert(0, copy)
+            warnings.append(f"{reason}: it is kept as {folder / copy}.")
+        if engine == "none" and (folder / "students/worksheets.pdf").exists():
+            warnings.append("The earlier PDFs are removed, as they might not match: generate with an engine.")
+    return Generated(folder, len(students), len(variants), built.engine, (*warnings, *built.warnings))
+
+
+def class_of(spec: ExamSpec, path: Path) -> tuple[list[Student], list[str]]:
+    """Who sits the exam, and what the teacher should know of how the roster was read."""
+    if spec.roster is None:
+        return [Student(f"{number + 1:03}", "") for number in range(spec.copies or 0)], []
+    if not (path.parent / spec.roster).is_file():
+        remedy = "Give its path from the exam file's folder."
+        raise InputError(f"There is no file '{spec.roster}'.", remedy, f"{path}, roster")
+    roster = read_roster(path.parent / spec.roster, spec.roster_columns or None)
+    return list(roster.students), [warning.en for warning in roster.warnings]
+
+
+def _previous(folder: Path, force: bool) -> ExamRecord | None:
+    if not (folder / RECORD_NAME).exists():
+        return None
+    try:
+        return load_record(folder)
+    except InputError as error:
+        if force:
+            return None
+        error.remedy += " --force draws the exam afresh."
+        raise
+
+
+def _check_distinct(roster: list[Student], left: list[Student], path: Path) -> None:
+    """An id that Excel has stripped of its zeros would get a second, different sheet."""
+    issued = {student.id.casefold().lstrip("0"): student.id for student in left}
+    for student in roster:
+        if twin := issued.get(student.id.casefold().lstrip("0")):
+            cause = f"The roster now has '{student.id}', whose sheet was issued as '{twin}'."
+            raise IssuedExamError(cause, f"Write '{twin}' again, or use --force to draw afresh.", str(path))
+
+
+def _twins(record: ExamRecord) -> Iterator[str]:
+    sheets = Counter(
+        tuple((variant.problem, *variant.givens.values()) for variant in student.variants)
+        for student in record.students
+    )
+    if shared := sum(number for number in sheets.values() if number > 1):
+        yield f"{shared} students have the same numbers as another one: widen the ranges to tell them apart."
+
+
+def _worth_keeping(
+    folder: Path, previous: ExamRecord | None, record: ExamRecord, force: bool
+) -> Iterator[tuple[str, str]]:
+    """Files about to be replaced that cannot be made again, each with the reason."""
+    if force and (folder / RECORD_NAME).exists():
+        if previous is None:
+            yield RECORD_NAME, "The previous record could not be read"
+        elif changed := reissuing.redrawn(previous, record):
+            yield RECORD_NAME, f"{changed} sheet(s) issued before match only the previous record"
+    present = [name for name in _BLANKS if (folder / name).is_file()]
+    if present:
+        with TemporaryDirectory() as blank:
+            exam_tables.write_tables(previous or record, Path(blank))
+            filled = [
+                name for name in present if (folder / name).read_bytes() != Path(blank, name).read_bytes()
+            ]
+        for name in filled:
+            yield name, f"{name} had been edited"
+
+
+def _free_name(folder: Path, name: str) -> str:
+    """A name outside students/, since what is kept may hold answers."""
+    copies = (f"teacher/kept-{number}-{Path(name).name}" for number in count(1))
+    return next(copy for copy in copies if not (folder / copy).exists())

@@ -1,0 +1,54 @@
+"""`list`: the problems on offer. Templates are only skimmed, so that it answers at once."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from menabrea.errors import InputError
+from menabrea.jobs.options import check_language
+from menabrea.language import Language
+from menabrea.problems.bank import template_paths
+from menabrea.toml_files import read_toml
+
+
+@dataclass(frozen=True)
+class ProblemSummary:
+    """`error` says why a template could not be read; the other fields are then empty."""
+
+    id: str
+    title: str = ""
+    topic: str = ""
+    parameters: tuple[str, ...] = ()
+    questions: tuple[str, ...] = ()
+    default_questions: tuple[str, ...] = ()
+    error: str = ""
+
+
+def list_problems(course: str | Path = ".", *, language: Language = "en") -> list[ProblemSummary]:
+    """The built-in problems and those of the `templates` folder of `course`, by id."""
+    check_language(language)
+    return [_summary(name, path, language) for name, path in template_paths(Path(course)).items()]
+
+
+def _summary(name: str, path: Path, language: Language) -> ProblemSummary:
+    try:
+        data = read_toml(path)
+        questions = tuple(str(question["name"]) for question in data["question"])
+        return ProblemSummary(
+            name,
+            _words(data["title"], language),
+            str(data.get("topic", "other")),
+            tuple(data["parameters"]),
+            questions,
+            tuple(data.get("default", questions)),
+        )
+    except InputError as error:
+        return ProblemSummary(name, error=str(error))
+    except (KeyError, TypeError, AttributeError, StopIteration):
+        return ProblemSummary(
+            name, error=f"{path}: This is not a whole template. Run `menabrea check {name}`."
+        )
+
+
+def _words(text: Any, language: Language) -> str:
+    return text if isinstance(text, str) else str(text.get(language) or next(iter(text.values())))
