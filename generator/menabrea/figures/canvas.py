@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from menabrea.figures.arranging import moved
 from menabrea.figures.collisions import extent
-from menabrea.figures.geometry import angles, grown, hatching, heading, outside_boxes, unit
+from menabrea.figures.geometry import angles, grown, hatching, heading, outside_boxes, union, unit
 from menabrea.figures.placing import Spot, Wish, place_labels
 from menabrea.figures.shapes import (
     BLACK,
@@ -67,7 +67,11 @@ class Canvas:
         """The model point that is drawn so many millimetres away from `point`."""
         if not isinstance(direction, str):
             return shifted(point, direction, millimetres / (abs(self.page(direction)) or 1.0))
-        step, axes = COMPASS[direction] * millimetres / self.scale, (self.view.x, self.view.y, self.view.z)
+        return self.page_to_model(point, COMPASS[direction] * millimetres)
+
+    def page_to_model(self, point: Coordinates, shift: complex) -> Triple:
+        """A model point that is drawn `shift` away from `point`."""
+        step, axes = shift / self.scale, (self.view.x, self.view.y, self.view.z)
         i, j = max(((0, 1), (0, 2), (1, 2)), key=lambda pair: abs(_area(axes[pair[0]], axes[pair[1]])))
         moved_point, area = list(triple(point)), _area(axes[i], axes[j])
         moved_point[i] += _area(step, axes[j]) / area
@@ -205,11 +209,15 @@ class Canvas:
         """What is drawn so far, without the labels that have yet to find their place."""
         return [shape for layer in self._layers for shape in layer]
 
-    def figure(self) -> Figure:
-        """Place the labels and crop to what is drawn."""
+    def labelled_shapes(self) -> list[Shape]:
+        """What is drawn so far, with the labels where they would go now."""
         shapes = self.shapes()
         wishes = [wish for _, wish in sorted(self._wishes, key=lambda pair: pair[0])]
-        shapes += place_labels(shapes, wishes, self._reserved)
+        return [*shapes, *place_labels(shapes, wishes, self._reserved)]
+
+    def figure(self) -> Figure:
+        """Place the labels and crop to what is drawn."""
+        shapes = self.labelled_shapes()
         boxes = [grown(extent(shape), 0.5) for shape in shapes if isinstance(shape, Label) and self._guides]
         shapes[:0] = [
             Line(((a.real, a.imag), (b.real, b.imag)), style)
@@ -219,10 +227,8 @@ class Canvas:
         if not shapes:
             return Figure((), 0.0, 0.0)
         shapes.sort(key=lambda shape: isinstance(shape, Label))
-        lefts, bottoms, rights, tops = zip(*map(extent, shapes), strict=True)
-        dx, dy = MARGIN - min(lefts), MARGIN - min(bottoms)
-        shapes = [moved(shape, dx, dy) for shape in shapes]
-        return Figure(tuple(shapes), max(rights) + dx + MARGIN, max(tops) + dy + MARGIN)
+        left, bottom, right, top = grown(union(map(extent, shapes)), MARGIN)
+        return Figure(tuple([moved(shape, -left, -bottom) for shape in shapes]), right - left, top - bottom)
 
 
 def spots_along(a: complex, b: complex, side: complex = 0) -> list[Spot]:

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from menabrea.figures.shapes import Point
 
@@ -32,6 +32,11 @@ def angles(start: float, end: float, step: float = 7.5) -> list[float]:
 def bounds(points: Sequence[Point], margin: float = 0.0) -> Box:
     xs, ys = zip(*points, strict=True)
     return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+
+
+def union(boxes: Iterable[Box]) -> Box:
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return min(lefts), min(bottoms), max(rights), max(tops)
 
 
 def grown(box: Box, margin: float) -> Box:

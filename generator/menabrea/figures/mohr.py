@@ -31,13 +31,13 @@ def mohr_circle(
         canvas.page_circle(place, 0.6, Style(None, fill=colour), FRONT)
         canvas.page_label(text, [(place, out)], colour, SMALL, gap=1.2)
 
-    canvas.page_arrow([scale * low - 4, scale * high + 6], BLACK, 0.18)
+    canvas.page_arrow([scale * low - 4, scale * high + 9], BLACK, 0.18)
     canvas.page_arrow([-1j * (r + 2), 1j * (r + 7)], BLACK, 0.18)
-    canvas.page_label(title_tex(r"\sigma", unit_text), [(scale * high + 6, 1)], gap=0.8, rank=0)
+    canvas.page_text(scale * high + 3 + 1.3j, title_tex(r"\sigma", unit_text), "sw")
     canvas.page_text(1j * (r + 8), title_tex(r"\tau", unit_text), "s")
     canvas.page_circle(centre, r, RESULT)
     side = -1 if tau > 0 else 1
-    mark(centre + r, f"${names[0]} = {number(middle + radius)}$", heading(55 * side), BLUE)
+    mark(centre + r, f"${names[0]} = {number(middle + radius)}$", heading(-55), BLUE)
     mark(centre - r, f"${names[1]} = {number(middle - radius)}$", -heading(55 * side), BLUE)
     mark(centre + 1j * r, rf"$\tau_{{\max}} = {number(radius)}$", heading(80 if middle >= 0 else 100), BLUE)
     canvas.page_guide(centre, centre + 1j * r)

@@ -1,0 +1,208 @@
+"""The figure of a statement, laid out from the structure alone."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import sympy as sp
+
+from menabrea.figures.canvas import FRONT, spots_along
+from menabrea.figures.collisions import collisions, crosses, extent
+from menabrea.figures.drawing import Drawing
+from menabrea.figures.frame_diagrams import name_nodes
+from menabrea.figures.frames import Frame
+from menabrea.figures.geometry import Box, grown, overlap, union
+from menabrea.figures.holding import AXIS_OF, draw_support
+from menabrea.figures.lettering import label_size
+from menabrea.figures.shapes import Figure, Label
+from menabrea.figures.structure_dimensions import draw_dimensions
+from menabrea.figures.structure_loads import draw_couple, draw_force, draw_loads
+from menabrea.figures.structure_scene import Scene, Values, distinct_values, frame_of, straight_runs
+from menabrea.figures.style import BAR, BLUE, GREY, HOLLOW, INK, MEMBER, RIGID, SMALL
+from menabrea.figures.views import Coordinates, Up, View, triple
+from menabrea.mechanics.structures.model import Member, Structure
+
+NARROW, WIDEST, HIGHEST = 94.0, 160.0, 70.0
+"""Millimetres. The table of givens fits beside a narrow figure."""
+ROOMY_MEMBER = 15.0
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A reaction, a redundant or a dummy load at a node. `direction` is a component (`"x"` to `"rz"`)
+    or a vector, which with `couple` is the axis of a couple. `symbol` is TeX."""
+
+    node: str
+    direction: str | Coordinates
+    symbol: str
+    couple: bool = False
+
+
+def structure_figure(
+    structure: Structure,
+    values: Values,
+    tex: Callable[[sp.Expr], str],
+    up: Up = "y",
+    *,
+    arrows: Sequence[Arrow] = (),
+    loads: bool = True,
+    dimensions: bool = True,
+) -> Figure:
+    """`values` are typical values of the symbols, which set the proportions; labels are symbolic.
+
+    To show a structure freed of some supports, pass it without them and their reactions as `arrows`.
+    """
+    values = distinct_values(structure, values)
+    frame = frame_of(structure, values, up)
+    view = frame.view()
+
+    def drawn(scale: float) -> Figure:
+        scene = Scene(structure, values, tex, frame, Drawing(scale, view))
+        _draw_members(scene)
+        _draw_supports(scene)
+        if loads:
+            draw_loads(scene)
+        _draw_arrows(scene, arrows)
+        name_nodes(scene.d, frame)
+        if dimensions:
+            draw_dimensions(scene)
+            _name_stiffnesses(scene)
+        _draw_axes(scene)
+        return scene.d.figure()
+
+    return _best(drawn, frame, view)
+
+
+def _best(drawn: Callable[[float], Figure], frame: Frame, view: View) -> Figure:
+    """The figure at a scale that fits the page and leaves every label free: narrow if it can be."""
+    wide, high = frame.size(view)
+    chords = [abs(view(frame.point(span, 0.5)) - view(frame.point(span, 0))) * 2 for span in frame.spans]
+    roomy = ROOMY_MEMBER / (min(chords) or 1.0)
+
+    def fitted(scale: float, width: float) -> tuple[Figure, float]:
+        figure = drawn(scale)
+        for _ in range(3):
+            # The symbols keep their size, so only the members' share of an excess shrinks.
+            excess = max(
+                (figure.width - width) / (wide or math.inf), (figure.height - HIGHEST) / (high or math.inf)
+            )
+            if excess <= 0:
+                break
+            scale = max(0.97 * (scale - excess), 0.6 * scale)
+            figure = drawn(scale)
+        return figure, scale
+
+    figure, scale = fitted(frame.scale(view, 74.0, 42.0), NARROW)
+    tried = [figure]
+    largest = frame.scale(view, 135.0, 56.0)
+    if scale < 0.85 * roomy:
+        figure, scale = fitted(min(max(roomy, scale), largest), WIDEST)
+        tried.insert(0, figure)
+    for factor in (1.15, 1.35, 1.7, 0.93):
+        if any(not _faults(figure) for figure in tried):
+            break
+        tried.append(fitted(min(factor * scale, largest), WIDEST)[0])
+    return min(tried, key=_faults)
+
+
+def _faults(figure: Figure) -> int:
+    return len(collisions(figure, "en")) + (figure.width > WIDEST) + (figure.height > HIGHEST)
+
+
+def _is_rigid(member: Member) -> bool:
+    return member.EI is None and member.EA is None and member.GJ is None
+
+
+def _draw_members(scene: Scene) -> None:
+    d, frame, members = scene.d, scene.frame, scene.structure.members
+    # With no stiffness anywhere the problem is one of statics, and no member stands out as rigid.
+    some_deform = not all(map(_is_rigid, members))
+    for member, span in zip(members, frame.spans, strict=True):
+        d.member(
+            *frame.path(span),
+            style=RIGID if some_deform and _is_rigid(member) else BAR if member.bar else MEMBER,
+        )
+    for node, point in frame.nodes.items():
+        meeting = [member for member in members if node in (member.start, member.end)]
+        ways = scene.member_ways(node)
+        if node in frame.hinges or all(member.bar for member in meeting):
+            d.hinge(point, 0.95 if node in frame.hinges else 0.8)
+            continue
+        for member in meeting:
+            if member.bar:
+                other = scene.page(member.end if node == member.start else member.start)
+                way = (other - scene.page(node)) / abs(other - scene.page(node))
+                d.page_circle(scene.page(node) + 1.2 * way, 0.7, HOLLOW, FRONT)
+        if node not in frame.supports and len(ways) == 2 and abs(sum(ways)) < 0.2:
+            is_thick = some_deform and any(map(_is_rigid, meeting))
+            d.page_circle(scene.page(node), 1.15 if is_thick else 0.7, INK)
+
+
+def _draw_supports(scene: Scene) -> None:
+    for node, support in scene.structure.supports.items():
+        springs = {str(name): scene.label(stiffness) for name, stiffness in support.springs.items()}
+        with scene.symbol():
+            scene.taken[node] += draw_support(scene.d, scene.frame, node, support.held, springs)
+
+
+def _draw_arrows(scene: Scene, arrows: Sequence[Arrow]) -> None:
+    def is_couple(arrow: Arrow) -> bool:
+        return arrow.couple or arrow.direction in ("rx", "ry", "rz")
+
+    for arrow in sorted(arrows, key=is_couple):
+        vector = AXIS_OF[arrow.direction] if isinstance(arrow.direction, str) else triple(arrow.direction)
+        (draw_couple if is_couple(arrow) else draw_force)(
+            scene, arrow.node, vector, f"${arrow.symbol}$", BLUE
+        )
+
+
+def _name_stiffnesses(scene: Scene) -> None:
+    """Where members differ in stiffness, each says which it has, if that is short to write."""
+    pairs = list(zip(scene.structure.members, scene.frame.spans, strict=True))
+    for stiffnesses in (
+        [None if m.bar else m.EI for m, _ in pairs],
+        [m.EA if m.bar else None for m, _ in pairs],
+    ):
+        texts = {stiffness: scene.label(stiffness) for stiffness in stiffnesses if stiffness is not None}
+        if len(texts) < 2 or any(label_size(text, SMALL)[0] > 11 for text in texts.values()):
+            continue
+        for stiffness, text in texts.items():
+            spans = [span for (_, span), own in zip(pairs, stiffnesses, strict=True) if own == stiffness]
+            ends = [(scene.page(run[0]), scene.page(run[-1])) for run in straight_runs(scene.frame, spans)]
+            for arc in (span for span in spans if span.centre is not None):
+                ends.append(
+                    (scene.d.page(scene.frame.point(arc, 0.6)), scene.d.page(scene.frame.point(arc, 0.7)))
+                )
+            for a, b in ends:
+                scene.d.page_label(text, spots_along(a, b, 0.1 - 1j), GREY, SMALL, 1.3, rank=2)
+
+
+def _draw_axes(scene: Scene) -> None:
+    """The axes go in the free place that enlarges the figure least, towards its left."""
+    names, length = ("xyz", 7.0) if scene.frame.up else ("xy", 6.5)
+    sample = Drawing(1.0, scene.d.view)
+    sample.axes((0, 0, 0), names, length)
+    own = union(map(extent, sample.labelled_shapes()))
+    drawn = [(extent(shape), shape) for shape in scene.d.labelled_shapes()]
+    whole, members = union(box for box, _ in drawn), scene.members_box()
+    keep_out = [*scene.symbols, *([] if scene.frame.up else [grown(members, 1)])]
+
+    def box_at(place: complex) -> Box:
+        return own[0] + place.real, own[1] + place.imag, own[2] + place.real, own[3] + place.imag
+
+    def cost(place: complex) -> float:
+        left, bottom, right, top = union([whole, box_at(place)])
+        return (right - left) + 1.3 * (top - bottom) + 0.1 * abs(place - complex(whole[0], members[1]))
+
+    def is_free(place: complex) -> bool:
+        box = grown(box_at(place), 2.5)
+        touched = (shape for other, shape in drawn if overlap(box, other))
+        return not any(overlap(box, other) for other in keep_out) and not any(
+            isinstance(shape, Label) or crosses(shape, box) for shape in touched
+        )
+
+    xs = range(math.floor(whole[0] - own[2] - 4), math.ceil(whole[2] - own[0]), 2)
+    ys = range(math.floor(whole[1] - own[3]), math.ceil(whole[3] - own[1] + 4), 2)
+    place = next(filter(is_free, sorted((complex(x, y) for x in xs for y in ys), key=cost)))
+    for name in names:
+        scene.d.page_axis(place, scene.d.towards(AXIS_OF[name]), f"${name}$", length)
