@@ -1,0 +1,100 @@
+"""What a column's header means, in French or in English."""
+
+import re
+from functools import lru_cache
+
+from menabrea.tables.table import fold
+
+MAX_HEADER_LENGTH = 1000
+
+_NUMBER = r"(?:n|no|num|numero|nr|id|identifiant|code)"
+_STUDENT = r"(?:etudiante?|etudiant e|etu|etud|eleve|candidate?|apprenant)"
+_MAIL = r"(?:e ?mail|mail|courriel|mel)"
+_FIRST = r"(?:prenoms?|prenom s|first ?names?|given names?|forenames?)"
+_LAST = r"(?:noms?(?: de famille)?|last ?name|surname|family name|name)"
+# Within a role the best header comes first. "Student" alone may head ids or names.
+_ROLES = {
+    "student": (
+        rf"{_NUMBER} ?(?:d |de l |de carte (?:d )?)?{_STUDENT}|student ?(?:id|number|no|nr|num|code)(?: number)?"
+        r"|(?:(?:n|no|numero) (?:de )?)?matricule(?: etudiant)?|(?:matriculation|registration) (?:number|no)"
+        rf"|{_NUMBER} (?:d )?identification|id ?number|sis user id|{_NUMBER} student",
+        rf"student|{_STUDENT}",
+        rf"(?:{_NUMBER} )?(?:sciper|noma|nip|apogee|cne)|code permanent|candidate number"
+        rf"|{_NUMBER} (?:de |d |du )?(?:copie|sujet|anonymat|dossier|inscription)|(?:copy|sheet)(?: number| no)?"
+        r"|copie|sujet",
+        rf"(?:{_NUMBER} )?ine|identifiant|identifier|login|sis login id|user ?name|nom d utilisateur|user ?id",
+        r"id|numero|number|code",
+        r"n|no|num|nr",
+    ),
+    "email": (rf"(?:adresse (?:de |d )?|student )?{_MAIL}(?: address| {_STUDENT}| [a-z]+(?:elle|aire))?"
+              r"|adresse (?:de messagerie|electronique)",),
+    "first_name": (rf"{_FIRST}(?: usuel| (?:de l )?{_STUDENT})?|student {_FIRST}|first",),
+    "last_name": (
+        r"nom de famille|(?:student )?(?:last ?name|surname|family name)|last|nom (?:d usage|usuel)",
+        r"nom (?:patronymique|de naissance)",
+    ),
+    "name": (
+        rf"nom complet|full ?name|{_LAST} (?:et |and )?{_FIRST}|(?:{_FIRST}|first) (?:et |and )?{_LAST}",
+        rf"noms?|names?|student (?:full )?name|nom (?:de l )?{_STUDENT}|participant|identite",
+    ),
+    "time": (
+        r"timestamp|horodateur|horodatage|completion time|heure de fin|termine(?: le)?|completed(?: on)?"
+        r"|submitted(?: on| at)?|submission (?:date|time)|date (?:de |d )(?:remise|soumission|envoi)",
+        r"start time|heure de debut|commence(?: le)?|started(?: on)?|date(?: et heure| time| heure)?|time",
+    ),
+    "state": (r"etat|state|statut|status",),
+    "question": (rf"(?:{_NUMBER} (?:de (?:la )?)?)?questions?|question (?:label|number|no)|label",),
+    "unit": (r"units?|unites?",),
+    "answer": (r"answers?|reponses?|responses?", r"resultats?|results?|valeurs?|values?"),
+}  # fmt: skip
+_POLITE = (
+    r"(?:(?:quel(?:le)?s? (?:est|sont)|what is|indiquez|entrez|saisissez|(?:please )?enter) )?"
+    r"(?:(?:votre|vos|ton|ta|your) )?"
+)
+# Microsoft Forms numbers a header that repeats one of its own: `Nom2`.
+_PATTERNS = [
+    (
+        role,
+        rank,
+        re.compile(rf"{_POLITE}(?:{pattern})" + ("[12]?" if "name" in role or role == "email" else "")),
+    )
+    for role, patterns in _ROLES.items()
+    for rank, pattern in enumerate(patterns)
+]
+_QUESTION_WORD = r"(?:q|qu|quest|question|ex|exo|exercice|exercise|reponse|answer|response|probleme|problem)"
+_LABEL = re.compile(
+    rf"(?:{_QUESTION_WORD} ?)?(?:n |no )?0?([0-9]{{1,2}}) ?(?:question |q )?([a-z]{{1,2}})(?: |$)"
+)
+
+
+@lru_cache(maxsize=4096)
+def role_of(header: str) -> tuple[str, int] | None:
+    """The role of a column, and the header's rank among those of that role (0 is the surest)."""
+    if len(header) > MAX_HEADER_LENGTH:
+        return None
+    without_number = re.sub(r"^\s*[0-9]+[.)]\s+", "", header)
+    without_hint = re.split(r"[(\[\n]", without_number)[0]
+    for words in dict.fromkeys((fold(header), fold(without_hint))):
+        for role, rank, pattern in _PATTERNS:
+            if pattern.fullmatch(words):
+                return role, rank
+    return None
+
+
+@lru_cache(maxsize=4096)
+def label_of(header: str) -> str | None:
+    """The question label that a header starts with: `Q1a`, `1.a)` and `Question 1a - flèche` give `1a`."""
+    header = header[:MAX_HEADER_LENGTH].strip()
+    # Forms number their questions: `3. 1a`, `3. Question 1a`.
+    numbered = re.match(r"[0-9]+[.)]\s+(.*)", header, re.S)
+    if numbered and (match := _LABEL.match(fold(numbered[1]))):
+        return match[1] + match[2]
+    match = _LABEL.match(fold(header))
+    # In `1. À quelle distance` and `2. A force acts`, the letter is a word of the sentence.
+    if not match or re.match(r"\D*[0-9]+\W*\s(?:[àÀ]|[A-Za-z]['’]|[A-Z][a-z]?\s+[^\W\d]|[a-z]{2}\b)", header):
+        return None
+    return match[1] + match[2]
+
+
+def count_known_headers(cells: list[str]) -> int:
+    return sum(bool(cell and (role_of(cell) or label_of(cell))) for cell in cells[:200])

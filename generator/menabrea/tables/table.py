@@ -1,0 +1,82 @@
+"""A sheet or a text file as rows of text."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from menabrea.errors import InputError
+
+MAX_CELLS = 2_000_000
+MAX_ROWS = 200_000
+
+_LIGATURES = str.maketrans({"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i"})
+_WORD = re.compile(r"[^\W_]+")
+_AS_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+
+
+class NumberCell(str):
+    """A spreadsheet's numeric cell, written with a decimal point."""
+
+    __slots__ = ()
+
+
+class DateCell(str):
+    """A spreadsheet's date or time, in ISO form."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    """`rows` are as saved, empty ones included, and may differ in length; `lines` numbers each of them.
+
+    `sheet` is set where a workbook has several. `encoding`, `separator` and `newline` are those of a text
+    file, and are empty for a workbook.
+    """
+
+    file: str
+    rows: list[list[str]]
+    lines: list[int]
+    sheet: str = ""
+    encoding: str = ""
+    separator: str = ""
+    newline: str = ""
+    is_encoding_sure: bool = True
+    is_hidden: bool = False
+
+    @property
+    def name(self) -> str:
+        return f"{self.file} [{self.sheet}]" if self.sheet else self.file
+
+    def place(self, row: int) -> str:
+        return f"{self.name}, line {self.lines[row]}"
+
+
+def check_extent(rows: int, cells: int) -> None:
+    if rows > MAX_ROWS or cells > MAX_CELLS:
+        raise InputError(
+            f"It is larger than the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells.",
+            "Copy the table alone into a new file.",
+        )
+
+
+def fold(text: str) -> str:
+    """The words of a text, without case, accents or punctuation: `N° d’Étudiant` gives `n d etudiant`."""
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text.replace("º", "°")).casefold().translate(_LIGATURES)
+        text = "".join(letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cf"))
+    return " ".join(_WORD.findall(text.lower()))
+
+
+def plain(cell: str) -> str:
+    """A cell without what a spreadsheet needs to keep it as text: `="007"`, or the apostrophe of `'-5`."""
+    if not cell.isascii():
+        cell = "".join(c for c in unicodedata.normalize("NFC", cell) if unicodedata.category(c) != "Cf")
+    cell = " ".join(cell.split())
+    if match := _AS_TEXT_FORMULA.fullmatch(cell):
+        return match[1].strip()
+    return cell[1:] if re.match(r"'[-=+@0-9]", cell) else cell
+
+
+def cell_at(row: list[str], column: int | None) -> str:
+    return row[column] if column is not None and column < len(row) else ""
