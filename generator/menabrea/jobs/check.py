@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from menabrea.errors import MenabreaError, located
+from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.plan import plan_exercises
 from menabrea.figures.collisions import collisions
-from menabrea.jobs.generate import class_of
 from menabrea.jobs.options import EngineName, check_engine
 from menabrea.jobs.trial_printing import Trial, trial_printing
 from menabrea.language import LANGUAGES

@@ -11,12 +11,12 @@ from tempfile import TemporaryDirectory
 from menabrea.documents.building import build_exam
 from menabrea.errors import InputError, IssuedExamError, located
 from menabrea.exams import exam_tables, reissuing
-from menabrea.exams.exam_file import ExamSpec, read_exam
+from menabrea.exams.class_list import class_of
+from menabrea.exams.exam_file import read_exam
 from menabrea.exams.issuing import issue
 from menabrea.exams.plan import plan_exercises
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME, load_record, save_record
-from menabrea.exams.roster import read_roster
 from menabrea.exams.student import Student
 from menabrea.jobs.options import EngineName, check_engine, default_folder
 from menabrea.progress import Progress, silent
@@ -99,17 +99,6 @@ def generate(
         if engine == "none" and (folder / "students/worksheets.pdf").exists():
             warnings.append("The earlier PDFs are removed, as they might not match: generate with an engine.")
     return Generated(folder, len(students), len(variants), built.engine, (*warnings, *built.warnings))
-
-
-def class_of(spec: ExamSpec, path: Path) -> tuple[list[Student], list[str]]:
-    """Who sits the exam, and what the teacher should know of how the roster was read."""
-    if spec.roster is None:
-        return [Student(f"{number + 1:03}", "") for number in range(spec.copies or 0)], []
-    if not (path.parent / spec.roster).is_file():
-        remedy = "Give its path from the exam file's folder."
-        raise InputError(f"There is no file '{spec.roster}'.", remedy, f"{path}, roster")
-    roster = read_roster(path.parent / spec.roster, spec.roster_columns or None)
-    return list(roster.students), [warning.en for warning in roster.warnings]
 
 
 def _previous(folder: Path, force: bool) -> ExamRecord | None:

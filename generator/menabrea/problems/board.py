@@ -69,8 +69,8 @@ class Board:
         return self._symbols[name]
 
     def __contains__(self, name: str) -> bool:
-        """Whether `name` is a given or a step already written."""
-        return name in self._symbols
+        """Whether `name` is a given, a variable or a step already written."""
+        return name in self._tex
 
     def symbols(self, names: str) -> list[sp.Symbol]:
         """`L, q = board.symbols("L q")`."""
@@ -99,6 +99,8 @@ class Board:
         unit: str | None = None,
         display: Display = "full",
         shown: Expression | None = None,
+        scale: Expression | None = None,
+        positive: bool = False,
     ) -> sp.Symbol:
         """Write `name = value` and return its symbol. Use that symbol from here on: a student's error in
         this step then carries into the next ones. `lead` is TeX printed before the formula, and
@@ -125,8 +127,8 @@ class Board:
                 spec.choices,
                 spec.display or display,
                 spec.helper,
-                is_section_property if spec.positive is None else spec.positive,
-                self.formula(spec.scale, chosen.dimension) if spec.scale else None,
+                (positive or is_section_property) if spec.positive is None else spec.positive,
+                self.formula(spec.scale or scale, chosen.dimension) if spec.scale or scale else None,
                 None if shown is None else self.formula(shown, chosen.dimension),
             )
         self._pending.pop()
@@ -134,6 +136,18 @@ class Board:
         self._items.append(step)
         self._symbols[name] = self._declare(name, step.symbol, chosen.dimension, step.positive)
         return self._symbols[name]
+
+    def choice(self, name: str, conditions: Mapping[str, Expression]) -> None:
+        """A step whose value is the first choice whose condition holds; the last is the default."""
+        *tested, last = conditions
+        tests = [f"'{choice}' if {self._parsed(conditions[choice]).text} else " for choice in tested]
+        self.step(name, f"{''.join(tests)}'{last}'")
+
+    def by_choice(self, name: str, values: Mapping[str, Expression]) -> str:
+        """A formula that follows the choice step `name`, as a student's wrong choice then will."""
+        *tested, last = values
+        cases = [f"{self._parsed(values[choice]).text} if {name} == '{choice}' else " for choice in tested]
+        return "".join(cases) + self._parsed(values[last]).text
 
     def structure(self) -> "Structural":
         """Work out the template's `[structure]` at this point; without this call, it comes last."""
@@ -181,7 +195,7 @@ class Board:
         self._mistakes.append(Mistake(name, step, formula, self.words(text)))
 
     def require(self, condition: Expression) -> None:
-        """A condition without which the formulas are false. Unlike a constraint, `solve` refuses to break it."""
+        """A condition without which the formulas are false: even `solve` refuses to break it."""
         self._requirements.append(self.formula(condition))
 
     def tex(self, value: Expression) -> str:

@@ -77,6 +77,8 @@ class FormulaWriter:
             *cases, (last, _) = expr.args
             branches = [f"{self.text(value)} if {self.text(test)} else " for value, test in cases]
             return f"({''.join(branches)}{self.text(last)})"
+        if isinstance(expr, sp.Integral) and len(expr.limits) == 1:
+            return f"integral({', '.join(map(self.text, [expr.function, *expr.limits[0]]))})"
         name = _NAMES.get(expr.func)
         arguments = [self.text(argument) for argument in expr.args]
         if name in ("and", "or"):

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from menabrea.quantities.formula_functions import FUNCTIONS, first_root
+from menabrea.quantities.formula_functions import FUNCTIONS, OVER_A_RANGE
 from menabrea.quantities.formula_grammar import parse_tree
 from menabrea.quantities.formula_tree import (
     Call,
@@ -156,8 +156,8 @@ def _call(call: Call, parts: list[_Evaluator]) -> _Evaluator:
             return lambda values: any(part(values) for part in parts)
         case Call("not"):
             return lambda values: not parts[0](values)
-        case Call("root", (_, Name(name), _, _)):
-            return lambda values: first_root(
+        case Call("root" | "integral", (_, Name(name), _, _)):
+            return lambda values: OVER_A_RANGE[call.function](
                 lambda trial: parts[0]({**values, name: trial}), parts[2](values), parts[3](values)
             )
     function = FUNCTIONS[call.function]

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from menabrea.errors import InputError
 from menabrea.quantities.formula import evaluator
-from menabrea.quantities.formula_functions import OF_A_PURE_NUMBER
+from menabrea.quantities.formula_functions import OF_A_PURE_NUMBER, OVER_A_RANGE
 from menabrea.quantities.formula_tree import (
     Call,
     Comparison,
@@ -26,11 +26,11 @@ _REMEDY = "Look for a missing factor or power; write a constant with its unit, l
 
 def dimension_of(node: Node, known: Mapping[str, Dimension]) -> Dimension | None:
     """The dimension of a formula, or None where any fits (zero, a choice, the unknown of a system)."""
-    if isinstance(node, Call) and node.function == "root":
+    if isinstance(node, Call) and node.function in OVER_A_RANGE:
         equation, variable, *bounds = node.arguments
         dimension = _common(dimension_of(bound, known) for bound in bounds) or PURE
-        dimension_of(equation, {**known, **dict.fromkeys(free_names(variable), dimension)})
-        return dimension
+        body = dimension_of(equation, {**known, **dict.fromkeys(free_names(variable), dimension)})
+        return dimension if node.function == "root" else body and body * dimension
     parts = [dimension_of(child, known) for child in children(node)]
     match node:
         case Number(value, unit):

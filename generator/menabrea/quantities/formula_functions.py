@@ -5,6 +5,12 @@ from collections.abc import Callable, Container
 
 MAX_UNKNOWNS = 30
 _ROOT_INTERVALS = 64
+_PANELS = 16
+_GAUSS = [(0.0, 128 / 225)] + [
+    (side * math.sqrt(5 + 2 * sign * math.sqrt(10 / 7)) / 3, (322 - 13 * sign * math.sqrt(70)) / 900)
+    for side in (-1, 1)
+    for sign in (-1, 1)
+]
 
 OF_A_PURE_NUMBER: dict[str, Callable[[float], float]] = {
     "sin": math.sin,
@@ -36,6 +42,13 @@ def first_root(function: Callable[[float], float], low: float, high: float) -> f
     return high
 
 
+def integral(function: Callable[[float], float], low: float, high: float) -> float:
+    """`integral(f, u, low, high)` for a smooth `f`, by five-point Gauss rules on equal panels."""
+    half = (high - low) / (2 * _PANELS)
+    middles = [low + (2 * panel + 1) * half for panel in range(_PANELS)]
+    return half * sum(weight * function(middle + half * at) for middle in middles for at, weight in _GAUSS)
+
+
 def unknown(index: float, *entries: float) -> float:
     """`unknown(k, a11, ..., a1n, b1, a21, ...)`: the k-th unknown, from 1, of the system `a x = b`."""
     size = math.isqrt(len(entries))
@@ -56,6 +69,7 @@ def unknown(index: float, *entries: float) -> float:
     return rows[chosen][size] / rows[chosen][chosen]
 
 
+OVER_A_RANGE = {"root": first_root, "integral": integral}
 FUNCTIONS: dict[str, Callable[..., float]] = {
     **OF_A_PURE_NUMBER,
     "sqrt": math.sqrt,
@@ -69,6 +83,6 @@ ARGUMENT_COUNTS: dict[str, Container[int]] = {
     **dict.fromkeys(FUNCTIONS, (1,)),
     "min": range(2, 1000),
     "max": range(2, 1000),
-    "root": (4,),
+    **dict.fromkeys(OVER_A_RANGE, (4,)),
     "unknown": [size * (size + 1) + 1 for size in range(1, MAX_UNKNOWNS + 1)],
 }

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from menabrea.errors import InputError, suggest
-from menabrea.quantities.formula_functions import ARGUMENT_COUNTS
+from menabrea.quantities.formula_functions import ARGUMENT_COUNTS, OVER_A_RANGE
 from menabrea.quantities.formula_tree import (
     Call,
     Comparison,
@@ -140,7 +140,7 @@ class _Parser:
             arguments.append(self.nested(self.conditional))
         self.expect(")")
         if len(arguments) not in ARGUMENT_COUNTS[function] or (
-            function == "root" and not isinstance(arguments[1], Name)
+            function in OVER_A_RANGE and not isinstance(arguments[1], Name)
         ):
             cause = f"'{function}' has the wrong arguments in '{self.text}'."
             raise InputError(cause, "Commas part arguments; write decimals with a point.")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from menabrea.quantities.formatting import EXACT_DIGITS, number_tex, quantity_tex, symbol_tex
 from menabrea.quantities.formula import Values, evaluator
@@ -106,8 +106,18 @@ class TexPrinter:
         return self.tex(exponent)
 
     def _call(self, call: Call) -> str:
-        arguments = [self.tex(argument) for argument in children(call)]
+        printer = self
+        match call:
+            case Call("root" | "integral", (_, Name(bound), _, _)):
+                printer = replace(
+                    self, name=lambda name: symbol_tex(name) if name == bound else self.name(name)
+                )
+        arguments = [printer.tex(argument) for argument in children(call)]
         match call.function:
+            case "integral":
+                body, variable, low, high = arguments
+                body = _in_brackets(body) if isinstance(call.arguments[0], Sum) else body
+                return rf"\int_{{{low}}}^{{{high}}} {body}\,\mathrm{{d}}{variable}"
             case "sqrt":
                 return rf"\sqrt{{{arguments[0]}}}"
             case "abs":

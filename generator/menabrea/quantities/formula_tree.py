@@ -98,6 +98,6 @@ def free_names(node: Node) -> frozenset[str]:
     match node:
         case Name(name):
             return frozenset() if name == "pi" else frozenset([name])
-        case Call("root", (equation, Name(unknown), low, high)):
-            return (free_names(equation) - {unknown}) | free_names(low) | free_names(high)
+        case Call("root" | "integral", (body, Name(variable), low, high)):
+            return (free_names(body) - {variable}) | free_names(low) | free_names(high)
     return frozenset().union(*map(free_names, children(node)))
