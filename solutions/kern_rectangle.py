@@ -1,0 +1,54 @@
+"""The kern of a rectangle."""
+
+from collections.abc import Mapping
+
+from menabrea import Board
+from menabrea.figures.sections import (
+    box,
+    dimensioned_rectangle,
+    kern_area,
+    neutral_axis,
+    section_axes,
+    section_drawing,
+    valued,
+)
+from menabrea.figures.shapes import Figure
+from menabrea.figures.style import RED
+from menabrea.mechanics.sections.kern import antipole, polygon_area
+from menabrea.mechanics.sections.parts import rectangle
+from menabrea.mechanics.sections.section import radius_of_gyration
+
+
+def derive(board: Board) -> None:
+    b, h = board.symbols("b h")
+
+    board.section("properties")
+    section = rectangle(width=b, depth=h)
+    A = board.step("A", section.area)
+    i_z = board.step("i_z", radius_of_gyration(board.step("I_z", section.I_z), A))
+    i_y = board.step("i_y", radius_of_gyration(board.step("I_y", section.I_y), A))
+
+    board.section("kern")
+    board.note("antipolar", r"1 + \frac{y_C\,y}{i_z^2} + \frac{z_C\,z}{i_y^2} = 0")
+    y_K = board.step("y_kern", antipole(-h / 2, i_z))
+    z_K = board.step("z_kern", antipole(-b / 2, i_y))
+    board.step("A_kern", polygon_area([(y_K, 0), (0, z_K), (-y_K, 0), (0, -z_K)]))
+    board.note("third", r"y_K = \frac{h}{6} \qquad z_K = \frac{b}{6}")
+    board.diagram(_kern, "drawing")
+
+
+def figure() -> Figure:
+    return dimensioned_rectangle().figure()
+
+
+def _kern(v: Mapping[str, float]) -> Figure:
+    b, h, y_K, z_K = v["b"], v["h"], v["y_kern"], v["z_kern"]
+    d = section_drawing(h, 52)
+    d.section(box(b, h))
+    kern_area(d, [(y_K, 0), (0, z_K), (-y_K, 0), (0, -z_K)])
+    neutral_axis(d, (-h / 2, -b / 2), (-h / 2, b / 2))
+    section_axes(d, (0, 0), h / 2, b / 2, "n")
+    d.dot((y_K, 0), "$C$", "se", RED)
+    d.dimension((0, -z_K), (y_K, 0), valued("y_K", y_K, "mm"), "w", offset=(b / 2 - z_K) * d.scale + 4)
+    d.dimension((-y_K, 0), (0, z_K), valued("z_K", z_K, "mm"), "n", offset=(h / 2 - y_K) * d.scale + 5)
+    return d.figure()

@@ -1,0 +1,60 @@
+"""Jourawski's shear stress in a rectangle."""
+
+from collections.abc import Mapping
+
+from menabrea import Board
+from menabrea.figures.profiles import draw_profile
+from menabrea.figures.sections import box, dimensioned_rectangle, section_drawing, valued
+from menabrea.figures.shapes import Figure
+from menabrea.figures.style import DASHED, GUIDE
+from menabrea.mechanics.sections.parts import band, rectangle
+from menabrea.mechanics.sections.section import Section
+from menabrea.mechanics.sections.shear import shear_stress
+
+
+def derive(board: Board) -> None:
+    b, h, V, y = board.symbols("b h V y")
+
+    board.section("inertia")
+    I = board.step("I", rectangle(width=b, depth=h).I_z)
+
+    board.section("cut")
+    beyond = band(b, top=y, bottom=h / 2)
+    S_y = board.step("S_y", board.step("A_y", beyond.area) * board.step("y_A", beyond.y))
+    board.step("tau_y", shear_stress(V, S_y, I, b))
+
+    board.section("peak")
+    S_max = board.step(
+        "S_max", Section(band(b, 0, h / 2)).first_moment_z(), lead=r"\frac{b\,h}{2}\,\frac{h}{4}"
+    )
+    board.step("tau_max", shear_stress(V, S_max, I, b))
+    board.note("mean", r"\tau_{\mathrm{max}} = \frac{3}{2}\,\frac{V}{b\,h}")
+
+    level = board.variable("level")
+    tau = board.function(shear_stress(V, Section(band(b, level, h / 2)).first_moment_z(), I, b), level)
+
+    def profile(v: Mapping[str, float]) -> Figure:
+        b, h, y = v["b"], v["h"], v["y"]
+        d = section_drawing(h)
+        d.section(box(b, h))
+        d.hatch([(y, -b / 2), (h / 2, -b / 2), (h / 2, b / 2), (y, b / 2)])
+        base = d.beside((0, b / 2), "e", 8)[1]
+        ends = (-h / 2, base), (h / 2, base)
+        draw_profile(d, *ends, lambda s: tau(v, (s - 0.5) * h), r"\tau", "MPa", [0.5 + y / h], False, 24)
+        for at in (0, y):
+            d.line((at, -b / 2), d.beside((at, base), "e", 24 * tau(v, at) / v["tau_max"]), style=GUIDE)
+        d.line((y, -b / 2), (y, b / 2))
+        d.dimension((0, -b / 2), (y, -b / 2), valued("y", y, "mm"), "w", offset=4)
+        d.dot((0, 0), "$G$", "n")
+        return d.figure()
+
+    board.diagram(profile, "profile", only="tau_y tau_max")
+
+
+def figure() -> Figure:
+    d, cut = dimensioned_rectangle(), 0.25
+    d.hatch([(cut, -0.3), (0.5, -0.3), (0.5, 0.3), (cut, 0.3)])
+    d.line((cut, -0.3), (cut, 0.3), style=DASHED)
+    d.dimension((0, 0.3), (cut, 0.3), "$y$", "e", offset=2.5)
+    d.force((0, 0), "s", "$V$", gap=1, length=12)
+    return d.figure()

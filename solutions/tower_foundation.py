@@ -1,0 +1,105 @@
+"""A tower on a round slab, in the wind: centre of pressure, kern and stresses under the slab."""
+
+from collections.abc import Mapping
+
+from menabrea import Board
+from menabrea.figures.drawing import Drawing
+from menabrea.figures.profiles import draw_profile
+from menabrea.figures.sections import neutral_axis, valued
+from menabrea.figures.shapes import Figure
+from menabrea.figures.style import GUIDE, HOLLOW, RED, RESULT_AREA, SOLID
+from menabrea.mechanics.sections.kern import antipole
+from menabrea.mechanics.sections.loads import (
+    Force,
+    centre_of_pressure,
+    pressure_resultant,
+    section_forces,
+    weight,
+)
+from menabrea.mechanics.sections.normal_stress import NormalStress
+from menabrea.mechanics.sections.parts import disc
+from menabrea.mechanics.sections.section import radius_of_gyration
+
+
+def derive(board: Board) -> None:
+    P1, P2, D1, H1, D2, H2, D, t, rho, p, g = board.symbols("P1 P2 D1 H1 D2 H2 D t rho p_wind g")
+    slab = disc(D)
+
+    board.section("wind")
+    on_tower, up_tower = pressure_resultant(p, p, 2 * D1 / 3, H1)
+    on_plinth, up_plinth = pressure_resultant(p, p, 2 * D2 / 3, H2)
+    Q1, Q2 = board.step("Q1", on_tower), board.step("Q2", on_plinth)
+
+    board.section("base")  # x points up from G, and y upwind
+    A = board.step("A", slab.area)
+    P3 = board.step("P3", weight(rho, g, A * t))
+    N = board.step("N", P1 + P2 + P3)
+    h1, h2 = board.step("h1", t + H2 + up_tower), board.step("h2", t + up_plinth)
+    M = board.step("M", section_forces(Force((0, -Q1, 0), (h1, 0, 0)), Force((0, -Q2, 0), (h2, 0, 0))).M_z)
+    board.step("ecc", -centre_of_pressure(N, M_z=M)[0])
+    board.diagram(_lever_arms, "arms", only="M")
+
+    board.section("stresses")
+    I = board.step("I", slab.I_z)
+    stress = NormalStress(N=N, A=A, M_z=M, I_z=I)
+    board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M}{I}\,y", only="sigma_min sigma_max y_na")
+    board.step("sigma_min", stress.at(-D / 2))
+    board.step("sigma_max", stress.at(D / 2))
+    board.step("y_na", stress.neutral_y())
+    board.step("r_K", antipole(-D / 2, radius_of_gyration(I, A)))
+    board["fully_compressed"]
+    board.diagram(_underside, "profile")
+
+
+def figure() -> Figure:
+    v = {"D": 36, "t": 5, "D2": 26, "H2": 7, "D1": 17, "H1": 33}
+    d = Drawing(1)
+    _elevation(d, v)
+    d.ground((-24, 0), (24, 0))
+    d.line_load((-8.5, 12), (-8.5, 45), "$p$", direction="e", heights=(10, 10))
+    d.line_load((-13, 5.6), (-13, 11.4), direction="e", heights=(5.5, 5.5))
+    d.chain([(18, 0), (18, 5), (13, 12), (8.5, 45)], ["$t$", "$H_2$", "$H_1$"], "e", offset=9)
+    d.dimension((-8.5, 45), (8.5, 45), "$D_1$", "n", offset=4)
+    d.dimension((-13, 7), (13, 7), "$D_2$", "n", offset=0)
+    d.dimension((-18, 0), (18, 0), "$D$", "s", offset=8, gap=2.2)
+    d.axis((0, 0), "w", "$y$", 30)
+    d.dot((0, 0), "$G$", "ne")
+    return d.figure()
+
+
+def _elevation(d: Drawing, v: Mapping[str, float]) -> None:
+    level = 0.0
+    for diameter, height, style in (("D", "t", SOLID), ("D2", "H2", HOLLOW), ("D1", "H1", HOLLOW)):
+        d.rectangle((-v[diameter] / 2, level), (v[diameter] / 2, level + v[height]), style)
+        level += v[height]
+
+
+def _lever_arms(v: Mapping[str, float]) -> Figure:
+    top = v["t"] + v["H2"] + v["H1"]
+    d = Drawing(50 / top)
+    _elevation(d, v)
+    d.force((0, 0), "s", "$N$", gap=0.8, length=16)
+    for n, offset in (("1", 28), ("2", 3)):
+        at = (-v[f"D{n}"] / 2, v[f"h{n}"])
+        d.force(at, "e", valued(f"Q_{n}", v[f"Q{n}"], "kN"), length=12 if n == "1" else 7)
+        d.dimension((v["D"] / 2, 0), (-at[0], at[1]), valued(f"h_{n}", at[1], "m"), "e", offset=offset)
+    d.dot((0, 0), "$G$", "s")
+    return d.figure()
+
+
+def _underside(v: Mapping[str, float]) -> Figure:
+    """Seen from above with the wind from the left, so y points to the left."""
+    R, low, high, y_0 = v["D"] / 2, v["sigma_min"], v["sigma_max"], v["y_na"]
+    d = Drawing(20 / R)
+    d.circle((0, 0), R, SOLID)
+    d.circle((0, 0), v["r_K"], RESULT_AREA)
+    d.axis((0, 0), "w", "$y$", 26)
+    d.dot((0, 0), "$G$", "nw")
+    d.dot((v["ecc"], 0), "$C$", "se", RED)
+    if y_0 < 1.7 * R:
+        neutral_axis(d, (-y_0, -0.9 * R), (-y_0, 0.85 * R))
+    level = d.beside((0, -R), "s", 4 + 12 * max(high, 0) / abs(low))[1]
+    for x in (-R, R):
+        d.line((x, 0), (x, level), style=GUIDE)
+    draw_profile(d, (-R, level), (R, level), lambda s: high + s * (low - high), r"\sigma", "kPa", width=12)
+    return d.figure()
