@@ -7,7 +7,7 @@ from menabrea.figures.drawing import Drawing
 from menabrea.figures.profiles import draw_profile
 from menabrea.figures.sections import valued
 from menabrea.figures.shapes import Figure, Style
-from menabrea.figures.style import BLUE, DASHED, GUIDE, LIGHT_BLUE, OUTLINE, RED, SMALL, THIN
+from menabrea.figures.style import BLUE, DASHED, GUIDE, LIGHT_BLUE, OUTLINE, RED, RESULT_AREA, SMALL, THIN
 from menabrea.language import Text
 from menabrea.mechanics.sections.loads import (
     Force,
@@ -93,8 +93,8 @@ def _lever_arms(v: Mapping[str, float]) -> Figure:
     d.dimension((-H / 5, 0), (-H / 5, v["h_w"]), valued("h_w", v["h_w"], "m"), "w", offset=3)
     for row, (n, height) in enumerate((("2", H / 3), ("1", H / 2))):
         x = B / 2 - v[f"y_{n}"]
-        d.dot((x, height), colour=RED)
-        d.force((x, height), "s", f"$F_{n}$", pull=True, gap=0, length=10)
+        d.dot((x, height), f"$F_{n}$", "n", RED)
+        d.force((x, height), "s", pull=True, gap=0, length=10)
         level = d.beside(G, "s", 5 + 5 * row)[1]
         d.line((x, height - H / 4.8), (x, level), style=GUIDE)
         d.line((B / 2, level), (x, level), style=OUTLINE)
@@ -106,14 +106,14 @@ def _lever_arms(v: Mapping[str, float]) -> Figure:
 
 def _base_stress(v: Mapping[str, float], y_C: float) -> Figure:
     B, heel, toe = v["B"], v["sigma_heel"], v["sigma_toe"]
-    d, C = Drawing(55 / B), (B / 2 - y_C, 0)
-    d.member((0, 0), (B, 0))
-    d.line((B / 3, 0), (2 * B / 3, 0), style=Style(BLUE, 1.4))
+    d, C = Drawing(50 / B), (B / 2 - y_C, 0)
+    d.rectangle((B / 3, -B / 50), (2 * B / 3, B / 50), RESULT_AREA)
+    d.line((0, 0), (B, 0))
     d.force(C, "s", "$N$", gap=1)
     d.dot(C, "$C$", "ne", RED)
     d.dot((B / 2, 0), "$G$", "nw")
     d.nodes("n", U=(0, 0), D=(B, 0))
-    d.chain([(k * B / 3, 0) for k in range(4)], ["$B/3$"] * 3, "s", offset=6)
+    d.chain([(k * B / 3, 0) for k in range(4)], ["$B/3$"] * 3, "s", offset=7)
     level = d.beside((0, 0), "s", 12 + 16 * max(heel, 0) / abs(toe))[1]
     draw_profile(d, (0, level), (B, level), lambda s: heel + s * (toe - heel), r"\sigma", width=16)
     return d.figure()

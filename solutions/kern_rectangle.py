@@ -13,7 +13,7 @@ from menabrea.figures.sections import (
     valued,
 )
 from menabrea.figures.shapes import Figure
-from menabrea.figures.style import RED
+from menabrea.figures.style import GUIDE, RED
 from menabrea.mechanics.sections.kern import antipole, polygon_area
 from menabrea.mechanics.sections.parts import rectangle
 from menabrea.mechanics.sections.section import radius_of_gyration
@@ -43,12 +43,15 @@ def figure() -> Figure:
 
 def _kern(v: Mapping[str, float]) -> Figure:
     b, h, y_K, z_K = v["b"], v["h"], v["y_kern"], v["z_kern"]
-    d = section_drawing(h, 52)
+    d = section_drawing(h, 48)
     d.section(box(b, h))
     kern_area(d, [(y_K, 0), (0, z_K), (-y_K, 0), (0, -z_K)])
     neutral_axis(d, (-h / 2, -b / 2), (-h / 2, b / 2))
     section_axes(d, (0, 0), h / 2, b / 2, "n")
     d.dot((y_K, 0), "$C$", "se", RED)
-    d.dimension((0, -z_K), (y_K, 0), valued("y_K", y_K, "mm"), "w", offset=(b / 2 - z_K) * d.scale + 4)
-    d.dimension((-y_K, 0), (0, z_K), valued("z_K", z_K, "mm"), "n", offset=(h / 2 - y_K) * d.scale + 5)
+    for vertex, edge in (((0, -z_K), (0, -b / 2)), ((y_K, 0), (y_K, -b / 2)), ((0, z_K), (-h / 2, z_K))):
+        d.line(vertex, edge, style=GUIDE)
+    d.line((-y_K, 0), (-h / 2, 0), style=GUIDE)
+    d.dimension((0, -b / 2), (y_K, -b / 2), valued("y_K", y_K, "mm"), "w", offset=4)
+    d.dimension((-h / 2, 0), (-h / 2, z_K), valued("z_K", z_K, "mm"), "n", offset=4)
     return d.figure()

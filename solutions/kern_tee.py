@@ -73,10 +73,10 @@ def figure() -> Figure:
     half = [(-t, 0.5), (t, 0.5), (t, t), (1, t)]
     d.section([*half, *((y, -z) for y, z in reversed(half))])
     d.line((0, -0.5), (0, 0.5), style=CENTRE_LINE)
-    section_axes(d, (0.25, 0), 0.75, 0.3, "sw")
+    section_axes(d, (0.25, 0), 0.75, 0.3, "se")
     d.dimension((0, -0.5), (0, 0.5), "$h$", "n", offset=6, gap=2.2)
     d.dimension((0, -0.5), (1, -t), "$h$", "w", offset=5)
-    d.dimension((0, -0.3), (0.25, 0), "$y_G$", "w", offset=0, gap=2)
+    d.dimension((0, -0.25), (0.25, 0), "$y_G$", "w", offset=0, gap=1)
     d.thickness((0.75, -t), (0.75, t), "$e$")
     d.thickness((-t, 0.4), (t, 0.4), "$e$", tail=3.5)
     return d.figure()

@@ -7,7 +7,7 @@ from menabrea.figures.drawing import Drawing
 from menabrea.figures.profiles import draw_profile
 from menabrea.figures.sections import neutral_axis, valued
 from menabrea.figures.shapes import Figure
-from menabrea.figures.style import GUIDE, HOLLOW, RED, RESULT_AREA, SOLID
+from menabrea.figures.style import BLUE, GUIDE, HOLLOW, RED, RESULT_AREA, SMALL, SOLID
 from menabrea.mechanics.sections.kern import antipole
 from menabrea.mechanics.sections.loads import (
     Force,
@@ -79,10 +79,12 @@ def _lever_arms(v: Mapping[str, float]) -> Figure:
     d = Drawing(50 / top)
     _elevation(d, v)
     d.force((0, 0), "s", "$N$", gap=0.8, length=16)
-    for n, offset in (("1", 28), ("2", 3)):
-        at = (-v[f"D{n}"] / 2, v[f"h{n}"])
-        d.force(at, "e", valued(f"Q_{n}", v[f"Q{n}"], "kN"), length=12 if n == "1" else 7)
-        d.dimension((v["D"] / 2, 0), (-at[0], at[1]), valued(f"h_{n}", at[1], "m"), "e", offset=offset)
+    for n, offset in (("1", 24), ("2", 3)):
+        radius, arm = v[f"D{n}"] / 2, v[f"h{n}"]
+        d.force((-radius, arm), "e", valued(f"Q_{n}", v[f"Q{n}"], "kN"), length=10 if n == "1" else 6)
+        d.dimension((v["D"] / 2, 0), (radius, arm), "", "e", offset=offset)
+    d.text(d.beside((v["D"] / 2, v["h1"] / 2), "e", 23), valued("h_1", v["h1"], "m"), "e")
+    d.label(d.beside((v["D"] / 2, v["h2"] / 2), "e", 4.5), valued("h_2", v["h2"], "m"), "ne", gap=0.5)
     d.dot((0, 0), "$G$", "s")
     return d.figure()
 
@@ -96,6 +98,8 @@ def _underside(v: Mapping[str, float]) -> Figure:
     d.axis((0, 0), "w", "$y$", 26)
     d.dot((0, 0), "$G$", "nw")
     d.dot((v["ecc"], 0), "$C$", "se", RED)
+    d.text((0.25 * R, 0.5 * R), valued("r_K", v["r_K"], "m"), colour=BLUE, size=SMALL)
+    d.text((0.25 * R, -0.5 * R), valued("e", v["ecc"], "m"), colour=RED, size=SMALL)
     if y_0 < 1.7 * R:
         neutral_axis(d, (-y_0, -0.9 * R), (-y_0, 0.85 * R))
     level = d.beside((0, -R), "s", 4 + 12 * max(high, 0) / abs(low))[1]

@@ -126,7 +126,8 @@ def stress_zones(d: Drawing, outline: Sequence[Point], stress: Field) -> None:
         frame = [(growth * y, growth * z) for y, z in outline]
         ends = _zeros(frame, [stress(*corner) for corner in frame])
         if len(ends) == 2:
-            neutral_axis(d, *sorted(ends, key=lambda end: end[1] - 2 * end[0]))
+            start, end = sorted(ends, key=lambda point: point[1] - 2 * point[0])
+            neutral_axis(d, start, end)
             return
     top = min(y for y, _ in outline)
     d.text(d.beside((top, 0), "n", 6), _FAR_AXIS, "s", BLUE, SMALL)
@@ -135,9 +136,9 @@ def stress_zones(d: Drawing, outline: Sequence[Point], stress: Field) -> None:
 def stress_map(width: float, depth: float, stress: Field, unit_name: str = "MPa") -> Figure:
     """A rectangle centred on G, with its neutral axis and the stress at each corner."""
     d, corners = section_drawing(depth), box(width, depth)
-    for corner, side in zip(corners, ("nw", "sw", "se", "ne"), strict=True):
+    for corner, side in zip(corners, "wwee", strict=True):
         d.page_circle(d.page(corner), 0.5, Style(None, fill=BLUE))
-        d.label(corner, valued("", stress(*corner), unit_name), side, BLUE, SMALL)
+        d.label(corner, valued("", stress(*corner), unit_name), side, BLUE, SMALL, 1.5)
     stress_zones(d, corners, stress)
     section_axes(d, (0, 0), depth / 2, width / 2)
     return d.figure()
