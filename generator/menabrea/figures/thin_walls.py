@@ -1,0 +1,125 @@
+"""Thin-walled sections: their outline, and the shear stress and its flow along the walls."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
+
+from menabrea.figures.drawing import Drawing
+from menabrea.figures.geometry import dot, heading, simplified, unit
+from menabrea.figures.ordinates import Ordinate, draw_run
+from menabrea.figures.sampling import NEGLIGIBLE, title_tex, value_tex
+from menabrea.figures.shapes import BLACK, Figure, Line, Style
+from menabrea.figures.style import BLUE, CENTRE_LINE, LIGHT_GREY, SMALL, SOLID
+from menabrea.figures.views import Coordinates
+
+Profile = Sequence[Callable[[Mapping[str, float], float], float]]
+"""y (down), z and the stress along one wall: functions of a student's values and of a share of its length."""
+
+MID_LINE = Style(width=0.13, dash=(1.8, 0.6, 0.2, 0.6))
+_SIZE = 36.0
+_REACH = 10.0
+_STEPS = 24
+_ARROW = 5.0
+
+
+def draw_walls(d: Drawing, *points: Coordinates, thickness: float, closed: bool = False) -> None:
+    """Grey walls, `thickness` millimetres thick on the page, around the mid-line through `points`."""
+    places = [d.page(point) for point in points]
+    ways = [unit(b - a) for a, b in pairwise([*places, places[0]] if closed else places)]
+    corners = pairwise([ways[-1], *ways] if closed else [ways[0], *ways, ways[-1]])
+    mitres = [0.5j * thickness * (a + b) / (1 + dot(a, b)) for a, b in corners]
+    left, right = ([p + side * mitre for p, mitre in zip(places, mitres, strict=True)] for side in (1, -1))
+    if closed:
+        d.page_line([*left, left[0], right[0], *right[::-1]], Style(None, fill=LIGHT_GREY), closed=True)
+        for face in (left, right):
+            d.page_line(face, Style(width=SOLID.width), closed=True)
+    else:
+        d.page_line(left + right[::-1], SOLID, closed=True)
+    d.page_line(places, MID_LINE, closed)
+
+
+def draw_circulation(d: Drawing, *corners: Coordinates) -> None:
+    """An arrow on the middle of each side of a closed path, the way that it runs."""
+    places = [d.page(corner) for corner in corners]
+    for a, b in pairwise([*places, places[0]]):
+        half = unit(b - a) * min(_ARROW, abs(b - a) / 3)
+        d.page_arrow([(a + b) / 2 - half, (a + b) / 2 + half], BLUE, 0.4)
+
+
+def flow_diagram(
+    values: Mapping[str, float],
+    walls: Sequence[Profile],
+    marks: Mapping[str, tuple[int, float]],
+    mirrored: bool = False,
+) -> Figure:
+    """The size of the shear stress, drawn outside the walls, and arrows along them for its direction.
+
+    `marks` names points by the index of their wall and a share of its length; each gets its value. The
+    greatest stress is taken to be on the neutral axis. `mirrored` adds the half that is left of z = 0.
+    """
+    shares = [k / _STEPS for k in range(_STEPS + 1)]
+    paths = [[complex(z(values, t), -y(values, t)) for t in shares] for y, z, _ in walls]
+    stresses = [[stress(values, t) for t in shares] for *_, stress in walls]
+    everywhere = [place for path in paths for place in path]
+    across = [place.real for place in everywhere] + [-place.real for place in everywhere] * mirrored
+    levels = [place.imag for place in everywhere]
+    d = Drawing(_SIZE / max(max(across) - min(across), max(levels) - min(levels)))
+    peak = max(abs(stress) for wall in stresses for stress in wall)
+    clockwise = sum(dot(-1j * a, b) for a, b in pairwise([*everywhere, everywhere[0]])) > 0
+
+    def ordinate(wall: Profile, share: float) -> tuple[Ordinate, complex]:
+        y, z, stress = wall
+        before, foot, after = (
+            d.scale * complex(z(values, t), -y(values, t)) for t in (share - 1e-4, share, share + 1e-4)
+        )
+        out, size = unit(after - before) * (1j if clockwise else -1j), abs(stress(values, share))
+        return Ordinate(size, foot, foot + out * _REACH * size / peak), out
+
+    highest = Ordinate(0, 0, 0)
+    for path, wall_stresses in zip(paths, stresses, strict=True):
+        run = _run([d.scale * place for place in path], wall_stresses, _REACH / peak, clockwise)
+        highest = max(highest, *run, key=lambda one: abs(one.value))
+        _draw_wall(d, run)
+        if mirrored:
+            _draw_wall(d, [Ordinate(one.value, -one.foot.conjugate(), -one.tip.conjugate()) for one in run])
+    for name, (index, share) in marks.items():
+        marked, out = ordinate(walls[index], share)
+        _mark(d, name, marked, out, is_zero=marked.value <= NEGLIGIBLE * peak)
+    left, right = (d.scale * edge for edge in (min(across), max(across)))
+    level = 1j * highest.foot.imag
+    d.page_guide(left + level, right + level, CENTRE_LINE)
+    top = complex((left + right) / 2, max(max(y for _, y in line.points) for line in _lines(d)) + 3.5)
+    d.page_text(top, title_tex(r"|\tau|", "MPa"), "s", BLUE)
+    return d.figure()
+
+
+def _lines(d: Drawing) -> list[Line]:
+    return [shape for shape in d.shapes() if isinstance(shape, Line)]
+
+
+def _run(feet: Sequence[complex], stresses: Sequence[float], reach: float, clockwise: bool) -> list[Ordinate]:
+    last = len(feet) - 1
+    outs = [unit(feet[min(k + 1, last)] - feet[max(k - 1, 0)]) for k in range(len(feet))]
+    return [
+        Ordinate(stress, foot, foot + out * (1j if clockwise else -1j) * reach * abs(stress))
+        for foot, out, stress in zip(feet, outs, stresses, strict=True)
+    ]
+
+
+def _draw_wall(d: Drawing, run: Sequence[Ordinate]) -> None:
+    draw_run(d, run)
+    d.page_line(simplified([ordinate.foot for ordinate in run]), Style(width=0.6))
+    length = sum(abs(b.foot - a.foot) for a, b in pairwise(run))
+    count = 1 if length < 4 * _ARROW else 2 if length < 8 * _ARROW else 4
+    for k in range(count):
+        index = round((k + 0.5) / count * _STEPS)
+        way = unit(run[index + 1].foot - run[index - 1].foot) * (1 if run[index].value > 0 else -1)
+        d.page_head(run[index].foot + 1.7 * way, way, length=3.4)
+
+
+def _mark(d: Drawing, name: str, at: Ordinate, out: complex, is_zero: bool) -> None:
+    turns = [heading(angle) for angle in (0, 45, -45, 90, -90)]
+    d.page_circle(at.foot, 0.65, Style(None, fill=BLACK))
+    d.page_label(f"${name}$", [(at.foot, -out * turn) for turn in turns], gap=1.4)
+    if not is_zero:
+        d.page_line([at.foot, at.tip], Style(BLUE, 0.15))
+        d.page_label(value_tex(at.value, "MPa"), [(at.tip, out * turn) for turn in turns], BLUE, SMALL, 0.9)

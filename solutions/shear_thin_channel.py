@@ -1,0 +1,80 @@
+"""The shear stress in a thin channel, and its shear centre."""
+
+from collections.abc import Mapping
+
+from menabrea.figures.drawing import Drawing
+from menabrea.figures.shapes import Figure
+from menabrea.figures.style import BLUE, SMALL
+from menabrea.figures.thin_walls import draw_walls, flow_diagram
+from menabrea.figures.torsion import stated
+from menabrea.mechanics.sections.shear import shear_stress
+from menabrea.mechanics.sections.thin_shear import ThinSection
+from menabrea.mechanics.sections.thin_walls import Straight
+from menabrea.problems.board import Board
+
+
+def derive(board: Board) -> None:
+    h, e, V = board.symbols("h e V")
+    flange = Straight((-h / 2, h), (-h / 2, 0), e)
+    web = Straight(flange.end, (h / 2, 0), e)
+    channel = ThinSection(flange, web, Straight(web.end, (h / 2, h), e))
+
+    board.section("inertia")
+    I = board.step("I", channel.inertia())
+
+    board.section("stresses")
+    board.note("method")
+    S_B = board.step("S_B", channel.first_moment(flange))
+    tau_B = board.step("tau_corner", shear_stress(V, S_B, I, e))
+    S_M = board.step("S_M", S_B + web.first_moment(h / 2, axis=0))
+    board.step("tau_max", shear_stress(V, S_M, I, e))
+
+    t = board.variable("t", "")
+    walls = [[board.function(part, t) for part in wall] for wall in channel.profiles(V, I, t)]
+    board.diagram(
+        lambda values: flow_diagram(values, walls, {"A": (0, 0), "B": (0, 1), "M": (1, 0.5)}), "flow"
+    )
+
+    board.section("centre")
+    H = board.step("H", tau_B * channel.wall_force(V, I, flange) / channel.stress(V, I, flange, h))
+    board.step("shear_centre", 2 * H * abs(flange.lever) / V)
+    board.note("geometric", f"c = {board.tex(-channel.shear_centre())}")
+    board.diagram(resultants, "resultants")
+
+
+def resultants(values: Mapping[str, float]) -> Figure:
+    d = Drawing()
+    h, x = 24, 68
+    C = (x - h * values["shear_centre"] / values["h"], 0)
+    for left in (0, x):
+        d.thin_wall((left + h, h / 2), (left, h / 2), (left, -h / 2), (left + h, -h / 2), width=0.6)
+        d.dot((left, 0), "$M$", "e")
+    d.arrow((h - 4, h / 2 + 2.2), (4, h / 2 + 2.2), colour=BLUE, width=0.4)
+    d.arrow((4, -h / 2 - 2.2), (h - 4, -h / 2 - 2.2), colour=BLUE, width=0.4)
+    d.arrow((-2.2, 8), (-2.2, -8), colour=BLUE, width=0.4)
+    d.text((h / 2, h / 2 + 3.8), stated("H", values["H"], "kN"), "s", BLUE, SMALL)
+    d.text((h / 2, -h / 2 - 3.8), "$H$", "n", BLUE)
+    d.text((-3.8, 0), "$V$", "e", BLUE)
+    d.text((h + 14, 0), r"$\equiv$", size=14)
+    d.force(C, "s", "$V$", gap=1, length=13)
+    d.dot(C, "$C$", "w")
+    d.dimension(C, (x, -h / 2), "", "s", offset=3)
+    d.text(((C[0] + x) / 2, -h / 2 - 5), stated("c", values["shear_centre"], "mm"), "n", BLUE, SMALL)
+    return d.figure()
+
+
+def figure() -> Figure:
+    d = Drawing()
+    h, C = 38, (-14, 0)
+    corners = [(h, h / 2), (0, h / 2), (0, -h / 2), (h, -h / 2)]
+    draw_walls(d, *corners, thickness=2.2)
+    d.centre_line(C, (h / 2, 0), overshoot=0)
+    d.axes((h / 2, 0), {"z": "e"})
+    d.force(C, "s", "$V$", length=15, gap=1)
+    d.dot(C, "$C$", "w")
+    d.dot(corners[1])
+    d.label(corners[1], "$B$", "nw", gap=2.4)
+    d.chain([C, corners[2], corners[3]], ["$c$", "$h$"], "s")
+    d.dimension(corners[3], corners[0], "$h$", "e", offset=5)
+    d.thickness((h / 2, h / 2 + 1.1), (h / 2, h / 2 - 1.1), "$e$")
+    return d.figure()

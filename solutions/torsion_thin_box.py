@@ -1,0 +1,63 @@
+"""A thin closed box in uniform torsion, by Bredt's formula, for two wall thicknesses."""
+
+from collections.abc import Mapping
+
+from menabrea.figures.drawing import Drawing
+from menabrea.figures.shapes import Figure, Style
+from menabrea.figures.style import BLUE, LIGHT_BLUE, SMALL
+from menabrea.figures.thin_walls import draw_circulation, draw_walls
+from menabrea.figures.torsion import stated, wall_profiles
+from menabrea.language import Text
+from menabrea.mechanics.sections import torsion
+from menabrea.mechanics.sections.parts import rectangle
+from menabrea.problems.board import Board
+
+
+def derive(board: Board) -> None:
+    b, h, e1, e2, Mt = board.symbols("b h e1 e2 Mt")
+
+    board.section("flow")
+    A_m = board.step("A_m", rectangle(b, h).area)
+    q = board.step("flow", torsion.bredt_flow(Mt, A_m))
+    board.diagram(circulation, "circulation", only="flow")
+
+    board.section("stresses")
+    tau_1 = board.step("tau_1", torsion.closed_wall_stress(q, e1))
+    board.step("tau_2", torsion.closed_wall_stress(q, e2))
+    board.diagram(profiles, "profiles")
+
+    wall = (2 * (b + h), e1)
+    J_slit = torsion.open_torsion_constant(wall)
+    board.step("slit_stress", torsion.open_wall_stress(Mt, e1, J_slit) / tau_1, display="hidden")
+    board.step("slit_twist", torsion.bredt_torsion_constant(A_m, wall) / J_slit, display="hidden")
+    board.note("slit", only="tau_1")
+
+
+def circulation(values: Mapping[str, float]) -> Figure:
+    x, y = (values[side] / max(values["b"] / 1.6, values["h"]) * 15 for side in "bh")
+    d = Drawing()
+    corners = [(-x, y), (x, y), (x, -y), (-x, -y)]
+    d.polygon(corners, Style(None, fill=LIGHT_BLUE))
+    draw_walls(d, *corners, thickness=2.2, closed=True)
+    draw_circulation(d, *corners)
+    d.text((0, 0), "$A_m$")
+    d.text((x + 3, 0), stated("q", values["flow"], "N/mm"), "w", BLUE, SMALL)
+    return d.figure()
+
+
+def profiles(values: Mapping[str, float]) -> Figure:
+    cases = [(f"e_{i}", values[f"e{i}"], rf"\tau_{i}", values[f"tau_{i}"]) for i in (1, 2)]
+    return wall_profiles(cases, closed=True)
+
+
+def figure() -> Figure:
+    d = Drawing()
+    b, h = 28, 32
+    for case, x, e in ((1, 0, 3.0), (2, b + 12, 1.6)):
+        draw_walls(d, (x, h), (x + b, h), (x + b, 0), (x, 0), thickness=e, closed=True)
+        d.couple((x + b / 2, h / 2 - 3), "$M_t$", clockwise=True, radius=5.5, sweep=240)
+        d.thickness((x + 0.8 * b, h - e / 2), (x + 0.8 * b, h + e / 2), f"$e_{case}$", tail=3.5)
+        d.dimension((x, 0), (x + b, 0), "$b$", "s", offset=7.5)
+        d.text((x + b / 2, -10), Text(f"Cas {case}", f"Case {case}"), "n")
+    d.dimension((0, 0), (0, h), "$h$", "w")
+    return d.figure()
