@@ -3,13 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from menabrea.figures.canvas import Canvas
+from menabrea.figures.canvas import Canvas, node_label
 from menabrea.figures.geometry import simplified
 from menabrea.figures.ordinates import Ordinate, draw_run, label_values, largest
 from menabrea.figures.sampling import Pieces, sampled_pieces, title_tex, value_tex
 from menabrea.figures.shapes import Figure, Style
 from menabrea.figures.style import BLUE, GREY, RESULT, SMALL, THIN, WHITE
-from menabrea.quantities.formatting import symbol_tex
 
 ROW_GAP = 8.5
 BASE = Style(width=0.3)
@@ -75,7 +74,7 @@ def beam_diagrams(
     canvas.page_line([complex(0, ruler), complex(width, ruler)], THIN)
     canvas.page_text(complex(-9, ruler), title_tex("x", x_unit), "e")
     for name, x in (nodes or {}).items():
-        canvas.page_label(f"${symbol_tex(name)}$", [(complex(along(x), 4.0), 1j)], gap=0.6, rank=0)
+        canvas.page_label(node_label(name), [(complex(along(x), 4.0), 1j)], gap=0.6, rank=0)
     for x in stations:
         foot = complex(along(x), ruler)
         canvas.page_line([foot + 0.7j, foot - 0.7j], THIN)

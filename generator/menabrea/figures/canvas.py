@@ -1,7 +1,6 @@
 """Lines, areas, arrows and labels in model coordinates, finished into a tight figure."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from menabrea.figures.arranging import moved
 from menabrea.figures.collisions import extent
@@ -22,6 +21,7 @@ from menabrea.figures.shapes import (
 from menabrea.figures.style import GUIDE, OUTLINE, THIN
 from menabrea.figures.views import PLANE, Coordinates, Triple, View, across, shifted, triple
 from menabrea.language import Text
+from menabrea.quantities.formatting import symbol_tex
 
 Words = str | Text
 """Upright words with `$math$`. An empty string draws no label."""
@@ -240,8 +240,10 @@ def spots_along(a: complex, b: complex, side: complex = 0) -> list[Spot]:
     return [(a + t * (b - a), way) for shares in groups for way in (normal, -normal) for t in shares]
 
 
-def coloured(style: Style, colour: Colour) -> Style:
-    return replace(style, stroke=colour)
+def node_label(name: str) -> str:
+    """`B1` is $B_1$, and primes are kept."""
+    stem = name.rstrip("'")
+    return f"${symbol_tex(stem)}{name[len(stem) :]}$"
 
 
 def _area(a: complex, b: complex) -> float:

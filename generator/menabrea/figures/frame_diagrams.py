@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 
 from menabrea.figures.arranging import stacked
-from menabrea.figures.canvas import Words
+from menabrea.figures.canvas import Words, node_label
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.frames import Frame, Span
 from menabrea.figures.geometry import simplified, unit
@@ -14,7 +14,6 @@ from menabrea.figures.sampling import NEGLIGIBLE, Function, sampled, title_tex
 from menabrea.figures.shapes import Figure, Style
 from menabrea.figures.style import BLUE, GHOST, RESULT, SMALL
 from menabrea.figures.views import Coordinates, Triple, cross, inner, normalised, shifted
-from menabrea.quantities.formatting import symbol_tex
 
 __all__ = ["Frame", "Span", "deflected_shape", "force_diagram"]
 
@@ -104,8 +103,11 @@ def name_nodes(d: Drawing, frame: Frame, rank: int = 1) -> None:
         ways = sorted(corners, key=lambda way: max(0.0, round(crowding(way, taken), 1)))
         ways += sorted((1j, -1, 1, -1j), key=lambda way: round(crowding(way, taken), 1))
         is_level = len(taken) == 2 and abs(taken[0] + taken[1]) < 0.01 and abs(taken[0].imag) < 0.01
-        spots = [(d.page(point) + extra * way, way) for extra in (0, 1.0) for way in [1j] * is_level + ways]
-        d.page_label(f"${symbol_tex(name)}$", spots, gap=1.6, rank=rank)
+        place = d.page(point)
+        spots = [(place + extra * way, way) for extra in (0, 1.0) for way in [1j] * is_level + ways]
+        # Beside a support or a couple, the name slides along the member.
+        spots += [(place + slide * way.real, way) for slide in (2.0, 3.6, 5.2) for way in corners]
+        d.page_label(node_label(name), spots, gap=1.6, rank=rank)
 
 
 def _drawing(frame: Frame, size: tuple[float, float] | None) -> Drawing:

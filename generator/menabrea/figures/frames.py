@@ -85,9 +85,11 @@ class Frame:
 
     def leaving(self, node: str) -> list[Triple]:
         """The directions in which the members leave a node."""
-        starts = [self.tangent(span, 0) for span in self.spans if span.start == node]
-        ends = [self.tangent(span, 1) for span in self.spans if span.end == node]
-        return starts + [(-x, -y, -z) for x, y, z in ends]
+        return [
+            self.tangent(span, 0) if span.start == node else shifted((0, 0), self.tangent(span, 1), -1)
+            for span in self.spans
+            if node in (span.start, span.end)
+        ]
 
     def view(self) -> View:
         """In space, the first of a few views in which no node or member hides another."""

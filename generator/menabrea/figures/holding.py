@@ -53,6 +53,8 @@ def draw_support(
     elif not frame.up and len(moves) == 2 and turns:
         away = _away(members) if len(members) > 1 else behind
         d.clamp(at, take([*away, *_SIDES], 2.0, 0.1))
+        if len(members) > 1:
+            d.rotation_lock(at)
     elif not frame.up and len(moves) == 1 and turns and _is_free(along(moves[0]), d, taken):
         d.slider(at, take(along(moves[0]), 4.0, 0.1))
     else:

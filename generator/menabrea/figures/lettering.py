@@ -78,7 +78,7 @@ def _atom(tokens: list[str], upright: bool) -> Extent:
     if name in _ROMAN:
         return _atom(tokens, True)
     if name in _WORDS:
-        return sum(_glyph(letter, True)[0] for letter in name) + 0.17, 0.67, 0
+        return sum(_glyph(letter, True)[0] for letter in name) + 0.3, 0.67, 0
     if name in _ACCENTS or name == "sqrt":
         width, height, depth = _atom(tokens, upright)
         return (width + 0.83, height + 0.2, depth + 0.12) if name == "sqrt" else (width, height + 0.2, depth)

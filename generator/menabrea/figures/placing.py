@@ -95,7 +95,7 @@ def _cost(
     roomy = grown(box, LABEL_GAP)
     cost = 4 * sum(overlap(roomy, other) for other in taken)
     if leader:
-        cost += 4 * sum(crosses(leader, other) for other in taken)
+        cost += 2 * sum(crosses(leader, other) for other in taken)
     left, bottom, right, top = clear = grown(box, CLEARANCE)
     for (x0, y0, x1, y1), shape in drawn:
         if cost >= enough:

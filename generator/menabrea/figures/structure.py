@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import sympy as sp
 
@@ -10,15 +11,15 @@ from menabrea.figures.canvas import FRONT, spots_along
 from menabrea.figures.collisions import collisions, crosses, extent
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.frame_diagrams import name_nodes
-from menabrea.figures.frames import Frame
-from menabrea.figures.geometry import Box, grown, overlap, union
+from menabrea.figures.frames import Frame, Span
+from menabrea.figures.geometry import Box, grown, overlap, union, unit
 from menabrea.figures.holding import AXIS_OF, draw_support
 from menabrea.figures.lettering import label_size
-from menabrea.figures.shapes import Figure, Label
+from menabrea.figures.shapes import BLACK, Figure, Label
 from menabrea.figures.structure_dimensions import draw_dimensions
 from menabrea.figures.structure_loads import draw_couple, draw_force, draw_loads
-from menabrea.figures.structure_scene import Scene, Values, distinct_values, frame_of, straight_runs
-from menabrea.figures.style import BAR, BLUE, GREY, HOLLOW, INK, MEMBER, RIGID, SMALL
+from menabrea.figures.structure_scene import Scene, Values, distinct_values, frame_of, number, straight_runs
+from menabrea.figures.style import BAR, BLUE, HOLLOW, INK, MEMBER, RIGID, SMALL, SOLID
 from menabrea.figures.views import Coordinates, Up, View, triple
 from menabrea.mechanics.structures.model import Member, Structure
 
@@ -42,7 +43,7 @@ def structure_figure(
     structure: Structure,
     values: Values,
     tex: Callable[[sp.Expr], str],
-    up: Up = "y",
+    up: Up | None = None,
     *,
     arrows: Sequence[Arrow] = (),
     loads: bool = True,
@@ -53,7 +54,7 @@ def structure_figure(
     To show a structure freed of some supports, pass it without them and their reactions as `arrows`.
     """
     values = distinct_values(structure, values)
-    frame = frame_of(structure, values, up)
+    frame = frame_of(structure, values, up or structure.up)
     view = frame.view()
 
     def drawn(scale: float) -> Figure:
@@ -92,7 +93,7 @@ def _best(drawn: Callable[[float], Figure], frame: Frame, view: View) -> Figure:
             figure = drawn(scale)
         return figure, scale
 
-    figure, scale = fitted(frame.scale(view, 74.0, 42.0), NARROW)
+    figure, scale = fitted(frame.scale(view, 74.0, 40.0), NARROW)
     tried = [figure]
     largest = frame.scale(view, 135.0, 56.0)
     if scale < 0.85 * roomy:
@@ -114,28 +115,44 @@ def _is_rigid(member: Member) -> bool:
 
 
 def _draw_members(scene: Scene) -> None:
-    d, frame, members = scene.d, scene.frame, scene.structure.members
+    d, frame, structure = scene.d, scene.frame, scene.structure
     # With no stiffness anywhere the problem is one of statics, and no member stands out as rigid.
-    some_deform = not all(map(_is_rigid, members))
-    for member, span in zip(members, frame.spans, strict=True):
-        d.member(
-            *frame.path(span),
-            style=RIGID if some_deform and _is_rigid(member) else BAR if member.bar else MEMBER,
-        )
+    some_deform = not all(map(_is_rigid, structure.members))
+    for member, span in zip(structure.members, frame.spans, strict=True):
+        if member.along is not None and member.centre is None and not _is_rigid(member):
+            _draw_tapered(scene, member, member.along)
+        else:
+            style = RIGID if some_deform and _is_rigid(member) else BAR if member.bar else MEMBER
+            d.member(*frame.path(span), style=style)
     for node, point in frame.nodes.items():
-        meeting = [member for member in members if node in (member.start, member.end)]
+        meeting = [structure.members[index] for index in structure.members_at(node)]
         ways = scene.member_ways(node)
-        if node in frame.hinges or all(member.bar for member in meeting):
-            d.hinge(point, 0.95 if node in frame.hinges else 0.8)
+        if structure.is_joint(node):
+            d.hinge(point, 0.8 if all(member.bar for member in meeting) else 0.95)
             continue
-        for member in meeting:
-            if member.bar:
-                other = scene.page(member.end if node == member.start else member.start)
-                way = (other - scene.page(node)) / abs(other - scene.page(node))
-                d.page_circle(scene.page(node) + 1.2 * way, 0.7, HOLLOW, FRONT)
-        if node not in frame.supports and len(ways) == 2 and abs(sum(ways)) < 0.2:
-            is_thick = some_deform and any(map(_is_rigid, meeting))
-            d.page_circle(scene.page(node), 1.15 if is_thick else 0.7, INK)
+        for member, way in zip(meeting, ways, strict=True):
+            if structure.is_pinned(member, node):
+                d.page_circle(scene.page(node) + 1.3 * way, 0.8, HOLLOW, FRONT)
+        is_marked = node in frame.supports or any(structure.is_pinned(member, node) for member in meeting)
+        if not is_marked and len(ways) == 2 and abs(sum(ways)) < 0.2:
+            d.page_circle(
+                scene.page(node), 1.15 if some_deform and any(map(_is_rigid, meeting)) else 0.7, INK
+            )
+
+
+def _draw_tapered(scene: Scene, member: Member, along: sp.Symbol) -> None:
+    """A member whose stiffness varies is as deep as a rectangle of that stiffness would be."""
+    stiffness = next(value for value in (member.EI, member.EA, member.GJ) if value is not None)
+    length = math.dist(*([scene.number(c) for c in scene.structure.nodes[node]] for node in member.ends))
+    shares = [k / 12 for k in range(13)]
+    depths = [abs(number(stiffness, {**scene.values, along: t * length})) ** (1 / 3) for t in shares]
+    a, b = scene.page(member.start), scene.page(member.end)
+    half = 1.5j * unit(b - a) / (max(depths) or 1.0)
+    upper, lower = (
+        [a + t * (b - a) + side * depth for t, depth in zip(shares, depths, strict=True)]
+        for side in (half, -half)
+    )
+    scene.d.page_line(upper + lower[::-1], SOLID, closed=True)
 
 
 def _draw_supports(scene: Scene) -> None:
@@ -158,27 +175,32 @@ def _draw_arrows(scene: Scene, arrows: Sequence[Arrow]) -> None:
 
 def _name_stiffnesses(scene: Scene) -> None:
     """Where members differ in stiffness, each says which it has, if that is short to write."""
-    pairs = list(zip(scene.structure.members, scene.frame.spans, strict=True))
-    for stiffnesses in (
-        [None if m.bar else m.EI for m, _ in pairs],
-        [m.EA if m.bar else None for m, _ in pairs],
-    ):
-        texts = {stiffness: scene.label(stiffness) for stiffness in stiffnesses if stiffness is not None}
-        if len(texts) < 2 or any(label_size(text, SMALL)[0] > 11 for text in texts.values()):
+    d, frame = scene.d, scene.frame
+    for bars in (False, True):
+        spans: dict[str, list[Span]] = {}
+        for member, span in zip(scene.structure.members, frame.spans, strict=True):
+            stiffness = member.EA if bars else member.EI
+            if member.bar == bars and stiffness is not None and member.along is None:
+                spans.setdefault(scene.label(stiffness), []).append(span)
+        if len(spans) < 2 or any(label_size(text, SMALL)[0] > 11 for text in spans):
             continue
-        for stiffness, text in texts.items():
-            spans = [span for (_, span), own in zip(pairs, stiffnesses, strict=True) if own == stiffness]
-            ends = [(scene.page(run[0]), scene.page(run[-1])) for run in straight_runs(scene.frame, spans)]
-            for arc in (span for span in spans if span.centre is not None):
-                ends.append(
-                    (scene.d.page(scene.frame.point(arc, 0.6)), scene.d.page(scene.frame.point(arc, 0.7)))
-                )
+        for text, alike in spans.items():
+            ends = [
+                [d.page(frame.point(arc, t)) for t in (0.6, 0.7)] for arc in alike if arc.centre is not None
+            ]
+            for run in straight_runs(frame, alike):
+                stops = [
+                    run[0],
+                    *(n for n in run[1:-1] if len(frame.leaving(n)) > 2 or n in frame.supports),
+                    run[-1],
+                ]
+                ends += [[scene.page(a), scene.page(b)] for a, b in pairwise(stops)]
             for a, b in ends:
-                scene.d.page_label(text, spots_along(a, b, 0.1 - 1j), GREY, SMALL, 1.3, rank=2)
+                d.page_label(text, spots_along(a, b, 0.1 - 1j), BLACK, SMALL, 1.3, rank=2)
 
 
 def _draw_axes(scene: Scene) -> None:
-    """The axes go in the free place that enlarges the figure least, towards its left."""
+    """The axes go in a free place that enlarges the figure little: to the left of its foot if they can."""
     names, length = ("xyz", 7.0) if scene.frame.up else ("xy", 6.5)
     sample = Drawing(1.0, scene.d.view)
     sample.axes((0, 0, 0), names, length)
@@ -192,7 +214,8 @@ def _draw_axes(scene: Scene) -> None:
 
     def cost(place: complex) -> float:
         left, bottom, right, top = union([whole, box_at(place)])
-        return (right - left) + 1.3 * (top - bottom) + 0.1 * abs(place - complex(whole[0], members[1]))
+        astray = max(0.0, place.real - members[0]) + abs(place.imag - members[1]) / 3
+        return (right - left) + 1.3 * (top - bottom) + (0.1 if scene.frame.up else 1.0) * astray
 
     def is_free(place: complex) -> bool:
         box = grown(box_at(place), 2.5)
@@ -202,7 +225,8 @@ def _draw_axes(scene: Scene) -> None:
         )
 
     xs = range(math.floor(whole[0] - own[2] - 4), math.ceil(whole[2] - own[0]), 2)
-    ys = range(math.floor(whole[1] - own[3]), math.ceil(whole[3] - own[1] + 4), 2)
+    steps = range(int(whole[1] - own[3] - members[1]) // 2, int(whole[3] - own[1] - members[1]) // 2 + 3)
+    ys = [members[1] + 2 * step for step in steps]
     place = next(filter(is_free, sorted((complex(x, y) for x in xs for y in ys), key=cost)))
     for name in names:
         scene.d.page_axis(place, scene.d.towards(AXIS_OF[name]), f"${name}$", length)

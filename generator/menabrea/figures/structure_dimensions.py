@@ -13,9 +13,9 @@ from menabrea.figures.frames import Span
 from menabrea.figures.geometry import dot, grown, outside_boxes, overlap, segment_meets, unit
 from menabrea.figures.holding import crowding
 from menabrea.figures.shapes import Label, Shape
-from menabrea.figures.structure_scene import Scene, slope, straight_runs, tidy
+from menabrea.figures.structure_scene import Scene, straight_runs, tidy
 from menabrea.figures.style import DASHED, THIN
-from menabrea.figures.views import AXES, inner, shifted, triple
+from menabrea.figures.views import AXES, Triple, inner, triple
 
 
 def draw_dimensions(scene: Scene) -> None:
@@ -50,8 +50,7 @@ def _draw_radii(scene: Scene) -> set[tuple[int, float, float]]:
             known |= {_levels(scene, span.start, span.end, axis) for axis in (0, 1)}
         if (key := (triple(span.centre), round(radius, 9))) not in shown:
             shown.add(key)
-            squares = sum((scene.structure.nodes[span.start][k] - member.centre[k]) ** 2 for k in range(2))
-            length = sp.sqrt(sp.factor(sp.trigsimp(squares))).replace(sp.Abs, lambda x: x)
+            length = scene.length([scene.structure.nodes[span.start][k] - member.centre[k] for k in (0, 1)])
             angle = math.degrees(first + sweep * (0.28 if sweep > 2 else 0.5))
             centre = (*span.centre[:2], triple(scene.frame.nodes[span.start])[2])
             scene.d.radius(centre, radius, scene.label(length), angle)
@@ -65,7 +64,7 @@ def _draw_slopes(scene: Scene) -> set[tuple[int, float, float]]:
     for run in straight_runs(scene.frame, scene.frame.spans):
         run = run if scene.page(run[0]).imag < scene.page(run[-1]).imag else run[::-1]
         gaps = [_gap(scene, run[0], run[-1], axis) for axis in (0, 1)]
-        if (found := slope(*gaps)) is None or scene.number(found[0]) >= math.pi / 2:
+        if (found := scene.slope(*gaps)) is None:
             continue
         angle, axis = found
         vertex, other = (run[0], run[-1]) if axis == 0 else (run[-1], run[0])
@@ -114,8 +113,8 @@ def _draw_chain(scene: Scene, axis: int, known: set[tuple[int, float, float]]) -
     options = []
     for side, handicap in ((-1j, 0.0), (1j, 5.0)) if axis == 0 else ((-1, 0.0), (1, 1.0)):
         edge = max(dot(complex(*corner), side) for box in boxes for corner in (box[:2], box[2:]))
-        line = edge + (4.2 if side == -1j else 3.0)
         places = [max(map(scene.page, level), key=lambda z: dot(z, side)) for level in levels]
+        line = max(edge + (4.2 if side == -1j else 3.0), *(dot(place, side) + 7.5 for place in places))
         feet = [place + (line - dot(place, side)) * side for place in places]
         cost = sum(abs(foot - place) for foot, place in zip(feet, places, strict=True)) / len(levels)
         options.append((cost + handicap, side, places, feet))
@@ -127,15 +126,22 @@ def _draw_chain(scene: Scene, axis: int, known: set[tuple[int, float, float]]) -
 def _draw_line(
     scene: Scene, places: Sequence[complex], feet: Sequence[complex], texts: Sequence[str], side: complex
 ) -> None:
+    """Extension lines break off at symbols, and are faint where they could be taken for a member."""
     in_the_way = [] if scene.frame.up else [grown(box, 0.8) for box in scene.symbols]
+    outermost = max(dot(place, side) for place in places)
     for place, foot in zip(places, feet, strict=True):
-        parts = outside_boxes(place + 1.4 * side, foot - 1.5 * side, in_the_way)
+        start = place + 1.4 * side
+        if not scene.frame.up and (behind := outermost - dot(place, side)) > 8:
+            start += behind * side
+            for a, b in outside_boxes(place + 1.4 * side, start, in_the_way):
+                scene.d.page_guide(a, b)
+        parts = outside_boxes(start, foot - 1.5 * side, in_the_way)
         last = parts.pop()[0] if parts and abs(parts[-1][1] - foot) < 1.6 else foot - 1.5 * side
-        for part in [
+        for a, b in [
             *(part for part in parts if abs(part[1] - part[0]) > 3),
             (last, foot + OVERSHOOT * side),
         ]:
-            scene.d.page_line(part, THIN, layer=BEHIND)
+            scene.d.page_line([a, b], THIN, layer=BEHIND)
     scene.d.page_chain(feet, texts, side)
 
 
@@ -150,9 +156,9 @@ def _draw_beside(scene: Scene, run: Sequence[str], texts: Sequence[str], sides: 
         side, offset = option
         a, b = places[0] + offset * side, places[-1] + offset * side
         on_line = _blocked(a, b, shapes, 1.4) + _blocked(a + 2.5 * side, b + 2.5 * side, shapes, 1.0) / 2
-        on_extensions = sum(_blocked(z + 3 * side, z + offset * side, shapes, 0.4) for z in places) * 0.6
+        on_extensions = sum(_blocked(z + 3 * side, z + offset * side, shapes, 0.4) for z in places)
         is_upright = scene.frame.up is not None and abs(side.real) < 1e-9
-        return on_line + on_extensions + 0.25 * offset + 2 * is_upright - 2 * dot(side, outward)
+        return on_line + 0.5 * on_extensions + 0.25 * offset + 4 * is_upright - 2 * dot(side, outward)
 
     offsets = [
         (side, clear / max(0.45, abs((side / along).imag)))
@@ -208,9 +214,15 @@ def _dimension_in_space(scene: Scene) -> None:
                 scene, run, [scene.label(_gap(scene, *pair, axes[0])) for pair in pairwise(run)], sides
             )
     vertical = "xyz".index(frame.up or "y")
+    steps: dict[tuple[Triple, Triple], str] = {}
     for pair in inclined + [(span.start, span.end) for span in frame.spans if _is_odd_arc(scene, span)]:
         low, high = sorted(pair, key=lambda node: triple(frame.nodes[node])[vertical])
-        _draw_steps(scene, low, high, [k for k in range(3) if links.tie(low, high, k)], vertical)
+        if sum(links.tie(low, high, axis) for axis in range(3)):
+            steps |= _steps(scene, low, high, vertical)
+    for ends, text in steps.items():
+        a, b = map(d.page, ends)
+        d.page_line([a, b], DASHED, layer=BEHIND)
+        d.page_label(text, spots_along(a, b), gap=0.8)
 
 
 def _is_odd_arc(scene: Scene, span: Span) -> bool:
@@ -220,13 +232,12 @@ def _is_odd_arc(scene: Scene, span: Span) -> bool:
     return any(abs(math.sin(2 * angle)) > 1e-9 for angle in (first, first + sweep))
 
 
-def _draw_steps(scene: Scene, low: str, high: str, labelled: Sequence[int], vertical: int) -> None:
-    """Dashed steps along the axes, from one end of an inclined member to the other."""
-    corner, goal = triple(scene.frame.nodes[low]), triple(scene.frame.nodes[high])
+def _steps(scene: Scene, low: str, high: str, vertical: int) -> dict[tuple[Triple, Triple], str]:
+    """The steps along the axes from one end of an inclined member to the other, with their lengths."""
+    corner, goal, steps = triple(scene.frame.nodes[low]), triple(scene.frame.nodes[high]), {}
     for axis in sorted(range(3), key=lambda k: k == vertical):
-        reached = shifted(corner, AXES[axis], goal[axis] - corner[axis])
-        if goal[axis] != corner[axis] and labelled:
-            a, b = scene.d.page(corner), scene.d.page(reached)
-            scene.d.page_line([a, b], DASHED, layer=BEHIND)
-            scene.d.page_label(scene.label(_gap(scene, low, high, axis)), spots_along(a, b), gap=0.8)
+        reached = triple([goal[k] if k == axis else corner[k] for k in range(3)])
+        if reached != corner:
+            steps[corner, reached] = scene.label(_gap(scene, low, high, axis))
         corner = reached
+    return steps

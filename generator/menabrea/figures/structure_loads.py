@@ -1,6 +1,7 @@
 """The loads of a structure, each drawn where its node or member leaves room."""
 
 import math
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -10,10 +11,10 @@ from menabrea.figures.geometry import dot, heading
 from menabrea.figures.holding import crowding
 from menabrea.figures.loads import FORCE_LENGTH
 from menabrea.figures.shapes import Colour, Style
-from menabrea.figures.structure_scene import Scene, same, slope, tidy
+from menabrea.figures.structure_scene import Scene, same, tidy
 from menabrea.figures.style import DASHED, RED
 from menabrea.figures.views import AXES, Triple, inner, normalised, shifted, triple
-from menabrea.mechanics.structures.model import LineLoad, PointLoad, Vector
+from menabrea.mechanics.structures.model import LineLoad, PointLoad
 
 HIGHEST, LOWEST = 6.5, 4.0
 
@@ -60,7 +61,9 @@ def draw_force(
     at = triple(scene.frame.nodes[node])
     if crowding(out, members) > 0.97:
         # Members run both ways along the force: it is drawn beside them, from a short stem.
-        out, aside = way, min((1j * way, -1j * way), key=lambda side: (reach(side), -dot(side, 1 + 2j)))
+        busy = members + [other for other, _ in scene.taken[node]]
+        sides = sorted((1j * way, -1j * way), key=lambda side: -dot(side, 1 + 2j))
+        out, aside = way, min(sides, key=lambda side: round(crowding(side, busy), 1))
         at, gap = d.page_to_model(at, 2.6 * aside), 0.0
         d.page_line([place, place + 2.6 * aside], Style(colour, 0.25))
     elif reach(out) > 0:
@@ -80,9 +83,11 @@ def draw_couple(scene: Scene, node: str, axis: Triple, text: str, colour: Colour
         return
     taken = scene.member_ways(node) + [way for way, length in scene.taken[node] if length > 0]
     sides = [heading(angle) for angle in (90, 180, 0, 270, 135, 45, 225, 315)]
-    side = min(sides, key=lambda way: round(crowding(way, taken), 3))
+    bands = [way for way, length in scene.taken[node] if length <= 0]
+    side = min(sides, key=lambda way: round(crowding(way, taken) + 0.5 * max(0.0, crowding(way, bands)), 3))
     free = math.degrees(math.acos(max(-1.0, min(1.0, crowding(side, taken)))))
-    radius = 4.5 + 2.2 * sum(length == 0 for _, length in scene.taken[node])
+    # Under a distributed load, the node's name has no room but within the arc.
+    radius = 4.5 + 1.7 * len(bands)
     with scene.symbol():
         scene.d.couple(
             scene.frame.nodes[node],
@@ -90,7 +95,7 @@ def draw_couple(scene: Scene, node: str, axis: Triple, text: str, colour: Colour
             clockwise=axis[2] < 0,
             side=(side.real, side.imag),
             radius=radius,
-            sweep=min(220.0, max(150.0, 2 * free - 30)),
+            sweep=min(220.0, max(150.0, 2 * free - 60)),
             colour=colour,
         )
     scene.taken[node].append((side, 0.0))
@@ -98,7 +103,7 @@ def draw_couple(scene: Scene, node: str, axis: Triple, text: str, colour: Colour
 
 def _draw_point_force(scene: Scene, load: PointLoad) -> None:
     x, y, _ = load.force
-    inclined = None if scene.frame.up else slope(x, y)
+    inclined = None if scene.frame.up else scene.slope(x, y)
     if inclined is None:
         for axis, value in zip(AXES, load.force, strict=True):
             if value != 0:
@@ -112,9 +117,8 @@ def _draw_point_force(scene: Scene, load: PointLoad) -> None:
     base = (1, 1j)[axis_index] * math.copysign(1, (out.real, out.imag)[axis_index])
     if crowding(base, scene.member_ways(load.at)) < 0.99:
         scene.d.page_line([scene.page(load.at), scene.page(load.at) + 9.5 * base], DASHED)
-    if scene.number(angle) < math.pi / 2:
-        at = scene.frame.nodes[load.at]
-        scene.d.angle(at, (base.real, base.imag), (out.real, out.imag), scene.label(angle), 7.0)
+    at = scene.frame.nodes[load.at]
+    scene.d.angle(at, (base.real, base.imag), (out.real, out.imag), scene.label(angle), 7.0)
 
 
 def _bands_of(scene: Scene, load: LineLoad) -> list[_Band]:
@@ -124,17 +128,13 @@ def _bands_of(scene: Scene, load: LineLoad) -> list[_Band]:
     along = normalised(shifted(scene.frame.nodes[load.on[1]], scene.frame.nodes[load.on[0]], -1))
     is_parallel = all(math.isclose(inner(end, direction), math.hypot(*end)) for end in (first, last))
     if is_parallel and max(map(abs, direction)) < 1 - 1e-9 and abs(inner(direction, along)) < 1e-9:
-        return [_Band(load.on, direction, _length(load.start), _length(load.end))]
+        return [_Band(load.on, direction, scene.length(load.start), scene.length(load.end))]
     bands = []
     for axis, start, end in zip(AXES, load.start, load.end, strict=True):
         if start != 0 or end != 0:
             sign = scene.sign(max(start, end, key=lambda value: abs(scene.number(value))))
             bands.append(_Band(load.on, shifted((0, 0), axis, sign), sign * start, sign * end))
     return bands
-
-
-def _length(vector: Vector) -> sp.Expr:
-    return sp.sqrt(sp.factor(sp.trigsimp(sum(value**2 for value in vector)))).replace(sp.Abs, lambda x: x)
 
 
 def _arc_under(scene: Scene, band: _Band) -> Span | None:
@@ -194,9 +194,12 @@ def _draw_bands(scene: Scene) -> None:
             (top for nodes, side, top in stacked if len(nodes & covered) > 1 and side == out), default=0.5
         )
         is_uniform = same(band.start, band.end)
-        with scene.symbol():
+        a, b = (scene.page(node) for node in band.on)
+        # The box of an inclined band would hide much that the band does not.
+        with scene.symbol() if min(abs((b - a).real), abs((b - a).imag)) < 1e-6 else nullcontext():
             d.line_load(
-                *(scene.frame.nodes[node] for node in band.on),
+                scene.frame.nodes[band.on[0]],
+                scene.frame.nodes[band.on[1]],
                 texts[0] or texts[1],
                 direction=band.direction,
                 heights=heights,

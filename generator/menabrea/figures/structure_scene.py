@@ -54,6 +54,23 @@ class Scene:
             return -1 if self.number(value) < 0 else 1
         return -1 if value.could_extract_minus_sign() else 1
 
+    def length(self, vector: Sequence[sp.Expr]) -> sp.Expr:
+        root = sp.sqrt(sp.factor(sp.trigsimp(sum(component**2 for component in vector))))
+        return root.replace(sp.Abs, lambda inner: -inner if self.number(inner) < 0 else inner)
+
+    def slope(self, across: sp.Expr, up: sp.Expr) -> tuple[sp.Expr, int] | None:
+        """For components written with the sine and cosine, or the tangent, of one acute angle: that
+        angle, and the axis (0 or 1) from which it is measured."""
+        if across == 0 or up == 0:
+            return None
+        for term in sorted(sp.Tuple(across, up).atoms(sp.sin, sp.cos, sp.tan), key=str):
+            angle = term.args[0]
+            for axis, ratio in enumerate((up / across, across / up)):
+                as_sines = (ratio / sp.tan(angle)).replace(sp.tan, lambda a: sp.sin(a) / sp.cos(a))
+                if sp.cancel(as_sines) in (1, -1) and 0 < self.number(angle) < math.pi / 2:
+                    return angle, axis
+        return None
+
     @contextmanager
     def symbol(self) -> Iterator[None]:
         """Extension lines break off around what is drawn within this block."""
@@ -73,20 +90,6 @@ def same(a: sp.Expr, b: sp.Expr) -> bool:
 
 def tidy(value: sp.Expr) -> sp.Expr:
     return min(value, sp.expand(value), sp.factor_terms(sp.expand(value)), key=sp.count_ops)
-
-
-def slope(across: sp.Expr, up: sp.Expr) -> tuple[sp.Expr, int] | None:
-    """For components written with the sine and cosine, or the tangent, of one angle: that angle, and the
-    axis (0 or 1) from which it is measured."""
-    if across == 0 or up == 0:
-        return None
-    for term in sorted(sp.Tuple(across, up).atoms(sp.sin, sp.cos, sp.tan), key=str):
-        angle = term.args[0]
-        for axis, ratio in enumerate((up / across, across / up)):
-            as_sines = (ratio / sp.tan(angle)).replace(sp.tan, lambda a: sp.sin(a) / sp.cos(a))
-            if sp.cancel(as_sines) in (1, -1):
-                return angle, axis
-    return None
 
 
 def distinct_values(structure: Structure, values: Values) -> Values:
@@ -113,11 +116,12 @@ def frame_of(structure: Structure, values: Values, up: Up) -> Frame:
         for span in spans
     )
     held = {node: support.held for node, support in structure.supports.items()}
+    joints = [node for node in nodes if structure.is_joint(node)]
     return Frame(
         _spread(nodes) if is_square else nodes,
         spans,
         held,
-        structure.hinges,
+        joints,
         up if structure.in_space else None,
     )
 
