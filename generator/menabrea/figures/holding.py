@@ -2,14 +2,12 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from menabrea.figures.canvas import Words
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.frames import Frame
-from menabrea.figures.geometry import dot, unit
+from menabrea.figures.geometry import dot
 from menabrea.figures.style import SMALL
 from menabrea.figures.supports import SPRING_LENGTH
 from menabrea.figures.views import AXES, Triple, inner, shifted
-from menabrea.language import Text
 
 AXIS_OF = {prefix + name: axis for prefix in ("", "r") for name, axis in zip("xyz", AXES, strict=True)}
 _SIDES: list[Triple] = [(0, -1, 0), (0, 1, 0), (-1, 0, 0), (1, 0, 0)]
@@ -25,7 +23,7 @@ def crowding(way: complex, taken: Sequence[complex]) -> float:
 
 
 def draw_support(
-    d: Drawing, frame: Frame, node: str, held: Collection[str], springs: Mapping[str, Words]
+    d: Drawing, frame: Frame, node: str, held: Collection[str], springs: Mapping[str, str]
 ) -> list[tuple[complex, float]]:
     """Returns the page directions that the symbols take up, each with its length in millimetres."""
     at, members = frame.nodes[node], frame.leaving(node)
@@ -69,12 +67,13 @@ def draw_support(
             d.rotation_lock(at)
         if turns and frame.up:
             locked = " = ".join(rf"\theta_{name[1]}" for name in turns)
-            d.label(at, Text.of(f"${locked} = 0$"), "se", size=SMALL, gap=2.2)
+            d.label(at, f"${locked} = 0$", "se", size=SMALL, gap=2.2)
     for name, text in springs.items():
         if name in ("x", "y", "z"):
             d.spring_support(at, take(along(name), SPRING_LENGTH + 2), text)
         else:
-            d.spiral_spring(at, take([*behind, *_SIDES[::-1]], 8.5, 0.1), text)
+            about = rf" ($\theta_{name[1]}$)" if frame.up else ""
+            d.spiral_spring(at, take([*behind, *_SIDES[::-1]], 8.5, 0.1), text + about)
     return used
 
 
@@ -93,4 +92,4 @@ def _pin_sides(members: Sequence[Triple]) -> list[Triple]:
 
 def _is_free(sides: Sequence[Triple], d: Drawing, taken: Sequence[complex]) -> bool:
     """Whether a plate can stand across one of the sides without lying on a member."""
-    return any(crowding(unit(d.towards(side)), taken) < -0.2 for side in sides)
+    return any(crowding(d.towards(side), taken) < -0.2 for side in sides)

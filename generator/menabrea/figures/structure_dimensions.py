@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import sympy as sp
 
@@ -12,7 +12,8 @@ from menabrea.figures.dimensions import OVERSHOOT
 from menabrea.figures.frames import Span
 from menabrea.figures.geometry import dot, grown, outside_boxes, overlap, segment_meets, unit
 from menabrea.figures.holding import crowding
-from menabrea.figures.shapes import Label, Shape
+from menabrea.figures.lettering import label_size
+from menabrea.figures.shapes import LABEL_SIZE, Label, Shape
 from menabrea.figures.structure_scene import Scene, straight_runs, tidy
 from menabrea.figures.style import DASHED, THIN
 from menabrea.figures.views import AXES, Triple, inner, triple
@@ -48,11 +49,14 @@ def _draw_radii(scene: Scene) -> set[tuple[int, float, float]]:
         radius, first, sweep = scene.frame.arc(span)
         if all(abs(math.sin(2 * angle)) < 1e-9 for angle in (first, first + sweep)):
             known |= {_levels(scene, span.start, span.end, axis) for axis in (0, 1)}
+        centre = (*span.centre[:2], triple(scene.frame.nodes[span.start])[2])
+        if scene.frame.up or abs(math.sin(sweep)) > 1e-9:
+            for node in member.ends:
+                scene.d.page_guide(scene.d.page(centre), scene.page(node))
         if (key := (triple(span.centre), round(radius, 9))) not in shown:
             shown.add(key)
             length = scene.length([scene.structure.nodes[span.start][k] - member.centre[k] for k in (0, 1)])
             angle = math.degrees(first + sweep * (0.28 if sweep > 2 else 0.5))
-            centre = (*span.centre[:2], triple(scene.frame.nodes[span.start])[2])
             scene.d.radius(centre, radius, scene.label(length), angle)
     return known
 
@@ -110,6 +114,7 @@ def _draw_chain(scene: Scene, axis: int, known: set[tuple[int, float, float]]) -
         for box in map(extent, scene.d.labelled_shapes())
         if box[axis] < high + 1 and box[axis + 2] > low - 1
     ]
+    levels, texts = _without_repeats(scene, levels, axis)
     options = []
     for side, handicap in ((-1j, 0.0), (1j, 5.0)) if axis == 0 else ((-1, 0.0), (1, 1.0)):
         edge = max(dot(complex(*corner), side) for box in boxes for corner in (box[:2], box[2:]))
@@ -119,8 +124,24 @@ def _draw_chain(scene: Scene, axis: int, known: set[tuple[int, float, float]]) -
         cost = sum(abs(foot - place) for foot, place in zip(feet, places, strict=True)) / len(levels)
         options.append((cost + handicap, side, places, feet))
     _, side, places, feet = min(options, key=lambda option: option[0])
-    texts = [scene.label(_gap(scene, a[0], b[0], axis)) for a, b in pairwise(levels)]
     _draw_line(scene, places, feet, texts, side)
+
+
+def _without_repeats(scene: Scene, levels: list[list[str]], axis: int) -> tuple[list[list[str]], list[str]]:
+    """The levels that get an extension line, and the texts between them: many equal gaps become n × a."""
+    kept, texts = levels[:1], []
+    for gap, group in groupby(pairwise(levels), key=lambda pair: _gap(scene, pair[0][0], pair[1][0], axis)):
+        ends, text = [high for _, high in group], scene.label(gap)
+        step = scene.page(ends[0][0]) - scene.page(kept[-1][0])
+        is_tight = label_size(text, LABEL_SIZE)[axis] + 2 > (step.real, step.imag)[axis]
+        if len(ends) > (2 if is_tight else 6):
+            factor = f"({scene.tex(gap)})" if gap.is_Add else scene.tex(gap)
+            kept.append(ends[-1])
+            texts.append(rf"${len(ends)} \times {factor}$")
+        else:
+            kept += ends
+            texts += [text] * len(ends)
+    return kept, texts
 
 
 def _draw_line(
