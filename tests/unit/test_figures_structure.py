@@ -95,6 +95,12 @@ def test_lengths_that_happen_to_be_equal_keep_their_dimension():
     assert words(structure_figure(frame, {**VALUES, a: 4, L: 4}, tex)) == ["- L + a", "L", "l"]
 
 
+def test_many_equal_gaps_share_one_dimension():
+    nodes = {name: (k * a,) for k, name in enumerate("ABCDEGHM")} | {"O": (7 * a + l,)}
+    beam = build(nodes, "AB BC CD DE EG GH HM MO", {"A": CLAMP})
+    assert words(structure_figure(beam, VALUES, tex)) == [r"7 \times a", "l"]
+
+
 def test_only_rigid_members_among_flexible_ones_are_thick():
     styles = [shape.style for shape in drawn("symmetric-frame").shapes if isinstance(shape, Line)]
     assert (styles.count(RIGID), styles.count(MEMBER)) == (2, 2)
