@@ -168,11 +168,14 @@ class Board:
         table: Iterable[Iterable[str | Text]] = (),
         only: str = "",
         when: str | None = None,
+        needs: str = "",
     ) -> None:
-        """Sentences and TeX equations. `only` lists the steps that it serves; `when` is a condition."""
+        """Sentences and TeX equations. `only` lists the steps that it serves, `needs` the earlier ones that
+        it quotes; `when` is a condition on the student's values."""
         cells = tuple(tuple(map(Text.of, row)) for row in table)
         condition = self.formula(when) if when else None
-        self._items.append(Note(self._words(text), equations, cells, tuple(only.split()), condition))
+        served, quoted = tuple(only.split()), tuple(needs.split())
+        self._items.append(Note(self._words(text), equations, cells, served, condition, quoted))
 
     def diagram(
         self,

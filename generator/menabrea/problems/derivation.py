@@ -59,6 +59,7 @@ class Note:
     """Sentences, then equations in TeX, then a table whose first row is its header.
 
     With `only`, it is printed when one of those steps is; with `when`, when the condition holds.
+    It `needs` the earlier steps that it quotes: they are printed with it.
     """
 
     text: Text | None = None
@@ -66,6 +67,7 @@ class Note:
     table: tuple[tuple[Text, ...], ...] = ()
     only: tuple[str, ...] = ()
     when: Formula | None = None
+    needs: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -79,7 +79,7 @@ class FormulaWriter:
             return f"({''.join(branches)}{self.text(last)})"
         if isinstance(expr, sp.Integral) and len(expr.limits) == 1:
             return f"integral({', '.join(map(self.text, [expr.function, *expr.limits[0]]))})"
-        name = _NAMES.get(expr.func)
+        name = "root" if expr.func == sp.Function("root") else _NAMES.get(expr.func)
         arguments = [self.text(argument) for argument in expr.args]
         if name in ("and", "or"):
             return f" {name} ".join(f"({argument})" for argument in arguments)

@@ -8,7 +8,8 @@ from typing import cast
 from menabrea.errors import InputError, suggest
 from menabrea.figures.shapes import Figure
 from menabrea.language import Language, Text
-from menabrea.problems.derivation import Derivation, Diagram, Item, Note, Section, Step
+from menabrea.problems.derivation import Derivation, Diagram, Note, Section, Step
+from menabrea.problems.outline import printed_items
 from menabrea.problems.problem import Problem
 from menabrea.quantities.formatting import EXACT_DIGITS, SHOWN_DIGITS, number_tex, quantity_tex, unit_tex
 from menabrea.quantities.formula import Value, Values, compare
@@ -99,9 +100,7 @@ class Correction:
         self._symbols = {name: symbol for name, (symbol, _) in known.items()}
         self._units = {name: unit for name, (_, unit) in known.items()}
         self._working = {name: self._working_unit(unit) for name, unit in self._units.items()}
-        needed = derivation.needed_for(labels)
-        shown = [name for step in self._steps.values() if step.name in needed for name in step.printed.names]
-        self._items = list(_printed(derivation, needed | derivation.needed_for(shown), labels))
+        self._items = printed_items(derivation, labels)
         symbolic = TexPrinter(self._symbols.__getitem__)
         self._formulas = {
             item.name: symbolic.tex(item.printed.tree)
@@ -221,28 +220,3 @@ class Correction:
     def _coherent(self, dimension: Dimension) -> Unit:
         text = dimension.unit_text(*self._system)
         return parse_unit(_STRESS_UNITS.get(text, text))
-
-
-def _printed(derivation: Derivation, needed: set[str], asked: Mapping[str, str]) -> Iterator[Item]:
-    parts: list[list[Item]] = [[]]
-    for item in derivation.items:
-        if isinstance(item, Section):
-            parts.append([])
-        parts[-1].append(item)
-    for index, part in enumerate(parts):
-        steps = {item.name for item in part if isinstance(item, Step)}
-        served = {name for item in part if isinstance(item, Note | Diagram) for name in item.only}
-        if index and steps and needed.isdisjoint(steps | served):
-            continue
-        kept = [item for item in part if _is_needed(item, needed, asked)]
-        if not all(isinstance(item, Section) for item in kept):
-            yield from kept
-
-
-def _is_needed(item: Item, needed: set[str], asked: Mapping[str, str]) -> bool:
-    match item:
-        case Step(name):
-            return name in needed and (item.display != "hidden" or name in asked)
-        case Note() | Diagram():
-            return not item.only or not needed.isdisjoint(item.only)
-    return True

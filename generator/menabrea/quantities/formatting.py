@@ -4,7 +4,7 @@ TeX made here is the same in every language: the document writers turn its decim
 """
 
 import re
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache
 
 from menabrea.language import Language
@@ -20,17 +20,26 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _THIN_SPACE = "\u202f"
 
 
+@cache
+def _by_hand(digits: int) -> Context:
+    return Context(prec=digits, rounding=ROUND_HALF_UP)
+
+
+def _rounded(value: float, digits: int) -> Decimal:
+    """As by hand: a tie goes away from zero, whichever side float noise put it."""
+    return _by_hand(digits).create_decimal(f"{value:.12e}")
+
+
 def round_significant(value: float, digits: int) -> float:
-    return float(f"{value:.{digits - 1}e}")
+    return float(_rounded(value, digits))
 
 
 def _digits_and_power(value: float, digits: int) -> tuple[str, int]:
     """The digits to print and their power of ten. Trailing zeros stay only where the value was rounded."""
     if value == 0:
         return "0", 0
-    text = f"{value:.{digits - 1}e}"
-    rounded = Decimal(text)
-    if abs(float(text) - value) <= 1e-11 * abs(value):
+    rounded = _rounded(value, digits)
+    if abs(float(rounded) - value) <= 1e-11 * abs(value):
         rounded = rounded.normalize()
     power = rounded.adjusted()
     if -3 <= power <= 4 or (power == 5 and len(rounded.as_tuple().digits) > 4):

@@ -77,15 +77,20 @@ class Formula:
 
 def _decisions(node: Node, values: Values) -> Iterator[Comparison]:
     if isinstance(node, Comparison):
+        yield from _decisions(node.left, values)
+        yield from _decisions(node.right, values)
         yield node
     elif isinstance(node, Conditional):
         yield from _decisions(node.test, values)
         yield from _decisions(node.then if evaluator(node.test)(values) else node.otherwise, values)
-    else:
+    elif isinstance(node, Call) and node.function in ("and", "or"):
+        for child in node.arguments:
+            yield from _decisions(child, values)
+            if bool(evaluator(child)(values)) == (node.function == "or"):
+                return
+    elif not (isinstance(node, Call) and node.function in OVER_A_RANGE):
         for child in children(node):
             yield from _decisions(child, values)
-            if isinstance(node, Call) and node.function == ("or" if evaluator(child)(values) else "and"):
-                return
 
 
 def compare(left: Any, relation: str, right: Any) -> bool:

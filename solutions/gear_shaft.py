@@ -1,0 +1,90 @@
+"""A shaft that overhangs its bearing and carries a gear: stresses at two points, Tresca and von Mises."""
+
+from collections.abc import Mapping
+
+from menabrea import Board
+from menabrea.figures.arranging import side_by_side
+from menabrea.figures.beam_diagrams import Curve, beam_diagrams
+from menabrea.figures.drawing import Drawing
+from menabrea.figures.mohr import mohr_circle
+from menabrea.figures.shapes import Figure
+from menabrea.figures.style import HOLLOW, SOLID
+from menabrea.language import Text
+from menabrea.mechanics.criteria import principal_stresses, tresca, von_mises
+from menabrea.mechanics.sections.loads import Force, section_forces
+from menabrea.mechanics.sections.normal_stress import NormalStress
+from menabrea.mechanics.sections.parts import disc
+from menabrea.mechanics.sections.section import Section
+from menabrea.mechanics.sections.shear import shear_stress
+from menabrea.mechanics.sections.torsion import shaft_stress
+
+
+def derive(board: Board) -> None:
+    q, Mt, d, a, b, sigma_e = board.symbols("q Mt d a b sigma_e")
+
+    board.section("forces")
+    T = board.step("T", q * a)
+    Mf = board.step("Mf", section_forces(Force((0, -T, 0), at=(b - a / 2, 0, 0))).M_z)
+    board.diagram(along_the_shaft, "diagrams", only="T Mf")
+
+    board.section("stresses")
+    shaft = Section(disc(d))
+    I = board.step("I", shaft.inertia_z())
+    sigma_A = board.step("sigma_A", NormalStress(M_z=Mf, I_z=I).at(y=d / 2))
+    tau_A = board.step("tau_A", shaft_stress(Mt, d / 2, board.step("I_0", shaft.polar_moment())))
+    tau_T = board.step("tau_T", shear_stress(T, board["S"], I, d))
+    tau_B = board.step("tau_B", tau_A + tau_T)
+
+    board.section("principal")
+    for name, stress in zip(("sigma_1", "sigma_3"), principal_stresses(sigma_A, tau_A), strict=True):
+        board.step(name, stress)
+    names = (r"\sigma_1", r"\sigma_3")
+    at_A, at_B = "sigma_1 sigma_3 tresca_A mises_A", "tresca_B mises_B"
+    board.note("mohr", only=f"{at_A} {at_B}")
+    board.diagram(lambda v: mohr_circle(v["sigma_A"], 0, v["tau_A"], names=names), "mohr_A", only=at_A)
+    board.diagram(lambda v: mohr_circle(0, 0, v["tau_B"], names=names), "mohr_B", only=at_B)
+
+    for name, criterion in (("tresca", tresca), ("mises", von_mises)):
+        board.section(name)
+        board.note(f"{name}_rule")
+        for point, sigma, tau in (("A", sigma_A, tau_A), ("B", 0 * sigma_A, tau_B)):
+            equivalent = board.step(f"{name}_{point}", criterion(sigma, tau))
+            board.step(f"n_{name}_{point}", sigma_e / equivalent)
+
+
+def along_the_shaft(values: Mapping[str, float]) -> Figure:
+    """Sizes only. The gear brings its torque in evenly over its width."""
+    q, Mt, a, b, T = (values[name] for name in ("q", "Mt", "a", "b", "T"))
+    curves = [
+        Curve("T", "kN", [lambda x: T, lambda x: q * (b - x)]),
+        Curve("M_f", "N*m", [lambda x: T * (b - a / 2 - x), lambda x: q * (b - x) ** 2 / 2]),
+        Curve("M_t", "N*m", [lambda x: Mt, lambda x: Mt * (b - x) / a]),
+    ]
+    return beam_diagrams([0, b - a, b], curves, {"C": 0}, x_unit="mm", width=80, height=9)
+
+
+def figure() -> Figure:
+    d = Drawing(1)
+    for sign in (1, -1):
+        bearing = [(-9, 5 * sign), (0, 5 * sign), (0, 11 * sign), (-9, 11 * sign)]
+        d.section(bearing, hatched=True)
+    d.rectangle((-12, -5), (34, 5), SOLID)
+    d.rectangle((16, -11), (34, 11), HOLLOW)
+    d.line((0, -5), (0, 5))
+    d.centre_line((-12, 0), (34, 0))
+    d.line_load((16, 11), (34, 11), "$q$")
+    d.torque((42, 0), (1, 0, 0), "$M_t$")
+    d.axis((36, 0), "e", "$x$", length=14)
+    d.axis((0, 11), "n", "$y$")
+    d.label((0, 0), "$C$", "ne")
+    d.dimension((16, -11), (34, -11), "$a$", "s", offset=6)
+    d.dimension((0, -11), (34, -11), "$b$", "s", offset=12)
+
+    cut = Drawing(7.5)
+    cut.circle((0, 0), 1, SOLID)
+    cut.axes((0, 0), {"y": "n", "z": "w"}, length=14)
+    cut.dot((0, 1), "$A$", "ne")
+    cut.dot((-1, 0), "$B$", "nw")
+    cut.dimension((-1, 0), (1, 0), "$d$", "s", offset=13)
+    cut.text((0, -2.2), Text("section $C$", "section $C$"), "n")
+    return side_by_side(d.figure(), cut.figure(), gap=4)
