@@ -1,0 +1,159 @@
+"""LaTeX sources, and PDFs from them by pdflatex."""
+
+import os
+import re
+import shutil
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+
+from pylatex import LongTable, NoEscape, Tabular
+
+from menabrea.documents.drawings import rgb
+from menabrea.documents.engines.engine import Compiled, run
+from menabrea.documents.engines.latex_text import latex_markup, latex_math, latex_verbatim, missing_characters
+from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
+from menabrea.documents.model import Cell, Wording
+from menabrea.documents.page import CELL_PADDING, Gather, Grid, Layout
+from menabrea.errors import BuildError
+from menabrea.language import Language
+
+_PAGES = re.compile(r"^Document of (\d+) pages", re.MULTILINE)
+_OVERFULL = re.compile(r"^Overfull \\([hv])box \((\d+)\.\d+pt too \w+\)(?:.*lines? (\d+))?", re.MULTILINE)
+_ERROR = re.compile(r"^! ?(.+)$(?:(?s:.*?)^l\.\d+ (.*)$)?", re.MULTILINE)
+_CELL = "<cell>"
+_USE_TYPST = "Use --engine typst, which needs no TeX."
+
+
+@dataclass(frozen=True)
+class LatexDocument:
+    """`saved` holds the definition of each shared figure that `body` uses."""
+
+    body: str
+    saved: dict[str, str]
+
+
+def _cell(cell: Cell, words: Callable[[Wording], str]) -> str:
+    text = words(cell.text)
+    text = rf"\textbf{{{text}}}" if cell.bold else text
+    text = rf"\textcolor[rgb]{{{rgb(cell.colour).replace(' ', ',')}}}{{{text}}}" if cell.colour else text
+    return "{}" + text if text[:1] in "*[(" else text  # Or the row before would take it for an option.
+
+
+def _table(grid: Grid, words: Callable[[Wording], str]) -> str:
+    cells = [_cell(cell, words) for row in grid.rows for cell in row]
+    return _empty_table(grid.widths, grid.gaps, grid.aligns, len(grid.rows), grid.header, grid.long) % (
+        *cells,
+    )
+
+
+@lru_cache(maxsize=1024)
+def _empty_table(
+    widths: tuple[float, ...],
+    gaps: tuple[float, ...],
+    aligns: tuple[str, ...],
+    rows: int,
+    header: bool,
+    long: bool,
+) -> str:
+    """A table with `%s` in each cell, so that one serves a whole class."""
+    spec = rf"@{{\kern{CELL_PADDING}mm}}" + "".join(
+        rf"{align[0].upper()}{{{width}mm}}@{{\kern{gap}mm}}"
+        for width, gap, align in zip(widths, (*gaps, CELL_PADDING), aligns, strict=True)
+    )
+    table = (LongTable if long else Tabular)(NoEscape(spec), width=len(widths))
+    table.append(NoEscape(r"\toprule"))
+    for index in range(rows):
+        table.add_row([NoEscape(_CELL)] * len(widths))
+        if header and not index:
+            table.append(NoEscape(r"\midrule"))
+            if long:
+                table.end_table_header()
+    table.append(NoEscape(r"\bottomrule"))
+    return str(table.dumps()).replace("%", "%%").replace(_CELL, "%s")
+
+
+_DIALECT = Dialect("document.tex.j2", latex_markup, latex_verbatim, latex_math, {"table": _table, "rgb": rgb})
+
+
+@cache
+def _macros(language: Language) -> Macros:
+    return Macros(_DIALECT, language)
+
+
+def opening(saved: Iterable[str], fresh_leaves: bool) -> str:
+    """All that comes before the documents. With `fresh_leaves`, each starts on an odd page."""
+    return "\n".join([_macros("en")("opening", fresh_leaves), *saved, ""])
+
+
+def closing() -> str:
+    return _macros("en")("closing") + "\n"
+
+
+def source_of(documents: Sequence[LatexDocument]) -> str:
+    saved = {name: source for document in documents for name, source in document.saved.items()}
+    return opening(saved.values(), False) + "".join(document.body for document in documents) + closing()
+
+
+class Latex:
+    name = "latex"
+
+    def __init__(self, timeout: float = 900) -> None:
+        self._saved: dict[tuple[str, Language], str] = {}
+        self._timeout = timeout
+
+    def write(self, layout: Layout) -> LatexDocument:
+        macros = _macros(layout.language)
+        saved = {}
+        for drawing in drawings_in(layout):
+            if drawing.name:
+                if (key := (drawing.name, layout.language)) not in self._saved:
+                    self._saved[key] = macros("save", drawing)
+                saved[drawing.name + layout.language] = self._saved[key]
+        lines = [macros("start", layout)]
+        stays = False
+        for placed in layout.pieces:
+            if not isinstance(placed.piece, Gather):
+                lines.append(rf"\{'Stay' if stays else 'Gap'}{{{placed.gap:g}}}")
+            lines.append(macros.piece(placed.piece))
+            stays = placed.stays
+        return LatexDocument("\n".join([*lines, macros("end"), "", ""]), saved)
+
+    def compile(self, documents: Sequence[LatexDocument], folder: Path) -> Compiled:
+        program = shutil.which("pdflatex")
+        if program is None:
+            raise BuildError("pdflatex is not installed.", _USE_TYPST)
+        source = source_of(documents)
+        (folder / "documents.tex").write_text(source, encoding="utf-8")
+        command = [program, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", "documents.tex"]
+        result = run("pdflatex", command, folder, os.environ | {"max_print_line": "1000"}, self._timeout)
+        log_path, pdf = folder / "documents.log", folder / "documents.pdf"
+        log = log_path.read_text(encoding="utf-8", errors="replace") if log_path.exists() else ""
+        pages = [int(count) for count in _PAGES.findall(log)]
+        if result.returncode or len(pages) != len(documents) or not pdf.exists():
+            reason = _reason(log) or (result.stderr + result.stdout).strip()[-300:] or "it gave no reason"
+            raise BuildError(f"pdflatex failed: {reason.rstrip('.')}.", _USE_TYPST)
+        return Compiled(pdf, pages, _overflows(log, source))
+
+    def doubtful_characters(self, document: LatexDocument) -> set[str]:
+        return missing_characters(document.body).union(*map(missing_characters, document.saved.values()))
+
+    def missing_characters(self, doubtful: set[str]) -> set[str]:
+        return doubtful
+
+
+def _reason(log: str) -> str:
+    error = _ERROR.search(log)
+    if error is None:
+        return ""
+    return error[1].rstrip(".") + (f", at '{error[2].strip()[-80:]}'" if error[2] else "")
+
+
+def _overflows(log: str, source: str) -> list[str]:
+    faults = []
+    for direction, points, line in _OVERFULL.findall(log):
+        if (excess := int(points) * 25.4 / 72.27) >= 1:
+            where = f": {source.split(chr(10))[int(line) - 1][:100]}" if line else "."
+            faults.append(f"Something is {excess:.0f} mm too {'wide' if direction == 'h' else 'high'}{where}")
+    return faults

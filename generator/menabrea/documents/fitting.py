@@ -1,0 +1,61 @@
+"""The room that wording takes, in ems, and what to do with a word that has too little."""
+
+from functools import lru_cache
+
+from menabrea.documents.markup import Verbatim, Wording, printable, spans
+from menabrea.documents.maths.measuring import math_width, text_width
+from menabrea.documents.patterns import shape_of
+
+BREAK = "\u200b"
+MAX_VERBATIM = 400
+
+
+def width_of(wording: Wording) -> float:
+    if isinstance(wording, str):
+        return _markup_width(shape_of(wording))
+    return text_width(wording.text) if isinstance(wording, Verbatim) else sum(map(width_of, wording))
+
+
+@lru_cache(maxsize=20_000)
+def _markup_width(shape: bytes) -> float:
+    return sum(
+        math_width(span.text, display=False) if span.is_math else text_width(span.text, span.bold)
+        for span in spans(shape.decode(), "en")
+    )
+
+
+def narrowest(markup: str) -> float:
+    """The width of the longest word or formula."""
+    return max(
+        (
+            math_width(part, display=False) if span.is_math else text_width(part, span.bold)
+            for span in spans(markup, "en")
+            for part in ([span.text] if span.is_math else span.text.split(" "))
+        ),
+        default=0.0,
+    )
+
+
+def wrappable(wording: Wording, width: float) -> Wording:
+    """Verbatim text made printable, cut to a length that a page holds, and free to break in a long word."""
+    if isinstance(wording, str):
+        return wording
+    if isinstance(wording, tuple):
+        return tuple(part if isinstance(part, str) else _wrappable(part, width) for part in wording)
+    return _wrappable(wording, width)
+
+
+def _wrappable(verbatim: Verbatim, width: float) -> Verbatim:
+    text, limit = printable(verbatim.text), min(MAX_VERBATIM * 5, int(width * 40))
+    words = (text if len(text) <= limit else text[:limit] + "…").split(" ")
+    return Verbatim(
+        " ".join(BREAK.join(word) if text_width(word, bold=True) > width else word for word in words)
+    )
+
+
+def shortened(text: str, width: float) -> Verbatim:
+    """Verbatim text that fits on one line."""
+    text = printable(text)[:MAX_VERBATIM]
+    while text_width(text) > width:
+        text = text[:-2] + "…"
+    return Verbatim(text)

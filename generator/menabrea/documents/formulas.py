@@ -1,0 +1,72 @@
+"""Displayed formulas as lines that fit between the margins."""
+
+from menabrea.documents.fitting import width_of
+from menabrea.documents.maths.breaking import broken
+from menabrea.documents.maths.measuring import math_width
+from menabrea.documents.page import EM, INDENT, LABEL_WIDTH, TEXT_WIDTH, Formula
+from menabrea.problems.worked import Calculation
+
+ROOM = (TEXT_WIDTH - INDENT) / EM
+_LABEL = LABEL_WIDTH / EM
+_EQUALS = 1.34
+_FRAME = 0.9
+_CONTINUED = r"\quad"
+_LONGEST_SYMBOL = 8.0
+
+
+def room_for(line: Formula) -> float:
+    return ROOM - _LABEL * bool(line.label)
+
+
+def equation_lines(tex: str) -> list[Formula]:
+    if (width := math_width(tex)) <= ROOM:
+        return [Formula([tex], width)]
+    return [
+        Formula([line], math_width(line) + bool(index), _CONTINUED if index else "")
+        for index, line in enumerate(broken(tex, int(ROOM) - 1))
+    ]
+
+
+def calculation_lines(step: Calculation) -> list[Formula]:
+    """One line if the chain fits; otherwise it breaks before `=`, and each `=` stands under the first."""
+    if step.choice:
+        return _choice_lines(step)
+    margin = math_width(step.symbol)
+    lines = [Formula([step.symbol], margin)]
+    hidden, margin = (step.symbol, margin) if margin <= _LONGEST_SYMBOL else (_CONTINUED, 1.0)
+    is_open = True
+    for link in step.chain if step.label else (*step.chain, step.result):
+        width = _EQUALS + math_width(link)
+        if is_open and lines[-1].width + width <= ROOM:
+            lines[-1].parts += ["=", link]
+            lines[-1].width += width
+            continue
+        first, *rest = broken(link, int(ROOM - margin - _EQUALS))
+        width = _EQUALS + math_width(first)
+        if len(lines) == len(lines[0].parts) == 1 and hidden == step.symbol:
+            lines.clear()
+            lines.append(Formula([step.symbol, "=", first], margin + width))
+        else:
+            lines.append(Formula(["=", first], margin + width, hidden))
+        lines += [Formula([part], margin + _EQUALS + math_width(part), hidden + "={}") for part in rest]
+        is_open = not rest
+    if step.label:
+        width = _EQUALS + math_width(step.result) + _FRAME
+        if not (is_open and lines[-1].width + width <= ROOM - _LABEL) and step.chain:
+            lines.append(Formula([], margin, hidden))
+        lines[-1].parts.append("=")
+        lines[-1].width += width
+        lines[-1].result, lines[-1].label = step.result, step.label
+    return lines
+
+
+def _choice_lines(step: Calculation) -> list[Formula]:
+    lines = equation_lines(r" \,;\quad ".join(step.chain)) if step.chain else []
+    arrow = r"\quad\Rightarrow\quad" if lines else ""
+    width = math_width(arrow) + width_of(step.choice) + _FRAME
+    if not lines or lines[-1].width + width > ROOM - _LABEL:
+        lines.append(Formula([], 0.0))
+    lines[-1].parts += [arrow] if arrow else []
+    lines[-1].width += width
+    lines[-1].words, lines[-1].label = step.choice, step.label
+    return lines

@@ -1,0 +1,127 @@
+"""A formula in Typst's math syntax, spaced as TeX spaces it. The layout defines the short names."""
+
+from dataclasses import dataclass
+
+from menabrea.documents.maths.symbols import ACCENTS, ENVIRONMENTS, SIZES, SPACES, WITH_LIMITS, Symbol
+from menabrea.documents.maths.tree import (
+    Accent,
+    Fenced,
+    Fraction,
+    Function,
+    Grid,
+    Group,
+    Node,
+    Number,
+    Root,
+    Row,
+    Scripts,
+    Sized,
+    Space,
+    Stack,
+    Styled,
+    Words,
+)
+from menabrea.language import Language
+
+_NOTHING = "nil"
+_SPACES = {3: "thin", 4: "med", 5: "thick", 18: "quad", 36: "wide"}
+_STYLES = {
+    "mathrm": "upright({})",
+    "mathit": "italic({})",
+    "mathbf": "bold(upright({}))",
+    "boldsymbol": "bold({})",
+    "mathcal": "cal({})",
+    "mathbb": "bb({})",
+    "boxed": "framed({})",
+    "phantom": "phantom({})",
+}
+_CLASSES = {"plain": "normal", "open": "opening", "close": "closing", "binary": "binary"}
+_ALIGN = {"l": "left", "c": "center", "r": "right"}
+
+
+def typst_string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def _escaped(character: str) -> str:
+    return f"\\{character}" if character.isascii() and not character.isalpha() else character
+
+
+@dataclass(frozen=True)
+class TypstWriter:
+    language: Language
+
+    def row(self, row: Row) -> str:
+        return " ".join(map(self._node, row)) or _NOTHING
+
+    def _node(self, node: Node) -> str:
+        match node:
+            case Symbol(_, character, kind):
+                if character in "|‖/∘.!":  # Typst would space these otherwise.
+                    return f'class("{_CLASSES[kind]}", {_escaped(character)})'
+                return _escaped(character)
+            case Number(digits):
+                return digits.replace(".", " dc ") if self.language == "fr" else digits
+            case Space(tex):
+                return _SPACES.get(SPACES[tex]) or f"#h({SPACES[tex] / 18:.3f}em);"
+            case Scripts(base, below, above, primes):
+                if isinstance(base, Accent) and base.command.endswith("brace"):
+                    return f"{base.command}({self.row(base.body)}, {self.row(below or above)})"
+                if primes:
+                    marks = f"primes(#{primes}) {self.row(above) if above else ''}"
+                    return f"attach({self._node(base)}, tr: {marks}{self._script('br', below)})"
+                return f"attach({self._node(base)}{self._script('b', below)}{self._script('t', above)})"
+            case Fraction(above, below, command):
+                fraction = f"frac({self.row(above)}, {self.row(below)})"
+                return {"dfrac": f"display({fraction})", "tfrac": f"inline({fraction})"}.get(
+                    command, fraction
+                )
+            case Styled(command, body):
+                return _STYLES[command].format(self.row(body))
+            case Group((Symbol(_, character, "binary" | "relation" | "punctuation"),), ""):
+                return f'class("normal", {_escaped(character)})'
+            case Group(body, style):
+                inside = self.row(body)
+                return {"displaystyle": f"display({inside})", "textstyle": f"inline({inside})"}.get(
+                    style, inside
+                )
+            case Fenced(left, body, right):
+                opening, closing = (_escaped(side.character) if side else _NOTHING for side in (left, right))
+                return f"lr({opening}{'' if opening != _NOTHING else ' '}{self._tight(body)}{closing})"
+            case Words(text, bold):
+                return f"#{'boldwords' if bold else 'words'}({typst_string(text)});"
+            case Function(name):
+                return f'op("{name}", limits: #{str(name in WITH_LIMITS).lower()})'
+            case Root(body, index):
+                return f"root({self.row(index)}, {self.row(body)})" if index else f"sqrt({self.row(body)})"
+            case Stack(body, below, above):
+                return f"attach(limits({self.row(body)}){self._script('b', below)}{self._script('t', above)})"
+            case Sized(size, Symbol(_, character, kind)):
+                return f'class("{_CLASSES[kind]}", stretch({_escaped(character)}, size: #{SIZES[size]}em))'
+            case Accent(command, body):
+                if command.endswith(("line", "brace")):
+                    return f"{command}({self.row(body)})"
+                return f'accent({self.row(body)}, "{ACCENTS[command]}")'
+            case Grid():
+                return self._grid(node)
+        raise AssertionError(node)
+
+    def _tight(self, body: Row) -> str:
+        """A space beside a bar would be printed, so none is written."""
+        inside = self.row(body)
+        return f"#none;{inside} #none;" if inside[-1].isalpha() else f"#none;{inside}"
+
+    def _script(self, place: str, script: Row) -> str:
+        return f", {place}: {self.row(script)}" if script else ""
+
+    def _grid(self, grid: Grid) -> str:
+        if grid.environment in ("aligned", "gathered"):
+            lines = (" & ".join(f"display(nil {self.row(cell)})" for cell in row) for row in grid.rows)
+            return f"mat(delim: #none, row-gap: #0.5em, {' ; '.join(lines)} )"
+        if grid.environment == "cases":
+            lines = (" & quad ".join(map(self.row, row)) for row in grid.rows)
+            return f"cases(gap: #0.4em, {', '.join(lines)})"
+        left = ENVIRONMENTS[grid.environment][0]
+        align = _ALIGN[grid.columns[0]] if len(set(grid.columns)) == 1 else "center"
+        cells = " ; ".join(", ".join(map(self.row, row)) for row in grid.rows)
+        return f"mat(delim: #{typst_string(left) if left else 'none'}, align: #{align}, column-gap: #1em, {cells} )"

@@ -1,0 +1,168 @@
+"""The page, and the blocks as they stand on it. Each kind of block is a macro in both layouts.
+
+Lengths are millimetres. Line breaks in formulas and the widths of columns are settled before an
+engine sees them, so that both engines print the same page.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from menabrea.documents.markup import Wording
+from menabrea.documents.model import Cell, NewPage, Notice, Paragraph, Question, Title
+from menabrea.figures.shapes import Label
+from menabrea.language import Language
+from menabrea.problems.worked import Heading
+
+MM_PER_POINT = 25.4 / 72
+TEXT_WIDTH = 170.0
+TEXT_HEIGHT = 255.0
+TEXT_SIZE = 10.5
+SMALL_SIZE = 9.5
+EM = TEXT_SIZE * MM_PER_POINT
+SMALL_EM = SMALL_SIZE * MM_PER_POINT
+INDENT = 6.0
+LABEL_WIDTH = 9.0
+CELL_PADDING = 1.5
+BOX_WIDTH = 38.0
+BLEED = 3.0
+"""Around what is saved as a picture, so that no stroke or accent on its edge is cut off."""
+INLINE_ROOM = 0.9 * TEXT_WIDTH / EM
+"""In ems: the widest unbreakable part of a formula within a paragraph."""
+HALVES = {
+    "centre": (1, 1),
+    "w": (0, 1),
+    "e": (2, 1),
+    "s": (1, 0),
+    "n": (1, 2),
+    "sw": (0, 0),
+    "se": (2, 0),
+    "nw": (0, 2),
+    "ne": (2, 2),
+}
+"""Where each anchor lies in a label, in halves of its width from the left and of its height from below."""
+
+
+@dataclass(slots=True)
+class Banner:
+    """A masthead, its words ready to print."""
+
+    title: Wording
+    kind: str
+    name: Wording
+    student: Wording
+
+
+@dataclass(slots=True)
+class Drawing:
+    """`paths` are PDF operators in millimetres. A drawing with a `name` is typeset once for all."""
+
+    width: float
+    height: float
+    scale: float
+    paths: str
+    labels: list[Label]
+    name: str = ""
+
+    @property
+    def key(self) -> str:
+        return f"d{id(self)}"
+
+
+@dataclass(slots=True)
+class Pictures:
+    """Drawings side by side, each with its caption, in columns of one `width`."""
+
+    drawings: list[Drawing]
+    captions: list[str]
+    width: float
+
+
+@dataclass(slots=True)
+class Formula:
+    """One displayed line: room for `hidden`, then `parts` and `result` (all TeX), then `words`.
+
+    A `label` frames the result or the words, and stands at the margin. A `tight` line may need shrinking.
+    """
+
+    parts: list[str]
+    width: float
+    hidden: str = ""
+    result: str = ""
+    words: str = ""
+    label: str = ""
+    tight: bool = False
+
+
+@dataclass(slots=True)
+class Grid:
+    """A table. `gaps` lie between its columns. A `long` one may run over pages."""
+
+    widths: tuple[float, ...]
+    gaps: tuple[float, ...]
+    aligns: tuple[str, ...]
+    rows: list[list[Cell]]
+    header: bool = False
+    long: bool = False
+    scale: float = 1.0
+
+    @property
+    def width(self) -> float:
+        return sum(self.widths) + sum(self.gaps) + 2 * CELL_PADDING
+
+
+@dataclass(slots=True)
+class Beside:
+    drawing: Drawing
+    grid: Grid
+
+
+@dataclass(slots=True)
+class Answer:
+    """A question. Its wording is `width` wide; the place for the answer is beside it or `below`."""
+
+    question: Question
+    width: float
+    unit_width: float
+    box_width: float
+    below: bool
+
+
+@dataclass(slots=True)
+class Gather:
+    """A good place to end the page, unless all up to the next one fits on it."""
+
+
+Piece = (
+    Banner
+    | Notice
+    | Title
+    | Heading
+    | Paragraph
+    | Pictures
+    | Formula
+    | Grid
+    | Beside
+    | Answer
+    | NewPage
+    | Gather
+)
+
+
+@dataclass(slots=True)
+class Placed:
+    """A piece `gap` below the last. It `stays` on the page of the next, or would `rather` do so."""
+
+    piece: Piece
+    gap: float
+    stays: bool = False
+    rather: bool = False
+
+
+class Layout(NamedTuple):
+    """`faults` tell what had to be shrunk to fit between the margins."""
+
+    language: Language
+    title: Wording
+    owner: Wording
+    pieces: list[Placed]
+    faults: list[str]

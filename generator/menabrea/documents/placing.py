@@ -1,0 +1,209 @@
+"""Lay a document out: what goes beside what, the gaps, and what may not be parted by a page break."""
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+
+from menabrea.documents.drawings import drawing_of
+from menabrea.documents.fitting import shortened, width_of, wrappable
+from menabrea.documents.formulas import calculation_lines, equation_lines, room_for
+from menabrea.documents.grids import givens_grid, listing_grid, table_grid
+from menabrea.documents.markup import Verbatim, paragraphs
+from menabrea.documents.maths.measuring import math_width
+from menabrea.documents.model import (
+    Block,
+    Document,
+    Listing,
+    Masthead,
+    NewPage,
+    Notice,
+    Paragraph,
+    Question,
+    Setting,
+    Title,
+    Together,
+)
+from menabrea.documents.page import (
+    BOX_WIDTH,
+    EM,
+    LABEL_WIDTH,
+    SMALL_EM,
+    TEXT_HEIGHT,
+    TEXT_WIDTH,
+    Answer,
+    Banner,
+    Beside,
+    Drawing,
+    Formula,
+    Gather,
+    Grid,
+    Layout,
+    Pictures,
+    Piece,
+    Placed,
+)
+from menabrea.figures.shapes import Figure
+from menabrea.problems.worked import Calculation, Equation, Heading, Picture, Prose, Table
+
+_SPACING: dict[type, tuple[float, float]] = {
+    Banner: (0, 4),
+    Notice: (3, 4),
+    Title: (7, 2.5),
+    Heading: (4.5, 1.8),
+    Paragraph: (2.2, 2.2),
+    Formula: (2.2, 2.2),
+    Pictures: (3.5, 3.5),
+    Grid: (3.5, 3.5),
+    Beside: (3.5, 3.5),
+    Answer: (2.2, 2.2),
+    NewPage: (0, 0),
+}
+"""Above and below each kind of piece; the larger of two neighbours' counts."""
+_CONTINUED_GAP = 1.4
+_GUTTER = 6.0
+_KEPT_LINES = 6
+_TIGHT = 0.9
+_LEGIBLE = 0.85
+
+
+class Placer:
+    """Lays out the documents of one batch, whose shared figures it draws once."""
+
+    def __init__(self) -> None:
+        self._shared: dict[int, tuple[Figure, Drawing]] = {}
+        self._pieces: list[Placed] = []
+        self._faults: list[str] = []
+        self._below = 0.0
+
+    def layout(self, document: Document) -> Layout:
+        self._pieces, self._faults, self._below = [], [], 0.0
+        self._place(document.blocks)
+        owner = shortened(document.owner, 70 / SMALL_EM)
+        title = shortened(document.title, (TEXT_WIDTH - 15) / SMALL_EM - width_of(owner))
+        return Layout(document.language, title, owner, self._pieces, self._faults)
+
+    def _add(self, piece: Piece, stays: bool = False, gap: float | None = None) -> None:
+        above, below = _SPACING[type(piece)]
+        last = self._pieces[-1] if self._pieces else None
+        if last and isinstance(last.piece, Paragraph) and isinstance(piece, Formula | Grid):
+            last.stays = True
+        self._pieces.append(Placed(piece, gap or (max(above, self._below) if last else 0.0), stays))
+        self._below = below
+
+    def _place(self, blocks: Iterable[Block]) -> None:
+        for block in blocks:
+            match block:
+                case Prose(text):
+                    for paragraph in _paragraphs(text):
+                        self._add(paragraph)
+                case Calculation():
+                    self._lines(calculation_lines(block))
+                case Equation(tex):
+                    self._lines(equation_lines(tex))
+                case Heading():
+                    self._add(block, stays=True)
+                case Question():
+                    self._add(_answer(block))
+                case Picture(figure, caption, shared):
+                    self._picture(self._drawing(figure, shared), caption)
+                case Setting():
+                    self._setting(block)
+                case Table(rows) if rows:
+                    grid = table_grid(block)
+                    self._note_shrunk(grid.scale, f"The table that begins with '{' | '.join(rows[0])}'")
+                    self._add(grid)
+                case Listing(_, rows) if rows:
+                    self._add(listing_grid(block))
+                case Title(text, aside):
+                    self._add(Title(wrappable(text, 28), aside), stays=True)
+                case Paragraph(text):
+                    self._add(Paragraph(wrappable(text, 40)))
+                case Notice(texts):
+                    self._add(Notice(tuple(wrappable(text, 40) for text in texts)))
+                case Masthead(title, kind, name, student):
+                    name_, student_ = wrappable(Verbatim(name), 20), wrappable(Verbatim(student), 10)
+                    self._add(
+                        Banner(wrappable(Verbatim(title), 20), kind, name and name_, student and student_)
+                    )
+                case NewPage():
+                    self._add(block)
+                case Together(inside):
+                    self._together(inside)
+
+    def _together(self, blocks: Iterable[Block]) -> None:
+        self._pieces.append(Placed(Gather(), 0.0))
+        start = len(self._pieces)
+        self._place(blocks)
+        for placed in self._pieces[start:-1]:
+            placed.rather = True
+        self._pieces.append(Placed(Gather(), 0.0))
+
+    def _lines(self, lines: list[Formula]) -> None:
+        for index, line in enumerate(lines):
+            room = room_for(line)
+            if line.width > _TIGHT * room:
+                line.tight = True
+                self._note_shrunk(room / line.width, f"The formula ${' '.join(line.parts)[:80]}$")
+            remaining = len(lines) - 1 - index
+            stays = remaining > 0 and (len(lines) <= _KEPT_LINES or index == 0 or remaining == 1)
+            self._add(line, stays, _CONTINUED_GAP if index else None)
+
+    def _note_shrunk(self, scale: float, what: str) -> None:
+        if scale < _LEGIBLE:
+            self._faults.append(f"{what} is too large for the page, and is shrunk to {scale:.0%}.")
+
+    def _drawing(self, figure: Figure, shared: bool) -> Drawing:
+        if id(figure) in self._shared:
+            drawing = self._shared[id(figure)][1]
+        else:
+            scale = min(TEXT_WIDTH / max(figure.width, 1), 0.8 * TEXT_HEIGHT / max(figure.height, 1))
+            drawing = drawing_of(figure, min(1.0, math.floor(100 * scale) / 100))
+            if shared:
+                drawing.name = f"figure{len(self._shared)}"
+                self._shared[id(figure)] = (figure, drawing)  # Holding the figure keeps its id unique.
+        self._note_shrunk(drawing.scale, f"A figure of {figure.width:.0f} by {figure.height:.0f} mm")
+        return drawing
+
+    def _picture(self, drawing: Drawing, caption: str) -> None:
+        half = (TEXT_WIDTH - _GUTTER) / 2
+        last = self._pieces[-1].piece if self._pieces else None
+        fits = isinstance(last, Pictures) and max(last.drawings[0].width, drawing.width) <= half
+        if fits and isinstance(last, Pictures) and len(last.drawings) == 1:
+            last.drawings.append(drawing)
+            last.captions.append(caption)
+            last.width = half
+        else:
+            self._add(Pictures([drawing], [caption], TEXT_WIDTH))
+
+    def _setting(self, setting: Setting) -> None:
+        drawing = self._drawing(setting.figure, shared=True) if setting.figure else None
+        givens = setting.givens
+        if drawing and givens and (grid := givens_grid(givens, TEXT_WIDTH - _GUTTER - drawing.width)):
+            self._add(Beside(drawing, grid))
+            return
+        if drawing:
+            self._add(Pictures([drawing], [""], TEXT_WIDTH), stays=bool(givens))
+        if givens:
+            grid = givens_grid(givens, TEXT_WIDTH, columns=2) if len(givens) > 3 else None
+            if grid := grid or givens_grid(givens, TEXT_WIDTH):
+                self._add(grid)
+
+
+@lru_cache(maxsize=4096)
+def _paragraphs(markup: str) -> list[Paragraph]:
+    return [Paragraph(text) for text in paragraphs(markup)]
+
+
+@lru_cache(maxsize=1024)
+def _answer(question: Question) -> Answer:
+    room = TEXT_WIDTH - LABEL_WIDTH
+    unit = max(15.0, math.ceil(math_width(question.unit, display=False) * EM + 2.5))
+    symbol = math.ceil((math_width(question.symbol, display=False) + 1.6) * EM) + 1
+    if question.choices:
+        answer = math.ceil(sum(width_of(choice) * EM * 1.04 + 10 for choice in question.choices))
+    else:
+        answer = math.ceil(symbol + BOX_WIDTH + unit)
+    if question.wide:
+        return Answer(question, room, 0.0, room - symbol, below=True)
+    below = answer > 0.56 * room
+    return Answer(question, room if below else room - answer - 3, unit, BOX_WIDTH, below)

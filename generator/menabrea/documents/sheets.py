@@ -1,0 +1,213 @@
+"""What a student's worksheet and correction say."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from menabrea.documents import wording
+from menabrea.documents.fitting import width_of
+from menabrea.documents.markup import check_markup, paragraphs
+from menabrea.documents.model import (
+    Block,
+    Cell,
+    Column,
+    Document,
+    Given,
+    Listing,
+    Masthead,
+    Notice,
+    Question,
+    Setting,
+    Title,
+    Together,
+    Verbatim,
+    Wording,
+)
+from menabrea.errors import InputError, located
+from menabrea.exams.issued import IssuedExam
+from menabrea.exams.record import ExerciseRecord, QuestionRecord, StudentRecord, Variant
+from menabrea.language import Language
+from menabrea.problems.problem import Problem
+from menabrea.problems.worked import Calculation, Correction, Heading, Prose
+from menabrea.quantities.formatting import EXACT_DIGITS, number_text, quantity_tex, unit_tex
+from menabrea.quantities.formula import Formula
+from menabrea.quantities.formula_tex import TexPrinter
+from menabrea.quantities.quantity import parse_quantity
+from menabrea.quantities.units import parse_unit
+
+_SUMMARY_EMS = 50.0
+
+
+@dataclass(frozen=True)
+class _Exercise:
+    """What is the same for every student who is dealt one problem as one exercise."""
+
+    problem: Problem
+    records: list[QuestionRecord]
+    title: Title
+    questions: tuple[Question, ...]
+    correction: Correction
+    formulas: tuple[Block, ...]
+
+
+class Sheets:
+    """The documents of one exam."""
+
+    def __init__(self, issued: IssuedExam) -> None:
+        self._record = issued.record
+        self._language: Language = issued.record.language
+        self._exercises = [
+            {name: self._exercise(number, exercise, issued.problems[name]) for name in exercise.questions}
+            for number, exercise in enumerate(issued.record.exercises, 1)
+        ]
+        self._rules = self._notice()
+
+    def worksheet(self, student: StudentRecord) -> Document:
+        total = wording.SHEET.format(points=self._points(self._record.max_points))[self._language]
+        blocks: list[Block] = [Masthead(self._record.title, total, student.name, student.id), self._rules]
+        for index, (exercise, variant) in enumerate(self._dealt(student)):
+            statement = Prose(exercise.problem.statement[self._language])
+            parts = (exercise.title, statement, self._setting(exercise.problem, variant), *exercise.questions)
+            # The first exercise starts under the rules, even if it must end on the next page.
+            blocks += [Together(parts)] if index else parts
+        return self._document(student, blocks)
+
+    def correction(self, student: StudentRecord) -> Document:
+        kind = wording.CORRECTION[self._language]
+        masthead = Masthead(self._record.title, kind, student.name or ("—" if student.id else ""), student.id)
+        return self._document(student, [masthead, self._summary(student), *self.worked_exercises(student)])
+
+    def worked_exercises(self, student: StudentRecord) -> list[Block]:
+        """Each exercise with its figure, the student's givens and every step."""
+        blocks: list[Block] = []
+        for exercise, variant in self._dealt(student):
+            problem = exercise.problem
+            with located(problem.path):
+                passages = exercise.correction.worked(problem.evaluate(variant.givens))
+            blocks += [exercise.title, self._setting(problem, variant), *passages, *exercise.formulas]
+        return blocks
+
+    def _dealt(self, student: StudentRecord) -> Iterator[tuple[_Exercise, Variant]]:
+        for exercises, variant in zip(self._exercises, student.variants, strict=True):
+            yield exercises[variant.problem], variant
+
+    def _document(self, student: StudentRecord, blocks: list[Block]) -> Document:
+        owner = " · ".join(filter(None, (student.id, student.name)))
+        return Document(self._language, self._record.title, owner, blocks)
+
+    def _points(self, points: float, short: bool = False) -> str:
+        points = round(points, 2)
+        is_plural = points >= 2 if self._language == "fr" else points != 1
+        number = number_text(points, self._language, EXACT_DIGITS)
+        return f"{number}\u00a0{'pt' if short else 'point'}{'s' if is_plural else ''}"
+
+    def _notice(self) -> Notice:
+        record = self._record
+        questions = [q for exercises in self._exercises for one in exercises.values() for q in one.records]
+        tolerance = number_text(record.grading.tolerance * 100, self._language, 6)
+        own = wording.UNLESS_STATED if any(question.tolerance for question in questions) else ""
+        rules = [wording.RULES.format(tolerance=tolerance, unless=own), wording.SUBMITTING]
+        if any(question.literal for question in questions):
+            rules.insert(1, wording.FORMULA_RULE)
+        texts: list[Wording] = [" ".join(rule[self._language] for rule in rules)]
+        return Notice((*texts, *map(_instruction, paragraphs(record.instructions))))
+
+    def _exercise(self, number: int, exercise: ExerciseRecord, problem: Problem) -> _Exercise:
+        language, records = self._language, exercise.questions[problem.id]
+        title = wording.EXERCISE.format(number=number, title=problem.title)[language]
+        labels = {record.name: record.label for record in records}
+        printer = TexPrinter(problem.symbol)
+        formulas: list[Block] = [
+            Calculation(problem.symbol(q.name), (), printer.tex(Formula(q.literal.formula).tree), q.label)
+            for q in records
+            if q.literal
+        ]
+        with located(problem.path):
+            for text in (title, problem.statement[language], *(record.text[language] for record in records)):
+                check_markup(text)
+        return _Exercise(
+            problem,
+            records,
+            Title(title, self._points(exercise.points)),
+            tuple(self._question(problem, record) for record in records),
+            Correction.of(problem, labels, language),
+            (Heading(wording.EXPECTED_FORMULAS[language]), *formulas) if formulas else (),
+        )
+
+    def _question(self, problem: Problem, record: QuestionRecord) -> Question:
+        language, step = self._language, problem.derivation.steps[record.name]
+        label, text, points = record.label, record.text[language], self._points(record.points, short=True)
+        if step.choices:
+            return Question(
+                label, text, points, choices=tuple(words[language] for words in step.choices.values())
+            )
+        if record.literal:
+            symbols = ", ".join(_with_spelling(problem.symbol(name), name) for name in record.literal.symbols)
+            note = wording.IN_TERMS_OF.format(symbols=symbols)[language]
+            return Question(label, text, points, step.symbol, wide=True, note=note)
+        note = ""
+        if record.tolerance:
+            note = wording.TOLERANCE.format(tolerance=_tolerance_tex(record.tolerance))[language]
+        return Question(label, text, points, step.symbol, unit_tex(step.unit), note=note)
+
+    def _setting(self, problem: Problem, variant: Variant) -> Setting:
+        language = self._language
+        named = {}
+        for group in problem.sets:
+            if option := group.option_for(variant.givens):
+                first = next((name for name in problem.parameters if name in option.values), "")
+                named[first] = Given(group.text[language], "", option.text[language])
+        givens = []
+        for name, parameter in problem.parameters.items():
+            if name in named:
+                givens.append(named[name])
+            value = quantity_tex(variant.givens[name], parameter.unit, EXACT_DIGITS)
+            givens.append(
+                Given(parameter.text[language] if parameter.text else "", parameter.symbol, f"${value}$")
+            )
+        return Setting(problem.figure, tuple(givens))
+
+    def _summary(self, student: StudentRecord) -> Listing:
+        """The key at a glance, in as many columns as fit."""
+        entries = [
+            (question.label, self._answer(question, variant))
+            for question, variant in self._record.questions_of(student)
+        ]
+        widest = max((width_of(answer) for _, answer in entries), default=0.0)
+        count = max(1, min(3, len(entries), int(_SUMMARY_EMS / (widest + 4))))
+        height = -(-len(entries) // count)
+        entries += [("", "")] * (height * count - len(entries))
+        rows = tuple(
+            tuple(
+                cell for label, answer in entries[line::height] for cell in (Cell(label, bold=True), answer)
+            )
+            for line in range(height)
+        )
+        return Listing((Column("", 1.7), Column("", _SUMMARY_EMS / count - 3.3)) * count, rows)
+
+    def _answer(self, question: QuestionRecord, variant: Variant) -> str:
+        step, value = self._record.step(question, variant), variant.keys[question.name].value
+        if isinstance(value, str):
+            return step.choices[value][self._language]
+        if question.literal:
+            return wording.SEE_FORMULA.format(symbol=step.symbol)[self._language]
+        return f"${step.symbol} = {quantity_tex(value, parse_unit(step.unit))}$"
+
+
+def _instruction(text: str) -> Wording:
+    """The teacher's own words may use math and bold; a stray dollar sign is just a dollar sign."""
+    try:
+        check_markup(text)
+    except InputError:
+        return Verbatim(text)
+    return text
+
+
+def _with_spelling(symbol: str, name: str) -> str:
+    """A symbol, followed by what to type for it where that is not plain to see."""
+    letters = symbol.replace(r"\mathrm", "").translate(str.maketrans("", "", "\\{}_ "))
+    return f"${symbol}$" if letters == name.replace("_", "") else f"${symbol}$ ({name})"
+
+
+def _tolerance_tex(written: str) -> str:
+    quantity = parse_quantity(written)
+    return quantity_tex(quantity.value, quantity.unit, EXACT_DIGITS)
