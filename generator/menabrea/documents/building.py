@@ -64,7 +64,7 @@ def _latex_file(path: Path) -> Iterator[_LatexFile]:
 
 
 def build_exam(issued: IssuedExam, folder: Path, engine: str = "auto", progress: Progress = silent) -> Built:
-    """Write the worksheets under `folder/students`, and the corrections and sources under `folder/teacher`."""
+    """Write worksheets under `folder/students`, and corrections and sources under `folder/teacher`."""
     sheets, students = Sheets(issued), issued.record.students
     # Corrections take longest, so they start first and the engine ends on short work.
     kinds = {

@@ -51,7 +51,7 @@ _SPACING: dict[type, tuple[float, float]] = {
     Title: (7, 2.5),
     Heading: (4.5, 1.8),
     Paragraph: (2.2, 2.2),
-    Formula: (2.2, 2.2),
+    Formula: (2.0, 2.8),
     Pictures: (3.5, 3.5),
     Grid: (3.5, 3.5),
     Beside: (3.5, 3.5),
@@ -59,7 +59,7 @@ _SPACING: dict[type, tuple[float, float]] = {
     NewPage: (0, 0),
 }
 """Above and below each kind of piece; the larger of two neighbours' counts."""
-_CONTINUED_GAP = 1.4
+_CONTINUED_GAP = 1.8
 _GUTTER = 6.0
 _KEPT_LINES = 6
 _TIGHT = 0.9

@@ -8,8 +8,7 @@ from pylatex.utils import escape_latex
 
 from menabrea.documents.markup import spans
 from menabrea.documents.maths.as_tex import TexWriter
-from menabrea.documents.maths.breaking import opened
-from menabrea.documents.maths.measuring import row_width
+from menabrea.documents.maths.breaking import inline
 from menabrea.documents.maths.parsing import parse_math
 from menabrea.documents.maths.symbols import SYMBOLS
 from menabrea.documents.page import INLINE_ROOM
@@ -123,7 +122,7 @@ def latex_markup(markup: str, language: Language) -> str:
 
 
 def _inline(tex: str, language: Language) -> str:
-    row = opened(parse_math(tex), INLINE_ROOM / 2, display=False)
+    row, setting = inline(tex, INLINE_ROOM)
+    command = {"free": "", "whole": r"\mbox", "shrunk": r"\Fit{\linewidth}"}[setting]
     formula = rf"\({TexWriter(language, latex_verbatim).row(row)}\)"
-    is_too_wide = any(row_width((node,), display=False) > INLINE_ROOM for node in row)
-    return rf"\Fit{{\linewidth}}{{{formula}}}" if is_too_wide else formula
+    return f"{command}{{{formula}}}" if command else formula

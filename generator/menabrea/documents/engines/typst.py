@@ -18,8 +18,7 @@ from menabrea.documents.engines.engine import Compiled, run
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
 from menabrea.documents.markup import Wording, spans
 from menabrea.documents.maths.as_typst import TypstWriter, typst_string
-from menabrea.documents.maths.breaking import opened
-from menabrea.documents.maths.measuring import row_width
+from menabrea.documents.maths.breaking import inline
 from menabrea.documents.maths.parsing import parse_math
 from menabrea.documents.maths.symbols import SYMBOLS
 from menabrea.documents.model import Paragraph
@@ -52,6 +51,7 @@ except RuntimeError as error:
 """
 _UNUSUAL = re.compile("[^\x00-\u017f\u0391-\u03c9\u2013\u2019\u202f\u200b\u2212\u22c5]")
 _KNOWN = {symbol.character for symbol in SYMBOLS.values()}
+_INLINE = {"free": "${}$", "whole": "#box(${}$);", "shrunk": "#fit(text-width, ${}$);"}
 _LONG_PARAGRAPH = 700
 _WORTH_SAVING = 4
 
@@ -70,10 +70,8 @@ def _markup(markup: str, language: Language) -> str:
     parts = []
     for span in spans(markup, language):
         if span.is_math:
-            row = opened(parse_math(span.text), INLINE_ROOM / 2, display=False)
-            formula = f"${TypstWriter(language).row(row)}$"
-            is_too_wide = any(row_width((node,), display=False) > INLINE_ROOM for node in row)
-            parts.append(f"#fit(text-width, {formula});" if is_too_wide else formula)
+            row, setting = inline(span.text, INLINE_ROOM)
+            parts.append(_INLINE[setting].format(TypstWriter(language).row(row)))
         else:
             parts.append(f"#strong({typst_string(span.text)});" if span.bold else _verbatim(span.text))
     return "".join(parts)

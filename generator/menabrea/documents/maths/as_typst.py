@@ -124,4 +124,5 @@ class TypstWriter:
         left = ENVIRONMENTS[grid.environment][0]
         align = _ALIGN[grid.columns[0]] if len(set(grid.columns)) == 1 else "center"
         cells = " ; ".join(", ".join(map(self.row, row)) for row in grid.rows)
-        return f"mat(delim: #{typst_string(left) if left else 'none'}, align: #{align}, column-gap: #1em, {cells} )"
+        delimiter = typst_string(left) if left else "none"
+        return f"mat(delim: #{delimiter}, align: #{align}, column-gap: #1em, {cells} )"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import Literal
 
 from menabrea.documents.maths.as_tex import TexWriter
 from menabrea.documents.maths.as_text import is_operand
@@ -25,6 +26,7 @@ from menabrea.documents.patterns import by_pattern
 
 _LEFT, _RIGHT, _SLASH = SYMBOLS["("], SYMBOLS[")"], SYMBOLS["/"]
 _HALF: Row = (Number("1"), _SLASH, Number("2"))
+_SHORT = 9.0
 # A lower rank is a better place for a break; each bracket that is open adds _NESTED.
 _GAP, _RELATION, _SUM, _PRODUCT, _NESTED, _ANYWHERE = 0, 1, 2, 3, 4, 1000
 
@@ -47,6 +49,15 @@ def _without_gaps(line: Row) -> Row:
     while line and isinstance(line[-1], Space):
         line = line[:-1]
     return line
+
+
+def inline(tex: str, room: float) -> tuple[Row, Literal["free", "whole", "shrunk"]]:
+    """A formula within a paragraph, and how to set it. A short one stays on one line."""
+    row = opened(parse_math(tex), room / 2, display=False)
+    if any(row_width((node,), display=False) > room for node in row):
+        return row, "shrunk"
+    may_break = any(isinstance(node, Symbol) and node.kind in ("binary", "relation") for node in row)
+    return row, "whole" if may_break and row_width(row, display=False) <= _SHORT else "free"
 
 
 def opened(row: Row, width: float, display: bool = True) -> Row:
