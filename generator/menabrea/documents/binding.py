@@ -11,7 +11,7 @@ from menabrea.documents.engines.engine import Compiled
 
 
 def _documents(pdf: pikepdf.Pdf, counts: Sequence[int]) -> Iterator[list[pikepdf.Page]]:
-    pages = iter(pdf.pages)
+    pages = iter(list(pdf.pages))  # pikepdf's own iterator starts again whenever it is sliced.
     for count in counts:
         yield list(islice(pages, count))
 
