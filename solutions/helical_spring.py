@@ -4,14 +4,15 @@ from collections.abc import Mapping
 
 import sympy as sp
 
+from menabrea import Board
 from menabrea.figures.drawing import Drawing, arc_points
+from menabrea.figures.sections import valued
 from menabrea.figures.shapes import Figure
 from menabrea.figures.style import BLUE, HOLLOW, RESULT_AREA, RESULT_DASHED, SMALL, SOLID, THIN
-from menabrea.figures.torsion import draw_coils, draw_shaft, stated
+from menabrea.figures.torsion import draw_coils, draw_shaft
 from menabrea.language import Text
 from menabrea.mechanics.sections import torsion
 from menabrea.mechanics.sections.parts import disc
-from menabrea.problems.board import Board
 
 
 def derive(board: Board) -> None:
@@ -50,7 +51,7 @@ def cut(values: Mapping[str, float]) -> Figure:
     d.centre_line((0, 12), (0, -2))
     d.force((0, 15.3), "s", "$P$", length=8)
     d.force(end, "n", "$P$", length=8, gap=1.9, colour=BLUE)
-    d.couple(end, stated("M_t", values["Mt"], "N*m"), clockwise=True, side="e", sweep=140, colour=BLUE)
+    d.couple(end, valued("M_t", values["Mt"], "N*m"), clockwise=True, side="e", sweep=140, colour=BLUE)
     d.dimension((0, -4), (14, -10), "$D/2$", "s", offset=3)
     return d.figure()
 
@@ -66,7 +67,7 @@ def profile(values: Mapping[str, float]) -> Figure:
         ("tau_wahl", r"\tau_W", "Wahl", "Wahl"),
     )
     for row, (name, symbol, french, english) in enumerate(models):
-        point, y, value = (-r, reach * values[name]), 11.5 + 4.5 * row, stated(symbol, values[name], "MPa")
+        point, y, value = (-r, reach * values[name]), 11.5 + 4.5 * row, valued(symbol, values[name], "MPa")
         d.line(point, (-r - 7, y), style=THIN)
         d.circle(point, 0.3, RESULT_AREA)
         d.text((-r - 8, y), Text(f"{french} : {value}", f"{english}: {value}"), "e", BLUE, SMALL)

@@ -1,12 +1,12 @@
 """The shear stress in a thin rectangular box, cut open on its axis of symmetry."""
 
+from menabrea import Board
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.shapes import Figure
 from menabrea.figures.thin_walls import draw_walls, flow_diagram
 from menabrea.mechanics.sections.shear import shear_stress
 from menabrea.mechanics.sections.thin_shear import ThinSection
 from menabrea.mechanics.sections.thin_walls import Straight
-from menabrea.problems.board import Board
 
 
 def derive(board: Board) -> None:
@@ -20,15 +20,15 @@ def derive(board: Board) -> None:
 
     board.section("stresses")
     board.note("method")
-    S_B = board.step("S_B", box.first_moment(flange))
-    board.step("tau_corner", shear_stress(V, S_B, I, e))
-    S_M = board.step("S_M", S_B + web.first_moment(h / 2, axis=0))
-    board.step("tau_max", shear_stress(V, S_M, I, e))
-
     t = board.variable("t", "")
     walls = [[board.function(part, t) for part in wall] for wall in box.profiles(V, I, t)]
     marks = {"A": (0, 0), "B": (0, 1), "M": (1, 0.5)}
     board.diagram(lambda values: flow_diagram(values, walls, marks, mirrored=True), "flow")
+
+    S_B = board.step("S_B", box.first_moment(flange))
+    board.step("tau_corner", shear_stress(V, S_B, I, e))
+    S_M = board.step("S_M", S_B + web.first_moment(h / 2, axis=0))
+    board.step("tau_max", shear_stress(V, S_M, I, e))
 
 
 def figure() -> Figure:

@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 
+from menabrea import Board
 from menabrea.figures.drawing import Drawing
+from menabrea.figures.sections import valued
 from menabrea.figures.shapes import Figure
 from menabrea.figures.style import BLUE, SMALL
 from menabrea.figures.thin_walls import draw_walls, flow_diagram
-from menabrea.figures.torsion import stated
 from menabrea.mechanics.sections.shear import shear_stress
 from menabrea.mechanics.sections.thin_shear import ThinSection
 from menabrea.mechanics.sections.thin_walls import Straight
-from menabrea.problems.board import Board
 
 
 def derive(board: Board) -> None:
@@ -24,16 +24,16 @@ def derive(board: Board) -> None:
 
     board.section("stresses")
     board.note("method")
-    S_B = board.step("S_B", channel.first_moment(flange))
-    tau_B = board.step("tau_corner", shear_stress(V, S_B, I, e))
-    S_M = board.step("S_M", S_B + web.first_moment(h / 2, axis=0))
-    board.step("tau_max", shear_stress(V, S_M, I, e))
-
     t = board.variable("t", "")
     walls = [[board.function(part, t) for part in wall] for wall in channel.profiles(V, I, t)]
     board.diagram(
         lambda values: flow_diagram(values, walls, {"A": (0, 0), "B": (0, 1), "M": (1, 0.5)}), "flow"
     )
+
+    S_B = board.step("S_B", channel.first_moment(flange))
+    tau_B = board.step("tau_corner", shear_stress(V, S_B, I, e))
+    S_M = board.step("S_M", S_B + web.first_moment(h / 2, axis=0))
+    board.step("tau_max", shear_stress(V, S_M, I, e))
 
     board.section("centre")
     H = board.step("H", tau_B * channel.wall_force(V, I, flange) / channel.stress(V, I, flange, h))
@@ -52,14 +52,14 @@ def resultants(values: Mapping[str, float]) -> Figure:
     d.arrow((h - 4, h / 2 + 2.2), (4, h / 2 + 2.2), colour=BLUE, width=0.4)
     d.arrow((4, -h / 2 - 2.2), (h - 4, -h / 2 - 2.2), colour=BLUE, width=0.4)
     d.arrow((-2.2, 8), (-2.2, -8), colour=BLUE, width=0.4)
-    d.text((h / 2, h / 2 + 3.8), stated("H", values["H"], "kN"), "s", BLUE, SMALL)
+    d.text((h / 2, h / 2 + 3.8), valued("H", values["H"], "kN"), "s", BLUE, SMALL)
     d.text((h / 2, -h / 2 - 3.8), "$H$", "n", BLUE)
     d.text((-3.8, 0), "$V$", "e", BLUE)
     d.text((h + 14, 0), r"$\equiv$", size=14)
     d.force(C, "s", "$V$", gap=1, length=13)
     d.dot(C, "$C$", "w")
     d.dimension(C, (x, -h / 2), "", "s", offset=3)
-    d.text(((C[0] + x) / 2, -h / 2 - 5), stated("c", values["shear_centre"], "mm"), "n", BLUE, SMALL)
+    d.text(((C[0] + x) / 2, -h / 2 - 5), valued("c", values["shear_centre"], "mm"), "n", BLUE, SMALL)
     return d.figure()
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 import sympy as sp
 
+from menabrea import Board
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.shapes import Figure
 from menabrea.figures.style import HOLLOW, SOLID, THIN
@@ -12,7 +13,6 @@ from menabrea.figures.thin_walls import MID_LINE, flow_diagram
 from menabrea.mechanics.sections.shear import shear_stress
 from menabrea.mechanics.sections.thin_shear import ThinSection
 from menabrea.mechanics.sections.thin_walls import Arc
-from menabrea.problems.board import Board
 
 
 def derive(board: Board) -> None:
@@ -25,12 +25,6 @@ def derive(board: Board) -> None:
 
     board.section("stresses")
     board.note("method")
-    S_B = board.step("S_B", tube.first_moment(half, theta))
-    board.step("tau_theta", shear_stress(V, S_B, I, e))
-    S_M = board.step("S_M", tube.first_moment(half, sp.pi / 2))
-    board.step("tau_max", shear_stress(V, S_M, I, e))
-    board.note("mean", only="tau_max")
-
     t = board.variable("t", "")
     walls = [[board.function(part, t) for part in wall] for wall in tube.profiles(V, I, t)]
 
@@ -39,6 +33,12 @@ def derive(board: Board) -> None:
         return flow_diagram(values, walls, marks, mirrored=True)
 
     board.diagram(flow, "flow")
+
+    S_B = board.step("S_B", tube.first_moment(half, theta))
+    board.step("tau_theta", shear_stress(V, S_B, I, e))
+    S_M = board.step("S_M", tube.first_moment(half, sp.pi / 2))
+    board.step("tau_max", shear_stress(V, S_M, I, e))
+    board.note("mean", only="tau_max")
 
 
 def figure() -> Figure:

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
+from menabrea import Board
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.shapes import Figure
 from menabrea.figures.thin_walls import draw_walls, flow_diagram
 from menabrea.mechanics.sections.shear import shear_stress
 from menabrea.mechanics.sections.thin_shear import ThinSection
 from menabrea.mechanics.sections.thin_walls import Straight
-from menabrea.problems.board import Board
 
 
 def derive(board: Board) -> None:
@@ -23,11 +23,6 @@ def derive(board: Board) -> None:
 
     board.section("stresses")
     board.note("method")
-    S_B = board.step("S_B", -base.first_moment(h / 2, axis=-y_G))
-    board.step("tau_corner", shear_stress(V, S_B, I, e))
-    S_M = board.step("S_M", u.first_moment(leg, h - y_G, axis=-y_G).factor())
-    board.step("tau_max", shear_stress(V, S_M, I, e))
-
     t = board.variable("t", "")
     walls = [[board.function(part, t) for part in wall] for wall in u.profiles(V, I, t)]
 
@@ -36,6 +31,11 @@ def derive(board: Board) -> None:
         return flow_diagram(values, walls, marks, mirrored=True)
 
     board.diagram(flow, "flow")
+
+    S_B = board.step("S_B", -base.first_moment(h / 2, axis=-y_G))
+    board.step("tau_corner", shear_stress(V, S_B, I, e))
+    S_M = board.step("S_M", u.first_moment(leg, h - y_G, axis=-y_G).factor())
+    board.step("tau_max", shear_stress(V, S_M, I, e))
 
 
 def figure() -> Figure:

@@ -4,14 +4,15 @@ from collections.abc import Mapping
 
 import sympy as sp
 
+from menabrea import Board
 from menabrea.figures.drawing import Drawing
+from menabrea.figures.sections import valued
 from menabrea.figures.shapes import Figure
 from menabrea.figures.style import BLUE, HOLLOW, SMALL, SOLID
-from menabrea.figures.torsion import draw_shaft, stated
+from menabrea.figures.torsion import draw_shaft
 from menabrea.language import Text
 from menabrea.mechanics.sections.parts import disc
 from menabrea.mechanics.sections.torsion import polar_moment, shaft_stress
-from menabrea.problems.board import Board
 
 
 def derive(board: Board) -> None:
@@ -43,9 +44,9 @@ def profiles(values: Mapping[str, float]) -> Figure:
     for index, (name, bore) in enumerate((("R1", 0), ("R2", values["k"] * values["R2"]))):
         radius, x = values[name], 72 * index
         draw_shaft(d, (x / d.scale, 0), radius, bore, reach)
-        peak = stated(r"\tau_{\mathrm{max}}", values["tau_max"], "MPa")
+        peak = valued(r"\tau_{\mathrm{max}}", values["tau_max"], "MPa")
         d.page_text(complex(x + radius * d.scale + 1.5, -reach + 1), peak, "w", BLUE, SMALL)
-        d.page_text(complex(x, -18), stated(f"R_{index + 1}", radius, "mm"), "n", size=SMALL)
+        d.page_text(complex(x, -18), valued(f"R_{index + 1}", radius, "mm"), "n", size=SMALL)
     return d.figure()
 
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import sympy as sp
 
+from menabrea import Board
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.shapes import Figure
 from menabrea.figures.thin_walls import draw_walls
 from menabrea.figures.torsion import wall_profiles
 from menabrea.mechanics.sections.torsion import open_torsion_constant, open_wall_stress
-from menabrea.problems.board import Board
 
 PLATES = (1, 2, 3)
 

@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping
 
+from menabrea import Board
 from menabrea.figures.drawing import Drawing
+from menabrea.figures.sections import valued
 from menabrea.figures.shapes import Figure, Style
 from menabrea.figures.style import BLUE, LIGHT_BLUE, SMALL
 from menabrea.figures.thin_walls import draw_circulation, draw_walls
-from menabrea.figures.torsion import stated, wall_profiles
+from menabrea.figures.torsion import wall_profiles
 from menabrea.language import Text
 from menabrea.mechanics.sections import torsion
 from menabrea.mechanics.sections.parts import rectangle
-from menabrea.problems.board import Board
 
 
 def derive(board: Board) -> None:
@@ -41,7 +42,7 @@ def circulation(values: Mapping[str, float]) -> Figure:
     draw_walls(d, *corners, thickness=2.2, closed=True)
     draw_circulation(d, *corners)
     d.text((0, 0), "$A_m$")
-    d.text((x + 3, 0), stated("q", values["flow"], "N/mm"), "w", BLUE, SMALL)
+    d.text((x + 3, 0), valued("q", values["flow"], "N/mm"), "w", BLUE, SMALL)
     return d.figure()
 
 

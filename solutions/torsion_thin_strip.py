@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from menabrea import Board
 from menabrea.figures.arranging import side_by_side
 from menabrea.figures.drawing import Drawing, oblique
 from menabrea.figures.shapes import Figure
@@ -9,7 +10,6 @@ from menabrea.figures.style import BLUE, HOLLOW, SOLID
 from menabrea.figures.thin_walls import MID_LINE
 from menabrea.figures.torsion import wall_profiles
 from menabrea.mechanics.sections.torsion import open_torsion_constant, open_wall_stress, twist_rate
-from menabrea.problems.board import Board
 
 
 def derive(board: Board) -> None:

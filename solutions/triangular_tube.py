@@ -4,20 +4,20 @@ from collections.abc import Mapping
 
 import sympy as sp
 
+from menabrea import Board
 from menabrea.figures.arranging import side_by_side
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.profiles import draw_profile
+from menabrea.figures.sections import valued
 from menabrea.figures.shapes import Figure, Style
 from menabrea.figures.style import BLUE, CENTRE_LINE, DASHED, GUIDE, LIGHT_BLUE, RIGID, SMALL, SOLID
 from menabrea.figures.thin_walls import draw_circulation
-from menabrea.figures.torsion import stated
 from menabrea.mechanics.sections.loads import Force, section_forces
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import hole, triangle
 from menabrea.mechanics.sections.section import Section
 from menabrea.mechanics.sections.thin_walls import lever
 from menabrea.mechanics.sections.torsion import bredt_flow, closed_wall_stress
-from menabrea.problems.board import Board
 
 
 def derive(board: Board) -> None:
@@ -32,11 +32,8 @@ def derive(board: Board) -> None:
 
     board.section("section")
     h_in = board.step("h_in", h * b_in / b)
-    I = board.step("I", sp.factor_terms(Section(outline, hole(triangle(b_in, h_in))).inertia_z()))
-    A_m = board.step("A_m", sp.factor(triangle((b + b_in) / 2, (h + h_in) / 2).area))
-    e_base = board.step("e_base", (1 - b_in / b) * lever(right, left))
-    e_side = board.step("e_side", (1 - b_in / b) * lever(apex, right))
-    e_min = board.step("e_min", sp.Min(e_base, e_side, evaluate=False))
+    inner = triangle(b_in, h_in)
+    I = board.step("I", sp.factor_terms(Section(outline, hole(inner)).inertia_z()))
 
     board.section("bending")
     stress = NormalStress(M_z=M_z, I_z=I)
@@ -45,6 +42,10 @@ def derive(board: Board) -> None:
     board.diagram(normal_stress, "normal")
 
     board.section("torsion")
+    A_m = board.step("A_m", sp.factor(triangle((b + b_in) / 2, (h + h_in) / 2).area))
+    e_base = board.step("e_base", sp.factor(lever(right, left) - lever(inner.corners[2], inner.corners[1])))
+    e_side = board.step("e_side", (b - b_in) / b * lever(apex, right))
+    e_min = board.step("e_min", sp.Min(e_base, e_side, evaluate=False))
     board.step("tau", closed_wall_stress(bredt_flow(Mt, A_m), e_min))
     board.diagram(flow, "flow")
 
@@ -76,8 +77,8 @@ def flow(values: Mapping[str, float]) -> Figure:
     draw_circulation(d, *corners(b, h, 1.2))
     d.text((0, 0), "$A_m$")
     side, base = (values["tau"] * values["e_min"] / values[wall] for wall in ("e_side", "e_base"))
-    d.text((b / 4 + 6, h / 6 + 3), stated(r"\tau_2", side, "kPa"), "w", BLUE, SMALL)
-    d.text((0, -0.4 * h - 2.5), stated(r"\tau_1", base, "kPa"), "n", BLUE, SMALL)
+    d.text((b / 4 + 6, h / 6 + 3), valued(r"\tau_2", side, "kPa"), "w", BLUE, SMALL)
+    d.text((0, -0.4 * h - 2.5), valued(r"\tau_1", base, "kPa"), "n", BLUE, SMALL)
     return d.figure()
 
 
@@ -91,17 +92,17 @@ def figure() -> Figure:
     side.dimension((12, -6), (52, -3), "$a$", "s", offset=5)
 
     d = Drawing()
-    b, h, inner, ecc = 44, 42, 0.76, 32
+    b, h, inner, ecc = 38, 34, 0.76, 28
     (apex, right, left), hollow = corners(b, h), corners(b, h, inner)
     d.line((b / 3, 0), (ecc, 0), style=RIGID)
     d.section([apex, right, left], hollow)
     d.force((ecc, 0.7), "s", "$P$")
-    d.axes((0, 0), {"z": "e", "y": "s"}, length=6)
+    d.axes((0, 0), {"z": "e"}, length=5.5)
     d.dot((0, 0), "$G$", "nw")
     d.dot(apex, "$A$", "nw")
     d.dot((0, -h / 3), "$B$", "s")
     d.dimension(apex, (ecc, 12), "$d$", "n", offset=4)
-    d.dimension(hollow[2], hollow[1], "$b_i$", "s", offset=14)
-    d.dimension(left, right, "$b$", "s", offset=16.5)
+    d.dimension(hollow[2], hollow[1], "$b_i$", "s", offset=12.5)
+    d.dimension(left, right, "$b$", "s", offset=15)
     d.dimension(left, (-3, apex[1]), "$h$", "w", offset=5)
     return side_by_side(side.figure(), d.figure(), gap=12)

@@ -7,7 +7,7 @@ from menabrea.figures.drawing import Drawing
 from menabrea.figures.geometry import dot, heading, simplified, unit
 from menabrea.figures.ordinates import Ordinate, draw_run
 from menabrea.figures.sampling import NEGLIGIBLE, title_tex, value_tex
-from menabrea.figures.shapes import BLACK, Figure, Line, Style
+from menabrea.figures.shapes import BLACK, Figure, Style
 from menabrea.figures.style import BLUE, CENTRE_LINE, LIGHT_GREY, SMALL, SOLID
 from menabrea.figures.views import Coordinates
 
@@ -57,52 +57,42 @@ def flow_diagram(
     greatest stress is taken to be on the neutral axis. `mirrored` adds the half that is left of z = 0.
     """
     shares = [k / _STEPS for k in range(_STEPS + 1)]
-    paths = [[complex(z(values, t), -y(values, t)) for t in shares] for y, z, _ in walls]
-    stresses = [[stress(values, t) for t in shares] for *_, stress in walls]
-    everywhere = [place for path in paths for place in path]
-    across = [place.real for place in everywhere] + [-place.real for place in everywhere] * mirrored
-    levels = [place.imag for place in everywhere]
+    path = [_place(values, wall, t) for wall in walls for t in shares]
+    across = [place.real for place in path] + [-place.real for place in path] * mirrored
+    levels = [place.imag for place in path]
     d = Drawing(_SIZE / max(max(across) - min(across), max(levels) - min(levels)))
-    peak = max(abs(stress) for wall in stresses for stress in wall)
-    clockwise = sum(dot(-1j * a, b) for a, b in pairwise([*everywhere, everywhere[0]])) > 0
+    peak = max(abs(stress(values, t)) for *_, stress in walls for t in shares)
+    clockwise = sum(dot(-1j * a, b) for a, b in pairwise([*path, path[0]])) > 0
 
-    def ordinate(wall: Profile, share: float) -> tuple[Ordinate, complex]:
-        y, z, stress = wall
-        before, foot, after = (
-            d.scale * complex(z(values, t), -y(values, t)) for t in (share - 1e-4, share, share + 1e-4)
-        )
-        out, size = unit(after - before) * (1j if clockwise else -1j), abs(stress(values, share))
-        return Ordinate(size, foot, foot + out * _REACH * size / peak), out
+    def outwards(wall: Profile, share: float) -> complex:
+        along = _place(values, wall, share + 1e-4) - _place(values, wall, share - 1e-4)
+        return unit(along) * (1j if clockwise else -1j)
 
-    highest = Ordinate(0, 0, 0)
-    for path, wall_stresses in zip(paths, stresses, strict=True):
-        run = _run([d.scale * place for place in path], wall_stresses, _REACH / peak, clockwise)
-        highest = max(highest, *run, key=lambda one: abs(one.value))
+    def ordinate(wall: Profile, share: float) -> Ordinate:
+        foot, stress = d.scale * _place(values, wall, share), wall[2](values, share)
+        return Ordinate(stress, foot, foot + outwards(wall, share) * _REACH * abs(stress) / peak)
+
+    runs = [[ordinate(wall, t) for t in shares] for wall in walls]
+    for run in runs:
         _draw_wall(d, run)
         if mirrored:
             _draw_wall(d, [Ordinate(one.value, -one.foot.conjugate(), -one.tip.conjugate()) for one in run])
     for name, (index, share) in marks.items():
-        marked, out = ordinate(walls[index], share)
-        _mark(d, name, marked, out, is_zero=marked.value <= NEGLIGIBLE * peak)
-    left, right = (d.scale * edge for edge in (min(across), max(across)))
-    level = 1j * highest.foot.imag
-    d.page_guide(left + level, right + level, CENTRE_LINE)
-    top = complex((left + right) / 2, max(max(y for _, y in line.points) for line in _lines(d)) + 3.5)
-    d.page_text(top, title_tex(r"|\tau|", "MPa"), "s", BLUE)
+        marked = ordinate(walls[index], share)
+        _mark(d, name, marked, outwards(walls[index], share), is_zero=abs(marked.value) <= NEGLIGIBLE * peak)
+
+    ordinates = [one for run in runs for one in run]
+    left, right = d.scale * min(across), d.scale * max(across)
+    neutral = max(ordinates, key=lambda one: abs(one.value)).foot.imag
+    d.page_guide(complex(left, neutral), complex(right, neutral), CENTRE_LINE)
+    top = max(one.tip.imag for one in ordinates)
+    d.page_text(complex((left + right) / 2, top + 4.8), title_tex(r"|\tau|", "MPa"), "s", BLUE)
     return d.figure()
 
 
-def _lines(d: Drawing) -> list[Line]:
-    return [shape for shape in d.shapes() if isinstance(shape, Line)]
-
-
-def _run(feet: Sequence[complex], stresses: Sequence[float], reach: float, clockwise: bool) -> list[Ordinate]:
-    last = len(feet) - 1
-    outs = [unit(feet[min(k + 1, last)] - feet[max(k - 1, 0)]) for k in range(len(feet))]
-    return [
-        Ordinate(stress, foot, foot + out * (1j if clockwise else -1j) * reach * abs(stress))
-        for foot, out, stress in zip(feet, outs, stresses, strict=True)
-    ]
+def _place(values: Mapping[str, float], wall: Profile, share: float) -> complex:
+    y, z, _ = wall
+    return complex(z(values, share), -y(values, share))
 
 
 def _draw_wall(d: Drawing, run: Sequence[Ordinate]) -> None:
@@ -122,4 +112,6 @@ def _mark(d: Drawing, name: str, at: Ordinate, out: complex, is_zero: bool) -> N
     d.page_label(f"${name}$", [(at.foot, -out * turn) for turn in turns], gap=1.4)
     if not is_zero:
         d.page_line([at.foot, at.tip], Style(BLUE, 0.15))
-        d.page_label(value_tex(at.value, "MPa"), [(at.tip, out * turn) for turn in turns], BLUE, SMALL, 0.9)
+        d.page_label(
+            value_tex(abs(at.value), "MPa"), [(at.tip, out * turn) for turn in turns], BLUE, SMALL, 0.9
+        )

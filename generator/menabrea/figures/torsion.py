@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from menabrea.figures.canvas import BEHIND
 from menabrea.figures.drawing import Drawing
-from menabrea.figures.sampling import value_tex
+from menabrea.figures.sections import valued
 from menabrea.figures.shapes import BLACK, Figure, Style
 from menabrea.figures.style import BLUE, HOLLOW, LIGHT_GREY, OUTLINE, RESULT_AREA, SMALL, SOLID
 from menabrea.figures.thin_walls import MID_LINE
@@ -12,11 +12,6 @@ from menabrea.figures.views import Coordinates
 
 _THICKEST = 18.0
 _SHORTEST_ARROW = 2.2
-
-
-def stated(symbol: str, value: float, unit: str) -> str:
-    """`symbol = value unit`, from a value in SI units."""
-    return f"${symbol} = {value_tex(value, unit, with_unit=True)[1:]}"
 
 
 def draw_shear(
@@ -51,8 +46,8 @@ def wall_profiles(walls: Sequence[tuple[str, float, str, float]], *, closed: boo
         base = x - reach / 2 if closed else x
         count = 2 * max(1, round(half / 3))
         draw_shear(d, complex(base, half), complex(base, -half), reach, reach if closed else -reach, count)
-        d.text((x, half + 1.8), stated(tau, stress, "MPa"), "s", BLUE, SMALL)
-        d.text((x, -half - 1.8), stated(e, thickness, "mm"), "n", size=SMALL)
+        d.text((x, half + 1.8), valued(tau, stress, "MPa"), "s", BLUE, SMALL)
+        d.text((x, -half - 1.8), valued(e, thickness, "mm"), "n", size=SMALL)
     return d.figure()
 
 
