@@ -2,18 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from itertools import islice
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 import pikepdf
 
 from menabrea.documents.engines.engine import Compiled
+from menabrea.errors import BuildError
+
+_AS_THEY_ARE = pikepdf.StreamDecodeLevel.none
 
 
 def _documents(pdf: pikepdf.Pdf, counts: Sequence[int]) -> Iterator[list[pikepdf.Page]]:
-    pages = iter(list(pdf.pages))  # pikepdf's own iterator starts again whenever it is sliced.
-    for count in counts:
-        yield list(islice(pages, count))
+    pages = list(pdf.pages)
+    if sum(counts) != len(pages):
+        raise BuildError("The engine's pages do not add up to its documents.", "Try the other --engine.")
+    for start, end in pairwise(accumulate(counts, initial=0)):
+        yield pages[start:end]
 
 
 def _save(pdf: pikepdf.Pdf, path: Path, title: str) -> None:
@@ -21,9 +26,6 @@ def _save(pdf: pikepdf.Pdf, path: Path, title: str) -> None:
     pdf.docinfo["/Creator"] = "Menabrea"
     with path.open("wb") as file:
         pdf.save(file, min_version="1.7", fix_metadata_version=False, stream_decode_level=_AS_THEY_ARE)
-
-
-_AS_THEY_ARE = pikepdf.StreamDecodeLevel.none
 
 
 def split(compiled: Compiled, targets: Sequence[tuple[Path, str]]) -> None:

@@ -184,7 +184,10 @@ class Typst:
             lines.append("})")
         (folder / "documents.typ").write_text("\n".join(lines), encoding="utf-8")
         run_typst(folder, outputs)
-        return Compiled(folder / "documents.pdf", _page_counts(folder / "documents.pdf"))
+        pages = _page_counts(folder / "documents.pdf")
+        if len(pages) != len(documents):
+            raise BuildError("Typst's pages could not be told apart by document.", "Try --engine latex.")
+        return Compiled(folder / "documents.pdf", pages)
 
     def doubtful_characters(self, document: TypstDocument) -> set[str]:
         sources = [document.start, *(block.content for block in document.blocks), *document.saved.values()]
