@@ -5,3 +5,4 @@ from pathlib import Path
 _PACKAGE = Path(__file__).resolve().parent
 BUILT_IN = _PACKAGE / "bank" if (_PACKAGE / "bank").is_dir() else _PACKAGE.parents[1]
 LAYOUTS = BUILT_IN / "templates" / "layouts"
+STARTER = _PACKAGE / "starter"

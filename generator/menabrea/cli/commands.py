@@ -8,6 +8,7 @@ from dataclasses import asdict
 import menabrea
 from menabrea.cli.terminal import progress_bars, warn
 from menabrea.problems.bank import TOPICS
+from menabrea.quantities.formatting import round_significant
 
 
 def _list(options: Namespace) -> None:
@@ -63,15 +64,30 @@ def _generate(options: Namespace) -> None:
     print(f"  answers go in a copy of {done.folder / 'teacher' / 'answers.csv'}")
 
 
+def _init(options: Namespace) -> None:
+    exam = menabrea.init(options.folder, language=options.lang)
+    print(f"Started {exam.parent}. Put your class in {exam.parent / 'roster.csv'}, edit {exam}, then run:")
+    print(f'  menabrea generate "{exam}"')
+
+
+def _export(options: Namespace) -> None:
+    with progress_bars() as progress:
+        done = menabrea.export_moodle(options.exam, options.out, variants=options.variants, progress=progress)
+    warn(done.warnings)
+    print(f"{done.questions} cloze question(s) in {done.file}. Import it as Moodle XML in the question bank.")
+
+
 def _check(options: Namespace) -> int:
     with progress_bars() as progress:
         reports = menabrea.check(*options.targets, engine=options.engine, progress=progress)
     for report in reports:
         figures = (
-            f"{report.kept:.0%} of draws kept, about {report.variants:.2g} variants" if report.kept else ""
+            f"{report.kept:.0%} of draws kept, about {round_significant(report.variants, 2):,.0f} variants"
+            if report.kept
+            else ""
         )
         print(f"{'ok   ' if report.passed else 'FAULT'} {report.subject}{figures and ': '}{figures}")
-        if len(reports) == 1 or options.targets:
+        if options.targets:
             for name, share in report.agreement.items():
                 print(f"        {name}: two students have the same answer {share:.0%} of the time")
         for finding in report.findings:
@@ -86,4 +102,6 @@ COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
     "solve": _solve,
     "generate": _generate,
     "check": _check,
+    "init": _init,
+    "export": _export,
 }

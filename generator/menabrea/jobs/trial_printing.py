@@ -1,8 +1,12 @@
-"""For `check`: do a problem's sheet and correction build?"""
+"""For `check`: do a problem's sheet and correction build, and fit the page?"""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from menabrea.documents.building import check_layout
+from menabrea.documents.engines.choosing import chosen_engine
+from menabrea.errors import MenabreaError
+from menabrea.exams.preview import preview_exam
 from menabrea.jobs.options import EngineName
 from menabrea.language import Language
 from menabrea.problems.drawing import Draw
@@ -11,7 +15,7 @@ from menabrea.problems.stress_test import Finding
 from menabrea.problems.worked import Correction
 from menabrea.progress import Progress
 
-_WORKED_DRAWS = 10
+_WORKED_DRAWS = 20
 
 
 @dataclass(frozen=True)
@@ -23,7 +27,44 @@ class Trial:
 
 
 def trial_printing(trials: Sequence[Trial], engine: EngineName, progress: Progress) -> list[list[Finding]]:
-    for trial in trials:
+    """The findings of each trial. With the engine `none`, corrections are worked but not typeset."""
+    findings = []
+    for done, trial in enumerate(trials):
+        progress("Printing", done, len(trials))
+        findings.append(list(_unworkable(trial)))
+    if engine != "none":
+        chosen, _ = chosen_engine(engine)
+        workable = [index for index, found in enumerate(findings) if not found]
+        for index, message in _untypesettable(trials, workable, chosen.name):
+            findings[index].append(Finding(True, message))
+    progress("Printing", len(trials), len(trials))
+    return findings
+
+
+def _unworkable(trial: Trial) -> Iterator[Finding]:
+    labels = dict.fromkeys(trial.questions, "1a")
+    try:
+        correction = Correction.of(trial.problem, labels, trial.languages[0])
         for draw in trial.draws[:_WORKED_DRAWS]:
-            Correction.of(trial.problem, dict.fromkeys(trial.questions, "1a"), "fr").worked(draw.values)
-    return [[] for trial in trials]
+            correction.worked(draw.values)
+    except MenabreaError as error:
+        yield Finding(True, f"The correction cannot be worked. {error}")
+
+
+def _untypesettable(trials: Sequence[Trial], indices: list[int], engine: str) -> Iterator[tuple[int, str]]:
+    """All are typeset in one run, which is fast; only on a fault is the list halved, to find whose it is."""
+    exams = (
+        preview_exam(trial.problem, language, trial.questions, trial.draws[number % len(trial.draws)].givens)
+        for trial in (trials[index] for index in indices)
+        for number, language in enumerate(trial.languages)
+    )
+    try:
+        faults = check_layout(exams, engine) if indices else []
+    except MenabreaError as error:
+        faults = [f"The documents do not build. {error}"]
+    if len(indices) == 1:
+        yield from ((indices[0], fault) for fault in faults)
+    elif faults:
+        middle = len(indices) // 2
+        yield from _untypesettable(trials, indices[:middle], engine)
+        yield from _untypesettable(trials, indices[middle:], engine)

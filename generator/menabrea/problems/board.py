@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 
 Wording = str | Text
 """A key of the template's `[wording]` table, or the words themselves."""
-Expression: TypeAlias = sp.Expr | str | int
-"""A sympy expression, or formula text, which the correction prints in the order written."""
+Expression: TypeAlias = sp.Expr | str | int | Sequence[sp.Expr]
+"""A sympy expression; or formula text, or a list of terms to add, both printed in the order written."""
 
 
 class Board:
@@ -241,6 +241,9 @@ class Board:
         return None if wording is None else self.words(wording)
 
     def _parsed(self, value: Any) -> Formula:
+        if isinstance(value, list | tuple):
+            terms = [self._writer.text(term) for term in value if term != 0]
+            return Formula(" + ".join(terms).replace("+ -", "- ") or "0")
         return Formula(value if isinstance(value, str) else self._writer.text(value))
 
     def _declare(self, name: str, tex: str, dimension: Dimension, positive: bool) -> sp.Symbol:

@@ -1,7 +1,7 @@
 """A derivation worked with one student's numbers, as passages that any output can print."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import cast
 
@@ -126,7 +126,7 @@ class Correction:
                 case Note() if item.when is None or item.when(values):
                     passages += self._note(item, values)
                 case Diagram(draw, caption):
-                    figure = draw if isinstance(draw, Figure) else draw(cast(Mapping[str, float], values))
+                    figure = draw if isinstance(draw, Figure) else _drawn(draw, values)
                     words = self._filled(caption, values) if caption else ""
                     passages.append(Picture(figure, words, figure is draw))
         return passages
@@ -220,3 +220,13 @@ class Correction:
     def _coherent(self, dimension: Dimension) -> Unit:
         text = dimension.unit_text(*self._system)
         return parse_unit(_STRESS_UNITS.get(text, text))
+
+
+def _drawn(draw: Callable[[Mapping[str, float]], Figure], values: Values) -> Figure:
+    try:
+        return draw(cast(Mapping[str, float], values))
+    except Exception as error:
+        code = getattr(draw, "__code__", None)
+        place = f"{code.co_filename}, line {code.co_firstlineno}" if code else ""
+        cause = f"A diagram could not be drawn ({type(error).__name__}: {error})."
+        raise InputError(cause, "Correct the function that draws it.", place) from error

@@ -1,0 +1,43 @@
+"""`init`: start a course folder."""
+
+import secrets
+from pathlib import Path
+
+import tomlkit
+
+from menabrea.errors import InputError
+from menabrea.jobs.options import check_language
+from menabrea.language import Language, Text
+from menabrea.paths import STARTER
+from menabrea.publishing import write_whole
+
+_TITLE = Text("Résistance des matériaux : contrôle", "Strength of materials: test")
+_COPIED = ("roster.csv", "templates/propped-cantilever.toml")
+
+
+def init(folder: str | Path, *, language: Language = "fr") -> Path:
+    """Write a commented exam.toml with a fresh seed, a sample roster and an example problem.
+
+    A roster or a template already there is kept. Returns the exam file's path.
+    """
+    check_language(language)
+    exam = Path(folder, "exam.toml")
+    if exam.exists():
+        raise InputError("It already exists, and is left as it is.", "Choose another folder.", str(exam))
+    for name in _COPIED:
+        if not Path(folder, name).exists():
+            write_whole(Path(folder, name), (STARTER / name).read_bytes())
+    write_whole(exam, starter_exam("exam.toml", title=_TITLE[language], language=language, seed=fresh_seed()))
+    return exam
+
+
+def fresh_seed() -> int:
+    """Too large for a student to find by trying seeds against their own sheet."""
+    return 10**14 + secrets.randbelow(9 * 10**14)
+
+
+def starter_exam(name: str, **settings: str | int) -> bytes:
+    """One of the packaged exam files with some keys changed and its comments kept."""
+    document = tomlkit.parse((STARTER / name).read_text(encoding="utf-8"))
+    document.update(settings)
+    return tomlkit.dumps(document).encode()

@@ -1,0 +1,1 @@
+"""An exam as a Moodle XML bank of cloze questions."""
