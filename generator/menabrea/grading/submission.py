@@ -21,12 +21,16 @@ class Cell:
 
 @dataclass(frozen=True)
 class Submission:
-    """A student's answers by label, from `source` (file and row). `doubts` put the student in `review`."""
+    """A student's answers by label, from `source` (file and row). `doubts` put the student in `review`.
+
+    `rows` is the number of submitted rows or sheets that were put together to make it.
+    """
 
     student: str
     source: str
     answers: dict[str, Cell]
     doubts: tuple[Text, ...] = ()
+    rows: int = 1
 
 
 @dataclass(frozen=True)
@@ -46,10 +50,14 @@ class Unmatched:
 
 @dataclass
 class Collected:
-    """`counted` goes by student id. `unreadable` pairs a file's name with the cause."""
+    """`counted` goes by student id. `unreadable` pairs a file's name with the cause.
+
+    `empty_rows` counts the rows of a class list that were left blank: they are not submissions.
+    """
 
     counted: dict[str, Submission] = field(default_factory=dict)
     superseded: list[Submission] = field(default_factory=list)
     unmatched: list[Unmatched] = field(default_factory=list)
     unreadable: list[tuple[str, str]] = field(default_factory=list)
     notices: list[Text] = field(default_factory=list)
+    empty_rows: int = 0

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from menabrea.tables.delimited import is_packed_header, split_line
-from menabrea.tables.headers import label_of, role_of
+from menabrea.tables.headers import STUDENT_RANK, VAGUE_ID_RANK, label_of, role_of
 from menabrea.tables.table import Table, cell_at, fold, plain
 
 IDENTITY_ROLES = ("student", "name", "first_name", "last_name", "email")
@@ -81,7 +81,18 @@ def find_columns(table: Table, named: Mapping[str, str] | None = None) -> Column
         score = (known, 0 if known else sum(bool(header.strip()) for header in headers))
         if best is None or score > best[0]:
             best = score, columns
-    return best[1] if best else None
+    return _without_counters(table, best[1]) if best else None
+
+
+def _without_counters(table: Table, columns: Columns) -> Columns:
+    """Beside a real id, a column headed "N°" or "ID" counts rows or belongs to the platform."""
+    ids = columns.roles.get("student", [])
+    if len(ids) < 2:
+        return columns
+    sure = [at for at in ids if (role_of(columns.headers[at]) or ("", 0))[1] < VAGUE_ID_RANK]
+    if any(cell_at(row, at).strip() for row in table.rows[columns.row + 1 :] for at in sure):
+        return replace(columns, roles=columns.roles | {"student": sure})
+    return columns
 
 
 def named_column(headers: list[str], wanted: str) -> int | None:
@@ -107,8 +118,8 @@ def _roles(headers: list[str], named: Mapping[str, str]) -> dict[str, list[int]]
     ids = ranked.get("student", [])
     if len(ids) > 1 and ranked.keys().isdisjoint({"name", "last_name"}):
         # With no other column of names, "Student" beside an id holds them, as in Canvas.
-        ranked["name"] = [entry for entry in ids if entry[0] == 1]
-        ranked["student"] = [entry for entry in ids if entry[0] != 1]
+        ranked["name"] = [entry for entry in ids if entry[0] == STUDENT_RANK]
+        ranked["student"] = [entry for entry in ids if entry[0] != STUDENT_RANK]
     roles = {role: [column for _, column in sorted(found)] for role, found in ranked.items() if found}
     return roles | {role: [column] for role, column in chosen.items()}
 

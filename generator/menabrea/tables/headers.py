@@ -6,6 +6,9 @@ from functools import lru_cache
 from menabrea.tables.table import fold
 
 MAX_HEADER_LENGTH = 1000
+# Among the headers of ids: the rank of a bare "Student", and the first of those as vague as "ID".
+STUDENT_RANK = 1
+VAGUE_ID_RANK = 4
 
 _NUMBER = r"(?:n|no|num|numero|nr|id|identifiant|code)"
 _STUDENT = r"(?:etudiante?|etudiant e|etu|etud|eleve|candidate?|apprenant)"

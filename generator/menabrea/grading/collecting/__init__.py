@@ -1,0 +1,1 @@
+"""From the files that a teacher holds to one submission a student."""

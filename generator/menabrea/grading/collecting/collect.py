@@ -1,0 +1,117 @@
+"""Reading every submitted file, and accounting for every row of each."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from menabrea.errors import InputError, suggest
+from menabrea.exams.record import ExamRecord
+from menabrea.grading.collecting.attempts import Attempt, count_attempts
+from menabrea.grading.collecting.entry import Entry
+from menabrea.grading.collecting.files import FileReader
+from menabrea.grading.submission import Collected, Unmatched
+from menabrea.language import Text
+from menabrea.tables.matching import Match, StudentMatcher
+
+_MAYBE_THEIRS = Text(
+    "{source} est peut-être aussi de cet étudiant, et n’a pas été compté. {reason}",
+    "{source} may be this student's too, and was not counted. {reason}",
+)
+_NOT_ON_SHEET = Text(
+    "Une réponse est donnée en {labels}, que son sujet ne comporte pas : les réponses sont peut-être décalées.",
+    "There is an answer under {labels}, which this student's sheet does not have: the answers may be shifted.",
+)
+_NEVER_ASKED = Text(
+    'Aucun fichier ne contient les questions {labels}. Si une colonne y répond, nommez-la : --column "{first}=EN-TÊTE".',
+    'No file holds questions {labels}. If a column answers one, name it: --column "{first}=HEADER".',
+)
+_STALE_ASSIGNMENT = Text(
+    "L’attribution de {key} est sans effet : cette ligne a changé, ou ne figure plus dans les fichiers.",
+    "The assignment of {key} had no effect: that row has changed, or is no longer in the files.",
+)
+
+
+def collect(
+    record: ExamRecord,
+    paths: Iterable[Path],
+    *,
+    attempt: Attempt = "latest",
+    columns: Mapping[str, str] | None = None,
+    assignments: Mapping[str, str] | None = None,
+) -> Collected:
+    """Read files, folders and zips into one submission a student.
+
+    `columns` maps a role or a question label to its header. `assignments` maps the key of an unmatched row
+    to a student's id. Raises `InputError` if no file at all holds answers.
+    """
+    if attempt not in ("latest", "first"):
+        raise InputError(f"'{attempt}' is not an attempt.", "Choose latest or first.", "--attempt")
+    collected = Collected()
+    matcher = StudentMatcher(record.students)
+    assigned = {
+        key: _assigned_student(key, student, record, matcher) for key, student in (assignments or {}).items()
+    }
+    entries = FileReader(record, matcher, columns or {}, collected).read(paths)
+    by_student: dict[str, list[Entry]] = {}
+    undecided: list[tuple[Entry, Match]] = []
+    keys: Counter[str] = Counter()
+    for entry in entries:
+        match = matcher.match(entry.identity)
+        if match.reason and not match.student:
+            key = _key(entry, keys)
+            if key not in assigned:
+                cells, who = entry.cells(), str(entry.identity)
+                collected.unmatched.append(
+                    Unmatched(key, entry.source, who, cells, match.reason, match.suggestion)
+                )
+                undecided.append((entry, match))
+                continue
+            match = Match(assigned.pop(key))
+        if match.reason:
+            entry.doubts.append(match.reason)
+        by_student.setdefault(match.student, []).append(entry)
+    for student in record.students:
+        if own := by_student.get(student.id):
+            _doubt_extra_answers(own, {question.label for question, _ in record.questions_of(student)})
+            count_attempts(collected, student.id, matcher.described(student.id), own, attempt)
+    _doubt_candidates(collected, undecided)
+    collected.notices += [_STALE_ASSIGNMENT.format(key=key) for key in assigned]
+    asked = set().union(*(entry.answers for entry in entries))
+    if entries and (missing := [label for label in record.labels if label not in asked]):
+        collected.notices.append(_NEVER_ASKED.format(labels=", ".join(missing), first=missing[0]))
+    return collected
+
+
+def _assigned_student(key: str, student: str, record: ExamRecord, matcher: StudentMatcher) -> str:
+    found = matcher.by_id(student)
+    if len(found) != 1:
+        remedy = suggest(student, [listed.id for listed in record.students])
+        raise InputError(f"{key} is assigned to '{student}', who is not in this exam.", remedy[:200])
+    return found[0]
+
+
+def _key(entry: Entry, used: Counter[str]) -> str:
+    """From the row's content, not its line, so that an assignment never slips onto another row."""
+    content = repr((str(entry.identity), [(label, cell.typed) for label, cell in entry.answers.items()]))
+    key = f"{PurePosixPath(entry.table.file).name}#{hashlib.sha256(content.encode()).hexdigest()[:8]}"
+    used[key] += 1
+    return key if used[key] == 1 else f"{key}-{used[key]}"
+
+
+def _doubt_extra_answers(entries: list[Entry], labels: set[str]) -> None:
+    for entry in entries:
+        if not entry.answers.keys() <= labels and (
+            extra := [label for label in entry.filled() if label not in labels]
+        ):
+            entry.doubts.append(_NOT_ON_SHEET.format(labels=", ".join(extra)))
+
+
+def _doubt_candidates(collected: Collected, undecided: list[tuple[Entry, Match]]) -> None:
+    """A row that may be a student's own later attempt puts their counted one in doubt."""
+    for entry, match in undecided:
+        for student in dict.fromkeys(match.candidates):
+            if submission := collected.counted.get(student):
+                doubt = _MAYBE_THEIRS.format(source=entry.source, reason=match.reason)
+                collected.counted[student] = replace(submission, doubts=(*submission.doubts, doubt))

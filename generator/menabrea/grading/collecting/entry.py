@@ -1,0 +1,89 @@
+"""One submitted row or answer sheet, before it is matched to a student."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from menabrea.grading.collecting.times import Moment
+from menabrea.grading.submission import Cell
+from menabrea.language import Text
+from menabrea.tables.columns import Identity
+from menabrea.tables.table import DateCell, NumberCell, Table
+
+_DATE = Text(
+    "Le tableur a transformé cette réponse en date ou en heure.",
+    "The spreadsheet turned this answer into a date or a time.",
+)
+_TWO_ANSWERS = Text("Le fichier donne deux réponses différentes.", "The file gives two different answers.")
+_BLANK = Cell("")
+
+
+@dataclass
+class Entry:
+    """`answers` has every question that the file asks, blank or not. `cells` is all that was submitted."""
+
+    table: Table
+    source: str
+    identity: Identity
+    answers: dict[str, Cell]
+    cells: Callable[[], tuple[tuple[str, str], ...]]
+    moment: Callable[[], Moment | None] = lambda: None
+    doubts: list[Text] = field(default_factory=list)
+    is_finished: bool = True
+
+    def filled(self) -> dict[str, Cell]:
+        return {label: cell for label, cell in self.answers.items() if is_filled(cell)}
+
+
+@dataclass
+class Contents:
+    """What a table holds. `empty_rows` name a student and give no answer, as in an untouched blank."""
+
+    entries: list[Entry] = field(default_factory=list)
+    notices: list[Text] = field(default_factory=list)
+    empty_rows: int = 0
+
+
+def is_filled(cell: Cell) -> bool:
+    return cell.typed not in ("", "-", "–", "—", "'-")
+
+
+def answer_cell(text: str, unit: str = "") -> Cell:
+    if type(text) is NumberCell:
+        return Cell(str(text), unit, True)
+    if type(text) is DateCell:
+        return Cell(str(text), unit, doubt=_DATE)
+    text = text.strip()
+    if not text:
+        return _BLANK
+    if text[0] in "'=" and (kept := re.fullmatch(r"'([-=+@].*)|=\"([^\"]*)\"", text, re.S)):
+        text = kept[1] or kept[2]
+    return Cell(text, unit)
+
+
+def is_same(one: Cell, other: Cell) -> bool:
+    """The same answer, as far as that shows without reading it."""
+    return (one.typed.replace(",", "."), one.unit) == (other.typed.replace(",", "."), other.unit)
+
+
+def either(one: Cell | None, other: Cell) -> Cell:
+    """The answer to a question that has two cells."""
+    if one is None or not is_filled(one):
+        return other
+    if not is_filled(other) or is_same(one, other):
+        return one
+    both = " ; ".join(
+        f"{cell.typed} {cell.unit if one.unit != other.unit else ''}".strip() for cell in (one, other)
+    )
+    return Cell(both, one.unit if one.unit == other.unit else "", doubt=_TWO_ANSWERS)
+
+
+def pairs(headers: list[str], row: list[str]) -> tuple[tuple[str, str], ...]:
+    """A whole row as (header, cell) pairs. A cell with no header goes by its column's number."""
+    named = [header.strip() for header in headers] + [""] * (len(row) - len(headers))
+    cells = [*row, *[""] * (len(headers) - len(row))]
+    return tuple(
+        (header or f"#{number}", str(cell))
+        for number, (header, cell) in enumerate(zip(named, cells, strict=True), 1)
+        if header or cell.strip()
+    )

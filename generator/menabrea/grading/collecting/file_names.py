@@ -1,0 +1,62 @@
+"""What the name of a file, or of the folders around it, says about its student."""
+
+import re
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from menabrea.tables.columns import Identity
+from menabrea.tables.matching import StudentMatcher
+from menabrea.tables.sources import Source
+from menabrea.tables.table import fold
+
+# The numbers in these are the platform's own, and may equal some other student's id.
+_MOODLE = re.compile(r"(.+?)_[0-9]+_assignsubmission_[a-z]+_?(.*)")
+_CANVAS = re.compile(r"([^\W\d_A-Z]+)(?:_LATE|_late)?_[0-9]+_[0-9]+_(.*)")
+_COPY_NUMBER = re.compile(r" ?\([0-9]+\)$")
+_USUAL_WORDS = re.compile(r"answer[-_ ]?sheet|answers?|r[ée]ponses?|feuille(?:[-_ ]de)?", re.I)
+_LEAST_SAFE_ID = 4
+
+
+def platform_name(source: Source) -> str:
+    """The student's name as Moodle or Canvas wrote it in the path."""
+    matches = (
+        _MOODLE.fullmatch(part) or _CANVAS.fullmatch(part) for part in (source.folder, *source.path.parts)
+    )
+    return next((match[1] for match in matches if match), "")
+
+
+def identity_of_file(source: Source, titles: list[str], own: Identity, matcher: StudentMatcher) -> Identity:
+    """Add to `own` the students named in the path, or in the `titles` above the header."""
+    parts = [_free_text(part) for part in reversed((source.folder, *source.path.parts))]
+    ids, names = list(own.ids), list(own.names)
+    for text in (*titles, *parts):
+        ids += [found for found in _runs(re.split(r"[\s_,;:()]+", text)) if _is_safe_id(found, matcher)]
+        ids += [found for found in re.findall(r"[^\W_]+", text) if _is_safe_id(found, matcher)]
+        names += [found for found in _runs(fold(text).split()) if len(found) > 5 and matcher.by_name(found)]
+    if not (ids or own.emails or any(map(matcher.by_name, names))):
+        # A short id counts only as a whole name: `7.csv`, but not `group 7`, nor `answer-sheet-2`, a second download.
+        whole = [parts[0], *parts[1:2], _USUAL_WORDS.sub("", parts[0]).strip("_ ")]
+        ids += [text for text in whole if text and matcher.by_id(text)][:1]
+    return Identity(tuple(dict.fromkeys(ids)), own.emails, tuple(dict.fromkeys(names)))
+
+
+def _free_text(part: str) -> str:
+    """The part of a name that the student chose, without its extension."""
+    if match := _MOODLE.fullmatch(part) or _CANVAS.fullmatch(part):
+        part = match[2]
+    path = PurePosixPath(part)
+    is_extension = path.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".zip")
+    return _COPY_NUMBER.sub("", path.stem if is_extension else part)[:200]
+
+
+def _runs(words: list[str]) -> Iterator[str]:
+    for start in range(len(words[:20])):
+        for end in range(start + 1, min(start + 5, len(words)) + 1):
+            yield " ".join(words[start:end])
+
+
+def _is_safe_id(text: str, matcher: StudentMatcher) -> bool:
+    """Short numbers and years are found in file names for many other reasons."""
+    if len(text) < _LEAST_SAFE_ID or re.fullmatch(r"20[0-9]{2}|[0-9 ]* [0-9 ]*", text):
+        return False
+    return bool(matcher.by_id(text) or matcher.by_email(text))

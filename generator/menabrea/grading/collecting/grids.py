@@ -1,0 +1,135 @@
+"""Tables with one row a student and one column a question: class grids, form exports and quiz reports."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+
+from menabrea.errors import InputError
+from menabrea.grading.collecting.entry import Contents, Entry, answer_cell, either, pairs
+from menabrea.grading.collecting.questions import QuestionColumn, Questions
+from menabrea.grading.collecting.times import Clock
+from menabrea.grading.submission import Cell
+from menabrea.language import Text
+from menabrea.tables.columns import Columns
+from menabrea.tables.table import Table, cell_at, fold, plain
+
+Rows = list[tuple[int, list[str]]]
+
+MARKS_REMEDY = "Give the students' answers. From a Moodle quiz, download the Responses report, not Grades."
+_ABSENT = re.compile(r"(?:abs(?:ente?)?|abi|abj)?\.?", re.I)
+_UNFINISHED = (
+    "en cours",
+    "in progress",
+    "jamais envoye",
+    "jamais remis",
+    "never submitted",
+    "overdue",
+    "en retard",
+)
+_TOTAL = re.compile(r"(?:total|note|grade|score|points|somme|sum|mark)\b.*")
+_SHIFTED = Text(
+    "La ligne a plus de cellules que l’en-tête : une virgule a pu couper un nombre et décaler les réponses.",
+    "The row has more cells than the header: a comma may have split a number and shifted the answers.",
+)
+
+
+def read_grid(
+    table: Table, found: Columns, rows: Rows, answers_of: Callable[[list[str]], dict[str, Cell]]
+) -> Contents:
+    contents = Contents()
+    clock = Clock(table, found)
+    width = max(at for at, header in enumerate(found.headers) if header.strip()) + 1
+    for index, row in rows:
+        answers = answers_of(row)
+        identity = found.identity(row)
+        # A dated row was sent by a student, even if it is blank.
+        is_empty = all(_ABSENT.fullmatch(cell.typed) for cell in answers.values())
+        is_shifted = _is_shifted(table, row, width, len(found.headers))
+        if is_empty and not is_shifted and not (identity and found.values(row, "time")):
+            contents.empty_rows += bool(identity)
+            continue
+        if is_shifted:
+            answers = {label: replace(cell, doubt=_SHIFTED) for label, cell in answers.items()}
+        entry = Entry(
+            table, table.place(index), identity, answers, partial(pairs, found.headers, row), clock.of(index)
+        )
+        entry.is_finished = not any(
+            fold(state).startswith(_UNFINISHED) for state in found.values(row, "state")
+        )
+        contents.entries.append(entry)
+    return contents
+
+
+def read_labelled_grid(
+    table: Table, found: Columns, rows: Rows, columns: list[QuestionColumn], questions: Questions
+) -> tuple[Contents, list[QuestionColumn]]:
+    """Also gives the columns as they were read, with any units from a row under the header."""
+    if rows and _is_row_of_units(rows[0][1], found, columns, questions):
+        units, rows = rows[0][1], rows[1:]
+        columns = [replace(at, unit=plain(cell_at(units, at.column)) or at.unit) for at in columns]
+    _refuse_marks(found, rows, columns)
+    width = len(found.headers)
+
+    def answers_of(row: list[str]) -> dict[str, Cell]:
+        row = row + [""] * (width - len(row))
+        answers: dict[str, Cell] = {}
+        for at in columns:
+            unit = at.unit if at.unit_column is None else plain(row[at.unit_column]) or at.unit
+            cell = answer_cell(row[at.column], unit)
+            answers[at.label] = either(answers[at.label], cell) if at.label in answers else cell
+        return answers
+
+    return read_grid(table, found, rows, answers_of), columns
+
+
+def _is_shifted(table: Table, row: list[str], named: int, width: int) -> bool:
+    """Cells past the header. They are a remark in the margin unless a split number explains them."""
+    if not table.separator or len(row) <= named:
+        return False
+    is_split = table.separator == "," and any(
+        re.search(r"[0-9]$", one) and re.match(r"[0-9]", other) for one, other in pairwise(row)
+    )
+    # With its last answers blank, a shifted row spills only empty cells.
+    extra = [cell for cell in row[named:] if cell.strip()]
+    if not extra:
+        return is_split and len(row) > width and not _has_trailing_separators(table, len(row))
+    return (is_split and len(row) > width) or any(re.match(r"\s*[-−+]?[0-9]", cell) for cell in extra)
+
+
+def _has_trailing_separators(table: Table, length: int) -> bool:
+    """Some programs end every row but the header with a separator."""
+    rows = [row for row in table.rows[-20:] if any(row)][1:]
+    return len(rows) > 1 and all(len(row) == length and not row[-1] for row in rows)
+
+
+def _is_row_of_units(
+    row: list[str], found: Columns, columns: list[QuestionColumn], questions: Questions
+) -> bool:
+    cells = [(plain(cell_at(row, at.column)), at.label) for at in columns]
+    is_anonymous = fold(str(found.identity(row))) in ("", "unit", "units", "unite", "unites")
+    has_number = any(re.match(r"-?[0-9]+(?![0-9]*[/^])", text) for text, _ in cells)
+    return is_anonymous and not has_number and any(questions.is_unit(text, label) for text, label in cells)
+
+
+def _refuse_marks(found: Columns, rows: Rows, columns: list[QuestionColumn]) -> None:
+    """A total that is the sum of each row's cells shows that they are points."""
+
+    def number(row: list[str], column: int) -> float:
+        try:
+            return float(cell_at(row, column).replace(",", ".").strip() or 0)
+        except ValueError:
+            return math.nan
+
+    for total, header in enumerate(found.headers):
+        if len(columns) > 1 and _TOTAL.fullmatch(fold(header[:40])):
+            sums = [
+                (number(row, total), sum(number(row, at.column) for at in columns)) for _, row in rows[:50]
+            ]
+            sums = [(given, added) for given, added in sums if given > 0]
+            if sums and all(abs(given - added) < 0.051 for given, added in sums):
+                raise InputError(
+                    f"It holds marks, not answers: '{header}' is the sum of each row.", MARKS_REMEDY
+                )

@@ -1,0 +1,200 @@
+"""The files inside folders and zips. A zip is read in memory, and its paths are only ever names."""
+
+import os
+import unicodedata
+import zipfile
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from io import BytesIO
+from pathlib import Path, PurePosixPath
+
+from menabrea.errors import InputError
+from menabrea.tables.decoding import MAX_FILE_BYTES, check_size, decode, read_bytes
+
+MAX_FILES = 20_000
+MAX_UNPACKED_BYTES = 200_000_000
+MAX_ZIP_DEPTH = 3
+
+# These are never opened, so scans and photos count for nothing against the limits.
+_NOT_TABLES = frozenset(
+    ".pdf .jpg .jpeg .png .gif .heic .webp .bmp .tif .tiff .svg .doc .docx .odt .rtf .pages .numbers .ppt .pptx "
+    ".html .htm .json .xml .tex .typ .toml .py .log .aux .mp4 .mov .rar .7z .gz .tar".split()
+)
+_UTF8_NAME_FLAG = 0x800
+
+
+@dataclass(frozen=True)
+class Source:
+    """One file. `name` starts at the path that was given; `folder` is the one that holds that path."""
+
+    name: str
+    read: Callable[[], bytes]
+    folder: str = ""
+    is_given: bool = False
+
+    @property
+    def path(self) -> PurePosixPath:
+        return PurePosixPath(self.name)
+
+
+def sources_in(paths: Iterable[Path]) -> Iterator[Source]:
+    """Each file once, in the order given and then by name. A file's faults are raised by its `read`."""
+    given = list({path.resolve(): path for path in paths}.items())
+    names = Counter(resolved.name for resolved, _ in given)
+    seen: set[Path] = set()
+    for resolved, path in given:
+        if not resolved.exists():
+            raise InputError("There is no such file or folder.", "Check the path.", str(path))
+        name = resolved.name if names[resolved.name] == 1 else f"{resolved.parent.name}/{resolved.name}"
+        for file in _files_under(resolved) if resolved.is_dir() else [resolved]:
+            if file in seen:
+                continue
+            seen.add(file)
+            inner = _printable(PurePosixPath(name, *file.relative_to(resolved).parts).as_posix())
+            if _is_archive(inner):
+                yield from _members(inner, file, [MAX_FILES, MAX_UNPACKED_BYTES], 1)
+            else:
+                read = _unless_foreign(inner, partial(_read_file, file))
+                yield Source(inner, read, _printable(resolved.parent.name), file == resolved)
+
+
+def _files_under(folder: Path) -> list[Path]:
+    files: list[Path] = []
+    # A folder that cannot be listed is kept as a file, so that it is reported.
+    for parent, folders, names in os.walk(folder, onerror=lambda error: files.append(Path(error.filename))):
+        folders[:] = [name for name in folders if not _is_litter(name)]
+        files += [Path(parent, name) for name in names if not _is_litter(name)]
+        files += [Path(parent, name) for name in folders if Path(parent, name).is_symlink()]
+        if len(files) > MAX_FILES:
+            raise InputError(
+                f"It holds more than {MAX_FILES:,} files.",
+                "Give the folder of the submissions alone.",
+                str(folder),
+            )
+    return sorted(files)
+
+
+def _is_litter(name: str) -> bool:
+    """What systems and office programs leave beside the real files."""
+    is_hidden = name.startswith((".", "~$")) and name not in (".", "..")
+    return is_hidden or name.lower() in ("__macosx", "thumbs.db", "desktop.ini")
+
+
+def _is_archive(name: str) -> bool:
+    return name.lower().endswith(".zip")
+
+
+def _printable(name: str) -> str:
+    """Macs decompose accents, and a name on disk may not be valid text at all."""
+    return unicodedata.normalize("NFC", name.encode("utf-8", "replace").decode("utf-8"))
+
+
+def _failing(error: InputError) -> Callable[[], bytes]:
+    def read() -> bytes:
+        raise error
+
+    return read
+
+
+def _unless_foreign(name: str, read: Callable[[], bytes]) -> Callable[[], bytes]:
+    suffix = PurePosixPath(name).suffix.lower()
+    if suffix in _NOT_TABLES:
+        return _failing(
+            InputError(f"A {suffix} file is not a table.", "Answers are read from CSV, xlsx, xls and ods.")
+        )
+    return read
+
+
+def _read_file(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(
+                "It is a link to a folder, or is not a file that can be read.", "Give its own path."
+            )
+        return read_bytes(path)
+    except OSError as error:
+        raise InputError(f"It cannot be read ({error.strerror}).") from None
+
+
+def _members(name: str, file: Path | BytesIO, allowance: list[int], depth: int) -> Iterator[Source]:
+    """`allowance` is the number of files and of bytes that are left, shared with the zips inside."""
+    try:
+        archive = _opened(file, depth)
+    except InputError as error:
+        yield Source(name, _failing(error))
+        return
+    with archive:
+        members = sorted(
+            ((_member_name(info), info) for info in archive.infolist()), key=lambda pair: pair[0]
+        )
+        members = [
+            (n, info) for n, info in members if not n.endswith("/") and not any(map(_is_litter, n.split("/")))
+        ]
+        files = allowance[0] - len(members)
+        size = allowance[1] - sum(
+            info.file_size
+            for member, info in members
+            if PurePosixPath(member).suffix.lower() not in _NOT_TABLES and info.file_size <= MAX_FILE_BYTES
+        )
+        if files < 0 or size < 0:
+            limit = f"{MAX_FILES:,} files" if files < 0 else f"{MAX_UNPACKED_BYTES // 10**6} MB once unpacked"
+            yield Source(name, _failing(InputError(f"This zip is over the limit of {limit}.", "Split it.")))
+            return
+        allowance[:] = files, size
+        if not members:
+            yield Source(name, _failing(InputError("This zip is empty.")))
+        for member, info in members:
+            inner, read = f"{name}/{member}", partial(_read_member, archive, info)
+            if not _is_archive(inner):
+                yield Source(inner, _settled(_unless_foreign(inner, read)))
+                continue
+            try:
+                content = BytesIO(read())
+            except InputError as error:
+                yield Source(inner, _failing(error))
+            else:
+                yield from _members(inner, content, allowance, depth + 1)
+
+
+def _settled(read: Callable[[], bytes]) -> Callable[[], bytes]:
+    """Read now, while the zip is open."""
+    try:
+        return partial(bytes, read())
+    except InputError as error:
+        return _failing(error)
+
+
+def _opened(file: Path | BytesIO, depth: int) -> zipfile.ZipFile:
+    if depth > MAX_ZIP_DEPTH:
+        raise InputError(f"It is a zip inside {MAX_ZIP_DEPTH} others.", "Unpack it.")
+    try:
+        return zipfile.ZipFile(file)
+    except Exception:  # zipfile raises a dozen kinds of error on damaged data
+        raise InputError("This zip is damaged or cannot be opened.", "Download it again.") from None
+
+
+def _member_name(info: zipfile.ZipInfo) -> str:
+    name = info.filename
+    if not info.flag_bits & _UTF8_NAME_FLAG and not name.isascii():
+        # Macs write UTF-8 names without saying so; Windows writes its DOS code page.
+        try:
+            name = decode(name.encode("cp437")).text
+        except (InputError, UnicodeError):
+            name = info.filename
+    return _printable(name.replace("\\", "/").lstrip("/"))
+
+
+def _read_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> bytes:
+    check_size(info.file_size)
+    # Other methods unpack a whole block at once, whatever size the zip declares.
+    if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError("It is compressed by an unusual method.", "Unpack the zip, and give the folder.")
+    try:
+        with archive.open(info) as member:
+            return member.read(info.file_size + 1)
+    except Exception:
+        raise InputError(
+            "It is damaged in the zip, or protected by a password.", "Download it again."
+        ) from None
