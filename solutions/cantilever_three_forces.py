@@ -16,6 +16,7 @@ from menabrea.mechanics.sections.parts import rectangle
 
 def derive(board: Board) -> None:
     L, a, P, xi = board.symbols("L a P xi")
+    board.require("0 <= xi <= 1")
     y, z = board.variable("y"), board.variable("z")
 
     board.section("forces")
@@ -34,7 +35,7 @@ def derive(board: Board) -> None:
     section = rectangle(width=a, depth=2 * a)
     A = board.step("A", section.area)
     I_z = board.step("I_z", section.I_z, lead=r"\frac{a\,(2a)^3}{12}")
-    I_y = board.step("I_y", section.I_y, lead=r"\frac{2a\,a^3}{12}")
+    I_y = board.step("I_y", section.I_y, lead=r"\frac{(2a)\,a^3}{12}")
 
     board.section("stresses")
     stress = NormalStress(N=N, A=A, M_y=M_y, I_y=I_y, M_z=M_z, I_z=I_z)

@@ -19,6 +19,7 @@ from menabrea.mechanics.sections.parts import disc, rectangle
 
 def derive(board: Board) -> None:
     Lc, Hc, m_c, a, b, h, s, sigma_screw, g = board.symbols("Lc Hc m_c a b h s sigma_screw g")
+    board.require("s <= h")
 
     board.section("load")
     W = board.step("W", weight(m_c, g, Lc * Hc))

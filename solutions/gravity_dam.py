@@ -23,6 +23,7 @@ from menabrea.mechanics.sections.parts import rectangle, triangle
 
 def derive(board: Board) -> None:
     H, t, B, w, rho_c, rho_w, g = board.symbols("H t B w rho_c rho_w g")
+    board.require("t <= B")
 
     board.section("loads")
     p_0 = board.step("p_0", hydrostatic_pressure(rho_w, g, H))
@@ -49,8 +50,8 @@ def derive(board: Board) -> None:
     A, I = board.step("A", base.area), board.step("I", base.I_z)
     stress = NormalStress(N=N, A=A, M_z=M, I_z=I)
     board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M}{I}\,y")
-    board.step("sigma_heel", stress.at(B / 2))
-    board.step("sigma_toe", stress.at(-B / 2))
+    board.step("sigma_heel", stress.terms(B / 2))
+    board.step("sigma_toe", stress.terms(-B / 2))
     board["fully_compressed"]
     y_C = board.function(centre_of_pressure(N, M_z=M)[0])
     board.diagram(lambda v: _base_stress(v, y_C(v)), "profile")

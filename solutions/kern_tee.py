@@ -28,8 +28,8 @@ def derive(board: Board) -> None:
     A = board.step("A", tee.area())
     y_G = board.step("y_G", tee.centroid_y(A))
     I_y = board.step("I_y", tee.inertia_y())
-    I_flange = board.step("I_flange", Section(flange).inertia_z(about=y_G))
-    I_web = board.step("I_web", Section(web).inertia_z(about=y_G))
+    I_flange = board.step("I_flange", Section(flange).inertia_z_terms(about=y_G))
+    I_web = board.step("I_web", Section(web).inertia_z_terms(about=y_G))
     I_z = board.step("I_z", I_flange + I_web)
 
     board.section("kern")

@@ -14,6 +14,7 @@ from menabrea.mechanics.sections.shear import shear_stress
 
 def derive(board: Board) -> None:
     b, h, V, y = board.symbols("b h V y")
+    board.require("0 <= y <= h/2")
 
     board.section("inertia")
     I = board.step("I", rectangle(width=b, depth=h).I_z)
@@ -28,8 +29,9 @@ def derive(board: Board) -> None:
         "S_max", Section(band(b, 0, h / 2)).first_moment_z(), lead=r"\frac{b\,h}{2}\,\frac{h}{4}"
     )
     board.step("tau_max", shear_stress(V, S_max, I, b))
-    board.note("mean", r"\tau_{\mathrm{max}} = \frac{3}{2}\,\frac{V}{b\,h}")
+    board.note("mean", r"\tau_{\mathrm{max}} = \frac{3}{2}\,\frac{V}{b\,h}", only="tau_max")
 
+    board.section("distribution")
     level = board.variable("level")
     tau = board.function(shear_stress(V, Section(band(b, level, h / 2)).first_moment_z(), I, b), level)
 

@@ -43,8 +43,8 @@ def derive(board: Board) -> None:
     I = board.step("I", slab.I_z)
     stress = NormalStress(N=N, A=A, M_z=M, I_z=I)
     board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M}{I}\,y", only="sigma_min sigma_max y_na")
-    board.step("sigma_min", stress.at(-D / 2))
-    board.step("sigma_max", stress.at(D / 2))
+    board.step("sigma_min", stress.terms(-D / 2))
+    board.step("sigma_max", stress.terms(D / 2))
     board.step("y_na", stress.neutral_y())
     board.step("r_K", antipole(-D / 2, radius_of_gyration(I, A)))
     board["fully_compressed"]

@@ -30,12 +30,16 @@ class NormalStress:
     I_z: sp.Expr | None = None
 
     def at(self, y: Term = 0, z: Term = 0) -> sp.Expr:
-        return self._mean + self._along_y * y + self._along_z * z
+        return sp.Add(*self.terms(y, z))
 
-    def extremes(self, y: Term, z: Term) -> tuple[sp.Expr, sp.Expr]:
-        """The largest and the smallest stress of a section whose corners are (+-`y`, +-`z`)."""
-        bending = _over(sp.Abs(self.M_z) * y, self.I_z) + _over(sp.Abs(self.M_y) * z, self.I_y)
-        return self._mean + bending, self._mean - bending
+    def terms(self, y: Term = 0, z: Term = 0) -> list[sp.Expr]:
+        """The stress at a point, term by term: a step prints them in the order of the formula."""
+        return [self._mean, self._along_y * y, self._along_z * z]
+
+    def extremes(self, y: Term, z: Term) -> tuple[list[sp.Expr], list[sp.Expr]]:
+        """The terms of the largest and of the smallest stress, for corners at (+-`y`, +-`z`)."""
+        bending = [_over(sp.Abs(self.M_z) * y, self.I_z), _over(sp.Abs(self.M_y) * z, self.I_y)]
+        return [self._mean, *bending], [self._mean, *(-term for term in bending)]
 
     def neutral_y(self) -> sp.Expr:
         """Where the neutral axis cuts the y axis. There is no such point when M_z is zero."""
