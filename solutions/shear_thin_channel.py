@@ -26,9 +26,8 @@ def derive(board: Board) -> None:
     board.note("method")
     t = board.variable("t", "")
     walls = [[board.function(part, t) for part in wall] for wall in channel.profiles(V, I, t)]
-    board.diagram(
-        lambda values: flow_diagram(values, walls, {"A": (0, 0), "B": (0, 1), "M": (1, 0.5)}), "flow"
-    )
+    marks = {"A": (0, 0), "B": (0, 1), "M": (1, 0.5)}
+    board.diagram(lambda values: flow_diagram(values, walls, marks), "flow")
 
     S_B = board.step("S_B", channel.first_moment(flange))
     tau_B = board.step("tau_corner", shear_stress(V, S_B, I, e))

@@ -47,7 +47,7 @@ def derive(board: Board) -> None:
     e_side = board.step("e_side", (b - b_in) / b * lever(apex, right))
     e_min = board.step("e_min", sp.Min(e_base, e_side, evaluate=False))
     board.step("tau", closed_wall_stress(bredt_flow(Mt, A_m), e_min))
-    board.diagram(flow, "flow")
+    board.diagram(flow, "flow", only="tau")
 
 
 def corners(b: float, h: float, share: float = 1) -> list[tuple[float, float]]:
