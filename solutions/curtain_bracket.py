@@ -36,7 +36,7 @@ def derive(board: Board) -> None:
     F = board.step("F_screw", M / s)
     board.diagram(_screwed, "couple")
     A_s = board.step("A_s", F / sigma_screw)
-    board.step("d_min", sp.sqrt(A_s / disc(1).area))
+    board.step("d_min", sp.sqrt(A_s / disc(1).area), shown="sqrt(4*A_s/pi)")
 
 
 def figure() -> Figure:

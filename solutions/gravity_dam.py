@@ -86,18 +86,18 @@ def _profile(d: Drawing, H: float, t: float, B: float) -> None:
 
 def _lever_arms(v: Mapping[str, float]) -> Figure:
     H, t, B = v["H"], v["t"], v["B"]
-    d, G, thrust = Drawing(48 / H), (B / 2, 0), (0, v["h_w"])
+    d, G, thrust = Drawing(38 / H), (B / 2, 0), (0, v["h_w"])
     _profile(d, H, t, B)
     d.polygon([(0, 0), (0, H), (-H / 5, 0)], Style(BLUE, 0.2, LIGHT_BLUE))
     d.label((-H / 5, 0), "$p_0$", "s", BLUE)
-    d.force(thrust, "e", "$F_w$", length=15, gap=0)
+    d.force(thrust, "e", "$F_w$", length=13, gap=0)
     d.dimension((-H / 5, 0), (-H / 5, v["h_w"]), valued("h_w", v["h_w"], "m"), "w", offset=3)
     for row, (n, height) in enumerate((("2", H / 3), ("1", H / 2))):
         x = B / 2 - v[f"y_{n}"]
         d.dot((x, height), f"$F_{n}$", "n", RED)
-        d.force((x, height), "s", pull=True, gap=0, length=10)
+        d.force((x, height), "s", pull=True, gap=0, length=9)
         level = d.beside(G, "s", 5 + 5 * row)[1]
-        d.line((x, height - H / 4.8), (x, level), style=GUIDE)
+        d.line((x, height - H / 4.2), (x, level), style=GUIDE)
         d.line((B / 2, level), (x, level), style=OUTLINE)
         d.label((max(x, B / 2), level), valued(f"y_{n}", v[f"y_{n}"], "m"), "e")
     d.line(G, d.beside(G, "s", 11), style=THIN)
@@ -110,11 +110,11 @@ def _base_stress(v: Mapping[str, float], y_C: float) -> Figure:
     d, C = Drawing(50 / B), (B / 2 - y_C, 0)
     d.rectangle((B / 3, -B / 50), (2 * B / 3, B / 50), RESULT_AREA)
     d.line((0, 0), (B, 0))
-    d.force(C, "s", "$N$", gap=1)
+    d.force(C, "s", "$N$", gap=1, length=8)
     d.dot(C, "$C$", "ne", RED)
     d.dot((B / 2, 0), "$G$", "nw")
     d.nodes("n", U=(0, 0), D=(B, 0))
     d.chain([(k * B / 3, 0) for k in range(4)], ["$B/3$"] * 3, "s", offset=7)
-    level = d.beside((0, 0), "s", 12 + 16 * max(heel, 0) / abs(toe))[1]
-    draw_profile(d, (0, level), (B, level), lambda s: heel + s * (toe - heel), r"\sigma", width=16)
+    level = d.beside((0, 0), "s", 12 + 12 * max(heel, 0) / abs(toe))[1]
+    draw_profile(d, (0, level), (B, level), lambda s: heel + s * (toe - heel), r"\sigma", width=12)
     return d.figure()

@@ -30,8 +30,8 @@ def derive(board: Board) -> None:
 
     board.section("kern")
     board.note("antipolar", r"1 + \frac{y_C\,y}{i_z^2} + \frac{z_C\,z}{i_y^2} = 0")
-    y_K = board.step("y_kern", antipole(-h / 2, i_z))
-    z_K = board.step("z_kern", antipole(-b / 2, i_y))
+    y_K = board.step("y_kern", antipole(-h / 2, i_z), lead=r"\frac{i_z^2}{h/2}")
+    z_K = board.step("z_kern", antipole(-b / 2, i_y), lead=r"\frac{i_y^2}{b/2}")
     board.step("A_kern", polygon_area([(y_K, 0), (0, z_K), (-y_K, 0), (0, -z_K)]))
     board.note("third", r"y_K = \frac{h}{6} \qquad z_K = \frac{b}{6}")
     board.diagram(_kern, "drawing")

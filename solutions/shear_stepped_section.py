@@ -21,7 +21,7 @@ def derive(board: Board) -> None:
     board.section("properties")
     wide = wide.with_area(board.step("A_1", wide.area))
     narrow = narrow.with_area(board.step("A_2", narrow.area))
-    y_G = board.step("y_G", Section(wide, narrow).centroid_y())
+    y_G = board.step("y_G", Section(wide, narrow).centroid_y(), shown="(A_1*(h/4) + A_2*(3*h/4))/(A_1 + A_2)")
     I_1 = board.step("I_1", Section(wide).inertia_z_terms(about=y_G))
     I_2 = board.step("I_2", Section(narrow).inertia_z_terms(about=y_G))
     I = board.step("I", I_1 + I_2)

@@ -43,9 +43,9 @@ def derive(board: Board) -> None:
     I = board.step("I", slab.I_z)
     stress = NormalStress(N=N, A=A, M_z=M, I_z=I)
     board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M}{I}\,y", only="sigma_min sigma_max y_na")
+    board.step("y_na", stress.neutral_y())
     board.step("sigma_min", stress.terms(-D / 2))
     board.step("sigma_max", stress.terms(D / 2))
-    board.step("y_na", stress.neutral_y())
     board.step("r_K", antipole(-D / 2, radius_of_gyration(I, A)))
     board["fully_compressed"]
     board.diagram(_underside, "profile")
@@ -76,9 +76,9 @@ def _elevation(d: Drawing, v: Mapping[str, float]) -> None:
 
 def _lever_arms(v: Mapping[str, float]) -> Figure:
     top = v["t"] + v["H2"] + v["H1"]
-    d = Drawing(50 / top)
+    d = Drawing(40 / top)
     _elevation(d, v)
-    d.force((0, 0), "s", "$N$", gap=0.8, length=16)
+    d.force((0, 0), "s", "$N$", gap=0.8, length=12)
     for n, offset in (("1", 24), ("2", 3)):
         radius, arm = v[f"D{n}"] / 2, v[f"h{n}"]
         d.force((-radius, arm), "e", valued(f"Q_{n}", v[f"Q{n}"], "kN"), length=10 if n == "1" else 6)
@@ -92,18 +92,18 @@ def _lever_arms(v: Mapping[str, float]) -> Figure:
 def _underside(v: Mapping[str, float]) -> Figure:
     """Seen from above with the wind from the left, so y points to the left."""
     R, low, high, y_0 = v["D"] / 2, v["sigma_min"], v["sigma_max"], v["y_na"]
-    d = Drawing(20 / R)
+    d = Drawing(18 / R)
     d.circle((0, 0), R, SOLID)
     d.circle((0, 0), v["r_K"], RESULT_AREA)
-    d.axis((0, 0), "w", "$y$", 26)
+    d.axis((0, 0), "w", "$y$", 24)
     d.dot((0, 0), "$G$", "nw")
     d.dot((v["ecc"], 0), "$C$", "se", RED)
-    d.text((0.25 * R, 0.5 * R), valued("r_K", v["r_K"], "m"), colour=BLUE, size=SMALL)
-    d.text((0.25 * R, -0.5 * R), valued("e", v["ecc"], "m"), colour=RED, size=SMALL)
+    d.text((0.15 * R, 0.5 * R), valued("r_K", v["r_K"], "m"), colour=BLUE, size=SMALL)
+    d.text((0.15 * R, -0.5 * R), valued("e", v["ecc"], "m"), colour=RED, size=SMALL)
     if y_0 < 1.7 * R:
         neutral_axis(d, (-y_0, -0.9 * R), (-y_0, 0.85 * R))
-    level = d.beside((0, -R), "s", 4 + 12 * max(high, 0) / abs(low))[1]
+    level = d.beside((0, -R), "s", 4 + 10 * max(high, 0) / abs(low))[1]
     for x in (-R, R):
         d.line((x, 0), (x, level), style=GUIDE)
-    draw_profile(d, (-R, level), (R, level), lambda s: high + s * (low - high), r"\sigma", "kPa", width=12)
+    draw_profile(d, (-R, level), (R, level), lambda s: high + s * (low - high), r"\sigma", "kPa", width=10)
     return d.figure()
