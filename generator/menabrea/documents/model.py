@@ -31,12 +31,15 @@ __all__ = [
 
 @dataclass(frozen=True, slots=True)
 class Masthead:
-    """The top of a first page. `kind` says what the document is. An empty name is a line to write on."""
+    """The top of a first page. `kind` says what the document is.
+
+    An empty name is a line to write on; with None, there is no line for the student at all.
+    """
 
     title: str
     kind: str
-    name: str
-    student: str
+    name: str | None = None
+    student: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -48,7 +48,7 @@ class Banner:
 
     title: Wording
     kind: str
-    name: Wording
+    name: Wording | None
     student: Wording
 
 
@@ -118,13 +118,17 @@ class Beside:
 
 @dataclass(slots=True)
 class Answer:
-    """A question. Its wording is `width` wide; the place for the answer is beside it or `below`."""
+    """A question. Its wording is `width` wide; the place for the answer is beside it or `below`.
+
+    Choices too long to share a line are `stacked`.
+    """
 
     question: Question
     width: float
     unit_width: float
     box_width: float
     below: bool
+    stacked: bool = False
 
 
 @dataclass(slots=True)

@@ -121,7 +121,7 @@ class Placer:
                 case Notice(texts):
                     self._add(Notice(tuple(wrappable(text, 40) for text in texts)))
                 case Masthead(title, kind, name, student):
-                    name_, student_ = wrappable(Verbatim(name), 20), wrappable(Verbatim(student), 10)
+                    name_, student_ = wrappable(Verbatim(name or ""), 20), wrappable(Verbatim(student), 10)
                     self._add(
                         Banner(wrappable(Verbatim(title), 20), kind, name and name_, student and student_)
                     )
@@ -206,4 +206,4 @@ def _answer(question: Question) -> Answer:
     if question.wide:
         return Answer(question, room, 0.0, room - symbol, below=True)
     below = answer > 0.56 * room
-    return Answer(question, room if below else room - answer - 3, unit, BOX_WIDTH, below)
+    return Answer(question, room if below else room - answer - 3, unit, BOX_WIDTH, below, answer > room + 5)

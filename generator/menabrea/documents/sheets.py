@@ -73,7 +73,9 @@ class Sheets:
 
     def correction(self, student: StudentRecord) -> Document:
         kind = wording.CORRECTION[self._language]
-        masthead = Masthead(self._record.title, kind, student.name or ("—" if student.id else ""), student.id)
+        masthead = Masthead(
+            self._record.title, kind, student.name or ("—" if student.id else None), student.id
+        )
         return self._document(student, [masthead, self._summary(student), *self.worked_exercises(student)])
 
     def worked_exercises(self, student: StudentRecord) -> list[Block]:

@@ -36,6 +36,7 @@ class LatexDocument:
 
 def _cell(cell: Cell, words: Callable[[Wording], str]) -> str:
     text = words(cell.text)
+    text = rf"\Tall {text}" if r"\dfrac" in text or r"\displaystyle" in text else text
     text = rf"\textbf{{{text}}}" if cell.bold else text
     text = rf"\textcolor[rgb]{{{rgb(cell.colour).replace(' ', ',')}}}{{{text}}}" if cell.colour else text
     return "{}" + text if text[:1] in "*[(" else text  # Or the row before would take it for an option.

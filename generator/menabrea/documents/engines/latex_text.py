@@ -19,7 +19,7 @@ _SPECIAL = re.compile(f"[^A-Za-z0-9 .:;!?()/*+=@,\\-{STAND_INS}]|([-,])(?=\\1)")
 _MISSING = re.compile(r"\\Missing\{([0-9A-F]+)\}")
 _NATIVE = frozenset(
     [
-        *map(chr, range(0xA1, 0x100)),
+        *(chr(code) for code in range(0xA1, 0x100) if chr(code) not in "¹²³"),
         *"ĂăĄąĆćČčĎďĚěĘęĞğĹĺĽľŁłŃńŇňŊŋŐőŔŕŘřŚśŠšŞşŤťŢţŰűŮůŸŹźŽžŻżİıđŒœ„‚‹›…€•†‡‰™",
     ]
 )
@@ -30,6 +30,7 @@ _COMMANDS = {
     '"': r"\textquotedbl{}",
     "'": r"\textquotesingle{}",
     "`": r"\textasciigrave{}",
+    "^": r"\textasciicircum{}",
     "-": r"-\kern0pt{}",
     ",": r",\kern0pt{}",
     "’": "’",
@@ -56,6 +57,8 @@ _VIETNAMESE = dict(
     )
 )
 """Places in the T5 fonts that come with Latin Modern."""
+_ROMANIAN = {"Ș": 147, "ș": 179, "Ț": 149, "ț": 181}
+"""And in its QX fonts."""
 _ACCENTS = dict(
     zip(
         "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328\u0331",
@@ -88,7 +91,9 @@ def _character(character: str) -> str:
 def _drawn(character: str) -> str:
     """A character that the text font lacks, from another font or from its parts."""
     if character in _VIETNAMESE:
-        return rf"\Vietnamese{{{_VIETNAMESE[character]}}}"
+        return rf"\Glyph{{T5}}{{{_VIETNAMESE[character]}}}"
+    if character in _ROMANIAN:
+        return rf"\Glyph{{QX}}{{{_ROMANIAN[character]}}}"
     if character in SYMBOLS:
         return rf"\ensuremath{{{SYMBOLS[character].tex}}}"
     position = unicodedata.decomposition(character).partition(" ")[0]

@@ -51,6 +51,7 @@ except RuntimeError as error:
 """
 _UNUSUAL = re.compile("[^\x00-\u017f\u0391-\u03c9\u2013\u2019\u202f\u200b\u2212\u22c5]")
 _KNOWN = {symbol.character for symbol in SYMBOLS.values()}
+_TEX_LIGATURE = re.compile("--|,,|<<|>>|''|[`!?]`")
 _INLINE = {"free": "${}$", "whole": "#box(${}$);", "shrunk": "#fit(text-width, ${}$);"}
 _LONG_PARAGRAPH = 700
 _WORTH_SAVING = 4
@@ -62,6 +63,8 @@ def _math(tex: str, language: Language) -> str:
 
 
 def _verbatim(text: str) -> str:
+    if _TEX_LIGATURE.search(text):
+        return f"#text(ligatures: false, {typst_string(text)});"
     return f"#{typst_string(text)};" if text else ""
 
 

@@ -78,7 +78,9 @@ class TexWriter:
             case Accent(command, body) | Styled(command, body):
                 return f"\\{command}{{{self.row(body)}}}"
             case Grid(environment, columns, rows):
-                # The empty group keeps a leading bracket or star from being read as an option.
-                lines = r"\\{}".join("&".join(map(self.row, cells)) for cells in rows)
-                opening = rf"\begin{{{environment}}}" + (f"{{{columns}}}" if environment == "array" else "{}")
+                # \relax keeps a leading bracket or star from being read as an option.
+                lines = r"\\\relax ".join("&".join(map(self.row, cells)) for cells in rows)
+                opening = rf"\begin{{{environment}}}" + (
+                    f"{{{columns}}}" if environment == "array" else r"\relax "
+                )
                 return rf"{opening}{lines}\end{{{environment}}}"

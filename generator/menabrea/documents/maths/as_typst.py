@@ -1,7 +1,9 @@
 """A formula in Typst's math syntax, spaced as TeX spaces it. The layout defines the short names."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from menabrea.documents.maths.as_text import is_operand
 from menabrea.documents.maths.symbols import ACCENTS, ENVIRONMENTS, SIZES, SPACES, WITH_LIMITS, Symbol
 from menabrea.documents.maths.tree import (
     Accent,
@@ -24,6 +26,8 @@ from menabrea.documents.maths.tree import (
 from menabrea.language import Language
 
 _NOTHING = "nil"
+_NO_SPACE = "#none;"
+_BOXES = ("boxed", "phantom")
 _SPACES = {3: "thin", 4: "med", 5: "thick", 18: "quad", 36: "wide"}
 _STYLES = {
     "mathrm": "upright({})",
@@ -44,7 +48,23 @@ def typst_string(text: str) -> str:
 
 
 def _escaped(character: str) -> str:
-    return f"\\{character}" if character.isascii() and not character.isalpha() else character
+    has_meaning = (character.isascii() and not character.isalpha()) or character in "⟨⟩⌊⌋⌈⌉‖"
+    return f"\\{character}" if has_meaning else character
+
+
+def _with_operands(row: Row) -> Iterator[Node]:
+    """TeX looks through a space to space an operator. Typst does not, so it is given an empty operand."""
+    before: Node | None = None
+    was_space = False
+    for node in row:
+        kind = node.kind if isinstance(node, Symbol) else ""
+        if was_space and kind in ("binary", "relation") and is_operand(before):
+            yield Group(())
+        if isinstance(node, Space) and not was_space and before is not None and not is_operand(before):
+            yield Group(())
+        yield node
+        was_space = isinstance(node, Space)
+        before = before if was_space else node
 
 
 @dataclass(frozen=True)
@@ -52,7 +72,13 @@ class TypstWriter:
     language: Language
 
     def row(self, row: Row) -> str:
-        return " ".join(map(self._node, row)) or _NOTHING
+        text, glued = "", True
+        for node in _with_operands(row):
+            # Typst prints the space that is written beside words or a box.
+            is_box = isinstance(node, Words | Group) or (isinstance(node, Styled) and node.command in _BOXES)
+            text += ("" if not text else _NO_SPACE if glued or is_box else " ") + self._node(node)
+            glued = is_box
+        return text or _NOTHING
 
     def _node(self, node: Node) -> str:
         match node:
@@ -87,7 +113,7 @@ class TypstWriter:
                 )
             case Fenced(left, body, right):
                 opening, closing = (_escaped(side.character) if side else _NOTHING for side in (left, right))
-                return f"lr({opening}{'' if opening != _NOTHING else ' '}{self._tight(body)}{closing})"
+                return f"lr({opening}{self._tight(body)}{closing})"
             case Words(text, bold):
                 return f"#{'boldwords' if bold else 'words'}({typst_string(text)});"
             case Function(name):
@@ -107,16 +133,15 @@ class TypstWriter:
         raise AssertionError(node)
 
     def _tight(self, body: Row) -> str:
-        """A space beside a bar would be printed, so none is written."""
-        inside = self.row(body)
-        return f"#none;{inside} #none;" if inside[-1].isalpha() else f"#none;{inside}"
+        """A space beside a bar would be printed, so nothing parts it from the body."""
+        return _NO_SPACE + self.row(body) + _NO_SPACE
 
     def _script(self, place: str, script: Row) -> str:
         return f", {place}: {self.row(script)}" if script else ""
 
     def _grid(self, grid: Grid) -> str:
         if grid.environment in ("aligned", "gathered"):
-            lines = (" & ".join(f"display(nil {self.row(cell)})" for cell in row) for row in grid.rows)
+            lines = (" & ".join(f"display({self.row(cell)})" for cell in row) for row in grid.rows)
             return f"mat(delim: #none, row-gap: #0.5em, {' ; '.join(lines)} )"
         if grid.environment == "cases":
             lines = (" & quad ".join(map(self.row, row)) for row in grid.rows)
