@@ -1,0 +1,184 @@
+"""Marking an answer that is a formula, by comparing values at several points."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+from menabrea.documents.markup import plain_text
+from menabrea.errors import InputError
+from menabrea.exams.record import ExamRecord, ParameterRecord, QuestionRecord, StepRecord
+from menabrea.grading import wording
+from menabrea.grading.attempt import Attempt, Judgement
+from menabrea.grading.comparing import is_degenerate, within
+from menabrea.grading.follow_through import Wrong
+from menabrea.grading.judge import Judge
+from menabrea.grading.submission import Cell
+from menabrea.grading.trial_points import TrialPoints
+from menabrea.language import Text
+from menabrea.quantities.formula import UndefinedError, Value, Values, evaluator
+from menabrea.quantities.formula_dimension import dimension_of
+from menabrea.quantities.formula_tree import Node, Number, free_names, walk
+from menabrea.quantities.typed import read_number
+from menabrea.quantities.typed_formula import read_formula
+from menabrea.quantities.typed_formula_tokens import Vocabulary
+from menabrea.quantities.units import parse_unit
+
+EXACT = 1e-8
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    """One reading of a typed formula. `is_rounded` if it has a constant such as 0.333."""
+
+    evaluate: Callable[[Values], float]
+    names: frozenset[str]
+    has_dimension: bool
+    is_rounded: bool
+
+    def __call__(self, values: Values) -> float:
+        try:
+            value = self.evaluate(values)
+        except (ArithmeticError, ValueError, TypeError) as error:
+            raise UndefinedError from error
+        if not math.isfinite(value):
+            raise UndefinedError
+        return value
+
+
+class FormulaJudge(Judge):
+    def __init__(
+        self, record: ExamRecord, problem: str, question: QuestionRecord, labels: Mapping[str, str]
+    ) -> None:
+        super().__init__(record, problem, question, labels)
+        assert question.literal
+        shown = {name: step for name, step in self.problem.steps.items() if step.display != "hidden"}
+        known: dict[str, ParameterRecord | StepRecord] = {**self.problem.parameters, **self.problem.steps}
+        self._allowed = {*question.literal.allowed, *question.literal.symbols} - {self.name}
+        self._symbols = {
+            name: known[name].symbol for name in known if name in {*shown, *self._allowed, self.name}
+        } | {name: given.symbol for name, given in self.problem.parameters.items()}
+        self._dimensions = {name: parse_unit(known[name].unit).dimension for name in self._symbols}
+        self._vocabulary = Vocabulary(self._symbols, [name for name in known if name in self._allowed])
+        in_mistakes = [name for _, formula in self.mistake_formulas.values() for name in formula.names]
+        self._points = TrialPoints(self.problem, [self.name, *self._allowed, *in_mistakes])
+        self._read: dict[str, tuple[list[_Candidate], Text | None]] = {}
+
+    def judge(self, cell: Cell, attempt: Attempt) -> Judgement:
+        if cell.typed not in self._read:
+            self._read[cell.typed] = self._candidates(cell.typed)
+        candidates, fault = self._read[cell.typed]
+        if not candidates and not cell.doubt:
+            number = read_number(cell.typed, self.step.unit, self.language)
+            if number.status == "blank":
+                return Judgement("blank")
+            if number.status == "read":
+                return Judgement("wrong", 0.0, wording.NOT_A_FORMULA[self.language])
+        if not candidates:
+            return self.for_review(None, (cell.doubt, fault))
+        points = [attempt.truth, *self._points.around(attempt.truth)]
+        judged = [(self._judged(candidate, points, attempt), candidate) for candidate in candidates]
+        best, chosen = max(judged, key=lambda pair: (pair[0].share, pair[0].verdict != "wrong"))
+        self._note(best, chosen, attempt)
+        doubts = [
+            cell.doubt,
+            fault,
+            wording.SEVERAL_READINGS if any(other.share != best.share for other, _ in judged) else None,
+            wording.NO_TRIAL_POINT if len(points) == 1 and best.share else None,
+        ]
+        return self.for_review(best, doubts) if any(doubts) else best
+
+    def _candidates(self, typed: str) -> tuple[list[_Candidate], Text | None]:
+        """The readings of `typed`. Those of the wrong dimension give way to any of the right one."""
+        formula = read_formula(typed, self._vocabulary)
+        candidates = [
+            _Candidate(evaluator(tree), free_names(tree), self._has_dimension(tree), _is_rounded(tree))
+            for tree in formula.trees
+        ]
+        # In `x = formula = 4.73` the number is the same answer worked out, not a rival to it.
+        candidates = [candidate for candidate in candidates if candidate.names] or candidates
+        homogeneous = [candidate for candidate in candidates if candidate.has_dimension]
+        return homogeneous or candidates[:1], formula.fault
+
+    def _has_dimension(self, tree: Node) -> bool:
+        try:
+            return dimension_of(tree, self._dimensions) in (None, self.step.unit.dimension)
+        except InputError:
+            return False
+
+    def _judged(self, candidate: _Candidate, points: list[Values], attempt: Attempt) -> Judgement:
+        if self.name in candidate.names:
+            return Judgement("wrong", 0.0, wording.OWN_NAME[self.language])
+        if others := sorted(candidate.names - self._allowed):
+            names = plain_text(", ".join(f"${self._symbols[name]}$" for name in others), self.language)
+            return Judgement("review", 0.0, wording.NOT_OFFERED[self.language].format(names=names))
+        try:
+            typed = [candidate(point) for point in points]
+        except UndefinedError:
+            return Judgement("wrong")
+        judgement = self._compared(candidate, typed, points, attempt)
+        judgement.value = self.step.unit.from_si(typed[0]) if candidate.has_dimension else None
+        return judgement
+
+    def _compared(
+        self, candidate: _Candidate, typed: list[float], points: list[Values], attempt: Attempt
+    ) -> Judgement:
+        expected = [float(point[self.name]) for point in points]
+        slack = self.rules.tolerance if candidate.is_rounded else 0.0
+        if _same(typed, expected, slack):
+            return Judgement("correct", 1.0)
+        if slack and all(within(a, b, slack * abs(b)) for a, b in zip(typed, expected, strict=True)):
+            return Judgement("review", 1.0, wording.NEARLY_EQUAL[self.language])
+        found = []
+        formulas = {name: answer for name, answer in attempt.wrong.items() if answer.is_formula}
+        for outcome in self.path.outcomes(points[0], formulas, {}, typed[0]):
+            replaced = {name: formulas[name].value for name in outcome.causes}
+            if _same(typed, (self.path.carry(point, replaced, {}) for point in points), slack):
+                found.append(self.followed(outcome.causes, "", attempt))
+                break
+        if _same([-value for value in typed], expected, slack):
+            found.append(Judgement("sign", self.rules.sign, wording.SIGN[self.language]))
+        mistakes = (
+            name
+            for name, (step, formula) in self.mistake_formulas.items()
+            if _same(typed, (self.path.carry(point, {step: formula}, {}) for point in points), slack)
+        )
+        return self.best(found, next(mistakes, "")) or self._wrong(candidate, typed[0], expected[0])
+
+    def _wrong(self, candidate: _Candidate, typed: float, expected: float) -> Judgement:
+        reason = None
+        if not candidate.names and typed:
+            reason = wording.NOT_A_FORMULA
+        elif not candidate.has_dimension:
+            reason = wording.WRONG_DIMENSION
+        elif within(typed, expected, 1e-4 * abs(expected)):
+            reason = wording.ONLY_HERE
+        return Judgement("wrong", 0.0, reason[self.language] if reason else "")
+
+    def _note(self, judgement: Judgement, candidate: _Candidate, attempt: Attempt) -> None:
+        if not isinstance(judgement.value, float) or judgement.verdict in ("correct", "review"):
+            return
+        key = attempt.variant.keys[self.name]
+        if is_degenerate(
+            judgement.value, key.value, key.tolerance / self.rules.tolerance, self.step.positive
+        ):
+            attempt.degenerate.append(self.name)
+        else:
+            mistake = self.mistake_formulas.get(judgement.mistake)
+            attempt.wrong[self.name] = Wrong(candidate, is_formula=True, mistake=mistake)
+
+
+def _is_rounded(tree: Node) -> bool:
+    return any(isinstance(node, Number) and not node.value.is_integer() for node in walk(tree))
+
+
+def _same(typed: list[float], expected: Iterable[Value | None], slack: float) -> bool:
+    """Equal at every point, but for one constant factor within `slack` of 1: 0.333 for a third."""
+    ratio = None
+    for value, target in zip(typed, expected, strict=True):
+        if target is None or isinstance(target, str):
+            return False
+        if ratio is None and target:
+            ratio = value / target if abs(value / target - 1) <= slack else 1.0
+        if abs(value - (ratio or 1.0) * target) > EXACT * abs(target):
+            return False
+    return True

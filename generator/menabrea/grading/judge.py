@@ -1,0 +1,71 @@
+"""What the marking of a number and of a formula have in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+
+from menabrea.documents.markup import plain_text
+from menabrea.exams.record import ExamRecord, QuestionRecord
+from menabrea.grading import wording
+from menabrea.grading.attempt import Attempt, Judgement
+from menabrea.grading.follow_through import Path
+from menabrea.grading.submission import Cell
+from menabrea.language import Language, Text, listed
+from menabrea.quantities.formula import Formula
+
+
+class Judge(ABC):
+    """Marks one question of one problem for a whole class. `labels` are the exercise's, by step name."""
+
+    def __init__(
+        self, record: ExamRecord, problem: str, question: QuestionRecord, labels: Mapping[str, str]
+    ) -> None:
+        self.question = question
+        self.name = question.name
+        self.labels = labels
+        self.rules = record.grading
+        self.language: Language = record.language
+        self.problem = record.problems[problem]
+        self.step = self.problem.derivation.steps[question.name]
+        self.path = Path(self.problem.derivation, question.name)
+        self.mistake_formulas = {
+            name: (mistake.step, Formula(mistake.formula))
+            for name, mistake in self.problem.mistakes.items()
+            if mistake.step == self.name or (mistake.step in self.path.needed and mistake.step not in labels)
+        }
+        self._explanations = {
+            name: plain_text(mistake.text[self.language], self.language)
+            for name, mistake in self.problem.mistakes.items()
+        }
+
+    @abstractmethod
+    def judge(self, cell: Cell, attempt: Attempt) -> Judgement:
+        """Judge an answer, and note it in `attempt` for the questions that follow."""
+
+    def best(self, found: list[Judgement], mistake: str) -> Judgement | None:
+        """Of the explanations that fit, the one worth most. A named mistake explains a slip better."""
+        if mistake:
+            words = self._explanations[mistake]
+            found.append(Judgement("mistake", 0.0, words))
+            for judgement in found:
+                if judgement.verdict != "follow-through":
+                    judgement.comment, judgement.mistake = words, mistake
+        return max(found, key=lambda judgement: judgement.share, default=None)
+
+    def followed(self, causes: tuple[str, ...], value: str, attempt: Attempt) -> Judgement:
+        if not attempt.follows_through:
+            return Judgement("wrong", 0.0, wording.OTHER_DATA[self.language])
+        sentence = wording.FOLLOWS_ONE if len(causes) == 1 else wording.FOLLOWS_SEVERAL
+        gives = wording.WHICH_GIVES[self.language].format(value=value) if value else ""
+        comment = sentence[self.language].format(labels=self.labels_of(causes), value=gives)
+        return Judgement("follow-through", self.rules.follow_through, comment)
+
+    def labels_of(self, names: Iterable[str]) -> str:
+        return listed(sorted(self.labels[name] for name in names))[self.language]
+
+    def for_review(self, best: Judgement | None, doubts: Iterable[Text | None]) -> Judgement:
+        sentences = [doubt[self.language] for doubt in doubts if doubt]
+        if best is None:
+            return Judgement("review", 0.0, " ".join(sentences))
+        verdict = wording.VERDICT_NAMES[best.verdict][self.language].lower()
+        sentences.append(wording.BEST_READING[self.language].format(verdict=verdict))
+        return Judgement("review", best.share, " ".join(sentences), best.value)

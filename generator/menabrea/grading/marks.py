@@ -1,0 +1,77 @@
+"""What marking gives: a mark an answer, a grade a student, and the results of a class."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from menabrea.exams.record import ExamRecord, StudentRecord
+from menabrea.grading.submission import Collected
+from menabrea.quantities.formula import Value
+
+Verdict = Literal[
+    "correct", "follow-through", "sign", "scale", "mistake", "wrong", "blank", "review", "adjusted"
+]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+Status = Literal["graded", "review", "absent"]
+
+
+@dataclass(slots=True)
+class Mark:
+    """One answer. `value` is what was read and `expected` the key, both in `unit`.
+
+    For a formula, `value` is what the typed one gives with the student's data.
+    `comment` is plain text in the exam's language. `mistake` names the typical mistake that it explains.
+    """
+
+    label: str
+    problem: str
+    name: str
+    typed: str
+    value: Value | None
+    expected: Value
+    unit: str
+    verdict: Verdict
+    points: float
+    max_points: float
+    comment: str = ""
+    mistake: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class SheetMatch:
+    """A student's answers to `labels` fit the keys of `other`. `exercise` counts from 1."""
+
+    exercise: int
+    other: StudentRecord
+    labels: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class StudentGrade:
+    """An absent student has no marks, and `None` for points and grade.
+
+    `doubts` and `matches` concern the whole submission, and await the teacher until `settled`.
+    """
+
+    student: StudentRecord
+    status: Status
+    points: float | None
+    grade: float | None
+    marks: tuple[Mark, ...] = ()
+    source: str = ""
+    doubts: tuple[str, ...] = ()
+    matches: tuple[SheetMatch, ...] = ()
+    settled: bool = False
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Results:
+    """`grades` are in the order of the roster."""
+
+    record: ExamRecord
+    collected: Collected
+    grades: tuple[StudentGrade, ...]
+
+    @property
+    def present(self) -> list[StudentGrade]:
+        return [grade for grade in self.grades if grade.status != "absent"]

@@ -1,0 +1,81 @@
+"""From the record, the submissions and the teacher's adjustments to the results. Nothing is written here."""
+
+import math
+from collections.abc import Sequence
+
+from menabrea.exams.record import ExamRecord, StudentRecord
+from menabrea.grading import wording
+from menabrea.grading.adjustments import EVERYONE, Adjustment
+from menabrea.grading.marking import ExerciseMarker
+from menabrea.grading.marks import Mark, Results, SheetMatch, StudentGrade
+from menabrea.grading.other_sheets import OtherSheets
+from menabrea.grading.submission import Collected, Submission
+from menabrea.progress import Progress, silent
+from menabrea.quantities.units import without_noise
+
+
+def compute_results(
+    record: ExamRecord,
+    collected: Collected,
+    adjustments: Sequence[Adjustment] = (),
+    progress: Progress = silent,
+) -> Results:
+    grader = _Grader(record, adjustments)
+    grades = []
+    for done, student in enumerate(record.students, 1):
+        grades.append(grader.grade(student, collected.counted.get(student.id)))
+        if done % 50 == 0 or done == len(record.students):
+            progress("Marking", done, len(record.students))
+    return Results(record, collected, tuple(grades))
+
+
+class _Grader:
+    def __init__(self, record: ExamRecord, adjustments: Sequence[Adjustment]) -> None:
+        self._record = record
+        self._markers = [
+            {problem: ExerciseMarker(record, problem, asked) for problem, asked in exercise.questions.items()}
+            for exercise in record.exercises
+        ]
+        self._other_sheets = [OtherSheets(record, index) for index in range(len(record.exercises))]
+        self._adjustments: dict[str, dict[str, Adjustment]] = {}
+        for adjustment in adjustments:
+            self._adjustments.setdefault(adjustment.student, {})[adjustment.question] = adjustment
+
+    def grade(self, student: StudentRecord, submission: Submission | None) -> StudentGrade:
+        record, own = self._record, self._adjustments.get(student.id, {})
+        if submission is None and not any(own):
+            return StudentGrade(student, "absent", None, None, note=own[""].comment if own else "")
+        submission = submission or Submission(student.id, "", {})
+        marks, matches = self._marks(student, submission)
+        adjustments = {**self._adjustments.get(EVERYONE, {}), **own}
+        for mark in marks:
+            if adjustment := adjustments.get(mark.label):
+                mark.verdict, mark.points = "adjusted", adjustment.points_out_of(mark.max_points)
+                mark.comment, mark.mistake = adjustment.comment or wording.ADJUSTED[record.language], ""
+        doubts = tuple(doubt[record.language] for doubt in submission.doubts)
+        settlement = own.get("")
+        awaits = any(mark.verdict == "review" for mark in marks) or ((doubts or matches) and not settlement)
+        points = without_noise(math.fsum(mark.points for mark in marks))
+        return StudentGrade(
+            student,
+            "review" if awaits else "graded",
+            points,
+            without_noise(points * record.scale / record.max_points) if record.max_points else 0.0,
+            tuple(marks),
+            submission.source,
+            doubts,
+            tuple(matches),
+            settled=settlement is not None,
+            note=settlement.comment if settlement else "",
+        )
+
+    def _marks(self, student: StudentRecord, submission: Submission) -> tuple[list[Mark], list[SheetMatch]]:
+        marks, matches = [], []
+        for variant, markers, others in zip(student.variants, self._markers, self._other_sheets, strict=True):
+            marker = markers[variant.problem]
+            exercise = marker.mark(variant, submission.answers)
+            if match := others.match(student, exercise):
+                matches.append(match)
+                exercise = marker.mark(variant, submission.answers, follows_through=False)
+            marks += exercise
+        return marks, matches

@@ -1,0 +1,78 @@
+"""Points near a student's own givens at which two formulas are compared."""
+
+import random
+from collections.abc import Iterable, Iterator
+
+from menabrea.exams.record import ProblemRecord
+from menabrea.quantities.formula import UndefinedError, Value, Values, compare, evaluator
+from menabrea.quantities.formula_tree import Call, walk
+from menabrea.quantities.units import parse_unit
+
+POINTS = 4
+_SPREADS = (0.3, 0.1, 0.01, 0.001)
+
+
+class TrialPoints:
+    """Every given moves, fixed ones too, but no step leading to `names` changes branch."""
+
+    def __init__(self, problem: ProblemRecord, names: Iterable[str]) -> None:
+        needed = problem.derivation.needed_for(names)
+        self._steps = [step for step in problem.derivation.steps.values() if step.name in needed]
+        self._branching = [step.formula for step in self._steps if step.formula.has_branches]
+        self._kinks = [
+            (node.function, [evaluator(argument) for argument in node.arguments])
+            for step in self._steps
+            for node in walk(step.formula.tree)
+            if isinstance(node, Call) and node.function in ("abs", "sign", "min", "max")
+        ]
+        self._units = {name: parse_unit(given.unit).factor for name, given in problem.parameters.items()}
+        dice = random.Random(0)
+        self._directions = [
+            {name: dice.choice((-1, 1)) * dice.uniform(0.2, 1) for name in self._units} for _ in range(POINTS)
+        ]
+
+    def around(self, truth: Values) -> list[Values]:
+        """The givens and the needed steps, in SI, at up to `POINTS` points other than `truth`."""
+        branches = self._branches(truth)
+        points = list(self._moved(truth, branches, set(self._units)))
+        if len(points) < POINTS:
+            # A given that switches between cases, or that sits on a limit, has to stay where it is.
+            free = {name for name in self._units if len(list(self._moved(truth, branches, {name}))) == POINTS}
+            points += self._moved(truth, branches, free) if free else []
+        return points
+
+    def _moved(self, truth: Values, branches: list[object], free: set[str]) -> Iterator[Values]:
+        for direction in self._directions:
+            for spread in _SPREADS:
+                values: dict[str, Value] = {name: truth[name] for name in self._units}
+                for name in free:
+                    given = float(truth[name])
+                    values[name] = given + spread * direction[name] * (given or self._units[name])
+                if self._completed(values) and self._branches(values) == branches:
+                    yield values
+                    break
+
+    def _completed(self, values: dict[str, Value]) -> bool:
+        try:
+            for step in self._steps:
+                value = values[step.name] = step.formula(values)
+                if step.positive and float(value) < 0:
+                    return False
+        except UndefinedError:
+            return False
+        return True
+
+    def _branches(self, values: Values) -> list[object]:
+        taken: list[object] = [
+            compare(left, test.operator, right)
+            for formula in self._branching
+            for test, left, right in formula.decisions(values)
+        ]
+        for function, arguments in self._kinks:
+            try:
+                sides = [argument(values) for argument in arguments]
+            except (ArithmeticError, ValueError, KeyError):  # in a branch not taken, or under `root`
+                continue
+            extreme = min(sides) if function == "min" else max(sides)
+            taken.append(sides.index(extreme) if len(sides) > 1 else (extreme > 0) - (extreme < 0))
+        return taken

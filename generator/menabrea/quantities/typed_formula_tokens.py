@@ -1,0 +1,131 @@
+"""Cutting a typed formula into names, numbers and signs, where `Pl1` may be two names with no gap."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from menabrea.quantities.formatting import GREEK
+
+FUNCTION_SPELLINGS = {
+    **{name: name for name in "sin cos tan asin acos atan sinh cosh tanh exp ln sqrt abs min max".split()},
+    **{"arcsin": "asin", "arccos": "acos", "arctan": "atan", "tg": "tan", "racine": "sqrt", "√": "sqrt"},
+    "frac": "frac",
+}
+_MAX_CUTS = 4
+# The cheapest cut wins: an offered symbol, then another name of the problem, then a near spelling.
+_EXACT, _NOT_OFFERED, _NEAR = 1, 5, 10
+
+_SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_FRACTIONS = re.compile("[¼½¾⅓⅔⅙⅛⅜]")
+_TEX_DECORATION = re.compile(r"\\(?:left|right|mathrm|mathit|text|[,;! ])|\\(?:var|[dt](?=frac))|\$")
+_SUBSCRIPT = re.compile(r"_[{(]((?:[^{}()]|\{[^{}]*\})*)[})]")
+_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?|(?<![\w)'])\.[0-9]+")
+_POWER_OF_TEN = re.compile(r"[eE][+-]?[0-9]{1,2}")
+_GREEK_LETTERS = {
+    unicodedata.lookup(
+        f"GREEK {'CAPITAL' if name[0].isupper() else 'SMALL'} LETTER {name.upper().replace('MBDA', 'MDA')}"
+    ): name
+    for name in GREEK
+}
+_SIGNS = str.maketrans(
+    {
+        **_GREEK_LETTERS,
+        **dict.fromkeys("−–—", "-"),
+        **dict.fromkeys("×∗", "*"),
+        **dict.fromkeys("⋅•∙", "·"),
+        **dict.fromkeys("÷⁄∕", "/"),
+        **dict.fromkeys("’′", "'"),
+        **dict.fromkeys("[{", "("),
+        **dict.fromkeys("]}", ")"),
+        **dict.fromkeys("_\\", ""),
+        "∆": "Delta",
+    }
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    kind: Literal["name", "function", "number", "sign"]
+    text: str
+
+
+class UnknownSymbolError(ValueError):
+    """The text holds something that is no symbol, number or sign. The argument is that part."""
+
+
+def plain(text: str) -> str:
+    r"""One spelling for `l₁²`, `l_1**2` and `l_{1}^2`, and for `σ_y` and `\sigma_y`."""
+    text = _SUPERSCRIPTS.sub(lambda match: f"^({match[0]})", text)
+    text = unicodedata.normalize("NFKC", _FRACTIONS.sub(lambda match: f"({match[0]})", text))
+    for command, sign in ((r"\cdot", "*"), (r"\times", "*"), (r"\ell", "l"), ("**", "^"), ("{,}", ".")):
+        text = text.replace(command, sign)
+    text = _SUBSCRIPT.sub(lambda match: re.sub("[{}, ]", "", match[1]), _TEX_DECORATION.sub("", text))
+    text = re.sub(r"\|([^|]+)\|", r" abs(\1)", text).translate(_SIGNS)
+    return re.sub(r"Delta\s+", "Delta", " ".join(text.split()))
+
+
+class Vocabulary:
+    """The ways to write a problem's names. `symbols` maps each name to its TeX; some are `offered`."""
+
+    def __init__(self, symbols: Mapping[str, str], offered: Collection[str]) -> None:
+        spellings: dict[str, tuple[Token, int]] = {}
+        # Later entries win: the sheet's printed symbols have the last word.
+        for names, cost in (([n for n in symbols if n not in offered], _NOT_OFFERED), (offered, _EXACT)):
+            spellings |= {plain(name): (Token("name", name), cost) for name in names}
+            spellings |= {plain(symbols[name]): (Token("name", name), cost) for name in names}
+        known = {word: Token("function", name) for word, name in FUNCTION_SPELLINGS.items()}
+        for word, token in {**known, "pi": Token("name", "pi")}.items():
+            spellings.setdefault(word, (token, _EXACT))
+        near: dict[str, set[Token]] = {}
+        for word, (token, _) in spellings.items():
+            for variant in (word.lower(), word.upper(), word.capitalize()):
+                near.setdefault(variant, set()).add(token)
+        if "nu" in symbols:
+            near.setdefault("v", {Token("name", "nu")})
+        near.setdefault("x", {Token("sign", "*")})
+        for word, tokens in near.items():
+            if len(tokens) == 1:
+                spellings.setdefault(word, (tokens.pop(), _NEAR))
+        self._by_initial: dict[str, list[tuple[str, Token, int]]] = {}
+        for word, (token, cost) in spellings.items():
+            if word:
+                self._by_initial.setdefault(word[0], []).append((word, token, cost))
+        self._letters = {word for word, (_, cost) in spellings.items() if cost == _EXACT}
+
+    def cuts(self, text: str) -> list[tuple[Token, ...]]:
+        """The best ways to cut a `plain` text into tokens: nearly always one."""
+        best: dict[int, tuple[int, list[tuple[Token, ...]]]] = {0: (0, [()])}
+        for start in range(len(text)):
+            if start not in best:
+                continue
+            spent, heads = best[start]
+            for length, tokens, cost in self._pieces(text, start):
+                rival, cuts = best.get(start + length, (spent + cost, []))
+                if spent + cost <= rival:
+                    longer = [*(cuts if spent + cost == rival else []), *(head + tokens for head in heads)]
+                    best[start + length] = (spent + cost, list(dict.fromkeys(longer))[:_MAX_CUTS])
+        if len(text) not in best:
+            stuck = max(best)
+            words = (match for match in re.finditer(r"\w+|\S", text) if match.end() > stuck)
+            raise UnknownSymbolError(next(words)[0])
+        return best[len(text)][1]
+
+    def _pieces(self, text: str, start: int) -> list[tuple[int, tuple[Token, ...], int]]:
+        """What may begin at `start`, as (length, tokens, cost)."""
+        first = text[start]
+        if first == " ":
+            return [(1, (), 0)]
+        if number := _NUMBER.match(text, start):
+            power = _POWER_OF_TEN.match(text, number.end())
+            # `2E-3` is a number, unless the sheet has a symbol E.
+            digits = number[0] + (power[0] if power and power[0][0] not in self._letters else "")
+            return [(len(digits), (Token("number", digits.replace(",", ".")),), _EXACT)]
+        if first in "+-*/^().·,;":
+            return [(1, (Token("sign", {"·": ".", ";": ","}.get(first, first)),), _EXACT)]
+        return [
+            (len(word), (token,), cost)
+            for word, token, cost in self._by_initial.get(first, ())
+            if text.startswith(word, start)
+        ]
