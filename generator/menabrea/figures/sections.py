@@ -122,7 +122,7 @@ def stress_zones(d: Drawing, outline: Sequence[Point], stress: Field) -> None:
             d.page_label(mark, [(place, 0)], gap=0, optional=True)
     d.polygon(outline, OUTLINE)
     # The axis is drawn across the section, or across a frame around it if it passes nearby.
-    for growth in (1.0, 1.3, 1.6, 2.0):
+    for growth in (1.0, 1.45):
         frame = [(growth * y, growth * z) for y, z in outline]
         ends = _zeros(frame, [stress(*corner) for corner in frame])
         if len(ends) == 2:
