@@ -43,7 +43,7 @@ def _candidates(wish: Wish) -> Iterator[tuple[complex, complex, float]]:
     for extra in (0.0, 0.8, 1.7, 2.8):
         for turn in _TURNS + _FINE_TURNS if extra else _TURNS:
             yield place, direction * turn, wish.gap + extra
-    for extra in (5.0, 7.5, 10.5, 14.0):
+    for extra in (5.0, 7.5, 10.5, 14.0, 19.0):
         for turn in _FINE_TURNS + _TURNS:
             yield place, direction * turn, wish.gap + extra
 
