@@ -8,8 +8,7 @@ from menabrea.figures.beam_diagrams import Curve, beam_diagrams
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.mohr import mohr_circle
 from menabrea.figures.shapes import Figure
-from menabrea.figures.style import HOLLOW, SOLID
-from menabrea.language import Text
+from menabrea.figures.style import HOLLOW, RED, SOLID
 from menabrea.mechanics.criteria import principal_stresses, tresca, von_mises
 from menabrea.mechanics.sections.loads import Force, section_forces
 from menabrea.mechanics.sections.normal_stress import NormalStress
@@ -73,8 +72,10 @@ def figure() -> Figure:
     d.line((0, -5), (0, 5))
     d.centre_line((-12, 0), (34, 0))
     d.line_load((16, 11), (34, 11), "$q$")
-    d.torque((42, 0), (1, 0, 0), "$M_t$")
-    d.axis((36, 0), "e", "$x$", length=14)
+    for tip in (43, 45):
+        d.arrow((34, 0), (tip, 0), colour=RED, width=0.45)
+    d.label((41, 0.5), "$M_t$", "n", RED)
+    d.axis((45, 0), "e", "$x$", length=5)
     d.axis((0, 11), "n", "$y$")
     d.label((0, 0), "$C$", "ne")
     d.dimension((16, -11), (34, -11), "$a$", "s", offset=6)
@@ -83,8 +84,9 @@ def figure() -> Figure:
     cut = Drawing(7.5)
     cut.circle((0, 0), 1, SOLID)
     cut.axes((0, 0), {"y": "n", "z": "w"}, length=14)
+    cut.couple((0, 0), "$M_t$", side="e", radius=9.5)
     cut.dot((0, 1), "$A$", "ne")
     cut.dot((-1, 0), "$B$", "nw")
     cut.dimension((-1, 0), (1, 0), "$d$", "s", offset=13)
-    cut.text((0, -2.2), Text("section $C$", "section $C$"), "n")
+    cut.text((0, -2.2), "section $C$", "n")
     return side_by_side(d.figure(), cut.figure(), gap=4)

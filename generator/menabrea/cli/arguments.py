@@ -75,7 +75,8 @@ def build_parser() -> ArgumentParser:
         type=_pair,
         action="append",
         default=[],
-        help="name a column: student, name, first_name, last_name, email, time, or a label such as 1a",
+        help="name a column. ROLE is student, name, first_name, last_name, email, time, a label such as 1a, "
+        "or grade for the gradebook's column",
     )
 
     check = command("check", "stress-test problems or an exam", ENGINES)

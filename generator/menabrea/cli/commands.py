@@ -64,6 +64,60 @@ def _generate(options: Namespace) -> None:
     print(f"  answers go in a copy of {done.folder / 'teacher' / 'answers.csv'}")
 
 
+def _grade(options: Namespace) -> None:
+    with progress_bars() as progress:
+        done = menabrea.grade(
+            options.exam,
+            *options.submissions,
+            out=options.out,
+            adjust=options.adjust,
+            assign=options.assign,
+            feedback=options.feedback,
+            gradebook=options.gradebook,
+            attempt=options.attempt,
+            columns=dict(options.column),
+            engine=options.engine,
+            progress=progress,
+        )
+    _summarise(done)
+    print(f"Results in {done.folder}: open report.html, or grades.xlsx.")
+
+
+def _summarise(done: "menabrea.Graded") -> None:
+    warn(done.warnings)
+    warn(f"{file} was not graded. {cause}" for file, cause in done.unreadable)
+    rows = f"{done.graded} graded, {done.superseded} superseded, {done.unmatched} unmatched"
+    files = f"; {len(done.unreadable)} file(s) could not be read" if done.unreadable else ""
+    print(f"{done.graded + done.superseded + done.unmatched} submission(s): {rows}{files}.")
+    grades = [line.grade for line in done.grades if line.grade is not None]
+    mean = f"; mean {sum(grades) / len(grades):.1f}/{done.scale:g}" if grades else ""
+    print(f"{len(done.grades)} student(s): {done.absent} absent, {done.review} awaiting your review{mean}.")
+
+
+def _demo(options: Namespace) -> None:
+    with progress_bars() as progress:
+        done = menabrea.demo(options.out, language=options.lang, engine=options.engine, progress=progress)
+    folder, results = done.generated.folder, done.graded.folder
+    warn(done.generated.warnings)
+    print(f"{done.generated.students} sheets and corrections, built with {done.generated.engine}.")
+    _summarise(done.graded)
+    print("\nOpen:")
+    for what, path in (
+        ("the sheets", folder / "students" / "worksheets.pdf"),
+        ("the corrections", folder / "teacher" / "corrections.pdf"),
+        ("the class report", results / "report.html"),
+        ("the grades", results / "grades.xlsx"),
+        ("each student's feedback", results / "feedback"),
+        ("what it was made from", done.inputs),
+    ):
+        print(f"  {what:<24} {path}")
+    print("\nThen start your own: menabrea init my-course")
+
+
+def _serve(options: Namespace) -> None:
+    menabrea.serve(options.folder, port=options.port, browser=not options.no_browser)
+
+
 def _init(options: Namespace) -> None:
     exam = menabrea.init(options.folder, language=options.lang)
     print(f"Started {exam.parent}. Put your class in {exam.parent / 'roster.csv'}, edit {exam}, then run:")
@@ -103,5 +157,8 @@ COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
     "generate": _generate,
     "check": _check,
     "init": _init,
+    "demo": _demo,
+    "grade": _grade,
+    "serve": _serve,
     "export": _export,
 }

@@ -138,8 +138,8 @@ class FormulaWriter:
         dimension = self.dimensions.get(base.name, Dimension(length=1))
         size = float(exponent) if exponent.is_number else 9
         if dimension.force:
-            return 2, -float(dimension.time), float(dimension.length)
-        return (1 if dimension == Dimension() else 3), float(dimension.time), size
+            return 1, -float(dimension.time), float(dimension.length)
+        return (2 if dimension == Dimension() else 3), float(dimension.time), size
 
     def _power(self, base: sp.Expr, exponent: sp.Expr) -> str:
         if exponent == sp.S.Half:

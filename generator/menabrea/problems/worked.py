@@ -143,8 +143,16 @@ class Correction:
         if step.explain:
             yield Prose(self._filled(step.explain, values))
         label, value = self._labels.get(step.name, ""), values[step.name]
-        tests = [self._decision(*decision, values) for decision in step.printed.decisions(values)]
-        tests = list(dict.fromkeys(filter(None, tests)))
+        # The same two sides may be compared twice, either way round.
+        decisions = {
+            frozenset((test.left, test.right)): (test, left, right)
+            for test, left, right in step.printed.decisions(values)
+        }
+        tests = [
+            tex
+            for test, left, right in decisions.values()
+            if (tex := self._decision(test, left, right, values))
+        ]
         if isinstance(value, str):
             yield Calculation(step.symbol, tuple(tests), "", label, step.choices[value][self._language])
             return
@@ -156,6 +164,8 @@ class Correction:
             chain.append(self._formulas.get(step.name) or symbolic.tex(step.printed.tree))
             numeric = TexPrinter(lambda name: self._bare(name, values), values, True, self._constant)
             substitution, working = numeric.tex(step.printed.tree), self._working[step.name]
+            if working.text == "deg" and all(self._units[name].text != "deg" for name in step.printed.names):
+                working = parse_unit("rad")
             if substitution != self._bare(step.name, values):
                 chain.append(substitution)
             if working.factor != step.unit.factor and value:

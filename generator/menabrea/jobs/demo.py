@@ -1,0 +1,55 @@
+"""`demo`: a sample exam, built and graded."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from menabrea.errors import InputError
+from menabrea.exams.exam_file import read_exam
+from menabrea.exams.record_file import RECORD_NAME, load_record
+from menabrea.grading.simulation import sample_answers
+from menabrea.jobs.generate import Generated, generate
+from menabrea.jobs.grade import Graded, grade
+from menabrea.jobs.init import starter_exam
+from menabrea.jobs.options import EngineName, check_engine, check_language
+from menabrea.language import Language, Text
+from menabrea.paths import STARTER
+from menabrea.progress import Progress, silent
+from menabrea.publishing import write_whole
+
+_TITLE = Text("Résistance des matériaux : démonstration", "Strength of materials: demonstration")
+
+
+@dataclass(frozen=True)
+class Demo:
+    """`inputs` is the folder of what a teacher would provide: exam file, roster and answers."""
+
+    inputs: Path
+    generated: Generated
+    graded: Graded
+
+
+def demo(
+    out: str | Path = "output/demo",
+    *,
+    language: Language = "fr",
+    engine: EngineName = "auto",
+    progress: Progress = silent,
+) -> Demo:
+    """Build an exam of four problems for twelve sample students, then grade their simulated answers."""
+    check_language(language)
+    check_engine(engine)
+    folder = Path(out)
+    if (folder / RECORD_NAME).exists() and load_record(folder).seed != read_exam(STARTER / "demo.toml").seed:
+        raise InputError(
+            "It holds a real exam, which is left as it is.", "Choose another folder.", str(folder)
+        )
+    inputs = folder / "sample-inputs"
+    write_whole(inputs / "exam.toml", starter_exam("demo.toml", title=_TITLE[language], language=language))
+    write_whole(inputs / "roster.csv", (STARTER / "roster.csv").read_bytes())
+    generated = generate(inputs / "exam.toml", out=folder, engine=engine, force=True, progress=progress)
+    answers = inputs / "answers.csv"
+    adjustments = sample_answers(load_record(folder), answers)
+    graded = grade(
+        folder, answers, adjust=adjustments, feedback=engine != "none", engine=engine, progress=progress
+    )
+    return Demo(inputs, generated, graded)
