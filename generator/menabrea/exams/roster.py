@@ -20,7 +20,8 @@ _NAME_COLUMNS = 'Name them in exam.toml, under [roster_columns]: student = "HEAD
 _CANVAS_ROWS = ("points possible", "points possibles")
 _CANVAS_TEST_STUDENT = ("student test", "etudiant test")
 _SUMMARY = re.compile(
-    r"(?:total|effectif|nombre d|nb|moyenne|average|count|edite le|imprime le)\b.*|\d+ (?:etudiants|inscrits|students)"
+    r"(?:(?:total|totale|effectif|nombre|nb|moyenne|average|count|number|edite|imprime|printed|page"
+    r"|de|des|d|of|le|on|etudiants?|inscrits?|students?|[0-9]+) )+"
 )
 _ROUNDED_ID = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+", re.I)
 
@@ -38,7 +39,8 @@ _NAMESAKES = Text(
 )
 _OTHER_SHEET = Text("{sheet} : cette feuille n’a pas été lue.", "{sheet}: this sheet was not read.")
 _ODD_ACCENTS = Text(
-    "{file} : des lettres accentuées semblent perdues ou mal lues. Vérifiez les noms, ou enregistrez en « CSV UTF-8 ».",
+    "{file} : des lettres accentuées semblent perdues ou mal lues. "
+    "Vérifiez les noms, ou enregistrez en « CSV UTF-8 ».",
     "{file}: some accented letters seem lost or misread. Check the names, or save as “CSV UTF-8”.",
 )
 
@@ -68,8 +70,10 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
         for table, found in sheets:
             chosen = _chosen_columns(table, found)
             used = {role: plain(found.headers[at[0]]) for role, at in chosen.roles.items()} | used
+            on_earlier_sheets = {student for student, _ in students.values()}
             for student, place in _students(table, chosen, warnings):
-                _add(students, student, place)
+                if student not in on_earlier_sheets:
+                    _add(students, student, place)
         if not students:
             raise InputError("It lists no student.", "Put one student a row under the header.")
     listed = [student for student, _ in students.values()]
@@ -98,6 +102,7 @@ def _class_lists(
             f"No column of ids or names was recognised among {seen.seen()}.",
             f"Add a header row with student,name. If there is one with other words: {_NAME_COLUMNS}",
         )
+    lists = [(table, columns) for table, columns in lists if "student" in columns.roles] or lists
     return lists, [table for table in tables if all(table is not kept for kept, _ in lists)]
 
 
@@ -114,6 +119,11 @@ def _chosen_columns(table: Table, found: Columns) -> Columns:
         one, other = (found.headers[at] for at in ids[:2])
         if role_of(one) == role_of(other) and content(ids[0]) != content(ids[1]):
             raise InputError(f"Both '{one}' and '{other}' could hold the students' ids.", _NAME_COLUMNS)
+    if ids and not roles["email"]:
+        roles["email"] = [at for at in ids if any("@" in cell[1:] for cell in content(at))]
+    has_names = any(roles[role] for role in ("name", "first_name", "last_name"))
+    if ids and not has_names and all(" " in cell for cell in content(ids[0])):
+        roles["name"] = ids[:1]
     return Columns(found.row, found.headers, {role: at[:1] for role, at in roles.items() if at})
 
 
@@ -155,11 +165,16 @@ def _students(table: Table, columns: Columns, warnings: list[Text]) -> list[tupl
 
 
 def _is_summary(row: list[str], columns: Columns) -> bool:
-    """A footer such as `Total : 32`, which has no e-mail and not both an id and a name."""
-    words = fold(" ".join(row))
-    return bool(_SUMMARY.fullmatch(words)) and not (
-        columns.values(row, "email") or re.search(r"\d.* [a-z]+ [a-z]+$", words)
+    """A footer such as `Total : 32`, or a sentence alone in the column of ids."""
+    filled = [plain(cell) for cell in row if cell.strip()]
+    is_sentence = len(filled) == 1 and len(filled[0].split()) > 2 and filled == columns.values(row, "student")
+    if is_sentence and not columns.roles.keys().isdisjoint({"name", "last_name"}):
+        return True
+    words = fold(" ".join(filled))
+    is_total = re.search(
+        r"total|effectif|nombre|moyenne|average|count|edite|imprime|printed|page|[st]s\b", words
     )
+    return bool(is_total and _SUMMARY.fullmatch(f"{words} "))
 
 
 def _whole_number(student_id: str) -> str:

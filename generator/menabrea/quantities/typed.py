@@ -58,8 +58,10 @@ _COLUMN_UNIT = Text(
 _PLAIN = re.compile(r"-?[0-9]{1,20}(?:([.,])[0-9]{1,20})?(?:[eE][-+]?[0-2]?[0-9])?")
 _MONTH = r"(?:jan|f[eé][vb]|mar|a[vp]r|ma[iy]|ju[inl]|ao[uû]|aug|sep|oct|nov|d[eé]c)[a-zéû]*\.?"
 _DATE_OR_TIME = re.compile(
-    rf"[0-9]{{1,2}}[-/ ]{_MONTH}(?:[-/ ][0-9]{{2,4}})?|{_MONTH}[-/ ][0-9]{{1,4}}|0[0-9][-/][0-9]+|[0-9]+[-/]0[0-9]"
-    r"|(?:[0-9]{1,2}([-/.])[0-9]{1,2}\1(?:19|20)?[0-9]{2}|(?:19|20)[0-9]{2}([-/.])[0-9]{1,2}\2[0-9]{1,2})(?:[ T].*:.*)?"
+    rf"[0-9]{{1,2}}[-/ ]{_MONTH}(?:[-/ ][0-9]{{2,4}})?|{_MONTH}[-/ ][0-9]{{1,4}}"
+    r"|0[0-9][-/][0-9]+|[0-9]+[-/]0[0-9]"
+    r"|(?:[0-9]{1,2}([-/.])[0-9]{1,2}\1(?:19|20)?[0-9]{2}"
+    r"|(?:19|20)[0-9]{2}([-/.])[0-9]{1,2}\2[0-9]{1,2})(?:[ T].*:.*)?"
     r"|[0-9]+:[0-9]{2}(?::[0-9]{2})?(?: [AP]M)?",
     re.I,
 )
@@ -88,6 +90,12 @@ _AMBIGUOUS = [
             (r"\1.\2\3", r"\1\3", r"\2\3"),
             _SPLIT_DECIMALS,
         ),
+        (rf"(-?[0-9]+),10\^(-?[0-9]+){_UNIT_AFTER}", (r"\1e\2\3", r"(\1.1^\2)\3"), _BARE_POWER),
+        (
+            rf"(?!.*\.10 )(-?{_DECIMAL}) (-{_DECIMAL}){_UNIT_AFTER}",
+            (r"\1\3", r"\2\3", r"(\1\2)\3"),
+            _SPLIT_DECIMALS,
+        ),
         (rf"10-([0-9]{{1,2}}){_UNIT_AFTER}", (r"10^-\1\2", r"(10-\1)\2"), _RANGE),
         (
             rf"(-?[0-9]+[.,](?!10\^)[0-9]+)\^(-[0-9]+|[3-9]){_UNIT_AFTER}",
@@ -96,7 +104,7 @@ _AMBIGUOUS = [
         ),
     )
 ]
-_INTERVAL = re.compile(rf"(?![0-9]+\.10-)({_DECIMAL}) ?- ?({_DECIMAL}){_UNIT_AFTER}")
+_INTERVAL = re.compile(rf"(?![0-9]+\.10 ?-)({_DECIMAL}) ?- ?({_DECIMAL}){_UNIT_AFTER}")
 
 
 def read_number(
@@ -111,13 +119,16 @@ def read_number(
         given_unit = ""
     plain = _PLAIN.fullmatch(typed)
     if plain and not given_unit and not (plain[1] == "," and language == "en"):
-        value = float(typed.replace(",", "."))
+        value = float(typed.replace(",", ".")) or 0.0
         if is_number and unit.text == "%" and 0 < abs(value) <= 1:
             return Reading("review", (value, without_noise(100 * value)), _PERCENT_CELL)
         return Reading("read", (value,))
     if len(typed) > MAX_LENGTH and len(typed := typed.strip()) > MAX_LENGTH:
         return Reading("review", (), _TOO_LONG)
-    text = normalise(typed).strip("'\"«»“” ")
+    text = normalise(typed)
+    # A closing quote alone may mean inches or minutes; an opening one keeps a spreadsheet's cell as text.
+    quoted = re.fullmatch(r"['\"«“] ?(.*?) ?['\"»”]?", text)
+    text = quoted[1] if quoted else text
     if is_blank(text):
         return _BLANK
     if re.match(r"#[A-Z#]|Err ?:", text, re.I):
@@ -216,7 +227,7 @@ def _spellings(text: str) -> tuple[list[str], Text | None]:
 
 def _with_unit(number: Number, unit: Unit, given_unit: str) -> Reading:
     rest = number.rest.rstrip(" .,!")
-    if rest != "-" and not rest.isdigit() and _NO_UNIT.fullmatch(without_accents(rest)):
+    if rest != "-" and "1" not in rest and _NO_UNIT.fullmatch(without_accents(rest)):
         rest = ""
     found = conversion(rest, unit) if rest else column_conversion(given_unit, unit)
     doubt = number.doubt
@@ -230,7 +241,7 @@ def _with_unit(number: Number, unit: Unit, given_unit: str) -> Reading:
     else:
         factors, doubt = _likely_factors(rest, unit, given_unit), _EXTRA_TEXT.format(text=rest)
     values = tuple(
-        dict.fromkeys(without_noise(value * factor) for value in number.values for factor in factors)
+        dict.fromkeys(without_noise(value * factor) or 0.0 for value in number.values for factor in factors)
     )
     return Reading("review" if doubt else "read", values, doubt, bool(rest and found))
 

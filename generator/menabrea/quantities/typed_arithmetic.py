@@ -48,11 +48,14 @@ _MANTISSA = re.compile(
 _THOUSANDS_OR_DECIMAL = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _EXPONENT = r"(?:\( ?([-+]? ?[0-9]+) ?\)|([-+]? ?[0-9]+)(?![0-9]|[.,](?!10)[0-9]| ?\^))"
 _TIMES = r" ?[*xX.] ?"
-_E_NOTATION = re.compile(rf" ?[eE] ?\^? ?{_EXPONENT}")
-_TIMES_TEN = re.compile(rf"(?:{_TIMES}| )10(?: ?(?:\^|puissance|exp) ?|(?=-[0-9])){_EXPONENT}")
+_E_NOTATION = re.compile(rf" ?[*.]? ?[eE] ?\^? ?{_EXPONENT}")
+_TIMES_TEN = re.compile(rf"(?:{_TIMES}| )10(?: ?(?:\^|puissance|exp) ?| ?(?=-[0-9]|\(-[0-9])){_EXPONENT}")
 # `x10e3` is ten times too large if taken at its word, and `x103` may have lost its superscript.
 _TIMES_TEN_E = re.compile(rf"(?:{_TIMES}| )10 ?[eE] ?{_EXPONENT}")
-_TIMES_TEN_FLAT = re.compile(rf"{_TIMES}10([1-9]|1[0-2])(?![0-9.,^])")
+_TIMES_TEN_FLAT = re.compile(
+    rf"{_TIMES}10(?:( ?[-+] ?[0-9]{{1,2}}| ?[1-9]| ?1[0-2])(?![0-9^]|[.,][0-9]| [0-9]{{3}})"
+    r"|\(([0-9]{1,2})\))"
+)
 _STARTS_ATOM = r"(?:[0-9(]|[.,][0-9]|pi(?![a-z])|sqrt|racine)"
 _OPERATOR = re.compile(
     rf" ?([*x/]|\.(?= ?(?:pi|sqrt))) ?(?=[-+]? ?{_STARTS_ATOM})(?!\( ?(?!pi|sqrt|racine)[a-z°])", re.I
@@ -84,12 +87,15 @@ class Number:
 def leading_number(text: str, language: Language) -> Number:
     """`text` is normalised. Raises `UnreadableError`."""
     parser = _Parser(text, language, ())
-    values = [parser.value()]
+    readings = [(parser.value(), parser.position)]
     for count in range(1, len(parser.doubts) + 1):
         for other_way in combinations(parser.doubts, count):
-            values.append(_Parser(text, language, other_way).value())
-    distinct = tuple(dict.fromkeys(values))
-    return Number(distinct, text[parser.position :].strip(), parser.doubts[0] if len(distinct) > 1 else None)
+            other = _Parser(text, language, other_way)
+            readings.append((other.value(), other.position))
+    # A reading that stops short of another is not a meaning of the text, but the doubt remains.
+    end = max(position for _, position in readings)
+    values = tuple(dict.fromkeys(value for value, position in readings if position == end))
+    return Number(values, text[end:].strip(), parser.doubts[0] if len(set(readings)) > 1 else None)
 
 
 class _Parser:
@@ -183,9 +189,10 @@ class _Parser:
         is_ambiguous = self.language == "en" and _THOUSANDS_OR_DECIMAL.fullmatch(mantissa[0])
         if is_ambiguous and self.reads_other_way(_COMMA):
             digits = digits.replace(".", "")
-        if exponent is None and not is_exponent and (flat := self.take(_TIMES_TEN_FLAT)):
-            factor = 10.0 ** int(flat[1]) if self.reads_other_way(_POWER_OF_TEN) else float(f"10{flat[1]}")
-            return float(digits) / factor if divides else float(digits) * factor
+        if exponent is None and not is_exponent:
+            flat = _TIMES_TEN_FLAT.match(self.text, self.position)
+            if flat and self.reads_other_way(_POWER_OF_TEN):
+                self.position, exponent = flat.end(), int((flat[1] or flat[2]).replace(" ", ""))
         return _in_range(float(f"{digits}e{exponent or 0}"))
 
     def power_of_ten(self, divides: bool) -> int | None:

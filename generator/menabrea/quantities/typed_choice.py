@@ -12,8 +12,12 @@ from menabrea.tables.table import fold
 
 # Each group is one word to us. A choice's own words always come before these.
 _SYNONYMS = (
-    "yes oui vrai vraie true y o",
-    "no non faux fausse false n",
+    "yes oui vrai vraie true",
+    "no non faux fausse false",
+    "all entierement totalement completement toute tout fully entirely wholly completely",
+    "partly partiellement partially",
+    "holds resiste tient hold pass passes resists",
+    "fails cede rompt casse fail breaks",
     "tetmayer tetmajer tetmaier tetmeyer",
     "yield yielding plastification plastique plastic plasticite ecoulement",
     "tension traction tensile tendu tendue",
@@ -24,12 +28,14 @@ _SYNONYMS = (
     "clockwise horaire",
     "anticlockwise counterclockwise antihoraire trigonometrique trigo",
 )
-_CANONICAL = {word: group.split()[0] for group in _SYNONYMS for word in group.split() if len(word) > 1}
-_INITIALS = {word: group.split()[0] for group in _SYNONYMS for word in group.split() if len(word) == 1}
+_CANONICAL = {word: group.split()[0] for group in _SYNONYMS for word in group.split()}
+# These count only as the whole answer.
+_SHORT = {"y": "yes", "o": "yes", "n": "no", "1": "one", "un": "one", "2": "two", "3": "three", "4": "four"}
+_NEGATION = re.compile(r"\b(?:pas|not|non|no|sans|doesn t|isn t) (?=\w)|\w pas\b")
 _FILLERS = frozenset(
-    "le la les l un une de du d des en the of s c est it is regime domaine range formule formula droite line "
-    "courbe curve loi law cas case critere criterion reponse answer flexion bending selon suivant autour about "
-    "axe axis".split()
+    "le la les l un une de du d des en in the of s c est it is regime domaine range formule formula line "
+    "courbe curve loi law cas case critere criterion reponse answer flexion bending autour about axe axis "
+    "section".split()
 )
 
 _NEAR = Text(
@@ -56,9 +62,15 @@ def _read_choice(typed: str, choices: tuple[tuple[str, Text], ...]) -> Reading:
             values = {value for words, value in spellings if key(text) and key(words) == key(text)}
             if len(values) == 1:
                 return Reading("read", tuple(values))
+        if short := [
+            value for words, value in spellings if fold(words) == _SHORT.get(text.lower().rstrip("."))
+        ]:
+            return Reading("read", (short[0],))
         if is_blank(text):
             return Reading("blank")
     near = _near_values(text, spellings)
+    if len(near) == 1 and _NEGATION.search(fold(text)) and near[0] != "no":
+        near = [value for value, _ in choices if value not in near]
     names = [words for value, words in choices if value in near or not near]
     listed = Text(", ".join(f"« {n.fr} »" for n in names), ", ".join(f"“{n.en}”" for n in names))
     return Reading("review", tuple(near), (_NEAR if near else _UNKNOWN).format(choices=listed))
@@ -75,11 +87,8 @@ def _words(text: str) -> str:
 
 
 def _gist(text: str) -> tuple[str, ...]:
-    """The words that matter, in any order: `régime d’Euler` is Euler, and `déviée composée` is the reverse."""
-    words = _words(text)
-    if words in _INITIALS:
-        return (_INITIALS[words],)
-    words = re.sub(r"\b(anti|counter|bi) ", r"\1", words)
+    """The words that matter, in any order: `régime d’Euler` is Euler."""
+    words = re.sub(r"\b(anti|counter|bi) |\bdroite de (?=tetm)", r"\1", _words(text))
     return tuple(sorted(_CANONICAL.get(word, word) for word in words.split() if word not in _FILLERS))
 
 

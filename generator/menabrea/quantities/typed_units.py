@@ -81,6 +81,7 @@ _PHRASES = (
     (r"μ", "u"),
     (r"(?:°|\bdeg(?:res?|rees?)?) ?(c|k|f)(?:elsius|elvins?|ahrenheit|entigrades?)?\b|\bc°", r"deg\1"),
     (r"°", "deg"),
+    (r"(?<=n)[x_](?=[mc]?m)", "*"),
     (r"\b(?:pour|per) ?cent\b", "%"),
     (r"\brpm\b", "tr/min"),
     (r"\b(micro|milli|centi|deca|kilo|mega|giga)[- ]", r"\1"),
@@ -150,6 +151,10 @@ _SPELLINGS = _spellings()
 def conversion(typed: str, asked: Unit) -> Conversion | None:
     """How to convert from the unit in `typed`, which is normalised. `None` if it is not a unit."""
     meanings = _meanings(typed)
+    if not any(_fits(meaning, asked) for meaning in meanings):
+        # A space inside a symbol: `k N`, `M Pa`.
+        joined = _meanings(re.sub(r"\b([kMGmc]) (?=[A-Za-z])", r"\1", typed))
+        meanings += [meaning for meaning in joined if _fits(meaning, asked)]
     if not meanings:
         return None
     fitting = [meaning for meaning in meanings if _fits(meaning, asked)]
@@ -170,6 +175,8 @@ def conversion(typed: str, asked: Unit) -> Conversion | None:
     if typed in ("k", "K"):
         return Conversion((1e3, 1e3 / asked.factor), False)
     is_clear = any(m.is_exact or (len(m.symbols) == 1 and len(typed) > 1) for m in meanings)
+    if re.fullmatch(r"(\S+) \1", typed):
+        return None  # typed twice, or once by the student and once by the form
     return Conversion((), is_clear) if is_clear or not typed.isalpha() else None
 
 
@@ -231,6 +238,6 @@ def _word_meanings(word: str, power: int) -> list[_Meaning]:
 
 def _symbols(word: str) -> Iterator[_Meaning]:
     for symbol in _SPELLINGS.get(word.lower(), ()):
-        meaning = _Meaning(*_SIZES[symbol], symbols=(symbol,))
+        meaning = _Meaning(_SIZES[symbol][0], _SIZES[symbol][1], True, (symbol,))
         is_name = word.lower() != symbol.lower() and len(word) > 1
         yield meaning if is_name or word == symbol else replace(meaning, is_exact=False)

@@ -21,7 +21,7 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850", "iso8859_15")
 _FRENCH_LETTERS = "àâçéèêëîïôùûüœ"
 _WESTERN_LETTERS = "áãäåæìíñòóõöøúÿß"
-_USUAL_SIGNS = "\xa0°²³µ×·±«»‘’“”–—€…≈≤≥π√"
+_USUAL_SIGNS = "\xa0°²³µ×·±«»‘’“”–—€…≈≤≥π√§©£•½¼"
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
@@ -62,7 +62,9 @@ def check_size(size: int) -> None:
 def decode(data: bytes) -> Decoded:
     decoded = _decode_wide(data) or _decode_narrow(data)
     text = decoded.text.rstrip("\x00\x1a").replace("\ufeff", "")
-    if _CONTROL.search(text):
+    # One stray control character in one student's answer must not cost the whole class its file.
+    head = text[:100_000]
+    if "\0\0" in text or len(_CONTROL.findall(head)) > 1 + len(head) / 100:
         raise InputError("It is not a text file, or it is damaged.", "Save or download it again.")
     return Decoded(text, decoded.encoding, decoded.is_sure)
 
@@ -137,7 +139,7 @@ def _plausibilities(text: str) -> list[int]:
 
 def _plausibility(window: str) -> int:
     """How usual the third of four characters is, between its neighbours, in a Western language."""
-    earlier, before, character, after = window
+    earlier, before, character, after = list(window)
     if not (earlier.isascii() or before.isascii() or after.isascii()):
         return -1  # four in a row: another alphabet
     in_word = before.isalpha() and after.isalpha()

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from menabrea.errors import InputError
@@ -17,6 +18,8 @@ _SEPARATORS = "\t;|,"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[;,\t]*\s*', re.I)
 _OTHER_FORMAT = re.compile(r"\s*(<[!?a-z]|\{\\rtf|%PDF|[\[{]\s*[\[{\"])", re.I)
 _SAMPLE_ROWS = 60
+# Each one may cost a pass over the file. Past this many, no cell is taken to span lines.
+_MAX_STRAY_QUOTES = 20
 
 
 def read_delimited(name: str, data: bytes) -> Table:
@@ -50,17 +53,29 @@ def read_delimited(name: str, data: bytes) -> Table:
 
 def _records(lines: list[str], start: int, separator: str) -> Iterator[tuple[int, list[str]]]:
     """Each row with its first line's number. A stray quote spoils its own line, not the ones after it."""
-    while start < len(lines):
+    width = 0
+    for _ in range(_MAX_STRAY_QUOTES):
         offset = start
         rest = (lines[index] for index in range(offset, len(lines)))
         reader = csv.reader(rest, delimiter=separator, strict=True, skipinitialspace=True)
-        try:
+        with suppress(csv.Error):
             for row in reader:
+                end = offset + reader.line_num
+                # Two stray quotes make one cell of all the whole rows between them.
+                if (
+                    end > start + 1
+                    and width > 2
+                    and all(line.count(separator) == width - 1 for line in lines[start:end])
+                ):
+                    break
                 yield start + 1, row
-                start = offset + reader.line_num
-        except csv.Error:
-            yield start + 1, split_line(lines[start], separator)
-            start += 1
+                start, width = end, len(row)
+        if start == len(lines):
+            return
+        yield start + 1, split_line(lines[start], separator)
+        start += 1
+    for index in range(start, len(lines)):
+        yield index + 1, split_line(lines[index], separator)
 
 
 def split_line(line: str, separator: str) -> list[str]:

@@ -18,14 +18,16 @@ _LAST = r"(?:noms?(?: de famille)?|last ?name|surname|family name|name)"
 # Within a role the best header comes first. "Student" alone may head ids or names.
 _ROLES = {
     "student": (
-        rf"{_NUMBER} ?(?:d |de l |de carte (?:d )?)?{_STUDENT}|student ?(?:id|number|no|nr|num|code)(?: number)?"
-        r"|(?:(?:n|no|numero) (?:de )?)?matricule(?: etudiant)?|(?:matriculation|registration) (?:number|no)"
+        rf"{_NUMBER} ?(?:d |de l |de carte (?:d )?)?{_STUDENT}"
+        r"|student ?(?:id|number|no|nr|num|code)(?: number)?|(?:matriculation|registration) (?:number|no)"
+        r"|(?:(?:n|no|numero) (?:de )?)?matricule(?: etudiant)?|id (?:d |de l )?utilisateur (?:du )?sis"
         rf"|{_NUMBER} (?:d )?identification|id ?number|sis user id|{_NUMBER} student",
         rf"student|{_STUDENT}",
         rf"(?:{_NUMBER} )?(?:sciper|noma|nip|apogee|cne)|code permanent|candidate number"
-        rf"|{_NUMBER} (?:de |d |du )?(?:copie|sujet|anonymat|dossier|inscription)|(?:copy|sheet)(?: number| no)?"
-        r"|copie|sujet",
-        rf"(?:{_NUMBER} )?ine|identifiant|identifier|login|sis login id|user ?name|nom d utilisateur|user ?id",
+        rf"|{_NUMBER} (?:de |d |du )?(?:copie|sujet|anonymat|dossier|inscription)"
+        r"|(?:copy|sheet)(?: number| no)?|copie|sujet",
+        rf"(?:{_NUMBER} )?ine|identifiant|identifier|login|sis login id"
+        r"|user ?name|nom d utilisateur|user ?id",
         r"id|numero|number|code",
         r"n|no|num|nr",
     ),

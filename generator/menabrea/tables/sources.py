@@ -19,8 +19,8 @@ MAX_ZIP_DEPTH = 3
 
 # These are never opened, so scans and photos count for nothing against the limits.
 _NOT_TABLES = frozenset(
-    ".pdf .jpg .jpeg .png .gif .heic .webp .bmp .tif .tiff .svg .doc .docx .odt .rtf .pages .numbers .ppt .pptx "
-    ".html .htm .json .xml .tex .typ .toml .py .log .aux .mp4 .mov .rar .7z .gz .tar".split()
+    ".pdf .jpg .jpeg .png .gif .heic .webp .bmp .tif .tiff .svg .doc .docx .odt .rtf .pages .numbers "
+    ".ppt .pptx .html .htm .json .xml .tex .typ .toml .py .log .aux .mp4 .mov .rar .7z .gz .tar".split()
 )
 _UTF8_NAME_FLAG = 0x800
 
@@ -62,11 +62,14 @@ def sources_in(paths: Iterable[Path]) -> Iterator[Source]:
 
 def _files_under(folder: Path) -> list[Path]:
     files: list[Path] = []
-    # A folder that cannot be listed is kept as a file, so that it is reported.
-    for parent, folders, names in os.walk(folder, onerror=lambda error: files.append(Path(error.filename))):
+
+    def report_unlisted(error: OSError) -> None:
+        files.append(Path(error.filename))
+
+    for parent, folders, names in os.walk(folder, onerror=report_unlisted):
         folders[:] = [name for name in folders if not _is_litter(name)]
-        files += [Path(parent, name) for name in names if not _is_litter(name)]
-        files += [Path(parent, name) for name in folders if Path(parent, name).is_symlink()]
+        files.extend(Path(parent, name) for name in names if not _is_litter(name))
+        files.extend(Path(parent, name) for name in folders if Path(parent, name).is_symlink())
         if len(files) > MAX_FILES:
             raise InputError(
                 f"It holds more than {MAX_FILES:,} files.",

@@ -7,6 +7,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from menabrea.errors import InputError
 from menabrea.tables.table import DateCell, NumberCell, Table, check_extent
+from menabrea.tables.workbook_checks import checked_package, xls_errors
 
 
 def read_workbook(name: str, data: bytes) -> list[Table]:
@@ -27,6 +28,11 @@ def read_workbook(name: str, data: bytes) -> list[Table]:
 
 
 def _sheets(data: bytes) -> list[tuple[str, bool, list[list[str]]]]:
+    errors = {}
+    if data.startswith(b"PK"):
+        data = checked_package(data)
+    else:
+        errors = xls_errors(data)
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     sheets = []
     for about in workbook.sheets_metadata:
@@ -37,6 +43,9 @@ def _sheets(data: bytes) -> list[tuple[str, bool, list[list[str]]]]:
             continue
         check_extent(sheet.end[0] + 1, (sheet.end[0] + 1) * (sheet.end[1] + 1))
         rows = [[_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
+        for (row, column), error in errors.items():
+            if row < len(rows) and column < len(rows[row]):
+                rows[row][column] = rows[row][column] or error
         sheets.append((about.name, about.visible != SheetVisibleEnum.Visible, rows))
     return sheets
 

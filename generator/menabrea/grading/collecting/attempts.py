@@ -11,7 +11,8 @@ from menabrea.language import Text
 Attempt = Literal["latest", "first"]
 
 _UNORDERED = Text(
-    "Deux envois diffèrent ({labels}) et leurs dates ne permettent pas de les ordonner : {kept} compte, et non {other}.",
+    "Deux envois diffèrent ({labels}) et leurs dates ne permettent pas de les ordonner : "
+    "{kept} compte, et non {other}.",
     "Two attempts differ ({labels}) and no dates put them in order: {kept} counts, not {other}.",
 )
 _UNFINISHED = Text("La tentative n’a pas été terminée.", "The attempt was not finished.")

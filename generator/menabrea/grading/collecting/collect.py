@@ -20,12 +20,19 @@ _MAYBE_THEIRS = Text(
     "{source} may be this student's too, and was not counted. {reason}",
 )
 _NOT_ON_SHEET = Text(
-    "Une réponse est donnée en {labels}, que son sujet ne comporte pas : les réponses sont peut-être décalées.",
-    "There is an answer under {labels}, which this student's sheet does not have: the answers may be shifted.",
+    "Une réponse est donnée en {labels}, que son sujet ne comporte pas : "
+    "les réponses sont peut-être décalées.",
+    "There is an answer under {labels}, which this student's sheet does not have: "
+    "the answers may be shifted.",
 )
 _NEVER_ASKED = Text(
-    'Aucun fichier ne contient les questions {labels}. Si une colonne y répond, nommez-la : --column "{first}=EN-TÊTE".',
+    "Aucun fichier ne contient les questions {labels}. "
+    'Si une colonne y répond, nommez-la : --column "{first}=EN-TÊTE".',
     'No file holds questions {labels}. If a column answers one, name it: --column "{first}=HEADER".',
+)
+_EMPTY_ROWS = Text(
+    "{count} ligne(s) sans aucune réponse ne comptent pas comme des copies.",
+    "{count} row(s) with no answer at all do not count as submissions.",
 )
 _STALE_ASSIGNMENT = Text(
     "L’attribution de {key} est sans effet : cette ligne a changé, ou ne figure plus dans les fichiers.",
@@ -69,6 +76,9 @@ def collect(
                 undecided.append((entry, match))
                 continue
             match = Match(assigned.pop(key))
+        if entry.is_absence:
+            collected.empty_rows += 1
+            continue
         if match.reason:
             entry.doubts.append(match.reason)
         by_student.setdefault(match.student, []).append(entry)
@@ -77,9 +87,11 @@ def collect(
             _doubt_extra_answers(own, {question.label for question, _ in record.questions_of(student)})
             count_attempts(collected, student.id, matcher.described(student.id), own, attempt)
     _doubt_candidates(collected, undecided)
+    if collected.empty_rows:
+        collected.notices.append(_EMPTY_ROWS.format(count=collected.empty_rows))
     collected.notices += [_STALE_ASSIGNMENT.format(key=key) for key in assigned]
-    asked = set().union(*(entry.answers for entry in entries))
-    if entries and (missing := [label for label in record.labels if label not in asked]):
+    asked = set().union(*(entry.answers for entry in entries if not entry.is_absence))
+    if asked and (missing := [label for label in record.labels if label not in asked]):
         collected.notices.append(_NEVER_ASKED.format(labels=", ".join(missing), first=missing[0]))
     return collected
 

@@ -20,7 +20,10 @@ _BLANK = Cell("")
 
 @dataclass
 class Entry:
-    """`answers` has every question that the file asks, blank or not. `cells` is all that was submitted."""
+    """`answers` has every question that the file asks, blank or not. `cells` is all that was submitted.
+
+    `is_absence` marks a row of a class list that was left blank.
+    """
 
     table: Table
     source: str
@@ -30,6 +33,7 @@ class Entry:
     moment: Callable[[], Moment | None] = lambda: None
     doubts: list[Text] = field(default_factory=list)
     is_finished: bool = True
+    is_absence: bool = False
 
     def filled(self) -> dict[str, Cell]:
         return {label: cell for label, cell in self.answers.items() if is_filled(cell)}
@@ -37,11 +41,10 @@ class Entry:
 
 @dataclass
 class Contents:
-    """What a table holds. `empty_rows` name a student and give no answer, as in an untouched blank."""
+    """What a table holds."""
 
     entries: list[Entry] = field(default_factory=list)
     notices: list[Text] = field(default_factory=list)
-    empty_rows: int = 0
 
 
 def is_filled(cell: Cell) -> bool:

@@ -30,14 +30,30 @@ def identity_of_file(source: Source, titles: list[str], own: Identity, matcher: 
     parts = [_free_text(part) for part in reversed((source.folder, *source.path.parts))]
     ids, names = list(own.ids), list(own.names)
     for text in (*titles, *parts):
-        ids += [found for found in _runs(re.split(r"[\s_,;:()]+", text)) if _is_safe_id(found, matcher)]
-        ids += [found for found in re.findall(r"[^\W_]+", text) if _is_safe_id(found, matcher)]
+        ids += [found for found in _pieces(text) if _is_safe_id(found, matcher)]
         names += [found for found in _runs(fold(text).split()) if len(found) > 5 and matcher.by_name(found)]
+    if not parts[0].isdigit() and matcher.by_id(parts[0]):
+        ids.append(parts[0])
     if not (ids or own.emails or any(map(matcher.by_name, names))):
-        # A short id counts only as a whole name: `7.csv`, but not `group 7`, nor `answer-sheet-2`, a second download.
-        whole = [parts[0], *parts[1:2], _USUAL_WORDS.sub("", parts[0]).strip("_ ")]
-        ids += [text for text in whole if text and matcher.by_id(text)][:1]
+        ids += [text for text in _short_ids(source, parts) if matcher.by_id(text)][:1]
     return Identity(tuple(dict.fromkeys(ids)), own.emails, tuple(dict.fromkeys(names)))
+
+
+def _short_ids(source: Source, parts: list[str]) -> list[str]:
+    """A small number counts in `7.csv`, `7/sheet.csv` and `answers_7.csv`.
+
+    It does not in `group 7.csv`, nor in `answer-sheet-2.csv`, which is how a second download is named.
+    """
+    folder = parts[1] if len(source.path.parts) > 1 else ""
+    rest = _USUAL_WORDS.sub("", parts[0])
+    rest = "" if re.fullmatch(r"[- ][1-9]", rest) else rest.strip("-_ ")
+    lettered = [word for word in _pieces(parts[0]) if len(word) > 2 and not (word.isalpha() or " " in word)]
+    return [text for text in (parts[0], folder, rest, *lettered) if text]
+
+
+def _pieces(text: str) -> list[str]:
+    """What may be an id: any word, and any run of words, as ids hold dots, dashes and spaces too."""
+    return [*_runs(re.split(r"[\s_,;:()]+", text)), *re.findall(r"[^\W_]+", text)]
 
 
 def _free_text(part: str) -> str:

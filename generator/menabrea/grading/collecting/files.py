@@ -36,12 +36,9 @@ _SKIPPED_SHEET = Text(
 _HIDDEN = Text("Elle est masquée.", "It is hidden.")
 _NO_ANSWERS = Text("Aucune réponse n’y a été reconnue.", "No answers were recognised in it.")
 _UNFILLED = Text("{file} ne contient aucune réponse.", "{file} holds no answer.")
-_EMPTY_ROWS = Text(
-    "{file} : {count} étudiant(s) sans aucune réponse ; ces lignes ne comptent pas comme des copies.",
-    "{file}: {count} student(s) with no answer at all; those rows do not count as submissions.",
-)
 _ODD_ENCODING = Text(
-    "{file} : l’encodage est incertain (lu comme {encoding}). Si des accents sont faux, enregistrez en « CSV UTF-8 ».",
+    "{file} : l’encodage est incertain (lu comme {encoding}). "
+    "Si des accents sont faux, enregistrez en « CSV UTF-8 ».",
     "{file}: the encoding is unsure (read as {encoding}). If accents are wrong, save it as “CSV UTF-8”.",
 )
 
@@ -104,7 +101,8 @@ class FileReader:
         if len(errors) == len(tables):
             raise errors[0]
         self._collected.notices += notices
-        for entry in entries:
+        present = [entry for entry in entries if not entry.is_absence]
+        for entry in present:
             self._identify(entry, source, titles, is_alone=len(entries) == 1)
         sent = [entry for entry in entries if entry.identity or entry.doubts or entry.filled()]
         if not sent:
@@ -122,9 +120,6 @@ class FileReader:
         contents = read_table(table, found, self._questions, self._matcher)
         titles += [" ".join(row)[:200] for row in table.rows[: found.row] if any(row)]
         notices += contents.notices
-        self._collected.empty_rows += contents.empty_rows
-        if contents.empty_rows:
-            notices.append(_EMPTY_ROWS.format(file=table.name, count=contents.empty_rows))
         if not table.is_encoding_sure:
             notices.append(_ODD_ENCODING.format(file=table.name, encoding=table.encoding))
         return contents.entries
@@ -134,7 +129,7 @@ class FileReader:
         identity = entry.identity
         if uploader := platform_name(source):
             identity = replace(identity, names=(*identity.names, uploader))
-        if is_alone or not identity and entry.table.sheet:
+        if is_alone or (not identity and entry.table.sheet):
             identity = identity_of_file(
                 source, [*titles * is_alone, entry.table.sheet], identity, self._matcher
             )

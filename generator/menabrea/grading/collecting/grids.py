@@ -45,11 +45,9 @@ def read_grid(
     for index, row in rows:
         answers = answers_of(row)
         identity = found.identity(row)
-        # A dated row was sent by a student, even if it is blank.
         is_empty = all(_ABSENT.fullmatch(cell.typed) for cell in answers.values())
         is_shifted = _is_shifted(table, row, width, len(found.headers))
-        if is_empty and not is_shifted and not (identity and found.values(row, "time")):
-            contents.empty_rows += bool(identity)
+        if is_empty and not is_shifted and not identity:
             continue
         if is_shifted:
             answers = {label: replace(cell, doubt=_SHIFTED) for label, cell in answers.items()}
@@ -59,6 +57,8 @@ def read_grid(
         entry.is_finished = not any(
             fold(state).startswith(_UNFINISHED) for state in found.values(row, "state")
         )
+        # A dated row was sent by a student, even if it is blank.
+        entry.is_absence = is_empty and not is_shifted and not found.values(row, "time")
         contents.entries.append(entry)
     return contents
 

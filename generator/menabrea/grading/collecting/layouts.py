@@ -51,7 +51,8 @@ def read_table(table: Table, found: Columns, questions: Questions, matcher: Stud
     if not columns and not responses:
         raise InputError(
             f"No question of this exam was recognised among its columns: {found.seen()}.",
-            f'Start the headers with the labels ({questions.span()}), or name them: --column "{questions.labels[0]}=HEADER".',
+            f"Start the headers with the labels ({questions.span()}), or name them: "
+            f'--column "{questions.labels[0]}=HEADER".',
         )
     found, notices = _with_student_column(
         table, found, rows, {at.column for at in columns} | set(responses), matcher

@@ -44,7 +44,7 @@ def response_reader(
         )
 
     def answers(row: list[str]) -> dict[str, Cell]:
-        cells = {}
+        cells: dict[str, Cell] = {}
         for column, own in zip(columns, labels, strict=True):
             parts = _parts(cell_at(row, column))
             cells |= {label: answer_cell(parts.get(number, "")) for number, label in enumerate(own, 1)}

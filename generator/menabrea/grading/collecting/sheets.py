@@ -85,10 +85,9 @@ def read_sheets(table: Table, found: Columns, rows: Rows, questions: Questions) 
                     place=table.place(index), answer=cell.typed[:40], question=question[:40]
                 )
                 entry.doubts.append(stray)
-        if len(sheets) == 1 or entry.doubts or any(cell.typed for cell in entry.answers.values()):
-            contents.entries.append(entry)
-        else:
-            contents.empty_rows += bool(sheet.identity)
+        is_empty = not entry.doubts and not any(cell.typed for cell in entry.answers.values())
+        entry.is_absence = is_empty and len(sheets) > 1
+        contents.entries.append(entry)
     return contents
 
 
