@@ -15,11 +15,14 @@ from menabrea.documents.binding import split
 from menabrea.documents.engines.engine import Compiled, Engine
 from menabrea.documents.markup import printable
 from menabrea.documents.model import Document
+from menabrea.documents.page import Layout
 from menabrea.errors import BuildError
 from menabrea.progress import Progress
 
 STAGE = "Typesetting"
-_LEAST_CHUNK, _LARGEST_CHUNK = 8, 50
+_LEAST_CHUNK = 8
+_CHUNK_PIECES = 4500
+"""Enough to outweigh an engine's start, and few enough to keep Typst well under a gigabyte."""
 _MOST_WORKERS = 8
 _NAMED = 5
 
@@ -33,7 +36,7 @@ def _cores() -> int:
 class Pile:
     """Documents that belong in one PDF. `chunks` are their PDFs so far, in order."""
 
-    size: int
+    pieces: int = 0
     waiting: list[tuple[Any, Path | None, str]] = field(default_factory=list)
     chunks: list[Future[Compiled]] = field(default_factory=list)
 
@@ -48,29 +51,26 @@ class Batch:
         self._pool, self._folder = pool, folder
         self._running: deque[Future[Compiled]] = deque()
         self._done = 0
+        self._size = max(_LEAST_CHUNK, math.ceil(total / _cores()))
         self._faults: dict[str, None] = {}
         self._doubtful: defaultdict[str, dict[str, None]] = defaultdict(dict)
         progress(STAGE, 0, total)
 
-    def pile(self, count: int) -> Pile:
-        """For `count` documents, in chunks of one size: few, since an engine is slow to start."""
-        size = min(_LARGEST_CHUNK, max(_LEAST_CHUNK, math.ceil(self._total / _cores())))
-        return Pile(math.ceil(count / max(1, math.ceil(count / size))))
-
-    def add(self, pile: Pile, document: Document, written: Any, path: Path | None) -> None:
+    def add(self, pile: Pile, document: Document, layout: Layout, written: Any, path: Path | None) -> None:
         """`written` is the engine's source for `document`, whose own PDF goes to `path`."""
         for character in self._engine.doubtful_characters(written):
             self._doubtful[character][printable(document.owner)] = None
         title = printable(" – ".join(filter(None, (document.title, document.owner))))
         pile.waiting.append((written, path, title))
-        if len(pile.waiting) >= pile.size:
+        pile.pieces += len(layout.pieces)
+        if len(pile.waiting) >= self._size or pile.pieces >= _CHUNK_PIECES:
             self.flush(pile)
 
     def flush(self, pile: Pile) -> None:
         if pile.waiting:
             pile.chunks.append(self._pool.submit(self._compile, pile.waiting))
             self._running.append(pile.chunks[-1])
-            pile.waiting = []
+            pile.waiting, pile.pieces = [], 0
         # Sources wait in memory, so writing may not run far ahead of the engine.
         while self._running and (self._running[0].done() or len(self._running) > 2 * _cores()):
             self._collect()

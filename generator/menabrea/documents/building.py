@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
-from menabrea.documents.batches import batch, writing_files
+from menabrea.documents.batches import Pile, batch, writing_files
 from menabrea.documents.binding import bind
 from menabrea.documents.engines import latex
 from menabrea.documents.engines.choosing import EngineName, chosen_engine
@@ -66,16 +66,16 @@ def _latex_file(path: Path) -> Iterator[_LatexFile]:
 def build_exam(issued: IssuedExam, folder: Path, engine: str = "auto", progress: Progress = silent) -> Built:
     """Write worksheets under `folder/students`, and corrections and sources under `folder/teacher`."""
     sheets, students = Sheets(issued), issued.record.students
-    # Corrections take longest, so they start first and the engine ends on short work.
+    # Worksheets are quick to write, so they give the engine work at once.
     kinds = {
-        folder / "teacher" / "corrections": sheets.correction,
         folder / "students" / "worksheets": sheets.worksheet,
+        folder / "teacher" / "corrections": sheets.correction,
     }
     placer, sources = Placer(), Latex()
     with writing_files(), ExitStack() as stack:
         typesetter, warnings = (None, []) if engine == "none" else chosen_engine(engine)
         work = stack.enter_context(batch(typesetter, 2 * len(students), progress)) if typesetter else None
-        piles = {place: work.pile(len(students)) for place in kinds} if work else {}
+        piles = {place: Pile() for place in kinds}
         for place, compose in kinds.items():
             with _latex_file(folder / "teacher" / "latex" / f"{place.name}.tex") as file:
                 if work:
@@ -86,7 +86,7 @@ def build_exam(issued: IssuedExam, folder: Path, engine: str = "auto", progress:
                     file.add(source := sources.write(layout))
                     if work and typesetter:
                         written = source if isinstance(typesetter, Latex) else typesetter.write(layout)
-                        work.add(piles[place], document, written, place / f"{student.file}.pdf")
+                        work.add(piles[place], document, layout, written, place / f"{student.file}.pdf")
             if work:
                 work.flush(piles[place])
         if work:
@@ -141,13 +141,13 @@ def _build(
         typesetter, warnings = chosen_engine(engine)
     placer, title = Placer(), ""
     with batch(typesetter, count, progress) as work:
-        pile = work.pile(count)
+        pile = Pile()
         for document, path in jobs:
             layout, title = placer.layout(document), document.title
             warnings += layout.faults
             if path:
                 path.parent.mkdir(parents=True, exist_ok=True)
-            work.add(pile, document, typesetter.write(layout), path)
+            work.add(pile, document, layout, typesetter.write(layout), path)
         chunks = work.compiled(pile)
         if bound:
             bound.parent.mkdir(parents=True, exist_ok=True)

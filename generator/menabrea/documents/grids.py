@@ -43,7 +43,14 @@ def givens_grid(givens: Sequence[Given], room: float, columns: int = 1) -> Grid 
             widths[3] -= excess - descriptions * (1 - kept)
         widths[::4] = [math.floor(width * kept) for width in widths[::4]]
     cells = [[Cell(cell) for row in rows[line::height] for cell in row] for line in range(height)]
-    return Grid(tuple(widths), gaps[:-1], ("left", "right", "center", "left") * columns, cells)
+    grid = Grid(tuple(widths), gaps[:-1], ("left", "right", "center", "left") * columns, cells)
+    if excess <= 0 and all(_is_low(cell) for row in rows for cell in row):
+        grid.varying = tuple(range(3, len(widths), 4))
+    return grid
+
+
+def _is_low(markup: str) -> bool:
+    return "frac" not in markup and "begin" not in markup
 
 
 def table_grid(table: Table) -> Grid:
@@ -81,6 +88,15 @@ def listing_grid(listing: Listing) -> Grid:
             ]
         )
     aligns = tuple(column.align for column in listing.columns)
-    return Grid(
-        widths, (_GAP - 1,) * (count - 1), aligns, rows, header, long=header or len(rows) > _LONG_TABLE
-    )
+    grid = Grid(widths, (_GAP - 1,) * (count - 1), aligns, rows, header, header or len(rows) > _LONG_TABLE)
+    if (
+        not grid.long
+        and set(aligns) == {"left"}
+        and all(
+            isinstance(cell.text, str) and _is_low(cell.text) and _column([cell.text]) <= width
+            for row in rows
+            for cell, width in zip(row, widths, strict=True)
+        )
+    ):
+        grid.varying = tuple(index for index in range(count) if not all(row[index].bold for row in rows))
+    return grid

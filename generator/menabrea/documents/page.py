@@ -4,7 +4,9 @@ Lengths are millimetres. Line breaks in formulas and the widths of columns are s
 engine sees them, so that both engines print the same page.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from hashlib import sha1
 from typing import NamedTuple
 
 from menabrea.documents.markup import Wording
@@ -24,6 +26,7 @@ INDENT = 6.0
 LABEL_WIDTH = 9.0
 CELL_PADDING = 1.5
 BOX_WIDTH = 38.0
+_LONG_PARAGRAPH = 500
 BLEED = 3.0
 """Around what is saved as a picture, so that no stroke or accent on its edge is cut off."""
 INLINE_ROOM = 0.9 * TEXT_WIDTH / EM
@@ -93,9 +96,12 @@ class Formula:
     tight: bool = False
 
 
-@dataclass(slots=True)
+@dataclass
 class Grid:
-    """A table. `gaps` lie between its columns. A `long` one may run over pages."""
+    """A table. `gaps` lie between its columns. A `long` one may run over pages.
+
+    `varying` names the columns that differ between students, if every row is one line of ordinary height.
+    """
 
     widths: tuple[float, ...]
     gaps: tuple[float, ...]
@@ -104,6 +110,20 @@ class Grid:
     header: bool = False
     long: bool = False
     scale: float = 1.0
+    varying: tuple[int, ...] = ()
+
+    @cached_property
+    def blank(self) -> "Grid":
+        """The same table with its varying columns empty."""
+        empty = Cell("")
+        rows = [[empty if at in self.varying else cell for at, cell in enumerate(row)] for row in self.rows]
+        return replace(self, rows=rows)
+
+    @cached_property
+    def name(self) -> str:
+        """The same for tables that differ only in their varying columns."""
+        texts = [cell.text for row in self.blank.rows for cell in row]
+        return "table" + sha1(repr((self.widths, self.varying, texts)).encode()).hexdigest()[:16]
 
     @property
     def width(self) -> float:
@@ -160,6 +180,16 @@ class Placed:
     gap: float
     stays: bool = False
     rather: bool = False
+
+    @property
+    def is_rigid(self) -> bool:
+        """Whether no page break may fall inside it."""
+        if isinstance(self.piece, Paragraph):
+            text = self.piece.text
+            return isinstance(text, str) and len(text) < _LONG_PARAGRAPH * (3 if self.rather else 1)
+        return not (
+            self.piece.long if isinstance(self.piece, Grid) else isinstance(self.piece, NewPage | Gather)
+        )
 
 
 class Layout(NamedTuple):

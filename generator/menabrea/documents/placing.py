@@ -62,7 +62,7 @@ _SPACING: dict[type, tuple[float, float]] = {
 _CONTINUED_GAP = 1.8
 _GUTTER = 6.0
 _KEPT_LINES = 6
-_TIGHT = 0.9
+_TIGHT = 0.95
 _LEGIBLE = 0.85
 
 

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from menabrea.documents.drawings import drawing_of
-from menabrea.documents.engines.typst import macros_for, preamble, run_typst
+from menabrea.documents.engines.typst import macros_for, preamble
+from menabrea.documents.engines.typst_running import run_typst
 from menabrea.figures.shapes import Figure
 from menabrea.language import Language
 

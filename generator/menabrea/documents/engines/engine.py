@@ -1,16 +1,19 @@
 """What a batch needs of an engine."""
 
 import subprocess
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 from menabrea.documents.page import Layout
 from menabrea.errors import BuildError
+from menabrea.language import Language
 
 Written = TypeVar("Written")
 _TIMEOUT = 900
+_WORTH_SAVING = 4
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,26 @@ class Compiled:
     pdf: Path
     pages: list[int]
     faults: list[str] = field(default_factory=list)
+
+
+class Source(NamedTuple):
+    """A piece as written: `opening` sets it on the page, and `content` may be typeset once if `rigid`."""
+
+    opening: str
+    content: str
+    rigid: bool
+
+
+def common_contents(
+    documents: Iterable[tuple[Language, Sequence[Source]]],
+) -> dict[tuple[Language, str], int]:
+    """A number for each piece that enough documents share for it to be worth typesetting once."""
+    uses = Counter(
+        (language, source.content) for language, sources in documents for source in sources if source.rigid
+    )
+    return {
+        key: index for index, key in enumerate(key for key, count in uses.items() if count >= _WORTH_SAVING)
+    }
 
 
 class Engine(Protocol[Written]):

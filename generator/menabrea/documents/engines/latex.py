@@ -5,19 +5,20 @@ import re
 import shutil
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from pylatex import LongTable, NoEscape, Tabular
 
 from menabrea.documents.drawings import rgb
-from menabrea.documents.engines.engine import Compiled, run
+from menabrea.documents.engines.engine import Compiled, Source, common_contents, run
 from menabrea.documents.engines.latex_text import latex_markup, latex_math, latex_verbatim, missing_characters
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
-from menabrea.documents.model import Cell, Wording
+from menabrea.documents.model import Cell, Paragraph, Wording
 from menabrea.documents.page import CELL_PADDING, Gather, Grid, Layout
 from menabrea.errors import BuildError
 from menabrea.language import Language
+from menabrea.problems.worked import Heading
 
 _PAGES = re.compile(r"^Document of (\d+) pages", re.MULTILINE)
 _OVERFULL = re.compile(r"^Overfull \\([hv])box \((\d+)\.\d+pt too \w+\)(?:.*lines? (\d+))?", re.MULTILINE)
@@ -28,10 +29,15 @@ _USE_TYPST = "Use --engine typst, which needs no TeX."
 
 @dataclass(frozen=True)
 class LatexDocument:
-    """`saved` holds the definition of each shared figure that `body` uses."""
+    """`saved` holds the definition of each shared figure that it uses."""
 
-    body: str
+    language: Language
+    sources: list[Source]
     saved: dict[str, str]
+
+    @cached_property
+    def body(self) -> str:
+        return "".join(f"{source.opening}{source.content}\n" for source in self.sources)
 
 
 def _cell(cell: Cell, words: Callable[[Wording], str]) -> str:
@@ -93,8 +99,16 @@ def closing() -> str:
 
 
 def source_of(documents: Sequence[LatexDocument]) -> str:
+    """What many of the documents share is typeset once, in a box that each of them copies."""
     saved = {name: source for document in documents for name, source in document.saved.items()}
-    return opening(saved.values(), False) + "".join(document.body for document in documents) + closing()
+    common = common_contents((document.language, document.sources) for document in documents)
+    kept = [_macros(language)("keep", number, content) for (language, content), number in common.items()]
+    lines = [opening([*saved.values(), *kept], fresh_leaves=False)]
+    for document in documents:
+        for start, content, _ in document.sources:
+            number = common.get((document.language, content))
+            lines.append(start + (content if number is None else rf"\Kept{{{number}}}"))
+    return "\n".join([*lines, closing()])
 
 
 class Latex:
@@ -112,14 +126,21 @@ class Latex:
                 if (key := (drawing.name, layout.language)) not in self._saved:
                     self._saved[key] = macros("save", drawing)
                 saved[drawing.name + layout.language] = self._saved[key]
-        lines = [macros("start", layout)]
+        sources = [Source("", macros("start", layout), rigid=False)]
         stays = False
         for placed in layout.pieces:
-            if not isinstance(placed.piece, Gather):
-                lines.append(rf"\{'Stay' if stays else 'Gap'}{{{placed.gap:g}}}")
-            lines.append(macros.piece(placed.piece))
+            gap = (
+                ""
+                if isinstance(placed.piece, Gather)
+                else rf"\{'Stay' if stays else 'Gap'}{{{placed.gap:g}}}"
+            )
+            content, rigid = macros.piece(placed.piece), placed.is_rigid
+            if rigid and isinstance(placed.piece, Paragraph | Heading):
+                content = rf"\vbox{{{content}}}"
+            sources.append(Source(gap, content, rigid))
             stays = placed.stays
-        return LatexDocument("\n".join([*lines, macros("end"), "", ""]), saved)
+        sources.append(Source("", macros("end") + "\n", rigid=False))
+        return LatexDocument(layout.language, sources, saved)
 
     def compile(self, documents: Sequence[LatexDocument], folder: Path) -> Compiled:
         program = shutil.which("pdflatex")

@@ -129,5 +129,5 @@ def latex_markup(markup: str, language: Language) -> str:
 def _inline(tex: str, language: Language) -> str:
     row, setting = inline(tex, INLINE_ROOM)
     command = {"free": "", "whole": r"\mbox", "shrunk": r"\Fit{\linewidth}"}[setting]
-    formula = rf"\({TexWriter(language, latex_verbatim).row(row)}\)"
+    formula = f"${TexWriter(language, latex_verbatim).row(row) or chr(32)}$"
     return f"{command}{{{formula}}}" if command else formula

@@ -1,0 +1,62 @@
+"""Words, math and table cells in Typst's syntax. Words are always string literals, so they stay text."""
+
+import re
+from collections.abc import Callable
+from itertools import accumulate
+
+from menabrea.documents.markup import Wording, spans
+from menabrea.documents.maths.as_typst import TypstWriter, typst_string
+from menabrea.documents.maths.breaking import inline
+from menabrea.documents.maths.parsing import parse_math
+from menabrea.documents.model import Cell
+from menabrea.documents.page import CELL_PADDING, INLINE_ROOM, Grid
+from menabrea.documents.patterns import by_pattern
+from menabrea.language import Language
+
+_TEX_LIGATURE = re.compile("--|,,|<<|>>|''|[`!?]`")
+_INLINE = {"free": "${}$", "whole": "#box(${}$);", "shrunk": "#fit(text-width, ${}$);"}
+
+
+@by_pattern
+def typst_math(tex: str, language: Language) -> str:
+    return TypstWriter(language).row(parse_math(tex))
+
+
+def typst_verbatim(text: str) -> str:
+    if _TEX_LIGATURE.search(text):
+        return f"#text(ligatures: false, {typst_string(text)});"
+    return f"#{typst_string(text)};" if text else ""
+
+
+@by_pattern
+def typst_markup(markup: str, language: Language) -> str:
+    parts = []
+    found = spans(markup, language)
+    for span in found:
+        if span.is_math:
+            row, setting = inline(span.text, INLINE_ROOM)
+            setting = "free" if setting == "whole" and len(found) == 1 else setting
+            parts.append(_INLINE[setting].format(TypstWriter(language).row(row)))
+        else:
+            parts.append(f"#strong[{typst_verbatim(span.text)}];" if span.bold else typst_verbatim(span.text))
+    return "".join(parts)
+
+
+def _cell(cell: Cell, words: Callable[[Wording], str]) -> str:
+    text = f"strong[{words(cell.text)}]" if cell.bold else f"[{words(cell.text)}]"
+    return f"text(rgb({typst_string(cell.colour)}), {text})" if cell.colour else text
+
+
+def cells(grid: Grid, words: Callable[[Wording], str]) -> list[str]:
+    """The cells of each row, as arguments."""
+    return [", ".join(_cell(cell, words) for cell in row) for row in grid.rows]
+
+
+def entries(grid: Grid, words: Callable[[Wording], str]) -> str:
+    """Each cell of the varying columns, after its distance from the left and its row."""
+    lefts = list(accumulate(map(sum, zip(grid.widths, grid.gaps, strict=False)), initial=CELL_PADDING))
+    return ", ".join(
+        f"({lefts[column]:.2f}mm, {line}, {_cell(row[column], words)})"
+        for column in grid.varying
+        for line, row in enumerate(grid.rows)
+    )
