@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from menabrea.jobs.demo import Demo, demo
     from menabrea.jobs.export_moodle import Exported, export_moodle
     from menabrea.jobs.generate import Generated, generate
-    from menabrea.jobs.grade import Graded, grade
+    from menabrea.jobs.grade import Grade, Graded, grade
     from menabrea.jobs.init import init
     from menabrea.jobs.list_problems import ProblemSummary, list_problems
     from menabrea.jobs.serve import serve
@@ -27,6 +27,7 @@ __all__ = [
     "Exported",
     "Finding",
     "Generated",
+    "Grade",
     "Graded",
     "InputError",
     "IssuedExamError",
@@ -52,7 +53,7 @@ _MODULES = {
     "jobs.demo": "Demo demo",
     "jobs.export_moodle": "Exported export_moodle",
     "jobs.generate": "Generated generate",
-    "jobs.grade": "Graded grade",
+    "jobs.grade": "Grade Graded grade",
     "jobs.init": "init",
     "jobs.list_problems": "ProblemSummary list_problems",
     "jobs.serve": "serve",

@@ -97,7 +97,7 @@ def test_every_regime_occurs_and_a_formula_question_keeps_one(tmp_path):
         ('problem = "bar"\nparameters = { F = { from = "1 kN", to = "2 kN" } }', ["parameters, F", "step"]),
         ('problem = "bar"\ntolerances = { delta = "1 kN" }', ["tolerances, delta", "wrong unit"]),
         (
-            'problem = "bar"\ntolerances = { delta = "1e-9 mm" }\nparameters = { A = "333 mm^2", F = "10 kN", L = "1 m" }',
+            'problem = "bar"\ntolerances = { delta = "1e-9 mm" }\nparameters = { A = "331 mm^2" }',
             ["rounds"],
         ),
         ('problem = "gear-shaft"\nparameters = { a = "70 mm" }', ["gear-shaft", "b >= a + 4[mm]"]),

@@ -106,7 +106,7 @@ def test_a_full_disk(course, capsys, job):
     )
     failed = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True)
     assert (failed.returncode, "Traceback" in failed.stderr) == (2, False)
-    assert "space" in failed.stderr
+    assert "disk" in failed.stderr
     assert snapshot(course[1]) == before
     assert run(capsys, *arguments)[0] == 0
 

@@ -36,7 +36,7 @@ def exported(exam, variants):
 
 
 def test_moodle_gives_our_marks(tmp_path):
-    fixed = 'parameters = { q = "400 kN/m", Mt = "80 N*m", d = "20 mm", a = "20 mm", b = "30 mm", sigma_e = "280 MPa" }'
+    fixed = 'parameters = { q = "400 kN/m", a = "20 mm", b = "30 mm" }'
     answers = [160, 163.2, 156.8, 163.3, -160, 160_000, 0.16, 240, 17, 0]
     shares = [1, 1, 1, 0, 0.5, 0.5, 0.5, 0, 0, 0]
     roster = "student,name\n" + "".join(f"s{index},Exemple {index}\n" for index in range(len(answers)))

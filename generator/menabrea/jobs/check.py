@@ -116,8 +116,8 @@ def _on_mistakes(test: StressTest) -> Iterator[Finding]:
     for mistake, count in test.mistakes_told_apart().items():
         if count < _RARELY * len(test.draws):
             message = (
-                f"The mistake '{mistake}' falls within tolerance of the key or of another mistake on "
-                f"{1 - count / len(test.draws):.0%} of draws. Change the ranges so that it shows, or remove it."
+                f"The mistake '{mistake}' falls within tolerance of the key or of another on "
+                f"{1 - count / len(test.draws):.0%} of draws. Change the ranges, or remove it."
             )
             yield Finding(count == 0, message)
 

@@ -37,9 +37,7 @@ def export_moodle(
     warnings = ["Moodle gives no follow-through points and reads no units."]
     for number, exercise in enumerate(spec.exercise, 1):
         if exercise.literal:
-            warnings.append(
-                f"Exercise {number}: Moodle cannot mark formulas; {', '.join(exercise.literal)} asks for a number."
-            )
+            warnings.append(f"Exercise {number}: Moodle cannot mark formulas, so it asks for numbers.")
     as_numbers = [exercise.model_copy(update={"literal": []}) for exercise in spec.exercise]
     spec = spec.model_copy(update={"exercise": as_numbers})
     with located(path):

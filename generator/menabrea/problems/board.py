@@ -270,3 +270,7 @@ class Board:
 def written_on(board: Board) -> tuple[Derivation, Sequence[Mistake], Sequence[Formula]]:
     """What the board holds. It is no method, so that a solution's view of the board stays small."""
     return Derivation(tuple(board._items)), board._mistakes, board._requirements
+
+
+def template_of(board: Board) -> Template:
+    return board._template

@@ -154,7 +154,7 @@ class Dealer:
         return [draw.values[step.name] for step in self.answers.steps if step.choices]
 
     def _blurred(self, draw: Draw) -> int:
-        """How many mistakes come close to the key or to another one. One that equals the key does not arise."""
+        """How many mistakes come close to the key or to another. One equal to the key does not arise."""
         count = 0
         for name in self.answers.tolerances:
             key = draw.values[name]
