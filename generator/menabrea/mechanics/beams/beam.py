@@ -1,0 +1,165 @@
+"""A structure seen as a straight beam: its nodes from left to right, its spans and its loads."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+import sympy as sp
+
+from menabrea.errors import InputError
+from menabrea.mechanics.structures.model import LineLoad, Member, PointLoad, Structure, Support
+
+MAX_SPANS = 8
+OTHER_METHOD = 'Remove method = "integration": the energy method solves any structure.'
+
+
+@dataclass(frozen=True)
+class Span:
+    """A stretch of the beam over which one polynomial gives the moment. With no `EI`, it is rigid."""
+
+    start: str
+    end: str
+    EI: sp.Expr | None
+
+
+@dataclass(frozen=True)
+class SpreadLoad:
+    """An upward force per unit length, linear from `q_start` to `q_end`."""
+
+    start: str
+    end: str
+    q_start: sp.Expr
+    q_end: sp.Expr
+
+
+@dataclass(frozen=True)
+class Beam:
+    """`at` gives the abscissa of each node, from left to right. Forces are upward."""
+
+    at: Mapping[str, sp.Expr]
+    spans: tuple[Span, ...]
+    supports: Mapping[str, Support]
+    forces: Mapping[str, sp.Expr]
+    couples: Mapping[str, sp.Expr]
+    spread: tuple[SpreadLoad, ...]
+    hinges: tuple[str, ...]
+
+    def rank(self, node: str) -> int:
+        return list(self.at).index(node)
+
+    def spans_at(self, node: str) -> list[int]:
+        """The span that holds a node, or the two that meet there."""
+        return [
+            index
+            for index, span in enumerate(self.spans)
+            if self.rank(span.start) <= self.rank(node) <= self.rank(span.end)
+        ]
+
+    def span_between(self, first: str, second: str) -> int:
+        """The span that holds two neighbouring nodes."""
+        return min(set(self.spans_at(first)) & set(self.spans_at(second)))
+
+    def stretches(self, first: str, last: str) -> list[tuple[int, str, str]]:
+        """Each span between two nodes, by its index, with its ends cut back to those nodes."""
+        first, last = sorted((first, last), key=self.rank)
+        cut = [
+            (index, max(span.start, first, key=self.rank), min(span.end, last, key=self.rank))
+            for index, span in enumerate(self.spans)
+        ]
+        return [(index, start, end) for index, start, end in cut if self.rank(start) < self.rank(end)]
+
+
+def simple_span(length: sp.Expr, *, uniform: sp.Expr | None = None, central: sp.Expr | None = None) -> Beam:
+    """A beam on two supports A and B, under a `uniform` load or a `central` force at C, both downward."""
+    at = {"A": sp.S.Zero, **({} if central is None else {"C": length / 2}), "B": length}
+    spans = tuple(Span(start, end, None) for start, end in pairwise(at))
+    supports = {"A": Support(("x", "y")), "B": Support(("y",))}
+    spread = () if uniform is None else (SpreadLoad("A", "B", -uniform, -uniform),)
+    return Beam(at, spans, supports, {} if central is None else {"C": -central}, {}, spread, ())
+
+
+def straight_beam(structure: Structure, number: Callable[[sp.Expr], float]) -> Beam:
+    """`number` evaluates an abscissa at the reference data, which sets the order of the nodes."""
+    at = dict(sorted(((name, x) for name, (x, _, _) in structure.nodes.items()), key=lambda n: number(n[1])))
+    members = _members(structure, list(at))
+    forces, couples = _point_loads(structure)
+    spread = _spread_loads(structure, at)
+    names = list(at)
+    supports = {name: structure.supports[name] for name in names if name in structure.supports}
+    pinned = [name for name in names if any(structure.is_pinned(m, name) for m in members if name in m.ends)]
+    for name in pinned:
+        support = supports.get(name, Support())
+        if name in couples or "rz" in (*support.held, *support.springs):
+            raise InputError(
+                f"Double integration takes no couple and no clamp at the hinge {name}.", OTHER_METHOD
+            )
+    hinges = tuple(name for name in pinned if name in names[1:-1])
+    breaks = {*supports, *forces, *couples, *hinges, *(end for q in spread for end in (q.start, q.end))}
+    spans: list[Span] = []
+    for (start, end), member in zip(pairwise(names), members, strict=True):
+        if spans and start not in breaks and spans[-1].EI == member.EI:
+            start = spans.pop().start
+        spans.append(Span(start, end, member.EI))
+    if len(spans) > MAX_SPANS:
+        raise InputError(f"The beam has {len(spans)} spans; integration takes {MAX_SPANS}.", OTHER_METHOD)
+    return Beam(at, tuple(spans), supports, forces, couples, spread, hinges)
+
+
+def _members(structure: Structure, names: list[str]) -> list[Member]:
+    """One member between each node and the next."""
+    level = structure.nodes[names[0]][1]
+    if (
+        structure.in_space
+        or any(sp.expand(y - level) != 0 for _, y, _ in structure.nodes.values())
+        or any(member.centre or member.bar for member in structure.members)
+    ):
+        raise InputError("Double integration needs a straight beam along x, with no bar.", OTHER_METHOD)
+    if any(member.along for member in structure.members):
+        raise InputError("Double integration needs a constant section in each member.", OTHER_METHOD)
+    by_ends = {frozenset((member.start, member.end)): member for member in structure.members}
+    gaps = [frozenset(pair) for pair in pairwise(names)]
+    if len(structure.members) != len(gaps) or set(by_ends) != set(gaps):
+        remedy = f"Give one member from each node to the next: {', '.join(names)}."
+        raise InputError("The members do not form one beam.", remedy)
+    return [by_ends[gap] for gap in gaps]
+
+
+def _point_loads(structure: Structure) -> tuple[dict[str, sp.Expr], dict[str, sp.Expr]]:
+    forces: dict[str, sp.Expr] = {}
+    couples: dict[str, sp.Expr] = {}
+    for load in structure.loads:
+        along = [load.force[0]] if isinstance(load, PointLoad) else [load.start[0], load.end[0]]
+        if any(component != 0 for component in along):
+            raise InputError("Double integration takes no load along the beam's axis.", OTHER_METHOD)
+        if isinstance(load, PointLoad):
+            for totals, value in ((forces, load.force[1]), (couples, load.couple[2])):
+                if value != 0:
+                    totals[load.at] = totals.get(load.at, sp.S.Zero) + value
+    return forces, couples
+
+
+def _spread_loads(structure: Structure, at: Mapping[str, sp.Expr]) -> tuple[SpreadLoad, ...]:
+    """The line loads from left to right, those that continue one another joined into one."""
+    names = list(at)
+    loads = []
+    for load in structure.loads:
+        if isinstance(load, LineLoad):
+            ends = sorted(
+                zip(load.on, (load.start[1], load.end[1]), strict=True), key=lambda e: names.index(e[0])
+            )
+            loads.append(SpreadLoad(ends[0][0], ends[1][0], ends[0][1], ends[1][1]))
+
+    def gradient(load: SpreadLoad) -> sp.Expr:
+        return (load.q_end - load.q_start) / (at[load.end] - at[load.start])
+
+    joined: list[SpreadLoad] = []
+    for new in sorted(loads, key=lambda load: names.index(load.start)):
+        for index, old in enumerate(joined):
+            if (old.end, old.q_end) == (new.start, new.q_start) and sp.cancel(
+                gradient(old) - gradient(new)
+            ) == 0:
+                joined[index] = SpreadLoad(old.start, new.end, old.q_start, new.q_end)
+                break
+        else:
+            joined.append(new)
+    return tuple(joined)
