@@ -22,8 +22,12 @@ def _column(cells: Sequence[str]) -> float:
 
 def givens_grid(givens: Sequence[Given], room: float, columns: int = 1) -> Grid | None:
     """Description, symbol and value, in `columns` runs side by side. None if that cannot fit in `room`."""
-    rows = [(given.text, f"${given.symbol}$" if given.symbol else "", given.value) for given in givens]
-    rows = [(text, symbol, "$=$" if symbol else "", value) for text, symbol, value in rows]
+    rows = [
+        (given.text, f"${given.symbol}$", "$=$", given.value)
+        if given.symbol
+        else (given.text, "", "", given.value)
+        for given in givens
+    ]
     height = math.ceil(len(rows) / columns)
     rows += [("", "", "", "")] * (height * columns - len(rows))
     widths: list[float] = []

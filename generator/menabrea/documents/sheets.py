@@ -66,9 +66,10 @@ class Sheets:
         blocks: list[Block] = [Masthead(self._record.title, total, student.name, student.id), self._rules]
         for index, (exercise, variant) in enumerate(self._dealt(student)):
             statement = Prose(exercise.problem.statement[self._language])
-            parts = (exercise.title, statement, self._setting(exercise.problem, variant), *exercise.questions)
+            setting = self._setting(exercise.problem, variant)
+            parts: tuple[Block, ...] = (exercise.title, statement, setting, *exercise.questions)
             # The first exercise starts under the rules, even if it must end on the next page.
-            blocks += [Together(parts)] if index else parts
+            blocks.extend((Together(parts),) if index else parts)
         return self._document(student, blocks)
 
     def correction(self, student: StudentRecord) -> Document:

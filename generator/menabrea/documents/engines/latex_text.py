@@ -99,7 +99,7 @@ def _drawn(character: str) -> str:
     position = unicodedata.decomposition(character).partition(" ")[0]
     if position in ("<super>", "<sub>"):
         return rf"\text{position[1:-1]}script{{{latex_verbatim(unicodedata.normalize('NFKC', character))}}}"
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if not (base.isascii() and base.isalpha() and marks and set(marks) <= set(_ACCENTS)):
         return ""
     drawn = f"\\{base}" if base in "ij" and unicodedata.combining(marks[0]) == 230 else base

@@ -113,8 +113,8 @@ def _node(node: Node, language: Language, level: int) -> Iterator[Run]:
             yield Run("\u202f" if SPACES[tex] < 5 else "\u00a0" if SPACES[tex] < 18 else " ", level=level)
         case Group(body):
             yield from _row(body, language, level)
-        case Scripts(base, below, above) | Stack(base, below, above):
-            yield from _row((base,) if isinstance(node, Scripts) else node.base, language, level)
+        case Scripts(_, below, above) | Stack(_, below, above):
+            yield from _row((node.base,) if isinstance(node, Scripts) else node.base, language, level)
             if isinstance(node, Scripts) and node.primes:
                 yield Run("′" * node.primes, level=level)
             yield from _row(below, language, level or -1)
@@ -144,9 +144,9 @@ def _node(node: Node, language: Language, level: int) -> Iterator[Run]:
             for run in _row(body, language, level):
                 yield run._replace(italic=False) if command in ("mathrm", "mathbf") else run
         case Grid(environment, columns, rows):
-            left, right = ENVIRONMENTS[environment]
-            yield Run(left, level=level)
-            for index, cell in enumerate(cell for cells in rows for cell in cells):
-                yield Run("" if not index else " " if index % len(columns) else " ; ", level=level)
+            opening, closing = ENVIRONMENTS[environment]
+            yield Run(opening, level=level)
+            for place, cell in enumerate(cell for cells in rows for cell in cells):
+                yield Run("" if not place else " " if place % len(columns) else " ; ", level=level)
                 yield from _row(cell, language, level)
-            yield Run(right, level=level)
+            yield Run(closing, level=level)
