@@ -2,8 +2,11 @@
 
 from functools import lru_cache
 
-from menabrea.documents.markup import Verbatim, Wording, printable, spans
+from menabrea.documents.markup import FORMULA, Verbatim, Wording, printable, spans
+from menabrea.documents.maths.as_tex import TexWriter
+from menabrea.documents.maths.breaking import opened
 from menabrea.documents.maths.measuring import math_width, text_width
+from menabrea.documents.maths.parsing import parse_math
 from menabrea.documents.patterns import shape_of
 
 BREAK = "\u200b"
@@ -37,11 +40,14 @@ def narrowest(markup: str) -> float:
 
 
 def wrappable(wording: Wording, width: float) -> Wording:
-    """Verbatim text made printable, cut to a length that a page holds, and free to break in a long word."""
+    """Wording that can wrap to `width`. Verbatim text is made printable, and cut to what a page holds."""
     if isinstance(wording, str):
-        return wording
+        return _with_open_formulas(wording, width)
     if isinstance(wording, tuple):
-        return tuple(part if isinstance(part, str) else _wrappable(part, width) for part in wording)
+        return tuple(
+            _with_open_formulas(part, width) if isinstance(part, str) else _wrappable(part, width)
+            for part in wording
+        )
     return _wrappable(wording, width)
 
 
@@ -50,6 +56,21 @@ def _wrappable(verbatim: Verbatim, width: float) -> Verbatim:
     words = (text if len(text) <= limit else text[:limit] + "…").split(" ")
     return Verbatim(
         " ".join(BREAK.join(word) if text_width(word, bold=True) > width else word for word in words)
+    )
+
+
+@lru_cache(maxsize=4096)
+def _with_open_formulas(markup: str, width: float) -> str:
+    """The markup with any fraction, root or bracket wider than `width` set so that it can break."""
+    if "$" not in markup or narrowest(markup) <= width:
+        return markup
+    return FORMULA.sub(
+        lambda match: (
+            f"${TexWriter().row(opened(parse_math(match[1]), width, display=False))}$"
+            if match[1]
+            else match[0]
+        ),
+        markup,
     )
 
 

@@ -12,6 +12,7 @@ from menabrea.language import Language
 
 THIN_SPACE = "\u202f"
 _PIECE = re.compile(r"(\\\$|\*\*|\$(?:\\.|[^$\\])+\$|\$)", re.DOTALL)
+FORMULA = re.compile(r"\\\$|\$((?:\\.|[^$\\])+)\$", re.DOTALL)
 _SPACES = re.compile(r"[ \t\r\n]+")
 _BEFORE_SIGN = re.compile(r"[ \u00a0]([:;?!»%])|(?<=[^\s])(»)")
 _AFTER_QUOTE = re.compile(r"«[ \u00a0\u202f]?")

@@ -120,14 +120,17 @@ def latex_math(tex: str, language: Language) -> str:
 @by_pattern
 def latex_markup(markup: str, language: Language) -> str:
     parts = []
-    for span in spans(markup, language):
-        part = _inline(span.text, language) if span.is_math else latex_verbatim(span.text)
+    found = spans(markup, language)
+    for span in found:
+        part = (
+            _inline(span.text, language, alone=len(found) == 1) if span.is_math else latex_verbatim(span.text)
+        )
         parts.append(rf"\textbf{{{part}}}" if span.bold and not span.is_math else part)
     return "".join(parts)
 
 
-def _inline(tex: str, language: Language) -> str:
-    row, setting = inline(tex, INLINE_ROOM)
+def _inline(tex: str, language: Language, alone: bool) -> str:
+    row, setting = inline(tex, INLINE_ROOM, alone)
     command = {"free": "", "whole": r"\mbox", "shrunk": r"\Fit{\linewidth}"}[setting]
     formula = f"${TexWriter(language, latex_verbatim).row(row) or chr(32)}$"
     return f"{command}{{{formula}}}" if command else formula

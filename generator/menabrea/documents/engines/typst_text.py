@@ -34,8 +34,7 @@ def typst_markup(markup: str, language: Language) -> str:
     found = spans(markup, language)
     for span in found:
         if span.is_math:
-            row, setting = inline(span.text, INLINE_ROOM)
-            setting = "free" if setting == "whole" and len(found) == 1 else setting
+            row, setting = inline(span.text, INLINE_ROOM, alone=len(found) == 1)
             parts.append(_INLINE[setting].format(TypstWriter(language).row(row)))
         else:
             parts.append(f"#strong[{typst_verbatim(span.text)}];" if span.bold else typst_verbatim(span.text))

@@ -51,13 +51,13 @@ def _without_gaps(line: Row) -> Row:
     return line
 
 
-def inline(tex: str, room: float) -> tuple[Row, Literal["free", "whole", "shrunk"]]:
-    """A formula within a paragraph, and how to set it. A short one stays on one line."""
+def inline(tex: str, room: float, alone: bool) -> tuple[Row, Literal["free", "whole", "shrunk"]]:
+    """A formula within a paragraph, and how to set it. A short one among words stays on one line."""
     row = opened(parse_math(tex), room / 2, display=False)
     if any(row_width((node,), display=False) > room for node in row):
         return row, "shrunk"
     may_break = any(isinstance(node, Symbol) and node.kind in ("binary", "relation") for node in row)
-    return row, "whole" if may_break and row_width(row, display=False) <= _SHORT else "free"
+    return row, "whole" if may_break and not alone and row_width(row, display=False) <= _SHORT else "free"
 
 
 def opened(row: Row, width: float, display: bool = True) -> Row:
