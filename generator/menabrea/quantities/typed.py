@@ -55,7 +55,9 @@ _COLUMN_UNIT = Text(
     "The file gives the unit “{text}”, but {asked} is expected.",
 )
 
-_PLAIN = re.compile(r"-?[0-9]{1,20}(?:([.,])[0-9]{1,20})?(?:[eE][-+]?[0-2]?[0-9])?")
+_PLAIN = re.compile(
+    r"(-?[0-9]{1,20}(?:[.,]([0-9]{1,20}))?(?:[eE][-+]?[0-2]?[0-9])?)(?: ([A-Za-z*./^2-4]{1,12}))?"
+)
 _MONTH = r"(?:jan|f[eé][vb]|mar|a[vp]r|ma[iy]|ju[inl]|ao[uû]|aug|sep|oct|nov|d[eé]c)[a-zéû]*\.?"
 _DATE_OR_TIME = re.compile(
     rf"[0-9]{{1,2}}[-/ ]{_MONTH}(?:[-/ ][0-9]{{2,4}})?|{_MONTH}[-/ ][0-9]{{1,4}}"
@@ -117,12 +119,8 @@ def read_number(
     """
     if given_unit == unit.text:
         given_unit = ""
-    plain = _PLAIN.fullmatch(typed)
-    if plain and not given_unit and not (plain[1] == "," and language == "en"):
-        value = float(typed.replace(",", ".")) or 0.0
-        if is_number and unit.text == "%" and 0 < abs(value) <= 1:
-            return Reading("review", (value, without_noise(100 * value)), _PERCENT_CELL)
-        return Reading("read", (value,))
+    if reading := _read_plain(typed, unit, language, given_unit, is_number):
+        return reading
     if len(typed) > MAX_LENGTH and len(typed := typed.strip()) > MAX_LENGTH:
         return Reading("review", (), _TOO_LONG)
     text = normalise(typed)
@@ -137,6 +135,26 @@ def read_number(
         return Reading("review", (), _DATE)
     parts = [part for part in _ALTERNATIVES.split(text) if part] or [text]
     return _agreed([_read_equalities(part, unit, language, given_unit) for part in parts])
+
+
+def _read_plain(
+    typed: str, unit: Unit, language: Language, given_unit: str, is_number: bool
+) -> Reading | None:
+    """The fast way for most answers: a decimal number, maybe with a unit that leaves no doubt."""
+    plain = _PLAIN.fullmatch(typed)
+    if not plain or (language == "en" and "," in typed and len(plain[2]) == 3):
+        return None
+    value, own_unit = float(plain[1].replace(",", ".")) or 0.0, plain[3] or ""
+    if is_number and unit.text == "%" and not given_unit and 0 < abs(value) <= 1:
+        return Reading("review", (value, without_noise(100 * value)), _PERCENT_CELL)
+    if not (own_unit or given_unit):
+        return Reading("read", (value,))
+    if own_unit and not own_unit[0].isalpha():
+        return None
+    found = conversion(own_unit, unit) if own_unit else column_conversion(given_unit, unit)
+    if not (found and found.is_sure and found.factors):
+        return None
+    return Reading("read", (without_noise(value * found.factors[0]),), None, bool(own_unit))
 
 
 @lru_cache(maxsize=1024)

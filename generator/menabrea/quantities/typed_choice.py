@@ -95,7 +95,7 @@ def _gist(text: str) -> tuple[str, ...]:
 def _near_values(text: str, spellings: list[tuple[str, str]]) -> list[str]:
     """The choices that the text holds among other words, is a part of, or misspells."""
     typed = set(_gist(fold(text)))
-    gists = [(_gist(words), value) for words, value in spellings if _gist(words)]
+    gists = [(gist, value) for words, value in spellings if (gist := _gist(fold(words)))]
     near = [value for gist, value in gists if typed and (set(gist) <= typed or typed <= set(gist))]
     if not near and typed:
         known = {" ".join(gist): value for gist, value in gists} | {fold(w): value for w, value in spellings}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from menabrea.tables.delimited import is_packed_header, split_line
-from menabrea.tables.headers import STUDENT_RANK, VAGUE_ID_RANK, label_of, role_of
+from menabrea.tables.headers import STUDENT_RANK, VAGUE_ID_RANK, label_of, may_be_header, role_of
 from menabrea.tables.table import Table, cell_at, fold, plain
 
 IDENTITY_ROLES = ("student", "name", "first_name", "last_name", "email")
@@ -75,6 +75,8 @@ def find_columns(table: Table, named: Mapping[str, str] | None = None) -> Column
     best: tuple[tuple[int, int], Columns] | None = None
     for _, index in zip(range(MAX_TITLE_ROWS), filled, strict=False):
         headers = table.rows[index]
+        if best and sum(map(may_be_header, headers)) < best[0][0] and not named:
+            continue
         columns = Columns(index, headers, _roles(headers, named))
         known = len(columns.roles) + len({label_of(header) for header in headers} - {None})
         # Only a table with no known header is judged by its width.

@@ -37,6 +37,10 @@ def read_delimited(name: str, data: bytes) -> Table:
         separator = declared[1]
     else:
         present = [candidate for candidate in _SEPARATORS if candidate in text] or [","]
+        # A first line of several headers and one separator, the usual case, needs no more thought.
+        own = [candidate for candidate in present if candidate in lines[0]] if lines else []
+        if len(own) == 1 and count_known_headers(split_line(lines[0], own[0])) > 2:
+            present = own
         separator = present[0] if len(present) == 1 else max(present, key=lambda sep: _fitness(lines, sep))
     records = list(_records(lines, start, separator))
     newline = re.search(r"\r\n?|\n", text)
@@ -94,7 +98,7 @@ def _fitness(lines: list[str], separator: str) -> tuple[int, int]:
     rows = [row for _, row in islice(_records(lines, 0, separator), _SAMPLE_ROWS)]
     known = 0
     for row in rows:
-        if len(row) > 1:
+        if len(row) > max(known, 1) or (len(row) > 1 and not any(row[1:])):
             cells = split_line(row[0], ",") if is_packed_header(row) else row
             known = max(known, count_known_headers(cells))
     widths = Counter(len(row) for row in rows if len(row) > 1)

@@ -70,6 +70,14 @@ _QUESTION_WORD = r"(?:q|qu|quest|question|ex|exo|exercice|exercise|reponse|answe
 _LABEL = re.compile(
     rf"(?:{_QUESTION_WORD} ?)?(?:n |no )?0?([0-9]{{1,2}}) ?(?:question |q )?([a-z]{{1,2}})(?: |$)"
 )
+_LETTER = re.compile(r"[^\W\d]")
+_MEASURE = re.compile(r"-|[0-9]{3}|[0-9]+[.,][0-9]")
+# Forms number their questions (`3. 1a`), and teachers name the exercise first (`Exercice 1 - 1a`).
+_PREFIX = re.compile(r"[0-9]+[.)]\s+|ex[a-z]*\.? ?[0-9]+\W+", re.I)
+# In `1. À quelle distance`, `2. A force acts` and `1 - A (mm²)`, the letter is no part of a label.
+_LETTER_IS_A_WORD = re.compile(
+    r"\D*[0-9]+(?:\W*\s(?:[àÀ]|[A-Za-z]['’]|[A-Z][a-z]?\s+[^\W\d]|[a-z]{2}\b)|\s*[-–—:]\s+[A-Z]\b(?!\)))"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -90,16 +98,17 @@ def role_of(header: str) -> tuple[str, int] | None:
 def label_of(header: str) -> str | None:
     """The question label that a header starts with: `Q1a`, `1.a)` and `Question 1a - flèche` give `1a`."""
     header = header[:MAX_HEADER_LENGTH].strip()
-    # Forms number their questions: `3. 1a`, `3. Question 1a`.
-    numbered = re.match(r"[0-9]+[.)]\s+(.*)", header, re.S)
-    if numbered and (match := _LABEL.match(fold(numbered[1]))):
-        return match[1] + match[2]
-    match = _LABEL.match(fold(header))
-    # In `1. À quelle distance` and `2. A force acts`, the letter is a word of the sentence.
-    if not match or re.match(r"\D*[0-9]+\W*\s(?:[àÀ]|[A-Za-z]['’]|[A-Z][a-z]?\s+[^\W\d]|[a-z]{2}\b)", header):
-        return None
-    return match[1] + match[2]
+    prefixed = _PREFIX.match(header)
+    for text in (header[prefixed.end() :], header) if prefixed else (header,):
+        if (match := _LABEL.match(fold(text))) and not _LETTER_IS_A_WORD.match(text):
+            return match[1] + match[2]
+    return None
 
 
 def count_known_headers(cells: list[str]) -> int:
-    return sum(bool(cell and (role_of(cell) or label_of(cell))) for cell in cells[:200])
+    return sum(1 for cell in cells[:200] if may_be_header(cell) and (role_of(cell) or label_of(cell)))
+
+
+def may_be_header(cell: str) -> bool:
+    """A quick way past the numbers and the blanks, which most cells are."""
+    return bool(_LETTER.search(cell)) and not _MEASURE.match(cell)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from menabrea.errors import InputError
 
@@ -60,6 +61,7 @@ def check_extent(rows: int, cells: int) -> None:
         )
 
 
+@lru_cache(maxsize=8192)
 def fold(text: str) -> str:
     """The words of a text, without case, accents or punctuation: `N° d’Étudiant` gives `n d etudiant`."""
     if not text.isascii():
@@ -70,6 +72,8 @@ def fold(text: str) -> str:
 
 def plain(cell: str) -> str:
     """A cell without what a spreadsheet needs to keep it as text: `="007"`, or the apostrophe of `'-5`."""
+    if not cell or (cell.isalnum() and cell.isascii()):
+        return str(cell)
     if not cell.isascii():
         cell = "".join(c for c in unicodedata.normalize("NFC", cell) if unicodedata.category(c) != "Cf")
     cell = " ".join(cell.split())

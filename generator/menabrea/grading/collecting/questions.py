@@ -115,7 +115,7 @@ class Questions:
             # A lone capital is more often a point of the structure, as in "flèche en M".
             is_point = len(text) == 1 and text.isupper() and text not in "NKJW" and f"[{text}]" not in header
             if not is_point and self.is_unit(text, label):
-                return text.strip()
+                return re.sub(r"^(?:en|in) (?=\w)", "", text.strip())
         # A unit of the wrong kind is kept, so that the answers are reviewed: the columns may be out of step.
         return next(
             (text for text in bracketed if len(text) > 1 and self.is_unit(text, label, fitting=False)), ""
