@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from typing import Literal
 
 from menabrea.figures.arranging import stacked
 from menabrea.figures.canvas import Words, node_label
@@ -18,6 +19,7 @@ from menabrea.figures.views import Coordinates, Triple, cross, inner, normalised
 __all__ = ["Frame", "Span", "deflected_shape", "force_diagram"]
 
 Displacement = Callable[[float], Coordinates]
+Side = Coordinates | Literal["left"] | None
 
 
 def force_diagram(
@@ -25,16 +27,16 @@ def force_diagram(
     values: Sequence[Function | None],
     symbol: str,
     unit_text: str,
-    sides: Sequence[Coordinates | None] | None = None,
+    sides: Sequence[Side] | None = None,
     *,
     size: tuple[float, float] | None = None,
     reach: float = 9.0,
 ) -> Figure:
     """`values` has, for each span, a function of t (0 at its start, 1 at its end) in SI units, or None.
 
-    A positive value is drawn along the span's vector in `sides`. By default that is to the right of
-    someone who walks the span, and in space downwards. The members fit in `size`, and the largest value
-    is `reach` long, in millimetres.
+    A positive value is drawn along the span's vector in `sides`, or to the `"left"` of someone who walks
+    the span in the (x, y) plane. By default it is to their right, and in space downwards. The members fit
+    in `size`, and the largest value is `reach` long, in millimetres.
     """
     d = _drawing(frame, size)
     samples = [
@@ -47,7 +49,7 @@ def force_diagram(
             continue
         piece = []
         for t, value in points:
-            foot, way = d.page(frame.point(span, t)), d.towards(side or _default_side(frame, span, t))
+            foot, way = d.page(frame.point(span, t)), d.towards(_positive_side(frame, span, t, side))
             piece.append(Ordinate(value, foot, foot + way * reach * value / peak))
         draw_run(d, piece)
         pieces.append(piece)
@@ -125,8 +127,10 @@ def _samples(function: Function, steps: int) -> list[tuple[float, float]]:
     return points
 
 
-def _default_side(frame: Frame, span: Span, t: float) -> Triple:
+def _positive_side(frame: Frame, span: Span, t: float, side: Side) -> Coordinates:
     tangent = frame.tangent(span, t)
+    if side is not None:
+        return cross((0, 0, 1), tangent) if isinstance(side, str) else side
     if frame.up is None:
         return cross(tangent, (0, 0, 1))
     up = AXIS_OF[frame.up]
