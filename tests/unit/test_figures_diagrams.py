@@ -50,8 +50,8 @@ def test_a_quantity_that_is_zero_everywhere_says_so():
 
 def test_a_positive_force_is_drawn_on_the_right_of_its_member():
     frame = Frame({"A": (0, 0), "B": (0, 1)}, [Span("A", "B")])
-    for value, on_the_right in ((5, True), (-5, False)):
-        figure = force_diagram(frame, [lambda t, value=value: value], "N", "N")
+    for value, side, on_the_right in ((5, None, True), (-5, None, False), (5, "left", False)):
+        figure = force_diagram(frame, [lambda t, value=value: value], "N", "N", [side])
         member = next(s for s in figure.shapes if isinstance(s, Line) and s.style.width == 0.5)
         assert (results(figure)[str(value)][0] > member.points[0][0]) == on_the_right
 
