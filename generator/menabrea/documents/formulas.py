@@ -1,7 +1,7 @@
 """Displayed formulas as lines that fit between the margins."""
 
 from menabrea.documents.fitting import width_of
-from menabrea.documents.maths.breaking import broken
+from menabrea.documents.maths.breaking import broken, legible
 from menabrea.documents.maths.measuring import math_width
 from menabrea.documents.page import EM, INDENT, LABEL_WIDTH, TEXT_WIDTH, Formula
 from menabrea.problems.worked import Calculation
@@ -19,6 +19,7 @@ def room_for(line: Formula) -> float:
 
 
 def equation_lines(tex: str) -> list[Formula]:
+    tex = legible(tex)
     if (width := math_width(tex)) <= ROOM:
         return [Formula([tex], width)]
     return [
@@ -35,7 +36,7 @@ def calculation_lines(step: Calculation) -> list[Formula]:
     lines = [Formula([step.symbol], margin)]
     hidden, margin = (step.symbol, margin) if margin <= _LONGEST_SYMBOL else (_CONTINUED, 1.0)
     is_open = True
-    for link in step.chain if step.label else (*step.chain, step.result):
+    for link in map(legible, step.chain if step.label else (*step.chain, step.result)):
         width = _EQUALS + math_width(link)
         if is_open and lines[-1].width + width <= ROOM:
             lines[-1].parts += ["=", link]

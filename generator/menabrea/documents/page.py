@@ -122,8 +122,8 @@ class Grid:
     @cached_property
     def name(self) -> str:
         """The same for tables that differ only in their varying columns."""
-        texts = [cell.text for row in self.blank.rows for cell in row]
-        return "table" + sha1(repr((self.widths, self.varying, texts)).encode()).hexdigest()[:16]
+        texts = [(cell.text, cell.bold, cell.colour) for row in self.blank.rows for cell in row]
+        return "table" + sha1(repr((self.widths, self.gaps, self.varying, texts)).encode()).hexdigest()[:16]
 
     @property
     def width(self) -> float:
@@ -140,7 +140,7 @@ class Beside:
 class Answer:
     """A question. Its wording is `width` wide; the place for the answer is beside it or `below`.
 
-    Choices too long to share a line are `stacked`.
+    Choices too long for one line stand in `columns`.
     """
 
     question: Question
@@ -148,7 +148,7 @@ class Answer:
     unit_width: float
     box_width: float
     below: bool
-    stacked: bool = False
+    columns: int = 0
 
 
 @dataclass(slots=True)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import groupby
 
 from menabrea.documents.drawings import drawing_of
 from menabrea.documents.fitting import shortened, width_of, wrappable
@@ -78,14 +79,23 @@ class Placer:
     def layout(self, document: Document) -> Layout:
         self._pieces, self._faults, self._below = [], [], 0.0
         self._place(document.blocks)
+        self._keep_last_questions()
         owner = shortened(document.owner, 70 / SMALL_EM)
         title = shortened(document.title, (TEXT_WIDTH - 15) / SMALL_EM - width_of(owner))
         return Layout(document.language, title, owner, self._pieces, self._faults)
+
+    def _keep_last_questions(self) -> None:
+        """The last question of an exercise never stands alone on a page."""
+        for is_answer, run in groupby(self._pieces, lambda placed: isinstance(placed.piece, Answer)):
+            if is_answer and len(answers := list(run)) > 1:
+                answers[-2].stays = True
 
     def _add(self, piece: Piece, stays: bool = False, gap: float | None = None) -> None:
         above, below = _SPACING[type(piece)]
         last = self._pieces[-1] if self._pieces else None
         if last and isinstance(last.piece, Paragraph) and isinstance(piece, Formula | Grid):
+            last.stays = True
+        if last and isinstance(last.piece, Beside | Grid) and isinstance(piece, Answer):
             last.stays = True
         self._pieces.append(Placed(piece, gap or (max(above, self._below) if last else 0.0), stays))
         self._below = below
@@ -161,6 +171,8 @@ class Placer:
             if shared:
                 drawing.name = f"figure{len(self._shared)}"
                 self._shared[id(figure)] = (figure, drawing)  # Holding the figure keeps its id unique.
+        if "nan" in drawing.paths or "inf" in drawing.paths:
+            self._faults.append("A figure has a point that is not a number, so part of it is missing.")
         self._note_shrunk(drawing.scale, f"A figure of {figure.width:.0f} by {figure.height:.0f} mm")
         return drawing
 
@@ -199,11 +211,11 @@ def _answer(question: Question) -> Answer:
     room = TEXT_WIDTH - LABEL_WIDTH
     unit = max(15.0, math.ceil(math_width(question.unit, display=False) * EM + 2.5))
     symbol = math.ceil((math_width(question.symbol, display=False) + 1.6) * EM) + 1
-    if question.choices:
-        answer = math.ceil(sum(width_of(choice) * EM * 1.04 + 10 for choice in question.choices))
-    else:
-        answer = math.ceil(symbol + BOX_WIDTH + unit)
     if question.wide:
         return Answer(question, room, 0.0, room - symbol, below=True)
-    below = answer > 0.56 * room
-    return Answer(question, room if below else room - answer - 3, unit, BOX_WIDTH, below, answer > room + 5)
+    choices = [width_of(choice) * EM * 1.04 + 10 for choice in question.choices]
+    answer = math.ceil(sum(choices) or symbol + BOX_WIDTH + unit)
+    if answer <= 0.56 * room:
+        return Answer(question, room - answer - 3, unit, BOX_WIDTH, below=False)
+    columns = max(1, int(room / max(choices))) if choices and answer > room + 5 else 0
+    return Answer(question, room, unit, BOX_WIDTH, below=True, columns=columns)

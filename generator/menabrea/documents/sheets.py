@@ -109,8 +109,9 @@ class Sheets:
         tolerance = number_text(record.grading.tolerance * 100, self._language, 6)
         own = wording.UNLESS_STATED if any(question.tolerance for question in questions) else ""
         rules = [wording.RULES.format(tolerance=tolerance, unless=own), wording.SUBMITTING]
-        if any(question.literal for question in questions):
-            rules.insert(1, wording.FORMULA_RULE)
+        printed = [q for exercises in self._exercises for one in exercises.values() for q in one.questions]
+        rules += [wording.CHOICE_RULE] if any(question.choices for question in printed) else []
+        rules += [wording.FORMULA_RULE] if any(question.wide for question in printed) else []
         texts: list[Wording] = [" ".join(rule[self._language] for rule in rules)]
         return Notice((*texts, *map(_instruction, paragraphs(record.instructions))))
 

@@ -20,6 +20,10 @@ UNLESS_STATED = Text(", sauf autre tolérance précisée", ", unless another tol
 FORMULA_RULE = Text(
     "Une formule se tape sur une ligne, comme 3*a^2/(2*b).", "Type a formula on one line, as in 3*a^2/(2*b)."
 )
+CHOICE_RULE = Text(
+    "Pour une case à cocher, recopiez les mots de votre choix.",
+    "For a tick box, copy the words of your choice.",
+)
 SUBMITTING = Text(
     "Pour rendre vos réponses, reportez-les avec votre identifiant dans le fichier **answer-sheet.csv**.",
     "To hand in your answers, copy them with your student ID into the file **answer-sheet.csv**.",

@@ -1,6 +1,7 @@
 """Break a formula that is too long for a line, where a typesetter would."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
@@ -29,6 +30,31 @@ _HALF: Row = (Number("1"), _SLASH, Number("2"))
 _SHORT = 9.0
 # A lower rank is a better place for a break; each bracket that is open adds _NESTED.
 _GAP, _RELATION, _SUM, _PRODUCT, _NESTED, _ANYWHERE = 0, 1, 2, 3, 4, 1000
+
+
+def legible(tex: str) -> str:
+    """A displayed formula whose fractions of fractions keep their digits at full size."""
+    return _legible(tex) if tex.count(r"\frac") > 1 else tex
+
+
+@by_pattern
+def _legible(tex: str) -> str:
+    return TexWriter().row(_enlarged(parse_math(tex), 0))
+
+
+def _enlarged(row: Row, depth: int) -> Row:
+    def enlarged(node: Node) -> Node:
+        match node:
+            case Fraction(above, below, "frac") if depth < 2:
+                command = "dfrac" if depth else "frac"
+                return Fraction(_enlarged(above, depth + 1), _enlarged(below, depth + 1), command)
+            case Fenced(_, body, _) | Root(body, _):
+                return replace(node, body=_enlarged(body, depth))
+            case Scripts(base):
+                return replace(node, base=enlarged(base))
+        return node
+
+    return tuple(map(enlarged, row))
 
 
 def broken(tex: str, width: float) -> list[str]:
