@@ -88,8 +88,8 @@ class _Pages:
         self.corrections: dict[tuple[int, str], Correction] = {}
         self.columns = (
             Column("", 0.5),
-            Column(self.words["your_answer"], 2.3),
-            Column(self.words["expected"], 2.8),
+            Column(self.words["your_answer"], 2.6),
+            Column(self.words["expected"], 2.7),
             Column(self.words["points"], 1.3, "center"),
             Column(self.words["comment"], 5.1),
         )
@@ -102,7 +102,7 @@ class _Pages:
             headline += f" ({self.out_of(grade.points or 0.0, record.max_points)} points)"
         remarks = [words["provisional"]] if grade.status == "review" else []
         blocks: list[Block] = [
-            Masthead(record.title, words["feedback"], student.name or student.id, student.id),
+            Masthead(record.title, words["feedback"], student.name or "—", student.id),
             Paragraph(headline),
             Notice((" ".join([*remarks, words["correction_follows"]]),)),
         ]
@@ -113,7 +113,8 @@ class _Pages:
             blocks.append(Together((title, Listing(self.columns, tuple(map(self.row, marks))))))
         if with_correction:
             blocks += self.correction(student)
-        return Document(self.language, record.title, student.name or student.id, blocks)
+        owner = " · ".join(filter(None, (student.id, student.name)))
+        return Document(self.language, record.title, owner, blocks)
 
     def row(self, mark: Mark) -> tuple[Cell | Wording, ...]:
         asked = self.asked[mark.label, mark.problem]

@@ -1,9 +1,9 @@
 """The state of one student's exercise while its questions are marked in the order of the derivation."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
 
-from menabrea.exams.record import ProblemRecord, Variant
+from menabrea.exams.record import Variant
 from menabrea.grading.follow_through import Right, Wrong
 from menabrea.grading.marks import Verdict
 from menabrea.quantities.formula import Value
@@ -20,18 +20,21 @@ class Judgement:
     mistake: str = ""
 
 
-@dataclass
+@dataclass(slots=True)
 class Attempt:
     """The answers marked so far, by step name. `degenerate` ones are wrong and are not carried."""
 
-    problem: ProblemRecord
     variant: Variant
+    solve: Callable[[Variant], dict[str, Value]]
     follows_through: bool = True
     right: dict[str, Right] = field(default_factory=dict)
     wrong: dict[str, Wrong] = field(default_factory=dict)
     degenerate: list[str] = field(default_factory=list)
+    _truth: dict[str, Value] | None = None
 
-    @cached_property
+    @property
     def truth(self) -> dict[str, Value]:
-        """The givens and every step, in SI."""
-        return self.problem.derivation.evaluate(self.problem.in_si(self.variant.givens))
+        """The givens and the steps, in SI. Most answers are judged without them."""
+        if self._truth is None:
+            self._truth = self.solve(self.variant)
+        return self._truth

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import combinations
-from typing import NamedTuple
 
 from menabrea.problems.derivation import Derivation
 from menabrea.quantities.formula import UndefinedError, Value, Values, compare
@@ -14,9 +13,11 @@ NEAR = 0.2
 
 Replacement = Callable[[Values], Value]
 """A step's value in SI, given the values before it."""
+Right = tuple[Value, float]
+"""An earlier right answer, in SI, with the gap that still agrees with it."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Wrong:
     """An earlier wrong answer. If it shows a typical mistake, `mistake` is that step and its formula."""
 
@@ -25,14 +26,7 @@ class Wrong:
     mistake: tuple[str, Replacement] | None = None
 
 
-class Right(NamedTuple):
-    """An earlier right answer, in SI, with the gap that still agrees with it."""
-
-    value: Value
-    tolerance: float
-
-
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Outcome:
     """A step's value, in SI, when the wrong answers to `causes` are carried into it."""
 
@@ -108,7 +102,7 @@ class Path:
                 if name in replaced:
                     value = replaced[name](values)
                 elif answer and as_written:
-                    value = answer.value
+                    value = answer[0]
                 elif step.formula.names.isdisjoint(changed):
                     continue
                 else:

@@ -38,7 +38,7 @@ class _Candidate:
     def __call__(self, values: Values) -> float:
         try:
             value = self.evaluate(values)
-        except (ArithmeticError, ValueError, TypeError) as error:
+        except (ArithmeticError, ValueError, TypeError, KeyError) as error:
             raise UndefinedError from error
         if not math.isfinite(value):
             raise UndefinedError
@@ -59,23 +59,24 @@ class FormulaJudge(Judge):
         } | {name: given.symbol for name, given in self.problem.parameters.items()}
         self._dimensions = {name: parse_unit(known[name].unit).dimension for name in self._symbols}
         self._vocabulary = Vocabulary(self._symbols, [name for name in known if name in self._allowed])
-        in_mistakes = [name for _, formula in self.mistake_formulas.values() for name in formula.names]
-        self._points = TrialPoints(self.problem, [self.name, *self._allowed, *in_mistakes])
+        self._points: dict[frozenset[str], TrialPoints] = {}
+        self._always_used = frozenset(self.uses)
+        self.uses |= self._allowed
         self._read: dict[str, tuple[list[_Candidate], Text | None]] = {}
 
     def judge(self, cell: Cell, attempt: Attempt) -> Judgement:
         if cell.typed not in self._read:
             self._read[cell.typed] = self._candidates(cell.typed)
         candidates, fault = self._read[cell.typed]
-        if not candidates and not cell.doubt:
+        if not cell.doubt and not any(one.has_dimension and one.names <= self._allowed for one in candidates):
             number = read_number(cell.typed, self.step.unit, self.language)
             if number.status == "blank":
                 return Judgement("blank")
-            if number.status == "read":
+            if number.status == "read" and (number.has_unit or not candidates):
                 return Judgement("wrong", 0.0, wording.NOT_A_FORMULA[self.language])
         if not candidates:
             return self.for_review(None, (cell.doubt, fault))
-        points = [attempt.truth, *self._points.around(attempt.truth)]
+        points = [attempt.truth, *self._trial_points(candidates, attempt).around(attempt.truth)]
         judged = [(self._judged(candidate, points, attempt), candidate) for candidate in candidates]
         best, chosen = max(judged, key=lambda pair: (pair[0].share, pair[0].verdict != "wrong"))
         self._note(best, chosen, attempt)
@@ -87,6 +88,15 @@ class FormulaJudge(Judge):
         ]
         return self.for_review(best, doubts) if any(doubts) else best
 
+    def _trial_points(self, candidates: list[_Candidate], attempt: Attempt) -> TrialPoints:
+        """Only the steps that the formulas at hand use are worked again, and have to keep their branch."""
+        earlier = [wrong.value for wrong in attempt.wrong.values() if isinstance(wrong.value, _Candidate)]
+        names = self._always_used.union(*(formula.names & self.uses for formula in (*candidates, *earlier)))
+        key = frozenset(names - self.problem.parameters.keys())
+        if key not in self._points:
+            self._points[key] = TrialPoints(self.problem, key)
+        return self._points[key]
+
     def _candidates(self, typed: str) -> tuple[list[_Candidate], Text | None]:
         """The readings of `typed`. Those of the wrong dimension give way to any of the right one."""
         formula = read_formula(typed, self._vocabulary)
@@ -97,7 +107,8 @@ class FormulaJudge(Judge):
         # In `x = formula = 4.73` the number is the same answer worked out, not a rival to it.
         candidates = [candidate for candidate in candidates if candidate.names] or candidates
         homogeneous = [candidate for candidate in candidates if candidate.has_dimension]
-        return homogeneous or candidates[:1], formula.fault
+        is_equation = len(formula.label) > 1 and formula.label[-1] == self.name
+        return homogeneous or candidates[:1], wording.AN_EQUATION if is_equation else formula.fault
 
     def _has_dimension(self, tree: Node) -> bool:
         try:

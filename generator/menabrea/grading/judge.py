@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
+from operator import attrgetter
 
 from menabrea.documents.markup import plain_text
 from menabrea.exams.record import ExamRecord, QuestionRecord
@@ -14,7 +15,10 @@ from menabrea.quantities.formula import Formula
 
 
 class Judge(ABC):
-    """Marks one question of one problem for a whole class. `labels` are the exercise's, by step name."""
+    """Marks one question of one problem for a whole class. `labels` are the exercise's, by step name.
+
+    `uses` names the steps whose true values it needs. It `is_carried` if another question depends on it.
+    """
 
     def __init__(
         self, record: ExamRecord, problem: str, question: QuestionRecord, labels: Mapping[str, str]
@@ -32,6 +36,9 @@ class Judge(ABC):
             for name, mistake in self.problem.mistakes.items()
             if mistake.step == self.name or (mistake.step in self.path.needed and mistake.step not in labels)
         }
+        self.uses = {self.name}.union(*(formula.names for _, formula in self.mistake_formulas.values()))
+        self.is_carried = self.name in self.problem.derivation.needed_for(labels.keys() - {self.name})
+        self._lists: dict[tuple[str, ...], str] = {}
         self._explanations = {
             name: plain_text(mistake.text[self.language], self.language)
             for name, mistake in self.problem.mistakes.items()
@@ -49,7 +56,7 @@ class Judge(ABC):
             for judgement in found:
                 if judgement.verdict != "follow-through":
                     judgement.comment, judgement.mistake = words, mistake
-        return max(found, key=lambda judgement: judgement.share, default=None)
+        return max(found, key=attrgetter("share")) if found else None
 
     def followed(self, causes: tuple[str, ...], value: str, attempt: Attempt) -> Judgement:
         if not attempt.follows_through:
@@ -59,8 +66,10 @@ class Judge(ABC):
         comment = sentence[self.language].format(labels=self.labels_of(causes), value=gives)
         return Judgement("follow-through", self.rules.follow_through, comment)
 
-    def labels_of(self, names: Iterable[str]) -> str:
-        return listed(sorted(self.labels[name] for name in names))[self.language]
+    def labels_of(self, names: tuple[str, ...]) -> str:
+        if names not in self._lists:
+            self._lists[names] = listed(sorted(self.labels[name] for name in names))[self.language]
+        return self._lists[names]
 
     def for_review(self, best: Judgement | None, doubts: Iterable[Text | None]) -> Judgement:
         sentences = [doubt[self.language] for doubt in doubts if doubt]

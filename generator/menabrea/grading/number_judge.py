@@ -7,7 +7,7 @@ from menabrea.exams.record import Key
 from menabrea.grading import wording
 from menabrea.grading.attempt import Attempt, Judgement
 from menabrea.grading.comparing import is_degenerate, is_sign_slip, scale_slip, tolerance_around, within
-from menabrea.grading.follow_through import Right, Wrong
+from menabrea.grading.follow_through import Wrong
 from menabrea.grading.judge import Judge
 from menabrea.grading.submission import Cell
 from menabrea.quantities.formatting import number_text, quantity_text
@@ -39,19 +39,18 @@ class NumberJudge(Judge):
     def _judged(self, value: Value, key: Key, attempt: Attempt) -> Judgement:
         if within(value, key.value, key.tolerance):
             return Judgement("correct", 1.0, "", value)
-        found = [
-            judgement
-            for judgement in (self._follow_through(value, key, attempt), self._slip(value, key))
-            if judgement
-        ]
-        fitting = [name for name, wrong in key.mistakes.items() if self._fits(value, wrong, key)]
-        mistake = min(fitting, key=lambda name: _gap(value, key.mistakes[name]), default="")
+        found = list(filter(None, (self._follow_through(value, key, attempt), self._slip(value, key))))
+        mistake = self._mistake(value, key) if key.mistakes else ""
         judgement = self.best(found, mistake) or Judgement("wrong", 0.0, self._why_wrong(value, key, attempt))
         judgement.value = value
         return judgement
 
+    def _mistake(self, value: Value, key: Key) -> str:
+        fitting = [name for name, wrong in key.mistakes.items() if self._fits(value, wrong, key)]
+        return min(fitting, key=lambda name: _gap(value, key.mistakes[name]), default="")
+
     def _follow_through(self, value: Value, key: Key, attempt: Attempt) -> Judgement | None:
-        if self.path.needed.isdisjoint(attempt.wrong):
+        if not attempt.wrong or self.path.needed.isdisjoint(attempt.wrong):
             return None
         in_si = value if isinstance(value, str) else self.step.unit.to_si(value)
         for outcome in self.path.outcomes(attempt.truth, attempt.wrong, attempt.right, in_si):
@@ -77,7 +76,9 @@ class NumberJudge(Judge):
         return None
 
     def _why_wrong(self, value: Value, key: Key, attempt: Attempt) -> str:
-        if causes := [name for name in attempt.degenerate if name in self.path.needed]:
+        if attempt.degenerate and (
+            causes := tuple(filter(self.path.needed.__contains__, attempt.degenerate))
+        ):
             return wording.NOT_CARRIED[self.language].format(labels=self.labels_of(causes))
         if isinstance(key.value, str) or not key.value or _gap(value, key.value) > NEAR_MISS * key.tolerance:
             return ""
@@ -104,10 +105,11 @@ class NumberJudge(Judge):
 
     def _noted(self, judgement: Judgement, key: Key, attempt: Attempt) -> Judgement:
         value, factor = judgement.value, self.step.unit.factor
-        assert value is not None
+        if value is None or not self.is_carried:
+            return judgement
         in_si = value if isinstance(value, str) else value * factor
         if judgement.verdict == "correct":
-            attempt.right[self.name] = Right(in_si, key.tolerance * factor)
+            attempt.right[self.name] = (in_si, key.tolerance * factor)
         elif self._is_degenerate(value, key):
             attempt.degenerate.append(self.name)
         else:

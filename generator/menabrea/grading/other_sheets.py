@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from menabrea.exams.record import ExamRecord, QuestionRecord, StudentRecord
+from menabrea.grading.comparing import within
 from menabrea.grading.marks import Mark, SheetMatch
 
 CLOSE = 0.3
@@ -24,11 +25,11 @@ class _Sheets:
         self.tolerances = np.array([[key.tolerance for key in row] for row in rows], dtype=float)
         self.tolerances += 1e-9 * np.abs(self.keys) + np.finfo(float).tiny
         self.order = np.argsort(self.keys, axis=0, kind="stable").T.copy()
-        self.sorted = np.sort(self.keys, axis=0).T.copy()
+        ascending = np.sort(self.keys, axis=0).T.copy()
         # No key further than this from a value can accept it.
-        self.reach = np.take_along_axis(self.tolerances.T, self.order, axis=1)
-        self.lows = np.minimum.accumulate((self.sorted - self.reach)[:, ::-1], axis=1)[:, ::-1].copy()
-        self.highs = np.maximum.accumulate(self.sorted + self.reach, axis=1)
+        reach = np.take_along_axis(self.tolerances.T, self.order, axis=1)
+        self.lows = np.minimum.accumulate((ascending - reach)[:, ::-1], axis=1)[:, ::-1].copy()
+        self.highs = np.maximum.accumulate(ascending + reach, axis=1)
 
     def near(self, column: int, value: float) -> np.ndarray:
         """The rows whose key in `column` may accept `value`."""
@@ -41,6 +42,8 @@ class OtherSheets:
 
     def __init__(self, record: ExamRecord, exercise: int) -> None:
         self._exercise = exercise
+        lists = record.exercises[exercise].questions.values()
+        self._formulas = {question.label for asked in lists for question in asked if question.literal}
         self._sheets = []
         for problem, questions in record.exercises[exercise].questions.items():
             if dealt := [
@@ -50,18 +53,30 @@ class OtherSheets:
 
     def match(self, student: StudentRecord, marks: Sequence[Mark]) -> SheetMatch | None:
         """The sheet that these answers fit better than the student's own, if the evidence is strong."""
-        if all(mark.verdict in ("correct", "blank") for mark in marks):
+        if [mark.verdict for mark in marks].count("wrong") < 2:
             return None
         found = (self._match_among(sheets, student, marks) for sheets in self._sheets)
         return next(filter(None, found), None)
+
+    def match_with(self, other: StudentRecord, marks: Sequence[Mark]) -> SheetMatch | None:
+        """For a sheet that another exercise already points to, it is enough that every number fits."""
+        variant = other.variants[self._exercise]
+        answers = [m for m in marks if isinstance(m.value, float) and m.label not in self._formulas]
+        if all(mark.verdict == "correct" for mark in answers) or answers[0].problem != variant.problem:
+            return None
+        keys = [variant.keys[mark.name] for mark in answers]
+        if all(
+            within(m.value or 0.0, key.value, key.tolerance) for m, key in zip(answers, keys, strict=True)
+        ):
+            return SheetMatch(self._exercise + 1, other, tuple(mark.label for mark in answers))
+        return None
 
     def _match_among(
         self, sheets: _Sheets, student: StudentRecord, marks: Sequence[Mark]
     ) -> SheetMatch | None:
         answers = [mark for mark in marks if mark.label in sheets.columns and isinstance(mark.value, float)]
         strays = [index for index, mark in enumerate(answers) if mark.verdict == "wrong"]
-        missed = sum(mark.verdict != "correct" for mark in answers)
-        if not strays or missed < 2 or len(answers) < 3:
+        if len(strays) < 2:
             return None
         columns = [sheets.columns[mark.label] for mark in answers]
         values = np.array([mark.value for mark in answers])

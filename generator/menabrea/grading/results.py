@@ -70,12 +70,17 @@ class _Grader:
         )
 
     def _marks(self, student: StudentRecord, submission: Submission) -> tuple[list[Mark], list[SheetMatch]]:
-        marks, matches = [], []
-        for variant, markers, others in zip(student.variants, self._markers, self._other_sheets, strict=True):
-            marker = markers[variant.problem]
-            exercise = marker.mark(variant, submission.answers)
-            if match := others.match(student, exercise):
-                matches.append(match)
-                exercise = marker.mark(variant, submission.answers, follows_through=False)
-            marks += exercise
-        return marks, matches
+        dealt = [(markers[v.problem], v) for markers, v in zip(self._markers, student.variants, strict=True)]
+        exercises = [marker.mark(variant, submission.answers) for marker, variant in dealt]
+        searches = list(zip(self._other_sheets, exercises, strict=True))
+        found = [search.match(student, marks) for search, marks in searches]
+        if first := next(filter(None, found), None):
+            found = [
+                search.match_with(first.other, marks) or match
+                for (search, marks), match in zip(searches, found, strict=True)
+            ]
+        matches = [match for match in found if match]
+        for match in matches:
+            marker, variant = dealt[match.exercise - 1]
+            exercises[match.exercise - 1] = marker.mark(variant, submission.answers, follows_through=False)
+        return [mark for marks in exercises for mark in marks], matches

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from menabrea.documents.markup import plain_text
 from menabrea.exams.record import ExamRecord, QuestionRecord, StudentRecord
 from menabrea.files import write_csv
 from menabrea.grading.adjustments import ADJUSTMENTS_NAME, Adjustment, write_adjustments
@@ -16,7 +17,7 @@ from menabrea.quantities.formatting import round_significant
 from menabrea.quantities.formula import Formula, UndefinedError, Value, Values
 
 Error = Callable[[Value, Values], Value]
-"""Turns a step's right value into the student's, given the student's values so far. All are in SI."""
+"""Turns the right value of a given or a step into the student's, from the values so far, all in SI."""
 
 _formula = lru_cache(maxsize=1024)(Formula)
 _METHOD = Text(
@@ -44,20 +45,26 @@ class SimulatedStudent:
         self.steps = self.problem.derivation.steps
         self.questions = record.exercises[exercise].questions[self.variant.problem]
 
-    def work(self, errors: Mapping[str, Error] | None = None, digits: int | None = None) -> dict[str, Value]:
-        """Make `errors` at some steps and carry them, rounding each visible step to `digits` if given.
-
-        A question that an error makes impossible to compute is left unanswered.
-        """
+    def values(
+        self, errors: Mapping[str, Error] | None = None, digits: int | None = None
+    ) -> dict[str, Value]:
+        """Every step in SI, making `errors` and carrying them, each visible step rounded to `digits`."""
         values = self.problem.in_si(self.variant.givens)
+        errors = errors or {}
+        values |= {name: errors[name](value, values) for name, value in values.items() if name in errors}
         for name, step in self.steps.items():
             with suppress(UndefinedError, KeyError):
                 value = step.formula(values)
-                if errors and name in errors:
+                if name in errors:
                     value = errors[name](value, {**values, name: value})
                 if digits and not isinstance(value, str) and step.display != "hidden":
                     value = step.unit.to_si(round_significant(step.unit.from_si(value), digits))
                 values[name] = value
+        return values
+
+    def work(self, errors: Mapping[str, Error] | None = None, digits: int | None = None) -> dict[str, Value]:
+        """The answers. A question that an error makes impossible to compute is left out."""
+        values = self.values(errors, digits)
         return {
             question.label: got if isinstance(got, str) else self.steps[question.name].unit.from_si(got)
             for question in self.questions
@@ -81,7 +88,9 @@ class SimulatedStudent:
             if question.literal:
                 cells[question.label] = question.literal.formula
             elif isinstance(value, str):
-                cells[question.label] = value
+                cells[question.label] = plain_text(
+                    self.steps[question.name].choices[value][self.language], self.language
+                )
             else:
                 cells[question.label] = self.written(value, digits)
         return cells
@@ -100,6 +109,11 @@ class SimulatedStudent:
             if dice.random() > skill and not question.literal:
                 choices = sorted(self.steps[question.name].choices)
                 errors[question.name] = instead(dice.choice(choices)) if choices else times(_slip(dice))
+        if dice.random() > skill:  # a given that is misread, or an error in a step that is not asked
+            shown = [
+                name for name, step in self.steps.items() if step.display != "hidden" and not step.choices
+            ]
+            errors[dice.choice([*self.problem.parameters, *shown])] = times(_slip(dice))
         cells = self.typed(self.work(errors, dice.choice((3, 4, 4, None))), dice.choice((3, 3, 4)))
         for question in self.questions:
             if question.literal and dice.random() > skill:

@@ -1,11 +1,11 @@
 """Points near a student's own givens at which two formulas are compared."""
 
 import random
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from menabrea.exams.record import ProblemRecord
-from menabrea.quantities.formula import UndefinedError, Value, Values, compare, evaluator
-from menabrea.quantities.formula_tree import Call, walk
+from menabrea.quantities.formula import UndefinedError, Value, Values, evaluator
+from menabrea.quantities.formula_tree import Call, Conditional, Node, walk
 from menabrea.quantities.units import parse_unit
 
 POINTS = 4
@@ -18,13 +18,8 @@ class TrialPoints:
     def __init__(self, problem: ProblemRecord, names: Iterable[str]) -> None:
         needed = problem.derivation.needed_for(names)
         self._steps = [step for step in problem.derivation.steps.values() if step.name in needed]
-        self._branching = [step.formula for step in self._steps if step.formula.has_branches]
-        self._kinks = [
-            (node.function, [evaluator(argument) for argument in node.arguments])
-            for step in self._steps
-            for node in walk(step.formula.tree)
-            if isinstance(node, Call) and node.function in ("abs", "sign", "min", "max")
-        ]
+        nodes = dict.fromkeys(node for step in self._steps for node in walk(step.formula.tree))
+        self._forks = [fork for node in nodes if (fork := _fork(node))]
         self._units = {name: parse_unit(given.unit).factor for name, given in problem.parameters.items()}
         dice = random.Random(0)
         self._directions = [
@@ -58,21 +53,28 @@ class TrialPoints:
                 value = values[step.name] = step.formula(values)
                 if step.positive and float(value) < 0:
                     return False
-        except UndefinedError:
+        except (UndefinedError, KeyError):
             return False
         return True
 
     def _branches(self, values: Values) -> list[object]:
-        taken: list[object] = [
-            compare(left, test.operator, right)
-            for formula in self._branching
-            for test, left, right in formula.decisions(values)
-        ]
-        for function, arguments in self._kinks:
+        taken: list[object] = []
+        for fork in self._forks:
             try:
-                sides = [argument(values) for argument in arguments]
+                taken.append(fork(values))
             except (ArithmeticError, ValueError, KeyError):  # in a branch not taken, or under `root`
-                continue
-            extreme = min(sides) if function == "min" else max(sides)
-            taken.append(sides.index(extreme) if len(sides) > 1 else (extreme > 0) - (extreme < 0))
+                taken.append(None)
         return taken
+
+
+def _fork(node: Node) -> Callable[[Values], object] | None:
+    """For a node at which a formula can go several ways, a function that tells which."""
+    match node:
+        case Conditional(test):
+            return evaluator(test)
+        case Call("abs" | "sign", arguments):
+            return evaluator(Call("sign", arguments))
+        case Call("min" | "max", arguments):
+            extreme, sides = evaluator(node), [evaluator(argument) for argument in arguments]
+            return lambda values: [side(values) for side in sides].index(extreme(values))
+    return None

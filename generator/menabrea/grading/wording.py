@@ -77,6 +77,10 @@ WRONG_DIMENSION = Text(
     "La formule n’est pas homogène à la grandeur demandée.",
     "The formula does not have the dimension of the asked quantity.",
 )
+AN_EQUATION = Text(
+    "La grandeur demandée n’est pas seule à gauche du signe égal.",
+    "The asked quantity is not alone on the left of the equals sign.",
+)
 SEVERAL_READINGS = Text(
     "La formule peut se lire de plusieurs façons, qui ne valent pas les mêmes points.",
     "The formula can be read in several ways, which do not earn the same points.",

@@ -177,7 +177,7 @@ def _summary(results: Results, folder: Path, warnings: list[str]) -> Graded:
         folder,
         grades,
         record.scale,
-        graded=len(collected.counted),
+        graded=sum(submission.rows for submission in collected.counted.values()),
         superseded=len(collected.superseded),
         unmatched=len(collected.unmatched),
         absent=sum(line.status == "absent" for line in grades),

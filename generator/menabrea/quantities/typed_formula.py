@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from menabrea.language import Text
@@ -38,10 +39,14 @@ _END = Token("sign", "")
 
 @dataclass(frozen=True, slots=True)
 class TypedFormula:
-    """Each way to read the text, a textbook's first. `fault` says why all or part of it has none."""
+    """Each way to read the text, a textbook's first. `fault` says why all or part of it has none.
+
+    `label` holds the names that stand before `=`, if they are known ones.
+    """
 
     trees: tuple[Node, ...]
     fault: Text | None = None
+    label: tuple[str, ...] = ()
 
 
 class _UnreadableError(Exception):
@@ -54,8 +59,10 @@ def read_formula(typed: str, vocabulary: Vocabulary) -> TypedFormula:
     if len(typed) > MAX_LENGTH:
         return TypedFormula((), _TOO_LONG)
     sides = re.split("[=≈]", plain(typed).lstrip("'").rstrip(". "))
+    label: tuple[str, ...] = ()
     if len(sides) > 1 and _LABEL.fullmatch(sides[0]):
-        del sides[0]
+        with suppress(UnknownSymbolError):
+            label = tuple(token.text for token in vocabulary.cuts(sides.pop(0))[0] if token.kind == "name")
     trees: list[Node] = []
     fault = None
     for side in sides:
@@ -65,7 +72,7 @@ def read_formula(typed: str, vocabulary: Vocabulary) -> TypedFormula:
             fault = _UNKNOWN.format(word=error.args[0][:30])
         except _UnreadableError as error:
             fault = error.reason
-    return TypedFormula(tuple(dict.fromkeys(trees)), fault)
+    return TypedFormula(tuple(dict.fromkeys(trees)), fault, label)
 
 
 def _readings(tokens: tuple[Token, ...]) -> Iterator[Node]:

@@ -51,6 +51,10 @@ class Token:
     text: str
 
 
+_NEED_BRACKETS = (Token("function", "min"), Token("function", "max"))
+"""Otherwise they are subscripts."""
+
+
 class UnknownSymbolError(ValueError):
     """The text holds something that is no symbol, number or sign. The argument is that part."""
 
@@ -128,4 +132,5 @@ class Vocabulary:
             (len(word), (token,), cost)
             for word, token, cost in self._by_initial.get(first, ())
             if text.startswith(word, start)
+            and (token not in _NEED_BRACKETS or text[start + len(word) :].lstrip().startswith("("))
         ]
