@@ -218,7 +218,9 @@ class Canvas:
     def figure(self) -> Figure:
         """Place the labels and crop to what is drawn."""
         shapes = self.labelled_shapes()
-        boxes = [grown(extent(shape), 0.5) for shape in shapes if isinstance(shape, Label) and self._guides]
+        labels = [extent(shape) for shape in shapes if self._guides and isinstance(shape, Label)]
+        # More room to the sides, where a dash would read as a minus sign.
+        boxes = [(left - 2, bottom - 0.5, right + 1, top + 0.5) for left, bottom, right, top in labels]
         shapes[:0] = [
             Line(((a.real, a.imag), (b.real, b.imag)), style)
             for start, end, style in self._guides

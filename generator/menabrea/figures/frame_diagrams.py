@@ -87,6 +87,8 @@ def deflected_shape(
         points = [shifted(point, move, factor) for point, move in run]
         moved[span.start], moved[span.end] = points[0], points[-1]
         d.page_line(simplified([d.page(point) for point in points], 0.015), RESULT)
+    for node, point in moved.items():
+        d.page_guide(d.page(frame.nodes[node]), d.page(point))
     for node in frame.hinges:
         d.hinge(moved[node], 0.7)
     for node, text in (notes or {}).items():

@@ -70,6 +70,7 @@ def label_values(
         done.append(new)
         out = unit(new.tip - new.foot)
         spots = [*remark.spots, *((new.tip, out * heading(turn)) for turn in (0, 45, -45, 90, -90))]
+        spots += [(new.tip + 0.7 * out, out * heading(turn)) for turn in (0, 45, -45)]
         spots += [(new.foot, -out * heading(turn)) for turn in (0, 45, -45)] * (abs(new.tip - new.foot) < 3)
         canvas.page_label(value_tex(new.value, unit_text), spots, BLUE, SMALL, 0.9, optional=not is_extreme)
         if remark.is_peak and remark.spots:

@@ -71,10 +71,10 @@ def structure_figure(
         _draw_axes(scene)
         return scene.d.figure()
 
-    return _best(drawn, frame, view)
+    return _best(drawn, frame, view, (74.0, 40.0) if dimensions else (52.0, 30.0))
 
 
-def _best(drawn: Callable[[float], Figure], frame: Frame, view: View) -> Figure:
+def _best(drawn: Callable[[float], Figure], frame: Frame, view: View, size: tuple[float, float]) -> Figure:
     """The figure at a scale that fits the page and leaves every label free: narrow if it can be."""
     wide, high = frame.size(view)
     chords = [abs(view(frame.point(span, 0.5)) - view(frame.point(span, 0))) * 2 for span in frame.spans]
@@ -93,7 +93,7 @@ def _best(drawn: Callable[[float], Figure], frame: Frame, view: View) -> Figure:
             figure = drawn(scale)
         return figure, scale
 
-    figure, scale = fitted(frame.scale(view, 74.0, 40.0), NARROW)
+    figure, scale = fitted(frame.scale(view, *size), NARROW)
     tried = [figure]
     largest = frame.scale(view, 135.0, 56.0)
     if scale < 0.85 * roomy:

@@ -135,7 +135,7 @@ def _without_repeats(scene: Scene, levels: list[list[str]], axis: int) -> tuple[
         step = scene.page(ends[0][0]) - scene.page(kept[-1][0])
         is_tight = label_size(text, LABEL_SIZE)[axis] + 2 > (step.real, step.imag)[axis]
         if len(ends) > (2 if is_tight else 6):
-            factor = f"({scene.tex(gap)})" if gap.is_Add else scene.tex(gap)
+            factor = f"({scene.inline(gap)})" if gap.is_Add else scene.inline(gap)
             kept.append(ends[-1])
             texts.append(rf"${len(ends)} \times {factor}$")
         else:

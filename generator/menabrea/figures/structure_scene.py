@@ -36,7 +36,14 @@ class Scene:
         return number(value, self.values)
 
     def label(self, value: sp.Expr) -> str:
-        return f"${self.tex(value)}$"
+        return f"${self.inline(value)}$"
+
+    def inline(self, value: sp.Expr) -> str:
+        """TeX with a slash for a simple fraction: a stacked one is too small to read in a label."""
+        above, below = sp.fraction(sp.together(value))
+        if below == 1 or not below.is_Atom:
+            return self.tex(value)
+        return (f"({self.tex(above)})" if above.is_Add else self.tex(above)) + f"/{self.tex(below)}"
 
     def page(self, node: str) -> complex:
         return self.d.page(self.frame.nodes[node])
