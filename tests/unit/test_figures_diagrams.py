@@ -29,6 +29,11 @@ def test_a_propped_cantilever_shows_its_textbook_extremes():
     assert set(results(beam_diagrams([0, L], curves))) == {"12", "-20", "9", "-16", "-11.09"}
 
 
+def test_a_value_on_a_smooth_slope_is_labelled():
+    moment = Curve("M", "N*m", [lambda x: 160 - 80 * x, lambda x: 20 * (3 - x) ** 2])
+    assert set(results(beam_diagrams([0, 1, 3], [moment], width=80, height=9))) == {"160", "80"}
+
+
 def test_one_function_may_jump_at_a_break():
     shown = results(beam_diagrams([0, 1, 3], [Curve("V", "N", lambda x: 20 if x < 1 else -10)]))
     assert set(shown) == {"20", "-10"}

@@ -55,7 +55,7 @@ def test_random_structures_fit_with_free_labels(seed):
     ("name", "dimensions"),
     [
         ("l-beam", ["h", "l"]),
-        ("symmetric-frame", ["L / 2", "L / 2", "l"]),
+        ("symmetric-frame", ["L/2", "L/2", "l"]),
         ("hook", ["R", "h"]),
         ("closed-frame", ["a", "a", "b", "b"]),
         ("overhang-mixed", ["2 l", "l"]),
