@@ -1,33 +1,88 @@
 """Works a template's structure out on the board."""
 
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from importlib import import_module
 
-from menabrea.errors import located
+import sympy as sp
+
+from menabrea.errors import InputError, located
 from menabrea.figures.shapes import Figure
 from menabrea.language import Text
+from menabrea.mechanics.structures.geometry import Geometry
+from menabrea.mechanics.structures.model import Structure
 from menabrea.problems.board import Board
+from menabrea.problems.structural import sentences as say
+from menabrea.problems.structural.asks import Ask, Displacement, InternalForce, Reaction, asks_of
+from menabrea.problems.structural.beam_integration import derive_beam
+from menabrea.problems.structural.beam_working import WorkedBeam
 from menabrea.problems.structural.building import build_structure
+from menabrea.problems.structural.mistakes import write_mistakes
+from menabrea.problems.structural.narration import analysed, work_out
+from menabrea.problems.structural.pictures import Diagrams, statement_figure
+from menabrea.problems.structural.questions import question_text
 from menabrea.problems.structural.scope import Scope
+from menabrea.problems.structural.working import Working
 from menabrea.problems.template import Template
-from menabrea.quantities.formula import Formula
 
 
 @dataclass(frozen=True)
 class Structural:
     """What a structure gives besides its steps: the figure, and default wording by question name.
 
-    `conditions` must hold for the steps to be right; each comes with what is wrong when it does not.
+    For a solution file to go on with: the `beam` of the integration method, or else the `closed_forms`
+    of the asked results that have one, in terms of the loads.
     """
 
     figure: Figure | None = None
     questions: dict[str, Text] = field(default_factory=dict)
-    conditions: tuple[tuple[Formula, str], ...] = ()
+    beam: WorkedBeam | None = None
+    closed_forms: dict[str, sp.Expr] = field(default_factory=dict)
 
 
 def derive_structure(board: Board, template: Template) -> Structural:
     assert template.structure
+    scope = Scope(board, template)
     with located("structure"):
-        structure = build_structure(Scope(board, template), template.structure)
-    import_module("menabrea.problems.structural.beam_integration").derive_beam(board, template, structure)
-    return Structural()
+        structure = build_structure(scope, template.structure)
+    asks, beam, closed_forms = asks_of(template, structure, scope.sample), None, {}
+    if template.structure.method == "integration":
+        for condition in Geometry(structure, scope.sample).conditions:
+            board.require(condition.test)
+        beam = derive_beam(board, template, structure)
+    else:
+        closed_forms = _by_energy(scope, structure, asks, template.structure.redundants)
+    wording = {name: question_text(ask, structure, scope.sample) for name, ask in asks.items()}
+    return Structural(statement_figure(scope, structure), wording, beam, closed_forms)
+
+
+def _by_energy(
+    scope: Scope, structure: Structure, asks: Mapping[str, Ask], redundants: Sequence[tuple[str, str]]
+) -> dict[str, sp.Expr]:
+    board = scope.board
+    energy = analysed(scope, structure, asks, redundants)
+    open_ = {name: ask for name, ask in asks.items() if name not in board}
+    twins = {name: scope.fresh(f"{name}_whole") for name in asks if name in board}
+    if twins:
+        work = Working(scope, energy, {twin: asks[name] for name, twin in twins.items()}, quiet=True)
+        work_out(work)
+        for name, twin in twins.items():
+            if not math.isclose(
+                scope.sample.generic.get(name, math.nan), scope.sample.generic[twin], rel_tol=1e-7
+            ):
+                cause = "The solution file's formula does not agree with the structure."
+                raise InputError(cause, "Correct one of the two.", scope.template.place_of(name))
+    if open_ or not twins:
+        work = Working(scope, energy, open_)
+        work_out(work)
+        write_mistakes(work)
+    diagrams = Diagrams(work)
+    movements = [name for name, ask in asks.items() if isinstance(ask, Displacement)]
+    if served := [name for name, ask in asks.items() if energy.redundants or not isinstance(ask, Reaction)]:
+        board.section(say.DIAGRAMS)
+        diagrams.write_forces(served, {ask.kind for ask in asks.values() if isinstance(ask, InternalForce)})
+    if movements:
+        diagrams.write_shape(movements)
+    if any(spec.formula and name not in board for name, spec in scope.template.specs.items()):
+        board.section(say.OTHER_RESULTS)
+    return {name: form for name, form in work.formulas.items() if name in asks}

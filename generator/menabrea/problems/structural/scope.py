@@ -1,13 +1,16 @@
 """The names that a structure uses on the board: the author's, checked, and its own, which never clash."""
 
 import re
+from contextlib import suppress
 
 import sympy as sp
 
 from menabrea.errors import InputError
 from menabrea.mechanics.structures.sampling import Sample
 from menabrea.problems.board import Board, written_on
+from menabrea.problems.symbolic import FormulaWriter
 from menabrea.problems.template import Template, check_name
+from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula import Formula, UndefinedError, Value
 from menabrea.quantities.formula_dimension import dimension_of
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
@@ -25,28 +28,29 @@ class Scope:
         self.valueless: dict[str, sp.Symbol] = {}
         self._abscissas: dict[str, sp.Symbol] = {}
         self._reference = {name: given.unit.to_si(given.reference) for name, given in template.givens.items()}
+        self._dimensions = {name: given.unit.dimension for name, given in template.givens.items()}
         self.sample = Sample.around(self._reference)
         self.refresh()
 
     def refresh(self) -> None:
-        """Evaluate the steps written since the last call."""
+        """Evaluate the steps written since the last call. One that is undefined gets no value."""
         steps = written_on(self.board)[0].steps
+        self._dimensions.update(
+            {name: steps[name].unit.dimension for name in steps.keys() - self._dimensions.keys()}
+        )
         for spread in (None, 0.02, 0.002):
             if spread:
                 # Far from the reference a step may be undefined, such as sqrt(R^2 - h^2).
                 for name in steps:
                     self.sample.generic.pop(name, None)
                 self.sample.generic.update(Sample.around(self._reference, spread).generic)
-            try:
-                for point in (self.sample.reference, self.sample.generic):
-                    values: dict[str, Value] = point  # type: ignore[assignment]
-                    for name, step in steps.items():
-                        if name not in values:
-                            values[name] = step.formula(values)
+            for point in (self.sample.reference, self.sample.generic):
+                values: dict[str, Value] = point  # type: ignore[assignment]
+                for name in [name for name in steps if name not in values]:
+                    with suppress(UndefinedError):
+                        values[name] = steps[name].formula(values)
+            if self.sample.reference.keys() <= self.sample.generic.keys():
                 return
-            except UndefinedError:
-                continue
-        raise InputError(f"'{name}' has no value at the reference data.", "Check its formula and the values.")
 
     def expression(self, text: str, dimension: Dimension, along: sp.Symbol | None = None) -> sp.Expr:
         formula = Formula(text)
@@ -68,7 +72,7 @@ class Scope:
         try:
             if not along:
                 self.sample.value(expression)
-        except (ArithmeticError, ValueError, TypeError):
+        except (ArithmeticError, ValueError, TypeError, KeyError):
             raise InputError(f"'{text}' has no value at the reference data.", "Check it.") from None
         return expression
 
@@ -92,12 +96,32 @@ class Scope:
     def fresh(self, stem: str) -> str:
         """A name that nothing on the board has, or will have."""
         name = re.sub(r"\W", "p", stem)
-        while self._is_authors(name) or self.board.has_variable(name):
+        while name in self.board or name in self.template.specs:
             name += "_"
         return name
 
+    def free_symbol(self, *choices: str) -> str:
+        """The first of these TeX symbols that nothing else prints as, else the first with a mark."""
+        taken = {given.symbol for given in self.template.givens.values()}
+        taken |= {spec.symbol or symbol_tex(name) for name, spec in self.template.specs.items()}
+        taken |= {
+            step.symbol for step in written_on(self.board)[0].steps.values() if step.display != "hidden"
+        }
+        taken |= set(self.template.structure.nodes if self.template.structure else ())
+        plain = {re.sub(r"[{}]", "", symbol) for symbol in taken}
+        marked = [f"{{{choices[0]}}}^{{{'*' * count}}}" for count in range(1, len(plain) + 2)]
+        return next(symbol for symbol in (*choices, *marked) if re.sub(r"[{}]", "", symbol) not in plain)
+
+    def symbol(self, name: str) -> sp.Symbol:
+        return self.valueless.get(name) or self.board[name]
+
+    def writer(self) -> FormulaWriter:
+        """Writes formula text that may hold variables, which `board.formula` would refuse."""
+        return FormulaWriter(self._dimensions)
+
     def _is_authors(self, name: str) -> bool:
-        return name in self.board or name in self.template.specs
+        steps = written_on(self.board)[0].steps
+        return name in self.template.givens or name in self.template.specs or name in steps
 
     def _variable(self, name: str, dimension: Dimension) -> sp.Symbol:
         return self.board.variable(name, dimension.unit_text(), positive=True)

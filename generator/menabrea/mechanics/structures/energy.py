@@ -1,0 +1,200 @@
+"""Strain energy: Menabrea's equations for the redundants, and Castigliano's derivatives."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import sympy as sp
+
+from menabrea.mechanics.structures.algebra import Element, Linear, Monomial, TooLongError, eliminate, size
+from menabrea.mechanics.structures.members import Effort, Path
+from menabrea.mechanics.structures.model import Mode
+from menabrea.mechanics.structures.skeleton import section_integral, split_stiffness
+from menabrea.mechanics.structures.statics import Statics
+
+_MODES: dict[str, tuple[Mode, str]] = {
+    "moment": ("bending", "EI"),
+    "torque": ("torsion", "GJ"),
+    "axial": ("axial", "EA"),
+}
+_MAX_CLOSED_TERMS = 30
+_MAX_CLOSED_UNKNOWNS = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Store:
+    """Where energy may be stored: one internal force of one member, or a spring (then it has no `path`).
+
+    `effort` is written with the forces on one side of the section; `resolved`, with the loads and the
+    redundants alone. The stiffness is None where it is rigid, and is multiplied by `varying`.
+    """
+
+    mode: Mode
+    effort: Effort
+    resolved: Linear
+    stiffness: sp.Expr | None
+    member: int = -1
+    path: Path | None = None
+    key: str = ""
+    varying: sp.Expr = sp.S.One
+
+
+class Energy:
+    """`redundants` are those that the energy settles. The `idle` ones strain nothing and are taken as zero."""
+
+    def __init__(self, statics: Statics) -> None:
+        self.statics, self.algebra = statics, statics.algebra
+        self.all_stores = list(self._stores())
+        self.stores = [store for store in self.all_stores if store.stiffness is not None]
+        self._unstrained = self._states_without_energy()
+        self.redundants = [symbol for symbol in statics.redundants if symbol in self._unstrained]
+        self.idle = [symbol for symbol in statics.redundants if symbol not in self._unstrained]
+        self._split: dict[Element, dict[Monomial, Element]] = {}
+        self._equations: dict[sp.Expr, dict[Store, Linear]] = {}
+
+    def real(self, form: Linear) -> Linear:
+        """A form with the dummy loads and the idle redundants at zero."""
+        return form.without([*self.statics.dummies, *self.idle])
+
+    def work(self, store: Store, force: Linear, cause: sp.Expr) -> Linear:
+        """The integral of `force` times the derivative of the store's force by `cause`, before the
+        division by the stiffness."""
+        if cause not in store.resolved:
+            return Linear()
+        if store.path is None:
+            return force * store.resolved[cause]
+        slope = self._terms(store.resolved[cause])
+        weights: dict[Monomial, Element] = {}
+
+        def integral(element: Element) -> Element:
+            for own in self._terms(element).keys() - weights.keys():
+                terms = (part * self._weight(store, own, other) for other, part in slope.items())
+                weights[own] = sum(terms, self.algebra.zero)
+            return sum((part * weights[own] for own, part in self._terms(element).items()), self.algebra.zero)
+
+        return self.algebra.cleaned(force.map(integral))
+
+    def equation(self, redundant: sp.Expr, without: Mode | None = None) -> dict[sp.Expr, Linear]:
+        """The derivative of the energy by a redundant, as what each stiffness divides."""
+        if redundant not in self._equations:
+            works = {store: self.work(store, self.real(store.resolved), redundant) for store in self.stores}
+            self._equations[redundant] = works
+        return self.by_stiffness(
+            {s: work for s, work in self._equations[redundant].items() if s.mode != without}
+        )
+
+    def by_stiffness(self, works: Mapping[Store, Linear]) -> dict[sp.Expr, Linear]:
+        groups: dict[sp.Expr, Linear] = defaultdict(Linear)
+        for store, work in works.items():
+            assert store.stiffness is not None
+            number, stiffness = store.stiffness.as_coeff_Mul()
+            groups[stiffness] += work * self.algebra.of(1 / number)
+        return {stiffness: form for stiffness, work in groups.items() if (form := self.algebra.cleaned(work))}
+
+    def combined(self, groups: Mapping[sp.Expr, Linear]) -> Linear:
+        forms = (form * (self.algebra.one / self.algebra.of(stiffness)) for stiffness, form in groups.items())
+        return self.algebra.cleaned(sum(forms, Linear()))
+
+    def systems(self) -> list[list[sp.Expr]]:
+        """The redundants, in groups whose equations do not involve one another."""
+        groups: list[list[sp.Expr]] = []
+        for redundant in self.redundants:
+            causes = {cause for form in self.equation(redundant).values() for cause in form}
+            linked = [group for group in groups if causes.intersection(group)]
+            merged = {redundant, *(symbol for group in linked for symbol in group)}
+            groups = [group for group in groups if group not in linked]
+            groups.append([symbol for symbol in self.redundants if symbol in merged])
+        return groups
+
+    def closed_form(
+        self, system: Sequence[sp.Expr], without: Mode | None = None
+    ) -> dict[sp.Expr, Linear] | None:
+        """These redundants in terms of the loads, unless the formulas are too long to be of use."""
+        equations = [self.equation(redundant, without) for redundant in system]
+        if not without and all(set(form) <= set(system) for groups in equations for form in groups.values()):
+            return {redundant: Linear() for redundant in system}
+        sizes = [size(part) for groups in equations for form in groups.values() for part in form.values()]
+        if (
+            len(system) > _MAX_CLOSED_UNKNOWNS
+            or max(sizes, default=0) > _MAX_CLOSED_TERMS
+            or max(map(len, equations)) > 4
+        ):
+            return None
+        rows = [self.combined(groups) for groups in equations]
+        if any(size(part) > _MAX_CLOSED_TERMS for row in rows for part in row.values()):
+            return None
+        try:
+            solved, left_over, _ = eliminate(self.algebra, rows, system, _MAX_CLOSED_TERMS)
+        except TooLongError:
+            return None
+        return None if left_over else solved
+
+    def missing_stiffness(self, form: Linear) -> tuple[str, list[int]] | None:
+        """If the model leaves this force undetermined: a stiffness, and the members that lack it."""
+        open_ = self._unsettled(self.statics.resolved(form))
+        if not open_:
+            return None
+        strained = [store for store in self.all_stores if open_ & self._unsettled(store.resolved)]
+        key = min((store.key for store in strained), key=("EA", "GJ", "EI").index)
+        return key, list(dict.fromkeys(store.member for store in strained if store.key == key))
+
+    def _unsettled(self, form: Linear) -> set[sp.Expr]:
+        if not self.idle:
+            return set()
+        return set(self.algebra.cleaned(form.substituted(self._unstrained))).intersection(self.idle)
+
+    def _terms(self, element: Element) -> dict[Monomial, Element]:
+        if element not in self._split:
+            self._split[element] = self.algebra.split(element)
+        return self._split[element]
+
+    def _weight(self, store: Store, first: Monomial, second: Monomial) -> Element:
+        assert store.path
+        if store.varying != 1:
+            return self.algebra.of(section_integral(store.member, store.key, first[0] + second[0]))
+        return store.path.integral_of((first[0] + second[0], first[1] + second[1], first[2] + second[2]))
+
+    def _stores(self) -> Iterator[Store]:
+        statics = self.statics
+        for index, member in enumerate(statics.structure.members):
+            path = statics.path(index)
+            for effort in statics.efforts(index, path.origin):
+                if effort.kind in _MODES:
+                    mode, key = _MODES[effort.kind]
+                    declared = getattr(member, key)
+                    constant, varying = (
+                        (None, sp.S.One) if declared is None else split_stiffness(declared, member.along)
+                    )
+                    yield Store(
+                        mode, effort, statics.resolved(effort.form), constant, index, path, key, varying
+                    )
+        for symbol, unknown in statics.unknowns.items():
+            if (
+                unknown.kind == "reaction"
+                and unknown.component in statics.structure.supports[unknown.node].springs
+            ):
+                force = Linear({symbol: self.algebra.one})
+                stiffness = statics.structure.supports[unknown.node].springs[unknown.component]
+                yield Store("springs", Effort("axial", force), statics.resolved(force), stiffness)
+
+    def _states_without_energy(self) -> dict[sp.Expr, Linear]:
+        """The redundants that must follow the others for nothing flexible to be strained."""
+        redundants = self.statics.redundants
+        rows = []
+        for store in self.stores:
+            by_power: dict[Monomial, Linear] = defaultdict(Linear)
+            for redundant in filter(store.resolved.__contains__, redundants):
+                for powers, part in self.algebra.split(store.resolved[redundant]).items():
+                    by_power[powers][redundant] = part
+            rows += by_power.values()
+        if len(rows) >= len(redundants) > 0:
+            matrix = np.array(
+                [[self.algebra.value(row[x]) if x in row else 0.0 for x in redundants] for row in rows]
+            )
+            matrix /= np.linalg.norm(matrix, axis=1, keepdims=True)
+            if np.linalg.svd(matrix, compute_uv=False)[-1] > 1e-7:
+                return {redundant: Linear() for redundant in redundants}
+        # Moments and upright forces first, so that the idle one of a beam is its axial reaction.
+        order = sorted(redundants, key=lambda symbol: self.statics.unknowns[symbol].component == "x")
+        return eliminate(self.algebra, rows, order, 10_000)[0]

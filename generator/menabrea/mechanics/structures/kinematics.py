@@ -1,0 +1,64 @@
+"""The deflected shape from the strains, in plain numbers. It is for drawing: keys never come from here."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from menabrea.mechanics.structures.model import COMPONENTS, Component, Structure
+
+Array = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Strained:
+    """A member as `points` from its start to its end; for each piece between two of them, the vector by
+    which it turns and its axial strain."""
+
+    points: Array
+    turns: Array
+    strains: Array
+
+
+def displaced(
+    structure: Structure, members: Sequence[Strained], settled: Mapping[tuple[str, Component], float]
+) -> list[Array]:
+    """How far each point of each member moves. `settled` gives the movement of each supported component."""
+    size = max(float(np.ptp(member.points, axis=0).max()) for member in members)
+    first = {node: 6 * rank for rank, node in enumerate(structure.nodes)}
+    count = 6 * len(first) + 3 * len(members)
+    rows, sides, shapes = [], [], []
+
+    def equate(side: Array, *blocks: tuple[int, Array]) -> None:
+        row = np.zeros((len(side), count))
+        for column, block in blocks:
+            row[:, column : column + block.shape[1]] = block
+        rows.append(row)
+        sides.append(side)
+
+    # The unknowns are each node's translation and rotation, then the rotation of each member's start.
+    same = np.eye(3)
+    for rank, (member, strained) in enumerate(zip(structure.members, members, strict=True)):
+        own, start, end = 6 * len(first) + 3 * rank, first[member.start], first[member.end]
+        pieces, turned = np.diff(strained.points, axis=0), np.cumsum(strained.turns, axis=0)
+        moves = np.cross(turned - strained.turns / 2, pieces) + strained.strains[:, None] * pieces
+        shapes.append(np.vstack([np.zeros(3), np.cumsum(moves, axis=0)]))
+        x, y, z = (strained.points[-1] - strained.points[0]) / size
+        equate(
+            shapes[-1][-1], (end, same), (start, -same), (own, np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]]))
+        )
+        if not structure.is_pinned(member, member.start):
+            equate(np.zeros(3), (start + 3, same), (own, -same))
+        if not structure.is_pinned(member, member.end):
+            equate(turned[-1] * size, (end + 3, same), (own, -same))
+    for (node, component), movement in settled.items():
+        scale = size if len(component) == 2 else 1.0
+        equate(np.array([movement * scale]), (first[node] + COMPONENTS.index(component), np.ones((1, 1))))
+    solution = np.linalg.lstsq(np.vstack(rows), np.concatenate(sides), rcond=None)[0]
+    return [
+        shape
+        + solution[first[member.start] :][:3]
+        + np.cross(solution[6 * len(first) + 3 * rank :][:3] / size, strained.points - strained.points[0])
+        for rank, (member, strained, shape) in enumerate(zip(structure.members, members, shapes, strict=True))
+    ]

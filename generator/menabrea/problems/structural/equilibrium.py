@@ -1,0 +1,153 @@
+"""The statics of the correction: lengths, the count of unknowns, the equations and what they give."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import combinations, groupby
+
+import sympy as sp
+
+from menabrea.errors import InputError
+from menabrea.language import Text, listed
+from menabrea.mechanics.structures.algebra import Linear, eliminate
+from menabrea.mechanics.structures.statics import Equation
+from menabrea.problems.structural import sentences as say
+from menabrea.problems.structural.pictures import free_body
+from menabrea.problems.structural.questions import joined, points
+from menabrea.problems.structural.working import READABLE, Working, dimension_of
+
+_LETTERS = {"length": "L", "projection": "p", "radius": "R", "angle": r"\alpha"}
+
+
+def write_geometry(work: Working) -> None:
+    """The lengths and angles that have a symbol, and what every draw must satisfy for the formulas to hold."""
+    for symbol, (member, kind, value) in work.statics.skeleton.geometry.defined.items():
+        index = "".join(member.ends)
+        work.steps[symbol] = work.step(
+            work.scope.fresh(f"{kind}_{index}"),
+            value.xreplace(work.steps),
+            symbol=work.scope.free_symbol(f"{_LETTERS[kind]}_{{{index}}}"),
+            explain=say.DEFINED[kind].format(member=f"${points(*member.ends)}$"),
+            unit="rad" if kind == "angle" else None,
+            positive=True,
+        )
+    for condition in dict.fromkeys(work.statics.conditions):
+        formula = work.board.formula(
+            " > ".join(work.board.formula(side.xreplace(work.steps)).text for side in condition.test.args)
+        )
+        if not formula(work.scope.sample.reference):
+            raise InputError(condition.otherwise, "Change a 'reference' value.")
+        work.board.require(formula.text)
+
+
+def write_equations(work: Working) -> None:
+    statics = work.statics
+    served = [work.names[symbol] for symbol in statics.unknowns]
+    work.note(_count(work), only=served)
+    if not work.quiet and served and (figure := free_body(work)):
+        work.board.diagram(figure, say.RELEASED if statics.redundants else say.FREE_BODY, " ".join(served))
+    needs = work.quoted(equation.form for equation in statics.equations if equation.of in ("whole", "hinge"))
+    whole = [equation for equation in (*statics.overall, *statics.equations) if equation.of == "whole"]
+    if work.structure.supports:
+        work.note(say.WHOLE, *_printed(work, whole), only=served, needs=needs)
+    for node, equations in groupby((e for e in statics.equations if e.of == "hinge"), lambda e: e.node):
+        work.note(say.HINGE.format(node=f"${points(node)}$"), *_printed(work, equations), only=served)
+    if work.energy.idle:
+        letters = [work.board.tex(work.letters[symbol]) for symbol in work.energy.idle]
+        forces = listed([f"${letter}$" for letter in letters])
+        work.note(say.IDLE.format(forces=forces, zero=f"${' = '.join(letters)} = 0$"), only=served)
+
+
+def write_unknowns(work: Working) -> None:
+    """The unknowns that statics gives, in the order in which one equation after another yields them."""
+    statics = work.statics
+    waiting = list(statics.solved)
+    if statics.redundants:
+        work.note(say.BACK_TO_STATICS, only=[work.names[symbol] for symbol in waiting])
+    order = ("whole", "hinge", "body", "joint")
+    equations = sorted((*statics.overall, *statics.equations), key=lambda equation: order.index(equation.of))
+    while waiting:
+        used, found = _next_solved(work, equations, waiting)
+        names = [work.names[symbol] for symbol in found]
+        for (of, nodes), alike in groupby(used, lambda equation: (equation.of, equation.nodes)):
+            if of in say.PART:
+                printed = list(alike)
+                text = say.PART[of].format(nodes=f"${points(*nodes)}$")
+                work.note(
+                    text,
+                    *_printed(work, printed),
+                    only=names,
+                    needs=work.quoted(e.form.without(waiting) for e in printed),
+                )
+        if not used:
+            work.note(say.TOGETHER, only=names)
+        for symbol, form in found.items():
+            options = {"symbol": work.board.tex(work.letters[symbol])}
+            work.steps[symbol] = work.result(
+                work.names[symbol], form, dimension_of(statics.unknowns[symbol]), **options
+            )
+            waiting.remove(symbol)
+
+
+def _next_solved(
+    work: Working, equations: Sequence[Equation], waiting: list[sp.Expr]
+) -> tuple[list[Equation], dict[sp.Expr, Linear]]:
+    """One equation with one unknown left, else two with the same two, else the solver's own result."""
+    left = [(equation, [symbol for symbol in waiting if symbol in equation.form]) for equation in equations]
+    singles = [([equation], symbols) for equation, symbols in left if len(symbols) == 1]
+    doubles = [pair for pair in left if len(pair[1]) == 2]
+    pairs = [([a, b], symbols) for (a, symbols), (b, others) in combinations(doubles, 2) if symbols == others]
+    for used, symbols in singles + pairs:
+        solved, _, pivots = eliminate(work.algebra, [work.energy.real(e.form) for e in used], symbols, 10_000)
+        if len(solved) == len(symbols) and not any(
+            work.algebra.is_zero(pivot, at_reference=True) for pivot in pivots
+        ):
+            return used, solved
+    return [], {waiting[0]: work.definitions[waiting[0]]}
+
+
+def _printed(work: Working, equations: Iterable[Equation]) -> list[str]:
+    lines = []
+    for equation in equations:
+        axis = equation.component[-1]
+        if len(equation.component) == 1:
+            total = f"F_{axis}"
+        else:
+            total = f"M_{{{axis * work.structure.in_space}/{equation.node}}}"
+        form = equation.form.without(work.statics.dummies)
+        if form and work.length_of(form) <= 3 * READABLE:
+            lines.append(rf"\sum {total} = {work.tex(form)} = 0")
+    return lines
+
+
+def _count(work: Working) -> Text:
+    statics = work.statics
+    kinds = Counter(unknown.kind for unknown in statics.unknowns.values())
+    parts = [joined(f"{count} ", say.UNKNOWNS[kind][count > 1]) for kind, count in kinds.items()]
+    unknowns = Text(listed([part.fr for part in parts]).fr, listed([part.en for part in parts]).en)
+    useful = len(statics.equations) - statics.freedoms
+    at_hinges = sum(equation.of == "hinge" for equation in statics.equations)
+    count = say.COUNT.format(
+        unknowns=unknowns,
+        equations=say.EQUATIONS.format(count=useful) if useful else say.NO_EQUATION,
+        hinges=say.HINGE_COUNT.format(count=at_hinges) if at_hinges else "",
+    )
+    degree = len(statics.redundants)
+    sentences = [count, say.INDETERMINATE.format(degree=degree) if degree else say.DETERMINATE]
+    for member, node in statics.skeleton.cuts.items():
+        forces = [
+            symbol
+            for symbol, unknown in statics.unknowns.items()
+            if unknown.kind == "cut" and unknown.member == member
+        ]
+        sentences.append(
+            say.CUT.format(
+                member=work.member_name(member), node=f"${points(node)}$", forces=forces_named(work, forces)
+            )
+        )
+    if degree:
+        sentences.append(say.CHOICE[degree > 1].format(forces=forces_named(work, statics.redundants)))
+    return joined(*sentences)
+
+
+def forces_named(work: Working, symbols: Iterable[sp.Expr]) -> Text:
+    return listed([f"${work.board.tex(work.letters[symbol])}$" for symbol in symbols])

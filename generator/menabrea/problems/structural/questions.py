@@ -1,0 +1,175 @@
+"""The default wording of structural questions, each with its sign convention."""
+
+import re
+
+from menabrea.language import Text
+from menabrea.mechanics.structures.model import Structure
+from menabrea.mechanics.structures.sampling import Sample
+from menabrea.problems.structural.asks import Ask, Displacement, ExtremeMoment, InternalForce, Reaction
+from menabrea.problems.structural.building import is_horizontal_beam
+
+_WAYS = {
+    ("x", 1): Text("vers la droite", "to the right"),
+    ("x", -1): Text("vers la gauche", "to the left"),
+    ("y", 1): Text("vers le haut", "upwards"),
+    ("y", -1): Text("vers le bas", "downwards"),
+    ("rz", 1): Text("dans le sens trigonométrique", "counter-clockwise"),
+    ("rz", -1): Text("dans le sens horaire", "clockwise"),
+}
+_REACTIONS = {
+    "x": Text("Réaction horizontale en {node}", "Horizontal reaction at {node}"),
+    "y": Text("Réaction verticale en {node}", "Vertical reaction at {node}"),
+    "rz": Text("Couple exercé par l’appui {node}", "Couple exerted by the support at {node}"),
+    "force": Text("Réaction en {node} selon {axis}", "Reaction at {node} along {axis}"),
+    "couple": Text(
+        "Couple exercé par l’appui {node} autour de {axis}",
+        "Couple exerted by the support at {node} about {axis}",
+    ),
+}
+_MOVEMENTS = {
+    "x": Text("Déplacement horizontal de {node}", "Horizontal displacement of {node}"),
+    "y": Text("Déplacement vertical de {node}", "Vertical displacement of {node}"),
+    "rz": Text("Rotation de la section {node}", "Rotation of the section at {node}"),
+    "force": Text("Déplacement de {node} selon {axis}", "Displacement of {node} along {axis}"),
+    "couple": Text(
+        "Rotation de la section {node} autour de {axis}", "Rotation of the section at {node} about {axis}"
+    ),
+}
+_SHARES = {
+    "bending": Text(" : part due à la flexion", ": share due to bending"),
+    "torsion": Text(" : part due à la torsion", ": share due to torsion"),
+    "axial": Text(" : part due à l’effort normal", ": share due to axial force"),
+    "springs": Text(" : part due aux ressorts", ": share due to the springs"),
+}
+_EFFORTS = {
+    "axial": Text("Effort normal", "Axial force"),
+    "shear": Text("Effort tranchant", "Shear force"),
+    "torque": Text("Moment de torsion", "Torque"),
+    "moment": Text("Moment fléchissant", "Bending moment"),
+}
+_EXTREMES = {
+    "max": Text(
+        "Plus grande valeur algébrique du moment fléchissant", "Greatest signed value of the bending moment"
+    ),
+    "min": Text(
+        "Plus petite valeur algébrique du moment fléchissant", "Least signed value of the bending moment"
+    ),
+    "abs": Text("Moment fléchissant maximal", "Largest bending moment"),
+}
+_MAGNITUDE = Text(", en valeur absolue", ", as a magnitude")
+_STRETCHING = Text(", positif s’il tend {fibre}", ", positive when it stretches {fibre}")
+_FIBRES = {
+    "inner": Text("la fibre intérieure de l’arc", "the inside of the arc"),
+    "lower": Text("la fibre inférieure", "the lower fibre"),
+    "upper": Text("la fibre supérieure", "the upper fibre"),
+    "right": Text("la fibre de droite", "the right-hand fibre"),
+    "left": Text("la fibre de gauche", "the left-hand fibre"),
+}
+
+
+def points(*nodes: str) -> str:
+    """`AB` or `B_{1}C'`, as TeX."""
+    return "".join(re.sub(r"(?<=[A-Za-z])([0-9]+)(?='?$)", r"_{\1}", node) for node in nodes)
+
+
+def joined(*parts: Text | str) -> Text:
+    return Text("".join(Text.of(part).fr for part in parts), "".join(Text.of(part).en for part in parts))
+
+
+def question_text(ask: Ask, structure: Structure, sample: Sample) -> Text:
+    match ask:
+        case Reaction() | Displacement():
+            return _at_node(ask, structure)
+        case InternalForce():
+            return _internal(ask, structure, sample)
+        case ExtremeMoment():
+            stretch = Text(" entre ${a}$ et ${b}$", " between ${a}$ and ${b}$")
+            where = stretch.format(a=points(ask.between[0]), b=points(ask.between[1])) if ask.between else ""
+            sign = _MAGNITUDE if ask.which == "abs" else moment_sign(structure, ask.members, sample)
+            return joined(_EXTREMES[ask.which], where, sign)
+
+
+def moment_sign(structure: Structure, members: tuple[int, ...], sample: Sample) -> Text:
+    """`, positive when it stretches the lower fibre`, member by member where they differ."""
+    sides: dict[str, list[str]] = {}
+    for member in (structure.members[index] for index in members):
+        start, end = (sample.values(structure.nodes[node]) for node in member.ends)
+        run, rise = end[0] - start[0], end[1] - start[1]
+        side = (
+            ("lower" if run > 0 else "upper")
+            if abs(run) > 0.2 * abs(rise)
+            else "right"
+            if rise > 0
+            else "left"
+        )
+        sides.setdefault("inner" if member.centre else side, []).append(f"${points(*member.ends)}$")
+    if len(sides) == 1:
+        return _STRETCHING.format(fibre=_FIBRES[next(iter(sides))])
+    fibres = [
+        joined(", " * bool(rank), _FIBRES[side], f" ({', '.join(sides[side])})")
+        for rank, side in enumerate(sides)
+    ]
+    return _STRETCHING.format(fibre=joined(*fibres))
+
+
+def _at_node(ask: Reaction | Displacement, structure: Structure) -> Text:
+    is_turn = len(ask.component) == 2
+    component: str = ask.component
+    if structure.in_space:
+        component = (
+            "y"
+            if component == structure.up and isinstance(ask, Displacement)
+            else "couple"
+            if is_turn
+            else "force"
+        )
+    axis = f"${'-' * (ask.sign < 0 and not ask.magnitude)}{ask.component[-1]}$"
+    names = _REACTIONS if isinstance(ask, Reaction) else _MOVEMENTS
+    parts: list[Text | str] = [names[component].format(node=f"${points(ask.node)}$", axis=axis)]
+    if isinstance(ask, Displacement) and ask.member is not None:
+        member = points(*structure.members[ask.member].ends)
+        parts.append(Text(f" du tronçon ${member}$", f" of member ${member}$"))
+    if isinstance(ask, Displacement) and ask.relative_to:
+        parts.append(
+            Text(f" par rapport à ${points(ask.relative_to)}$", f" relative to ${points(ask.relative_to)}$")
+        )
+    if ask.magnitude:
+        parts.append(_MAGNITUDE)
+    elif (component, ask.sign) in _WAYS:
+        is_feminine = isinstance(ask, Reaction) != is_turn
+        parts += [
+            Text(", positive " if is_feminine else ", positif ", ", positive "),
+            _WAYS[component, ask.sign],
+        ]
+    if isinstance(ask, Displacement) and ask.energy:
+        parts.append(_SHARES[ask.energy])
+    return joined(*parts)
+
+
+def _internal(ask: InternalForce, structure: Structure, sample: Sample) -> Text:
+    member = structure.members[ask.member]
+    node, name = points(ask.node), points(*member.ends)
+    if member.bar:
+        where = Text(f" dans la barre ${name}$", f" in bar ${name}$")
+    elif ask.kind == "moment" and len(structure.members_at(ask.node)) == 1:
+        where = Text(f" en ${node}$", f" at ${node}$")
+    else:
+        where = Text(f" en ${node}$ dans le tronçon ${name}$", f" at ${node}$ in member ${name}$")
+    signs = {
+        "axial": Text(", positif en traction", ", positive in tension"),
+        "shear": Text(
+            ", positif s’il fait tourner le tronçon dans le sens horaire",
+            ", positive when it turns the piece clockwise",
+        ),
+        "torque": Text(
+            ", positif selon la normale sortante de la section",
+            ", positive along the section’s outward normal",
+        ),
+        "moment": moment_sign(structure, (ask.member,), sample),
+    }
+    if is_horizontal_beam(structure):
+        signs["shear"] = Text(
+            ", positif si les forces situées à gauche poussent vers le haut",
+            ", positive when the forces to its left push up",
+        )
+    return joined(_EFFORTS[ask.kind], where, _MAGNITUDE if ask.magnitude else signs[ask.kind])

@@ -1,0 +1,186 @@
+"""What the energy methods share: the energy's formula, the table of internal forces, varying sections."""
+
+from collections.abc import Iterable, Sequence
+
+import sympy as sp
+
+from menabrea.errors import InputError
+from menabrea.language import Text, listed
+from menabrea.mechanics.structures.algebra import Linear
+from menabrea.mechanics.structures.energy import Store
+from menabrea.mechanics.structures.members import Path
+from menabrea.mechanics.structures.sampling import number
+from menabrea.mechanics.structures.skeleton import MAX_POWER, section_integral
+from menabrea.problems.structural import sentences as say
+from menabrea.problems.structural.questions import joined, moment_sign, points
+from menabrea.problems.structural.working import Working
+
+
+def write_energy(work: Working, only: Iterable[str]) -> None:
+    stores = [store for store in work.energy.stores if store.resolved]
+    modes = [mode for mode in say.MODES if any(store.mode == mode for store in stores)]
+    terms = []
+    for mode in modes:
+        own = [store for store in stores if store.mode == mode]
+        stiffnesses = {store.stiffness if store.varying == 1 else None for store in own}
+        common = stiffnesses.pop() if len(stiffnesses) == 1 else None
+        stiffness = (own[0].key or "k") if common is None else work.board.tex(common)
+        stiffness = (
+            rf"\left({stiffness}\right)" if common is not None and not _is_plain(common) else stiffness
+        )
+        letters = dict.fromkeys(work.letter(store.effort) for store in own) if mode != "springs" else ["R"]
+        squares = " + ".join(f"{letter}^{{2}}" for letter in sorted(letters))
+        if mode == "springs":
+            terms.append(rf"\sum \frac{{{squares}}}{{2\,{stiffness}}}")
+        elif all(is_bar(work, store) and store.varying == 1 for store in own):
+            terms.append(rf"\sum \frac{{{squares}\,\ell}}{{2\,{stiffness}}}")
+        else:
+            s = work.board.tex(work.abscissa(None))
+            terms.append(rf"\int \frac{{{squares}}}{{2\,{stiffness}}}\,\mathrm{{d}}{s}")
+    names = Text(
+        listed([say.MODES[mode].fr for mode in modes]).fr, listed([say.MODES[mode].en for mode in modes]).en
+    )
+    if terms:
+        work.note(say.ENERGY.format(modes=names), f"{energy_letter(work)} = {' + '.join(terms)}", only=only)
+
+
+def energy_letter(work: Working) -> str:
+    return work.scope.free_symbol("U", "W", r"\mathcal{U}")
+
+
+def is_bar(work: Working, store: Store) -> bool:
+    return store.path is not None and work.structure.members[store.member].bar
+
+
+def how_to_cut(work: Working, stores: Sequence[Store]) -> Text:
+    """How the forces in a table were found, and their signs."""
+    if all(store.path is None or is_bar(work, store) for store in stores):
+        return say.BY_JOINTS if any(store.path for store in stores) else Text.of("")
+    bent = [store for store in stores if store.mode == "bending"]
+    sentences = [say.CUTTING]
+    if bent and work.structure.in_space:
+        sentences.append(say.SPACE_SIGN)
+    elif bent:
+        sign = moment_sign(work.structure, tuple(store.member for store in bent), work.scope.sample)
+        sentences.append(say.MOMENT_SIGN.format(M=f"${work.letter(bent[0].effort)}$", sign=sign))
+    flexible = {store.member for store in work.energy.stores}
+    if rigid := [index for index in range(len(work.structure.members)) if index not in flexible]:
+        sentences += [say.RIGID.format(members=", ".join(map(work.member_name, rigid)))] * bool(flexible)
+    return joined(*sentences)
+
+
+def force_table(work: Working, stores: Sequence[Store], forms: Sequence[Linear]) -> list[list[Text | str]]:
+    """A header and a row for each store: its member, its abscissa and its force. Callers add columns."""
+    only_bars = all(store.path is None or is_bar(work, store) for store in stores)
+    rows: list[list[Text | str]] = [
+        [say.BAR, say.LENGTH, say.EFFORT] if only_bars else [say.MEMBER, say.ABSCISSA, say.EFFORT]
+    ]
+    previous = None
+    for store, form in zip(stores, forms, strict=True):
+        force = work.tex(form, store.path)
+        if store.path is None:
+            node = work.statics.unknowns[next(iter(store.effort.form))].node
+            rows.append([say.SPRING.format(node=f"${points(node)}$"), "", f"${force}$"])
+            continue
+        place: list[Text | str] = [work.member_name(store.member), span_of(work, store.path)]
+        rows.append(
+            [*(["", ""] if store.member == previous else place), f"${work.letter(store.effort)} = {force}$"]
+        )
+        previous = store.member
+    return rows
+
+
+def span_of(work: Working, path: Path) -> Text:
+    extent = work.board.tex(path.line.extent.xreplace(work.steps))
+    if path.member.bar:
+        return Text.of(f"${extent}$")
+    limits = rf"$0 \le {work.board.tex(work.abscissa(path))} \le {extent}$"
+    return say.FROM.format(range=limits, origin=f"${points(path.origin)}$")
+
+
+def slope_tex(work: Working, store: Store, cause: sp.Expr) -> str:
+    """The derivative of a store's force by a redundant or a load."""
+    return work.tex(Linear({sp.S.One: store.resolved[cause]}), store.path) if cause in store.resolved else "0"
+
+
+def integral_tex(work: Working, store: Store, force: Linear, cause: sp.Expr) -> str:
+    """One term of a derivative of the energy, before it is integrated."""
+    assert store.stiffness is not None
+    factors = "".join(
+        rf"\left({tex}\right)" for tex in (work.tex(force, store.path), slope_tex(work, store, cause))
+    )
+    stiffness = work.board.tex(store.stiffness * varying_along(work, store))
+    if store.path is None:
+        return rf"\frac{{{factors}}}{{{stiffness}}}"
+    line = store.path.line
+    element = rf"\mathrm{{d}}{work.board.tex(work.abscissa(store.path))}"
+    if line.radius:
+        radius = work.board.tex(line.radius.xreplace(work.steps))
+        element = (radius if _is_plain(line.radius) else rf"\left({radius}\right)") + r"\," + element
+    limits = rf"\int_0^{{{work.board.tex(line.extent.xreplace(work.steps))}}}"
+    if store.varying != 1:
+        return rf"{limits} \frac{{{factors}}}{{{stiffness}}}\,{element}"
+    return rf"\frac{{1}}{{{stiffness}}} {limits} {factors}\,{element}"
+
+
+def varying_along(work: Working, store: Store) -> sp.Expr:
+    """The varying factor of a stiffness, as a function of the store's own abscissa."""
+    if store.path is None or store.varying == 1:
+        return sp.S.One
+    s, member = work.abscissa(None), store.path.member
+    distance = s if store.path.origin == member.start else store.path.line.extent.xreplace(work.steps) - s
+    return store.varying.xreplace({member.along: distance})
+
+
+def write_section_integrals(work: Working) -> None:
+    """The integrals of the powers of the abscissa over each varying stiffness. Few of them get printed."""
+    s, written = work.abscissa(None), set()
+    for store in work.energy.stores:
+        if store.path is None or store.varying == 1 or (store.member, store.key) in written:
+            continue
+        written.add((store.member, store.key))
+        assert store.stiffness is not None
+        length, varying = store.path.line.extent.xreplace(work.steps), varying_along(work, store)
+        _require_positive(work, store, store.stiffness * varying, length)
+        ends, names = "".join(store.path.member.ends), []
+        letter = work.scope.free_symbol({"EI": "J", "EA": "K", "GJ": "H"}[store.key], "C", "D")
+        for power in range(MAX_POWER + 1):
+            names.append(work.scope.fresh(f"{store.key}_{ends}_{power}"))
+        origin = f"${points(store.path.origin)}$"
+        work.note(
+            say.VARYING.format(
+                member=work.member_name(store.member), s=f"${work.board.tex(s)}$", origin=origin
+            ),
+            only=names,
+        )
+        for power, name in enumerate(names):
+            body = s**power / varying
+            lead = rf"\int_0^{{{work.board.tex(length)}}} {work.board.tex(body)}\,\mathrm{{d}}{work.board.tex(s)}"
+            symbol = work.scope.free_symbol(f"{letter}_{{{power},{ends}}}")
+            step = work.step(
+                name,
+                sp.Integral(body, (s, 0, length)),
+                symbol=symbol,
+                lead=lead,
+                display="result",
+                positive=True,
+            )
+            work.steps[section_integral(store.member, store.key, power)] = step
+            work.amplification[step] = 1.0
+
+
+def _require_positive(work: Working, store: Store, stiffness: sp.Expr, length: sp.Expr) -> None:
+    """The quadrature is exact to many digits only if the stiffness stays well away from zero."""
+    s = work.abscissa(None)
+    stiffness = stiffness.xreplace(dict.fromkeys(work.scope.valueless.values(), sp.S.One))
+    along = [stiffness.xreplace({s: length * sp.Rational(rank, 8)}) for rank in range(9)]
+    values = [number(value, work.scope.sample.reference) for value in along]
+    if min(values) <= max(values) / 1000:
+        cause = f"The {store.key} of {work.member_name(store.member).strip('$')} is not positive all along, or varies over 1000-fold."
+        raise InputError(cause, "Correct it, or split the member.")
+    texts = ", ".join(work.board.formula(value).text for value in along[::2])
+    work.board.require(f"1000*min({texts}) > max({texts})")
+
+
+def _is_plain(expr: sp.Expr) -> bool:
+    return not expr.is_Add and expr.as_coeff_Mul()[0] == 1

@@ -1,0 +1,56 @@
+"""Two clamped legs and a rigid cross member, solved as a symmetric and an antisymmetric half."""
+
+from dataclasses import replace
+
+import sympy as sp
+
+from menabrea import Board
+from menabrea.mechanics.structures.symmetry import half
+from menabrea.problems.structural.asks import Displacement, Reaction
+from menabrea.problems.structural.parts import Parts
+
+
+def derive(board: Board) -> None:
+    parts = Parts(board)
+    results = "R_Ax R_Dx R_Ay R_Az M_Ay M_Az"
+    board.section("split")
+    board.note("mirror")
+
+    board.section("symmetric")
+    board.note("symmetric_support")
+    Rx_s, Ry_s, Rz_s, My_s, Mz_s = parts.work_out(
+        half(parts.whole, "z"),
+        {f"{way}_s": Reaction("A", way) for way in ("x", "y", "z", "ry", "rz")},
+        redundants=[("A", "z"), ("A", "rx"), ("A", "ry")],
+        tag="s",
+    )
+
+    board.section("antisymmetric")
+    board.note("antisymmetric_support")
+    swaying = half(parts.whole, "z", symmetric=False, free=("y", "rz"))
+    Q, Rx_a, Rz_a, My_a, sway_a = parts.work_out(
+        swaying,
+        {
+            "Q": Reaction("H", "x"),
+            **{f"{way}_a": Reaction("A", way) for way in ("x", "z", "ry")},
+            "delta_a": Displacement("H", "z", sign=-1),
+        },
+        redundants=[("H", "x")],
+        tag="a",
+    )
+
+    board.section("sum")
+    board.note("images", only=results)
+    board.step("R_Ax", [Rx_s, Rx_a])
+    board.step("R_Dx", [Rx_s, -Rx_a])
+    board.step("R_Ay", Ry_s)
+    board.step("R_Az", [Rz_s, Rz_a])
+    board.step("M_Ay", [My_s, My_a])
+    board.step("M_Az", Mz_s)
+    board.step("sway", sway_a)
+
+    board.section("stretching")
+    leg, *others = swaying.members
+    stretching = replace(swaying, members=(replace(leg, EA=board["E"] * board["A"]), *others))
+    ratio = parts.redundant(swaying, "H", "x") / parts.redundant(stretching, "H", "x")
+    board.step("Q_axial", Q / sp.expand(ratio))

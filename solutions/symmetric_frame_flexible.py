@@ -1,0 +1,44 @@
+"""Two clamped legs and a cross member that bends, solved as a symmetric and an antisymmetric half."""
+
+from menabrea import Board
+from menabrea.mechanics.structures.symmetry import half
+from menabrea.problems.structural.asks import Reaction
+from menabrea.problems.structural.parts import Parts
+
+
+def derive(board: Board) -> None:
+    parts = Parts(board)
+    board.section("split")
+    board.note("mirror")
+
+    board.section("symmetric")
+    board.note("symmetric_support")
+    Rx_s, Rz_s, Mx_s, M_sym = parts.work_out(
+        half(parts.whole, "z"),
+        {**{f"{way}_s": Reaction("A", way) for way in ("x", "z", "rx")}, "M_sym": Reaction("A", "ry")},
+        redundants=[("A", "z"), ("A", "rx"), ("A", "ry")],
+        tag="s",
+    )
+
+    board.section("antisymmetric")
+    board.note("antisymmetric_support")
+    _, Rx_a, Rz_a, M_anti = parts.work_out(
+        half(parts.whole, "z", symmetric=False, free=("y", "rz")),
+        {
+            "Q": Reaction("H", "x"),
+            **{f"{way}_a": Reaction("A", way) for way in ("x", "z")},
+            "M_anti": Reaction("A", "ry", sign=-1),
+        },
+        redundants=[("H", "x")],
+        tag="a",
+    )
+
+    board.section("sum")
+    board.note("images", only="R_Ax R_Dx R_Az R_Dz M_Ay M_Dy M_Ax")
+    board.step("R_Ax", [Rx_s, Rx_a])
+    board.step("R_Dx", [Rx_s, -Rx_a])
+    board.step("R_Az", [Rz_s, Rz_a])
+    board.step("R_Dz", [-Rz_s, Rz_a])
+    board.step("M_Ay", [M_sym, -M_anti])
+    board.step("M_Dy", [-M_sym, -M_anti])
+    board.step("M_Ax", Mx_s)
