@@ -47,12 +47,13 @@ HALVES = {
 
 @dataclass(slots=True)
 class Banner:
-    """A masthead, its words ready to print."""
+    """A masthead, its words ready to print. A `wide` title takes the whole line, under the kind."""
 
     title: Wording
     kind: str
     name: Wording | None
     student: Wording
+    wide: bool
 
 
 @dataclass(slots=True)

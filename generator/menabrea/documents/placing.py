@@ -10,7 +10,7 @@ from menabrea.documents.fitting import shortened, width_of, wrappable
 from menabrea.documents.formulas import calculation_lines, equation_lines, room_for
 from menabrea.documents.grids import givens_grid, listing_grid, table_grid
 from menabrea.documents.markup import Verbatim, paragraphs
-from menabrea.documents.maths.measuring import math_width
+from menabrea.documents.maths.measuring import math_width, text_width
 from menabrea.documents.model import (
     Block,
     Document,
@@ -61,6 +61,8 @@ _SPACING: dict[type, tuple[float, float]] = {
 }
 """Above and below each kind of piece; the larger of two neighbours' counts."""
 _CONTINUED_GAP = 1.8
+_TALL_ANSWER = (3.5, 3.5)
+_TITLE_EMS = 19.0
 _GUTTER = 6.0
 _KEPT_LINES = 6
 _TIGHT = 0.95
@@ -91,7 +93,7 @@ class Placer:
                 answers[-2].stays = True
 
     def _add(self, piece: Piece, stays: bool = False, gap: float | None = None) -> None:
-        above, below = _SPACING[type(piece)]
+        above, below = _TALL_ANSWER if isinstance(piece, Answer) and piece.below else _SPACING[type(piece)]
         last = self._pieces[-1] if self._pieces else None
         if last and isinstance(last.piece, Paragraph) and isinstance(piece, Formula | Grid):
             last.stays = True
@@ -130,11 +132,8 @@ class Placer:
                     self._add(Paragraph(wrappable(text, 40)))
                 case Notice(texts):
                     self._add(Notice(tuple(wrappable(text, 40) for text in texts)))
-                case Masthead(title, kind, name, student):
-                    name_, student_ = wrappable(Verbatim(name or ""), 20), wrappable(Verbatim(student), 10)
-                    self._add(
-                        Banner(wrappable(Verbatim(title), 20), kind, name and name_, student and student_)
-                    )
+                case Masthead():
+                    self._add(_banner(block))
                 case NewPage():
                     self._add(block)
                 case Together(inside):
@@ -199,6 +198,17 @@ class Placer:
             grid = givens_grid(givens, TEXT_WIDTH, columns=2) if len(givens) > 3 else None
             if grid := grid or givens_grid(givens, TEXT_WIDTH):
                 self._add(grid)
+
+
+def _banner(masthead: Masthead) -> Banner:
+    title, name, student = Verbatim(masthead.title), masthead.name, masthead.student
+    return Banner(
+        wrappable(title, 25),
+        masthead.kind,
+        name and wrappable(Verbatim(name), 20),
+        student and wrappable(Verbatim(student), 10),
+        wide=text_width(title.text, bold=True) > _TITLE_EMS,
+    )
 
 
 @lru_cache(maxsize=4096)

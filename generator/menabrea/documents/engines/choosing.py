@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
+from menabrea.documents.batches import writing_files
 from menabrea.documents.engines.engine import Engine
 from menabrea.documents.engines.latex import Latex
 from menabrea.documents.engines.typst import Typst
@@ -29,7 +30,9 @@ def chosen_engine(name: str) -> tuple[Engine[Any], list[str]]:
     program = shutil.which("pdflatex")
     if program is None:
         return Typst(), []
-    if fault := _fault_of(program):
+    with writing_files():
+        fault = _fault_of(program)
+    if fault:
         return Typst(), [f"{fault} The PDFs were built by Typst instead."]
     return Latex(), []
 

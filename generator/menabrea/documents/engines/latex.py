@@ -15,13 +15,14 @@ from menabrea.documents.engines.engine import Compiled, Source, common_contents,
 from menabrea.documents.engines.latex_text import latex_markup, latex_math, latex_verbatim, missing_characters
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
 from menabrea.documents.model import Cell, Paragraph, Wording
-from menabrea.documents.page import CELL_PADDING, Gather, Grid, Layout
+from menabrea.documents.page import CELL_PADDING, MM_PER_POINT, Gather, Grid, Layout
 from menabrea.errors import BuildError
 from menabrea.language import Language
 from menabrea.problems.worked import Heading
 
 _PAGES = re.compile(r"^Document of (\d+) pages", re.MULTILINE)
-_OVERFULL = re.compile(r"^Overfull \\([hv])box \((\d+)\.\d+pt too \w+\)(?:.*lines? (\d+))?", re.MULTILINE)
+_OVERFULL = re.compile(r"^Overfull \\([hv])box \((\d+)\.\d+pt too .*\n(.*)", re.MULTILINE)
+_NOT_WORDS = re.compile(r"\\\w+/\S+ |[|$\[\]]|\^\^.")
 _ERROR = re.compile(r"^! ?(.+)$(?:(?s:.*?)^l\.\d+ (.*)$)?", re.MULTILINE)
 _CELL = "<cell>"
 _USE_TYPST = "Use --engine typst, which needs no TeX."
@@ -146,8 +147,7 @@ class Latex:
         program = shutil.which("pdflatex")
         if program is None:
             raise BuildError("pdflatex is not installed.", _USE_TYPST)
-        source = source_of(documents)
-        (folder / "documents.tex").write_text(source, encoding="utf-8")
+        (folder / "documents.tex").write_text(source_of(documents), encoding="utf-8")
         command = [program, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", "documents.tex"]
         result = run("pdflatex", command, folder, os.environ | {"max_print_line": "1000"}, self._timeout)
         log_path, pdf = folder / "documents.log", folder / "documents.pdf"
@@ -156,7 +156,7 @@ class Latex:
         if result.returncode or len(pages) != len(documents) or not pdf.exists():
             reason = _reason(log) or (result.stderr + result.stdout).strip()[-300:] or "it gave no reason"
             raise BuildError(f"pdflatex failed: {reason.rstrip('.')}.", _USE_TYPST)
-        return Compiled(pdf, pages, _overflows(log, source))
+        return Compiled(pdf, pages, _overflows(log))
 
     def doubtful_characters(self, document: LatexDocument) -> set[str]:
         return missing_characters(document.body).union(*map(missing_characters, document.saved.values()))
@@ -172,10 +172,11 @@ def _reason(log: str) -> str:
     return error[1].rstrip(".") + (f", at '{error[2].strip()[-80:]}'" if error[2] else "")
 
 
-def _overflows(log: str, source: str) -> list[str]:
+def _overflows(log: str) -> list[str]:
     faults = []
-    for direction, points, line in _OVERFULL.findall(log):
-        if (excess := int(points) * 25.4 / 72.27) >= 1:
-            where = f": {source.split(chr(10))[int(line) - 1][:100]}" if line else "."
-            faults.append(f"Something is {excess:.0f} mm too {'wide' if direction == 'h' else 'high'}{where}")
+    for direction, points, content in _OVERFULL.findall(log):
+        if (excess := int(points) * MM_PER_POINT) >= 1:
+            words = _NOT_WORDS.sub("", content).strip()[:80]
+            fault = f"Something is {excess:.0f} mm too {'wide' if direction == 'h' else 'high'} for its place"
+            faults.append(f"{fault}: '{words}'." if words else f"{fault}.")
     return faults

@@ -16,6 +16,8 @@ from menabrea.documents.patterns import STAND_INS, by_pattern
 from menabrea.language import Language
 
 _SPECIAL = re.compile(f"[^A-Za-z0-9 .:;!?()/*+=@,\\-{STAND_INS}]|([-,])(?=\\1)")
+_LONG_WORD = re.compile(r"\S{30,}")
+_SIGN = re.compile(r"[/?&=_-]")
 _MISSING = re.compile(r"\\Missing\{([0-9A-F]+)\}")
 _NATIVE = frozenset(
     [
@@ -122,10 +124,12 @@ def latex_markup(markup: str, language: Language) -> str:
     parts = []
     found = spans(markup, language)
     for span in found:
-        part = (
-            _inline(span.text, language, alone=len(found) == 1) if span.is_math else latex_verbatim(span.text)
-        )
-        parts.append(rf"\textbf{{{part}}}" if span.bold and not span.is_math else part)
+        if span.is_math:
+            parts.append(_inline(span.text, language, alone=len(found) == 1))
+        else:
+            # A web address may break after a sign, as it does in Typst.
+            words = latex_verbatim(_LONG_WORD.sub(lambda word: _SIGN.sub("\\g<0>\u200b", word[0]), span.text))
+            parts.append(rf"\textbf{{{words}}}" if span.bold else words)
     return "".join(parts)
 
 

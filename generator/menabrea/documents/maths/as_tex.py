@@ -78,9 +78,8 @@ class TexWriter:
             case Accent(command, body) | Styled(command, body):
                 return f"\\{command}{{{self.row(body)}}}"
             case Grid(environment, columns, rows):
-                # \relax keeps a leading bracket or star from being read as an option.
-                lines = r"\\\relax ".join("&".join(map(self.row, cells)) for cells in rows)
-                opening = rf"\begin{{{environment}}}" + (
-                    f"{{{columns}}}" if environment == "array" else r"\relax "
-                )
-                return rf"{opening}{lines}\end{{{environment}}}"
+                lines = ("&".join(map(self.row, cells)) for cells in rows)
+                # An empty group keeps a leading bracket or star from being read as an option.
+                inside = r"\\".join("{}" + line if line.startswith(("[", "*")) else line for line in lines)
+                option = f"{{{columns}}}" if environment == "array" else ""
+                return rf"\begin{{{environment}}}{option}{inside}\end{{{environment}}}"
