@@ -1,6 +1,6 @@
 """`python -m menabrea`."""
 
-from menabrea.cli.main import main
+from menabrea.cli.main import run
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(run())

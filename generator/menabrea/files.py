@@ -1,6 +1,7 @@
 """Users' text in CSV files and file names, where it must stay text."""
 
 import hashlib
+import math
 import re
 import unicodedata
 from pathlib import Path
@@ -21,21 +22,22 @@ def inert(text: str) -> str:
 
 
 def _cell(value: object) -> object:
-    if isinstance(value, str):
-        return inert(value)
-    return f"{value:.12g}" if isinstance(value, float) and value == value else value
+    if isinstance(value, float):
+        return None if math.isnan(value) else f"{value:.12g}"
+    return inert(value) if isinstance(value, str) else value
 
 
 def write_csv(path: Path, frame: "pd.DataFrame") -> None:
     """UTF-8 with a BOM, commas, decimal points and twelve significant digits; text is made inert."""
-    safe = frame.copy()
-    for position, dtype in enumerate(frame.dtypes):
-        if dtype.kind == "O":
-            safe.isetitem(position, [_cell(value) for value in frame.iloc[:, position].tolist()])
+    columns = []
+    for _, column in frame.items():
+        cells = column.tolist()
+        # Most cells repeat, so each distinct one is formatted once.
+        written = {value: _cell(value) for value in set(cells)}
+        columns.append(list(map(written.get, cells)))
+    safe = type(frame)(dict(enumerate(columns)), dtype=object)
     header = [inert(str(name)) for name in frame.columns]
-    safe.to_csv(
-        path, index=False, header=header, encoding="utf-8-sig", float_format="%.12g", lineterminator="\r\n"
-    )
+    safe.to_csv(path, index=False, header=header, encoding="utf-8-sig", lineterminator="\r\n")
 
 
 def file_stem(student_id: str) -> str:

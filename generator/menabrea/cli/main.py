@@ -1,5 +1,6 @@
 """The `menabrea` command."""
 
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -10,6 +11,15 @@ from menabrea.errors import MenabreaError
 
 BAD_INPUT = 2
 INTERRUPTED = 130
+
+
+def run() -> int:
+    """The command as a process of its own, which may tune the interpreter."""
+    # Imports and classes make many objects that live to the end: sweeping them often is wasted time.
+    gc.set_threshold(100_000, 50, 100)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

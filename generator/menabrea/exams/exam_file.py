@@ -28,6 +28,7 @@ class GradingSpec(Spec):
     follow_through: Share = 0.75
     sign: Share = 0.5
     scale_slip: Share = 0.5
+    mistake: Share = 0.0
 
 
 class ExerciseSpec(Spec):

@@ -66,6 +66,7 @@ def issue(
             follow_through=rules.follow_through,
             sign=rules.sign,
             scale_slip=rules.scale_slip,
+            mistake=rules.mistake,
         ),
         problems={name: _problem_record(problem) for name, problem in problems.items()},
         exercises=[exercise.record for exercise in exercises],

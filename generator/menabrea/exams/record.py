@@ -27,6 +27,7 @@ class GradingRules(_Record):
     follow_through: float = 0.75
     sign: float = 0.5
     scale_slip: float = 0.5
+    mistake: float = 0.0
 
 
 class ParameterRecord(_Record):

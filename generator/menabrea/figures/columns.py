@@ -35,7 +35,7 @@ def column_curve(
 
 def sine_shape(waves: int, springs: Sequence[float]) -> Figure:
     """A pin-ended column lying flat, bent in half-waves, with dots where springs hold it."""
-    d = Drawing(44)
+    d = Drawing(41)
 
     def bent(x: float) -> tuple[float, float]:
         return x, 0.08 * math.sin(waves * math.pi * x)

@@ -166,7 +166,7 @@ class Correction:
             substitution, working = numeric.tex(step.printed.tree), self._working[step.name]
             if working.text == "deg" and all(self._units[name].text != "deg" for name in step.printed.names):
                 working = parse_unit("rad")
-            if substitution != self._bare(step.name, values):
+            if substitution.replace(" ", "") != self._bare(step.name, values).replace(" ", ""):
                 chain.append(substitution)
             if working.factor != step.unit.factor and value:
                 chain.append(quantity_tex(working.from_si(value), working))
