@@ -116,7 +116,7 @@ def name_nodes(d: Drawing, frame: Frame, rank: int = 1) -> None:
 
 def _drawing(frame: Frame, size: tuple[float, float] | None) -> Drawing:
     view = frame.view()
-    box = size or ((48.0, 32.0) if len(frame.spans) <= 4 else (100.0, 40.0))
+    box = size or ((100.0, 36.0) if len(frame.spans) > 4 else (56.0, 36.0) if frame.up else (48.0, 32.0))
     return Drawing(frame.scale(view, *box), view)
 
 

@@ -55,6 +55,7 @@ def draw_support(
             d.rotation_lock(at)
     elif not frame.up and len(moves) == 1 and turns and _is_free(along(moves[0]), d, taken):
         d.slider(at, take(along(moves[0]), 4.0, 0.1))
+        used += [(turn * used[0][0], 3.2) for turn in (1j, -1j)]
     else:
         if len(moves) == (3 if frame.up else 2):
             d.pin(at, take(along(frame.up) if frame.up else _pin_sides(members), 6.0, 0.75), hinge=hinge)

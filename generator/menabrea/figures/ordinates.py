@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from menabrea.figures.canvas import BEHIND, Canvas
 from menabrea.figures.geometry import heading, simplified, unit
@@ -26,8 +27,7 @@ class Ordinate:
 @dataclass(frozen=True, slots=True)
 class _Remark:
     ordinate: Ordinate
-    spots: list[Spot]
-    is_peak: bool = False
+    kind: Literal["end", "peak", "level"]
 
 
 def largest(pieces: Sequence[Sequence[Sample]]) -> float:
@@ -50,46 +50,56 @@ def label_values(
     The greatest and the least value always get a label, the others where there is room."""
     values = [ordinate.value for piece in pieces for ordinate in piece]
     noise = NEGLIGIBLE * max(map(abs, values), default=0.0)
-    remarks = [remark for piece in pieces for remark in _remarks(piece, noise)]
-    remarks.sort(key=lambda remark: -abs(remark.ordinate.value))
-    done: list[Ordinate] = []
+    remarks: list[_Remark] = []
+    level_ends: list[Ordinate] = []
+
+    def alike(new: Ordinate, old: Sequence[Ordinate]) -> list[Ordinate]:
+        return [
+            other for other in old if abs(other.value - new.value) <= noise and abs(other.foot - new.foot) < 1
+        ]
+
+    def repeats(new: Ordinate, old: Sequence[Ordinate]) -> bool:
+        return any(abs(other.tip - new.tip) < 1 for other in alike(new, old))
+
     for piece in pieces:
-        if _is_constant(piece, noise):
-            done += [piece[0], piece[-1]]
-    for remark in remarks:
+        if not _is_constant(piece, noise):
+            remarks += _remarks(piece)
+            continue
+        if not any(repeats(end, level_ends) for end in (piece[0], piece[-1])):
+            a, b = piece[(len(piece) - 1) // 2], piece[len(piece) // 2]
+            remarks.append(_Remark(Ordinate(a.value, (a.foot + b.foot) / 2, (a.tip + b.tip) / 2), "level"))
+        level_ends += [piece[0], piece[-1]]
+    done: list[Ordinate] = []
+    for remark in sorted(remarks, key=lambda remark: -abs(remark.ordinate.value)):
         new = remark.ordinate
         is_extreme = min(max(values) - new.value, new.value - min(values)) <= noise
-        is_middle = remark.is_peak and not remark.spots
-        repeats = any(abs(old.value - new.value) <= noise and abs(old.tip - new.tip) < 1 for old in done)
-        if (
-            abs(new.value) <= noise
-            or (repeats and not is_middle)
-            or not (ends or is_extreme or remark.is_peak)
-        ):
+        is_said = repeats(new, done) or alike(new, level_ends)
+        if abs(new.value) <= noise or (remark.kind == "end" and (is_said or not (ends or is_extreme))):
             continue
         done.append(new)
-        out = unit(new.tip - new.foot)
-        spots = [*remark.spots, *((new.tip, out * heading(turn)) for turn in (0, 45, -45, 90, -90))]
-        spots += [(new.tip + 0.7 * out, out * heading(turn)) for turn in (0, 45, -45)]
-        spots += [(new.foot, -out * heading(turn)) for turn in (0, 45, -45)] * (abs(new.tip - new.foot) < 3)
-        canvas.page_label(value_tex(new.value, unit_text), spots, BLUE, SMALL, 0.9, optional=not is_extreme)
-        if remark.is_peak and remark.spots:
+        canvas.page_label(
+            value_tex(new.value, unit_text), _spots(new), BLUE, SMALL, 0.9, optional=not is_extreme
+        )
+        if remark.kind == "peak":
             canvas.page_line([new.foot, new.tip], Style(BLUE, 0.15))
+
+
+def _spots(ordinate: Ordinate) -> list[Spot]:
+    foot, tip = ordinate.foot, ordinate.tip
+    out = unit(tip - foot)
+    ways = [out * heading(turn) for turn in (0, 45, -45, 90, -90)]
+    spots = [(tip, way) for way in ways] + [(tip + 0.7 * out, way) for way in ways[:3]]
+    return spots + [(foot, -way) for way in ways[:3] if abs(tip - foot) < 3]
 
 
 def _is_constant(piece: Sequence[Ordinate], noise: float) -> bool:
     return all(abs(ordinate.value - piece[0].value) <= noise for ordinate in piece)
 
 
-def _remarks(piece: Sequence[Ordinate], noise: float) -> list[_Remark]:
-    first, last = piece[0], piece[-1]
-    if _is_constant(piece, noise):
-        a, b = piece[(len(piece) - 1) // 2], piece[len(piece) // 2]
-        return [_Remark(Ordinate(first.value, (a.foot + b.foot) / 2, (a.tip + b.tip) / 2), [], is_peak=True)]
-    remarks = [_Remark(first, []), _Remark(last, [])]
+def _remarks(piece: Sequence[Ordinate]) -> list[_Remark]:
+    remarks = [_Remark(piece[0], "end"), _Remark(piece[-1], "end")]
     for k in turning([(0.0, ordinate.value) for ordinate in piece]):
-        peak = piece[k]
         # A curve that turns back towards the base line has no extreme worth a label there.
-        if abs(peak.value) > min(abs(piece[k - 1].value), abs(piece[k + 1].value)):
-            remarks.append(_Remark(peak, [(peak.tip, unit(peak.tip - peak.foot))], is_peak=True))
+        if abs(piece[k].value) > min(abs(piece[k - 1].value), abs(piece[k + 1].value)):
+            remarks.append(_Remark(piece[k], "peak"))
     return remarks

@@ -71,7 +71,8 @@ def structure_figure(
         _draw_axes(scene)
         return scene.d.figure()
 
-    return _best(drawn, frame, view, (74.0, 40.0) if dimensions else (52.0, 30.0))
+    is_busy = dimensions or (len(arrows) > 3 and not frame.up)
+    return _best(drawn, frame, view, (74.0, 40.0) if is_busy else (52.0, 30.0))
 
 
 def _best(drawn: Callable[[float], Figure], frame: Frame, view: View, size: tuple[float, float]) -> Figure:

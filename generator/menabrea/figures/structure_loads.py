@@ -81,8 +81,12 @@ def draw_couple(scene: Scene, node: str, axis: Triple, text: str, colour: Colour
     if scene.frame.up:
         draw_force(scene, node, axis, text, colour, double=True)
         return
-    taken = scene.member_ways(node) + [way for way, length in scene.taken[node] if length > 0]
-    sides = [heading(angle) for angle in (90, 180, 0, 270, 135, 45, 225, 315)]
+    taken = scene.member_ways(node)
+    for way, length in scene.taken[node]:
+        if length > 0:
+            # What is shorter than a force is a support, and wide.
+            taken += [way * heading(angle) for angle in ((-30, 0, 30) if length < FORCE_LENGTH else (0,))]
+    sides = [heading(angle) for angle in (90, 180, 0, 270, 135, 45, 225, 315, *range(15, 360, 15))]
     bands = [way for way, length in scene.taken[node] if length <= 0]
     side = min(sides, key=lambda way: round(crowding(way, taken) + 0.5 * max(0.0, crowding(way, bands)), 3))
     free = math.degrees(math.acos(max(-1.0, min(1.0, crowding(side, taken)))))
@@ -95,7 +99,7 @@ def draw_couple(scene: Scene, node: str, axis: Triple, text: str, colour: Colour
             clockwise=axis[2] < 0,
             side=(side.real, side.imag),
             radius=radius,
-            sweep=min(220.0, max(150.0, 2 * free - 60)),
+            sweep=min(220.0, max(130.0, 2 * free - 30)),
             colour=colour,
         )
     scene.taken[node].append((side, 0.0))
