@@ -34,6 +34,11 @@ def test_a_value_on_a_smooth_slope_is_labelled():
     assert set(results(beam_diagrams([0, 1, 3], [moment], width=80, height=9))) == {"160", "80"}
 
 
+def test_a_value_that_holds_over_several_intervals_is_written_once():
+    figure = beam_diagrams([0, 1, 2, 3], [Curve("V", "N", [lambda x: 7, lambda x: 7, lambda x: 7 * (3 - x)])])
+    assert [s.text for s in figure.shapes if isinstance(s, Label) and s.colour == BLUE] == ["$7$"]
+
+
 def test_one_function_may_jump_at_a_break():
     shown = results(beam_diagrams([0, 1, 3], [Curve("V", "N", lambda x: 20 if x < 1 else -10)]))
     assert set(shown) == {"20", "-10"}
