@@ -9,7 +9,7 @@ from pathlib import Path
 from menabrea.documents.batches import STAGE, Pile, batch, writing_files
 from menabrea.documents.binding import bind
 from menabrea.documents.engines import latex
-from menabrea.documents.engines.choosing import EngineName, chosen_engine
+from menabrea.documents.engines.choosing import chosen_engine
 from menabrea.documents.engines.latex import Latex, LatexDocument
 from menabrea.documents.engines.latex_file import latex_file
 from menabrea.documents.markup import printable
@@ -22,7 +22,6 @@ from menabrea.progress import Progress, silent
 
 __all__ = [
     "Built",
-    "EngineName",
     "build_documents",
     "build_exam",
     "build_preview",

@@ -4,7 +4,7 @@ import shutil
 import tempfile
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from menabrea.documents.batches import writing_files
 from menabrea.documents.engines.engine import Engine
@@ -14,7 +14,6 @@ from menabrea.documents.model import Document, Paragraph
 from menabrea.documents.placing import Placer
 from menabrea.errors import BuildError, InputError, suggest
 
-EngineName = Literal["auto", "latex", "typst", "none"]
 _EVERY_FONT = r"Nguyễn, **é**, 5 °, $\sum_{i=1} \sqrt{\alpha_x^{-1}} \leqslant \square$"
 _PROBE_SECONDS = 60
 

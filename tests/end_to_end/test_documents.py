@@ -1,0 +1,272 @@
+"""Real PDFs from both engines, read back with poppler."""
+
+import csv
+import io
+import os
+import re
+import subprocess
+import sys
+import unicodedata
+
+import pikepdf
+import pytest
+from PIL import Image
+
+import menabrea
+from courses import BAR, rows, write_course
+from menabrea.documents import batches
+from menabrea.documents.building import build_documents
+from menabrea.documents.engines import typst_running
+from menabrea.documents.maths.symbols import ACCENTS, ENVIRONMENTS, FONTS, FUNCTIONS, SPACES, SYMBOLS
+from menabrea.documents.model import Cell, Column, Document, Listing, NewPage, Paragraph, Title, Verbatim
+from menabrea.documents.png import figure_png
+from menabrea.errors import BuildError, InputError
+from menabrea.figures.shapes import Figure, Label, Line, Style
+from menabrea.problems.worked import Calculation, Equation, Picture, Prose, Table
+from programs import require
+
+NAMES = [
+    "O'Neil & Fils_50%",
+    r'\input{x} #read("x") $a$',
+    "a -- b // c @d *e* <f> ~^",
+    "Nguyễn Łukasz Çağrı Ștefan",
+    "]) } \\ =1+1 ,, ?`",
+    "Li 李",
+]
+TITLE = r"Partiel #1 \end{document} 100% $"
+SEED = "918273645"
+RIGHT_MARGIN = 190 / 25.4 * 72
+
+
+@pytest.fixture(scope="module", params=["latex", "typst"])
+def engine(request):
+    if request.param == "latex":
+        require("pdflatex")
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def exam(engine, tmp_path_factory):
+    folder = tmp_path_factory.mktemp(engine)
+    roster = io.StringIO()
+    csv.writer(roster).writerows([("student", "name"), *((f"s{at}", name) for at, name in enumerate(NAMES))])
+    path = write_course(folder, roster=roster.getvalue())
+    path.write_text(
+        f"title = '{TITLE}'\nlanguage = 'fr'\nseed = {SEED}\nroster = 'roster.csv'\n"
+        "instructions = 'Envoyez tout à rdm_1@example.org : 5 $.'\n"
+        "[[exercise]]\nproblem = 'bar'\ntolerances = { delta = '0.05 mm' }\n"
+        "[[exercise]]\nproblem = 'tube-buckling'\nquestions = 'all'\nliteral = ['I']\n",
+        encoding="utf-8",
+    )
+    return menabrea.generate(path, engine=engine)
+
+
+def text_of(pdf, *options):
+    command = [require("pdftotext"), "-enc", "UTF-8", *(options or ["-layout"]), pdf, "-"]
+    return unicodedata.normalize(
+        "NFKC", subprocess.run(command, capture_output=True, check=True).stdout.decode()
+    )
+
+
+def pages_of(pdf):
+    return [squeezed(page) for page in text_of(pdf).split("\f")[:-1]]
+
+
+def squeezed(text):
+    return re.sub(r"[\s\u200b]", "", text)
+
+
+def built(blocks, engine, folder, language="en"):
+    pdf = folder / "one.pdf"
+    return pdf, build_documents([(Document(language, "Title", "owner", blocks), pdf)], 1, engine).warnings
+
+
+def test_names_and_titles_print_as_they_were_typed(exam):
+    for index, name in enumerate(NAMES[:-1]):
+        for kind in ("students/worksheets", "teacher/corrections"):
+            first = pages_of(exam.folder / kind / f"s{index}.pdf")[0]
+            assert f"Nom{squeezed(name)}Identifiants{index}" in first
+            assert squeezed(TITLE) in first
+
+
+def test_a_character_that_the_fonts_lack_is_a_warning(exam):
+    (warning,) = exam.warnings
+    assert "李 (U+674E)" in warning
+    assert "s5" in warning
+    assert "NomLi□" in pages_of(exam.folder / "students/worksheets/s5.pdf")[0]
+
+
+def test_the_key_follows_from_the_givens_as_printed(exam):
+    keys = {(row["student"], row["question"]): row["value"] for row in rows(exam.folder / "teacher/key.csv")}
+    for student in (f"s{index}" for index in range(len(NAMES))):
+        sheet = text_of(exam.folder / f"students/worksheets/{student}.pdf")
+        force, length, area, modulus = (
+            float(re.search(rf"\b{symbol} *= *([0-9,]+) *{unit}", sheet)[1].replace(",", "."))
+            for symbol, unit in (("F", "kN"), ("L", "m"), ("A", "mm"), ("E", "GPa"))
+        )
+        assert float(keys[student, "1a"]) == pytest.approx(1e3 * force / area)
+        assert float(keys[student, "1b"]) == pytest.approx(1e3 * force * length / (modulus * area))
+        outer, inner = (
+            int(re.search(rf"{side} +d *\d *= *(\d+) *mm", sheet)[1]) for side in ("extérieur", "intérieur")
+        )
+        assert float(keys[student, "2c"]) == pytest.approx((outer**2 + inner**2) ** 0.5 / 4)
+
+
+def test_a_sheet_has_its_rules_and_no_answer(exam):
+    keys = [row for row in rows(exam.folder / "teacher/key.csv") if row["name"] == "N_pinned"]
+    assert len(keys) == len(NAMES)
+    for key in keys:
+        answer = f"{float(key['value']):#.4g}".rstrip(".").replace(".", ",")
+        sheet = "".join(pages_of(exam.folder / f"students/worksheets/{key['student']}.pdf"))
+        assert answer in "".join(pages_of(exam.folder / f"teacher/corrections/{key['student']}.pdf"))
+        assert answer not in sheet
+        assert SEED not in sheet
+    for words in ("2 %", "answer-sheet.csv", "rdm_1@example.org : 5 $.", "Tolérance : 0,05 mm", "Tetmayer"):
+        assert squeezed(words) in sheet
+
+
+@pytest.mark.parametrize("kind", ["students/worksheets", "teacher/corrections"])
+def test_the_bound_file_is_each_students_pages_from_a_fresh_leaf(exam, kind):
+    expected = []
+    for index in range(len(NAMES)):
+        pages = pages_of(exam.folder / kind / f"s{index}.pdf")
+        for number, page in enumerate(pages, 1):
+            assert re.search(rf"s{index}·.*{number}/{len(pages)}$", page)
+        expected += pages + [""] * (len(pages) % 2)
+    assert pages_of(exam.folder / f"{kind}.pdf") == expected
+
+
+@pytest.mark.parametrize("name", ["worksheets", "corrections"])
+def test_each_latex_source_builds_alone_in_one_run(exam, name, tmp_path):
+    source = (exam.folder / f"teacher/latex/{name}.tex").read_bytes()
+    (tmp_path / "alone.tex").write_bytes(source)
+    command = [require("pdflatex"), "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", "alone"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    assert "Overfull" not in (tmp_path / "alone.log").read_text(errors="replace")
+    starts = [at for at, page in enumerate(pages_of(tmp_path / "alone.pdf")) if re.search(r"1/\d$", page)]
+    assert [start % 2 for start in starts] == [0] * len(NAMES)
+
+
+def test_documents_of_any_length_reach_their_own_files_across_chunks(engine, tmp_path, monkeypatch):
+    monkeypatch.setattr(batches, "_CHUNK_PIECES", 14)
+    lengths = [1, 1, 3, 1, 1, 1, 2, 2, 1, 3]
+    jobs = []
+    for index, length in enumerate(lengths):
+        pages = [(NewPage(), Paragraph(f"text {index} {page}"), Paragraph("same")) for page in range(length)]
+        jobs.append((Document("en", "", "", sum(pages, ())[1:]), tmp_path / f"{index}.pdf"))
+    reports = []
+    build_documents(iter(jobs), len(jobs), engine, lambda _, done, total: reports.append((done, total)))
+    for index, length in enumerate(lengths):
+        expected = [f"text{index}{page}same{page + 1}/{length}" for page in range(length)]
+        assert pages_of(tmp_path / f"{index}.pdf") == expected
+    assert len(reports) > 2
+    assert reports[-1] == (10, 10)
+
+
+def test_every_allowed_command_prints(engine, tmp_path):
+    formulas = [f"a {symbol} b" for symbol in [*SYMBOLS, *SPACES]]
+    formulas += [rf"\{command}{{A}}_1^2" for command in [*ACCENTS, *FONTS, *FUNCTIONS]]
+    formulas += [
+        rf"\begin{{{name}}}{'{l}' if name == 'array' else ''} [a] \\ [b] \end{{{name}}}"
+        for name in ENVIRONMENTS
+    ]
+    formulas += [
+        r"\sqrt[3]{v''} \Big\langle x \Big\rangle^2 \left. \dfrac{a}{b} \right|_0 \overset{!}{=} \text{é\%}"
+    ]
+    pdf, warnings = built([Equation(formula) for formula in formulas], engine, tmp_path)
+    assert warnings == []
+    assert {"a≤b", "aσb", "a∞b"} <= set(map(squeezed, text_of(pdf).splitlines()))
+
+
+def test_nothing_passes_the_margin(engine, tmp_path):
+    long = " + ".join(rf"{number}.25 \times 10^{{3}} \times x^2" for number in range(14))
+    columns = (Column("a"), Column("b"), Column("c"), Column("d"))
+    blocks = [
+        Title(Verbatim("W" * 90), "2 points"),
+        Calculation(
+            "y", (rf"\frac{{{long}}}{{3EI}}", rf"\sqrt{{{long}}}", rf"\left({long}\right)^2"), "1", "1a"
+        ),
+        Equation(rf"z = \frac{{{long}}}{{{long}}}"),
+        Equation("x" * 150),
+        Prose(rf"In a line, $\frac{{{long}}}{{2}}$, see https://example.org" + "/a-long-address" * 12),
+        Table((("several words " * 9,) * 4, ("$x$",) * 4)),
+        Table((("$123456.789$",) * 12,) * 2),
+        Listing(
+            columns,
+            (("", "", Cell("x", "#ff0000"), Verbatim("9" * 300)), ("", "", "", rf"$\frac{{{long}}}{{2}}$")),
+        ),
+        Picture(Figure((Label((299, 5), "end", "e"),), 300, 10)),
+    ]
+    pdf, warnings = built(blocks, engine, tmp_path)
+    assert max(map(float, re.findall(r'xMax="([0-9.]+)"', text_of(pdf, "-bbox")))) < RIGHT_MARGIN + 1
+    assert [warning.split()[1] for warning in warnings] == ["formula", "table", "figure"]
+
+
+def test_a_heading_stays_with_what_follows(engine, tmp_path):
+    blocks = []
+    for filler in range(36, 46):
+        blocks += [
+            *[Paragraph("line")] * filler,
+            Title("Heading"),
+            Prose("Hence"),
+            Equation("1+1=2"),
+            NewPage(),
+        ]
+    pages = [page for page in pages_of(built(blocks, engine, tmp_path)[0]) if "Heading" in page]
+    assert ["HeadingHence1+1=2" in page for page in pages] == [True] * 10
+    assert {page.startswith("Heading") for page in pages} == {True, False}
+
+
+def test_a_forbidden_command_is_refused_with_its_template(engine, tmp_path):
+    exam = write_course(tmp_path, bar=BAR.replace("$L$", r"$\\input{notes}$"))
+    with pytest.raises(InputError, match=r"bar\.toml.*\\input"):
+        menabrea.generate(exam, engine=engine)
+    assert not list(tmp_path.rglob("*.tex"))
+
+
+@pytest.fixture
+def broken_tex(tmp_path, monkeypatch):
+    """A pdflatex that lacks a package."""
+    if sys.platform == "win32":
+        pytest.skip("the stand-in is a shell script")
+    program = tmp_path / "bin" / "pdflatex"
+    program.parent.mkdir()
+    program.write_text(
+        "#!/bin/sh\necho '! LaTeX Error: File lmodern.sty not found.' > documents.log\nexit 1\n"
+    )
+    program.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{program.parent}{os.pathsep}{os.environ['PATH']}")
+
+
+def test_auto_falls_back_from_a_broken_tex(broken_tex, tmp_path):
+    generated = menabrea.generate(write_course(tmp_path))
+    assert generated.engine == "typst"
+    assert ["lmodern.sty not found" in warning for warning in generated.warnings] == [True]
+    with pikepdf.open(generated.folder / "students/worksheets.pdf") as pdf:
+        assert len(pdf.pages) == 6
+
+
+def test_a_failed_build_says_why(broken_tex, tmp_path, monkeypatch):
+    with pytest.raises(BuildError, match=r"pdflatex failed: .*lmodern\.sty not found.*--engine typst"):
+        built([Paragraph("x")], "latex", tmp_path)
+    monkeypatch.setattr(typst_running, "_WORKER", "raise SystemExit('no space left')")
+    with pytest.raises(BuildError, match="Typst failed: no space left"):
+        built([Paragraph("x")], "typst", tmp_path)
+
+
+def test_without_tex_auto_is_typst_and_latex_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    pdf, warnings = built([Paragraph("x")], "auto", tmp_path)
+    assert pdf.read_bytes().startswith(b"%PDF")
+    assert warnings == []
+    with pytest.raises(BuildError, match="not installed"):
+        built([Paragraph("x")], "latex", tmp_path)
+
+
+def test_a_figure_is_drawn_to_scale_and_the_right_way_up():
+    corner = Line(((0, 0), (10, 0), (10, 10), (0, 10)), Style(None, fill="#ff0000"), closed=True)
+    image = Image.open(io.BytesIO(figure_png(Figure((corner,), 40, 20), "en"))).convert("RGB")
+    dots = 200 / 25.4
+    assert image.size == pytest.approx((46 * dots, 26 * dots), abs=1)
+    colours = [image.getpixel((x * dots, y * dots)) for x, y in ((12, 14), (14, 14), (12, 12))]
+    assert colours == [(255, 0, 0), (255, 255, 255), (255, 255, 255)]
