@@ -130,6 +130,7 @@ class Board:
                 (positive or is_section_property) if spec.positive is None else spec.positive,
                 self.formula(spec.scale or scale, chosen.dimension) if spec.scale or scale else None,
                 None if shown is None else self.formula(shown, chosen.dimension),
+                spec.text,
             )
         self._pending.pop()
         self._steps[name] = step

@@ -24,7 +24,8 @@ class Step:
 
     `lead` is TeX printed between the symbol and the formula, such as the integral that gave it.
     `display` keeps a formula that is too long to read out of the correction, or the whole step; a
-    hidden step is the solver's own, so no student rounds it. A `helper` may be named in a formula answer.
+    hidden step is the solver's own, so no student rounds it. A `helper` may be named in a formula answer;
+    the sheet offers it only if it has a `meaning` to state.
     A `positive` quantity has no meaning below zero. A relative tolerance is taken of `scale` at least.
     """
 
@@ -40,6 +41,7 @@ class Step:
     positive: bool = False
     scale: Formula | None = None
     shown: Formula | None = None
+    meaning: Text | None = None
 
     @property
     def printed(self) -> Formula:

@@ -32,12 +32,12 @@ def allowed_symbols(problem: Problem, question: str) -> list[str]:
 
 
 def literal_formula(problem: Problem, question: str, values: Values) -> Formula:
-    """`question` in the allowed symbols alone, on the branches that `values` take."""
+    """`question` in the givens and the helpers that the sheet can define, on the branches that `values` take."""
     steps, allowed = problem.derivation.steps, allowed_symbols(problem, question)
 
     @cache
     def expanded(name: str) -> sp.Expr:
-        if name in allowed:
+        if name in allowed and (name not in steps or steps[name].meaning):
             return sp.Symbol(name, real=True)
         expr = to_sympy(steps[name].formula.tree, expanded, values)
         if sp.count_ops(expr) > 10 * _LONGEST:

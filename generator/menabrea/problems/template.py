@@ -39,9 +39,10 @@ class SetSpec(Spec):
 
 
 class StepSpec(StructuralAsk):
-    """With no `formula`, the structure or the solution file derives it. The rest is as in `Step`."""
+    """A step or a question. With no `formula`, the structure or the solution file derives it."""
 
     name: str
+    text: TextField | None = None
     formula: str | None = None
     unit: UnitField | None = None
     symbol: str | None = None
@@ -52,10 +53,6 @@ class StepSpec(StructuralAsk):
     helper: bool = False
     positive: bool | None = None
     scale: str | None = None
-
-
-class QuestionSpec(StepSpec):
-    text: TextField | None = None
 
 
 class MistakeSpec(Spec):
@@ -81,7 +78,7 @@ class Template(Spec):
     sets: dict[str, SetSpec] = {}
     structure: StructureSpec | None = None
     step: list[StepSpec] = []
-    question: list[QuestionSpec] = Field(min_length=1)
+    question: list[StepSpec] = Field(min_length=1)
     mistake: list[MistakeSpec] = []
     wording: dict[str, TextField] = {}
 
