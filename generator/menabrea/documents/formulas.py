@@ -1,5 +1,8 @@
 """Displayed formulas as lines that fit between the margins."""
 
+from dataclasses import replace
+from functools import lru_cache
+
 from menabrea.documents.fitting import width_of
 from menabrea.documents.maths.breaking import broken, legible
 from menabrea.documents.maths.measuring import math_width
@@ -18,6 +21,7 @@ def room_for(line: Formula) -> float:
     return ROOM - _LABEL * bool(line.label)
 
 
+@lru_cache(maxsize=2048)
 def equation_lines(tex: str) -> list[Formula]:
     tex = legible(tex)
     if (width := math_width(tex)) <= ROOM:
@@ -28,6 +32,7 @@ def equation_lines(tex: str) -> list[Formula]:
     ]
 
 
+@lru_cache(maxsize=2048)
 def calculation_lines(step: Calculation) -> list[Formula]:
     """One line if the chain fits; otherwise it breaks before `=`, and each `=` stands under the first."""
     if step.choice:
@@ -62,7 +67,8 @@ def calculation_lines(step: Calculation) -> list[Formula]:
 
 
 def _choice_lines(step: Calculation) -> list[Formula]:
-    lines = equation_lines(r" \,;\quad ".join(step.chain)) if step.chain else []
+    tests = equation_lines(r" \,;\quad ".join(step.chain)) if step.chain else []
+    lines = [replace(line, parts=list(line.parts)) for line in tests]  # Those in the cache must not change.
     arrow = r"\quad\Rightarrow\quad" if lines else ""
     width = math_width(arrow) + width_of(step.choice) + _FRAME
     if not lines or lines[-1].width + width > ROOM - _LABEL:

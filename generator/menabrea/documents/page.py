@@ -81,7 +81,7 @@ class Pictures:
     width: float
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Formula:
     """One displayed line: room for `hidden`, then `parts` and `result` (all TeX), then `words`.
 
@@ -137,7 +137,7 @@ class Beside:
     grid: Grid
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Answer:
     """A question. Its wording is `width` wide; the place for the answer is beside it or `below`.
 

@@ -105,13 +105,18 @@ class Sheets:
 
     def _notice(self) -> Notice:
         record = self._record
-        questions = [q for exercises in self._exercises for one in exercises.values() for q in one.records]
+        exercises = [exercise for options in self._exercises for exercise in options.values()]
+        questions = [question for exercise in exercises for question in exercise.questions]
+        has_own = any(question.tolerance for exercise in exercises for question in exercise.records)
         tolerance = number_text(record.grading.tolerance * 100, self._language, 6)
-        own = wording.UNLESS_STATED if any(question.tolerance for question in questions) else ""
-        rules = [wording.RULES.format(tolerance=tolerance, unless=own), wording.SUBMITTING]
-        printed = [q for exercises in self._exercises for one in exercises.values() for q in one.questions]
-        rules += [wording.CHOICE_RULE] if any(question.choices for question in printed) else []
-        rules += [wording.FORMULA_RULE] if any(question.wide for question in printed) else []
+        applies = {
+            wording.RULES.format(tolerance=tolerance, unless=wording.UNLESS_STATED if has_own else ""): True,
+            wording.NOT_TO_SCALE: any(exercise.problem.figure for exercise in exercises),
+            wording.SUBMITTING: True,
+            wording.CHOICE_RULE: any(question.choices for question in questions),
+            wording.FORMULA_RULE: any(question.wide for question in questions),
+        }
+        rules = [rule for rule, is_needed in applies.items() if is_needed]
         texts: list[Wording] = [" ".join(rule[self._language] for rule in rules)]
         return Notice((*texts, *map(_instruction, paragraphs(record.instructions))))
 

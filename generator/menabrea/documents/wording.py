@@ -16,6 +16,7 @@ RULES = Text(
     "at least **three significant figures**. It is right if it lies within **{tolerance} %** of the exact "
     "value{unless}.",
 )
+NOT_TO_SCALE = Text("Les figures ne sont pas à l’échelle.", "Figures are not to scale.")
 UNLESS_STATED = Text(", sauf autre tolérance précisée", ", unless another tolerance is stated")
 FORMULA_RULE = Text(
     "Une formule se tape sur une ligne, comme 3*a^2/(2*b).", "Type a formula on one line, as in 3*a^2/(2*b)."

@@ -2,15 +2,21 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from menabrea.documents import page, wording
 from menabrea.documents.markup import Verbatim, Wording
-from menabrea.documents.page import Beside, Drawing, Layout, Pictures, Piece
+from menabrea.documents.model import Notice, Paragraph, Title
+from menabrea.documents.page import Answer, Beside, Drawing, Formula, Layout, Pictures, Piece
 from menabrea.language import Language, Text
 from menabrea.paths import LAYOUTS
+from menabrea.problems.worked import Heading
+
+_RECURRING = (Paragraph, Formula, Heading, Answer, Title, Notice)
+"""The pieces that are often the same from one student to the next."""
 
 
 @dataclass(frozen=True)
@@ -55,11 +61,15 @@ class Macros:
         }
         names = {"page": page, "wording": wording, "language": language, "words": words}
         self._macros = vars(environment.get_template(dialect.layout, globals=names).module)
+        self._recurring: Callable[[Any], str] = lru_cache(maxsize=4096)(self._written)
 
     def __call__(self, macro: str, *arguments: object) -> str:
         return str(self._macros[macro](*arguments)).strip()
 
     def piece(self, piece: Piece) -> str:
+        return self._recurring(piece) if isinstance(piece, _RECURRING) else self._written(piece)
+
+    def _written(self, piece: Piece) -> str:
         return self(type(piece).__name__.lower(), piece)
 
 
