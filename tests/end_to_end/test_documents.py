@@ -14,7 +14,7 @@ from PIL import Image
 
 import menabrea
 from courses import BAR, rows, write_course
-from menabrea.documents import batches
+from menabrea.documents import batches, binding
 from menabrea.documents.building import build_documents
 from menabrea.documents.engines import typst_running
 from menabrea.documents.maths.symbols import ACCENTS, ENVIRONMENTS, FONTS, FUNCTIONS, SPACES, SYMBOLS
@@ -161,6 +161,15 @@ def test_documents_of_any_length_reach_their_own_files_across_chunks(engine, tmp
         assert pages_of(tmp_path / f"{index}.pdf") == expected
     assert len(reports) > 2
     assert reports[-1] == (10, 10)
+
+
+def test_a_large_class_is_bound_by_another_process(tmp_path, monkeypatch):
+    monkeypatch.setattr(binding, "_MANY_PAGES", 2)
+    monkeypatch.setattr(binding, "bind_here", None)
+    pages = pages_of(
+        menabrea.generate(write_course(tmp_path), engine="typst").folder / "students/worksheets.pdf"
+    )
+    assert [re.findall("StudentID(00.)", page) for page in pages] == [["001"], [], ["002"], [], ["003"], []]
 
 
 def test_every_allowed_command_prints(engine, tmp_path):

@@ -20,7 +20,7 @@ def _column(cells: Sequence[str]) -> float:
     return math.ceil(max(map(width_of, cells)) * SMALL_EM * _SLACK + 0.3)
 
 
-def givens_grid(givens: Sequence[Given], room: float, columns: int = 1) -> Grid | None:
+def givens_grid(givens: Sequence[Given], room: float, columns: int = 1, may_wrap: bool = True) -> Grid | None:
     """Description, symbol and value, in `columns` runs side by side. None if that cannot fit in `room`."""
     rows = [
         (given.text, f"${given.symbol}$", "$=$", given.value)
@@ -40,7 +40,7 @@ def givens_grid(givens: Sequence[Given], room: float, columns: int = 1) -> Grid 
         descriptions = sum(widths[::4])
         kept = 1 - excess / descriptions
         if room < TEXT_WIDTH or columns > 1:
-            if kept < 0.6 or descriptions * kept < _LEAST_DESCRIPTION * columns:
+            if not may_wrap or kept < 0.6 or descriptions * kept < _LEAST_DESCRIPTION * columns:
                 return None
         elif kept < 0.3:
             kept = 0.3
@@ -60,7 +60,10 @@ def _is_low(markup: str) -> bool:
 def table_grid(table: Table) -> Grid:
     """As wide as its contents. If that is too wide its cells wrap, and as a last resort it shrinks."""
     count = max(map(len, table.rows))
-    rows = [(*row, *[""] * (count - len(row))) for row in table.rows]
+    rows = [
+        (*(cell.replace(r"\frac", r"\dfrac") for cell in row), *[""] * (count - len(row)))
+        for row in table.rows
+    ]
     columns = list(zip(*rows, strict=True))
     widths = [_column(column) for column in columns]
     room = TEXT_WIDTH - 2 * CELL_PADDING - _GAP * (count - 1)

@@ -63,6 +63,7 @@ _SPACING: dict[type, tuple[float, float]] = {
 _CONTINUED_GAP = 1.8
 _TALL_ANSWER = (3.5, 3.5)
 _TITLE_EMS = 19.0
+_TALL_FIGURE = 50.0
 _GUTTER = 6.0
 _KEPT_LINES = 6
 _TIGHT = 0.95
@@ -189,9 +190,12 @@ class Placer:
     def _setting(self, setting: Setting) -> None:
         drawing = self._drawing(setting.figure, shared=True) if setting.figure else None
         givens = setting.givens
-        if drawing and givens and (grid := givens_grid(givens, TEXT_WIDTH - _GUTTER - drawing.width)):
-            self._add(Beside(drawing, grid))
-            return
+        if drawing and givens:
+            # Wrapped descriptions read less well, which only the room saved beside a tall figure is worth.
+            room, is_tall = TEXT_WIDTH - _GUTTER - drawing.width, drawing.height > _TALL_FIGURE
+            if grid := givens_grid(givens, room, may_wrap=is_tall):
+                self._add(Beside(drawing, grid))
+                return
         if drawing:
             self._add(Pictures([drawing], [""], TEXT_WIDTH), stays=bool(givens))
         if givens:

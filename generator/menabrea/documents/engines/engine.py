@@ -1,6 +1,8 @@
 """What a batch needs of an engine."""
 
+import os
 import subprocess
+import sys
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -58,6 +60,18 @@ class Engine(Protocol[Written]):
         """The characters of a document that the fonts may lack."""
 
     def missing_characters(self, doubtful: set[str]) -> set[str]: ...
+
+
+def run_python(name: str, code: str, arguments: Sequence[str], folder: Path) -> str:
+    """Run `code` in a new interpreter that finds the same packages. Returns why it failed, if it did."""
+    paths = os.pathsep.join(str(Path(path).resolve()) for path in sys.path if path)
+    # Chunks already fill the cores, so Typst needs no threads of its own.
+    environment = os.environ | {"PYTHONPATH": paths, "PYTHONIOENCODING": "utf-8", "RAYON_NUM_THREADS": "1"}
+    result = run(name, [sys.executable, "-c", code, *arguments], folder, environment)
+    if not result.returncode:
+        return ""
+    lines = result.stderr.strip().splitlines()
+    return lines[-1][:300].rstrip(".") if lines else f"it stopped with status {result.returncode}"
 
 
 def run(

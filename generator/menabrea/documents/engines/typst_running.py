@@ -1,14 +1,12 @@
 """Run the embedded Typst engine, with its own fonts only and no network."""
 
-import os
-import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
 import pikepdf
 
-from menabrea.documents.engines.engine import run
+from menabrea.documents.engines.engine import run_python
 from menabrea.documents.maths.as_typst import typst_string
 from menabrea.errors import BuildError
 
@@ -28,12 +26,7 @@ os._exit(0)
 
 def run_typst(folder: Path, outputs: Sequence[str]) -> None:
     """Make each of `outputs` from the .typ file of the same name."""
-    paths = os.pathsep.join(str(Path(path).resolve()) for path in sys.path if path)
-    # Chunks already fill the cores.
-    environment = os.environ | {"PYTHONPATH": paths, "PYTHONIOENCODING": "utf-8", "RAYON_NUM_THREADS": "1"}
-    result = run("Typst", [sys.executable, "-c", _WORKER, *outputs], folder, environment)
-    if result.returncode:
-        reason = result.stderr.strip()[-300:].rstrip(".") or f"it stopped with status {result.returncode}"
+    if reason := run_python("Typst", _WORKER, outputs, folder):
         raise BuildError(f"Typst failed: {reason}.", "Check that the disk has room, or try --engine latex.")
 
 
