@@ -1,0 +1,57 @@
+"""The Flask application: guards, pages and errors."""
+
+from flask import Flask, Response, render_template, request
+from jinja2 import StrictUndefined
+from werkzeug.exceptions import HTTPException, InternalServerError, RequestEntityTooLarge
+
+from menabrea.errors import InputError, MenabreaError
+from menabrea.language import LANGUAGES
+from menabrea.web import showing
+from menabrea.web.background import unexpected
+from menabrea.web.course import OutsideError
+from menabrea.web.guards import guard
+from menabrea.web.pages import bank, compose, downloads, grades, home, review, sheets
+from menabrea.web.site import LANGUAGE_COOKIE, Site, is_scripted
+from menabrea.web.uploads import MAX_PARTS, MAX_REQUEST_BYTES
+
+_YEAR_SECONDS = 365 * 24 * 3600
+
+
+def create_app(site: Site, token: str, port: int) -> Flask:
+    app = Flask(__name__)
+    app.extensions["menabrea"] = site
+    app.config.update(MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES, MAX_FORM_PARTS=MAX_PARTS)
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.globals.update(showing.GLOBALS)
+    app.jinja_env.filters.update(showing.FILTERS)
+    guard(app, token, port)
+    for module in (home, bank, compose, sheets, grades, review, downloads):
+        app.register_blueprint(module.pages)
+    app.after_request(_remember_language)
+    app.register_error_handler(MenabreaError, _refused)
+    app.register_error_handler(HTTPException, _failed)
+    return app
+
+
+def _remember_language(response: Response) -> Response:
+    if (chosen := request.args.get("lang", "")) in LANGUAGES and response.status_code != 403:
+        response.set_cookie(LANGUAGE_COOKIE, chosen, _YEAR_SECONDS, httponly=True, samesite="Strict")
+    return response
+
+
+def _refused(error: MenabreaError) -> tuple[str, int]:
+    return _error_page(error, 403 if isinstance(error, OutsideError) else 422)
+
+
+def _failed(failure: HTTPException) -> tuple[str, int]:
+    error: MenabreaError | None = None
+    if isinstance(failure, RequestEntityTooLarge):
+        limit = f"{MAX_REQUEST_BYTES // 10**6} MB or {MAX_PARTS:,} files"
+        error = InputError(f"This is over the limit of {limit} at once.", "Send fewer files at a time.")
+    elif isinstance(failure, InternalServerError):
+        error = unexpected(failure.original_exception or failure)
+    return _error_page(error, failure.code or 500)
+
+
+def _error_page(error: MenabreaError | None, status: int) -> tuple[str, int]:
+    return render_template("error_part.html" if is_scripted() else "error.html", error=error), status

@@ -1,0 +1,90 @@
+"""Long jobs, one at a time for each exam, while the page shows their progress."""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Literal
+
+from menabrea.errors import BuildError, MenabreaError
+from menabrea.progress import Progress
+
+Kind = Literal["generate", "moodle", "grade", "feedback"]
+
+
+@dataclass
+class Job:
+    """`inputs` tells what it worked on, so that a failed job is not retried on the same ones."""
+
+    kind: Kind
+    inputs: str = ""
+    stage: str = ""
+    done: int = 0
+    total: int = 0
+    warnings: tuple[str, ...] = ()
+    error: MenabreaError | None = None
+    ended: threading.Event = field(default_factory=threading.Event)
+
+    @property
+    def is_running(self) -> bool:
+        return not self.ended.is_set()
+
+
+class Jobs:
+    def __init__(self) -> None:
+        self._latest: dict[str, Job] = {}
+        self._turns: dict[str, threading.Lock] = {}
+        self._starting = threading.Lock()
+        self._is_stopping = False
+
+    def latest(self, exam: str) -> Job | None:
+        return self._latest.get(exam)
+
+    def running(self, exam: str) -> Job | None:
+        job = self.latest(exam)
+        return job if job and job.is_running else None
+
+    def start(self, exam: str, job: Job, work: Callable[[Progress], tuple[str, ...]]) -> Job:
+        """Start `work`, which returns its warnings. If the exam has a job running, return that instead."""
+        with self._starting:
+            if running := self.running(exam):
+                return running
+            self._latest[exam] = job
+        threading.Thread(target=self._run, args=(exam, job, work), daemon=True).start()
+        return job
+
+    @contextmanager
+    def turn(self, exam: str) -> Iterator[None]:
+        """Wait until no job reads or writes this exam's results, and keep it so."""
+        with self._turns.setdefault(exam, threading.Lock()):
+            yield
+
+    def stop(self) -> None:
+        """End every job at its next report of progress, which leaves the earlier files as they were."""
+        self._is_stopping = True
+        for job in list(self._latest.values()):
+            job.ended.wait()
+
+    def _run(self, exam: str, job: Job, work: Callable[[Progress], tuple[str, ...]]) -> None:
+        def progress(stage: str, done: int, total: int) -> None:
+            if self._is_stopping:
+                raise BuildError("Interrupted.", "Earlier results are as they were.")
+            job.stage, job.done, job.total = stage, done, total
+
+        try:
+            with self.turn(exam):
+                job.warnings = work(progress)
+        except MenabreaError as error:
+            job.error = error
+        except Exception as error:
+            logging.getLogger(__name__).exception("The job '%s' failed.", job.kind)
+            job.error = unexpected(error)
+        finally:
+            job.ended.set()
+
+
+def unexpected(error: BaseException) -> MenabreaError:
+    return BuildError(
+        f"{type(error).__name__}: {error}.", "The details are in the window that runs Menabrea."
+    )

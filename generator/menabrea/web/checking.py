@@ -1,0 +1,62 @@
+"""Checking an exam before it is saved or generated, with the command line's own rules and messages."""
+
+import tomllib
+from collections.abc import Mapping
+
+from menabrea.errors import InputError, located
+from menabrea.exams import reissuing
+from menabrea.exams.exam_file import ExamSpec, read_exam
+from menabrea.exams.roster import Roster, read_roster
+from menabrea.problems.drawing import seeded
+from menabrea.problems.tolerance import Tolerance
+from menabrea.schema import validated
+from menabrea.web.bank import Bank
+from menabrea.web.course import Course, Exam
+
+
+def roster_of(course: Course, name: str, columns: Mapping[str, str]) -> Roster:
+    with located("roster"):
+        if not course.inside(name).is_file():
+            raise InputError(f"There is no file '{name}'.", "Give its path from the exam file's folder.")
+        return read_roster(course.inside(name), columns or None)
+
+
+def conflicts_of(text: str, exam: Exam, bank: Bank) -> list[str]:
+    """Refuse `text` if it could not be generated; else tell how it departs from the issued sheets.
+
+    It may have no exercise yet.
+    """
+    from menabrea.exams.plan import plan_exercise
+
+    data = tomllib.loads(text)
+    spec = validated(ExamSpec, data | {"exercise": data.get("exercise") or [{"problem": ""}]})
+    with located("grading, tolerance"):
+        tolerance = Tolerance.read(spec.grading.tolerance)
+    if spec.roster is not None:
+        roster_of(exam.course, spec.roster, spec.roster_columns)
+    exercises = []
+    for number, asked in enumerate(spec.exercise if data.get("exercise") else [], 1):
+        with located(f"exercise {number}"):
+            problems = [bank.problem(name) for name in dict.fromkeys(asked.problem)]
+            exercises.append(plan_exercise(number, asked, problems, tolerance))
+            for dealer in exercises[-1].dealers.values():
+                dealer.draw(seeded("trial"))
+    try:
+        record = exam.record
+    except InputError:  # generating says so, and offers to draw afresh
+        return []
+    return list(dict.fromkeys(reissuing.conflicts(record, spec, exercises))) if record else []
+
+
+def check_paths(exam: Exam, bank: Bank) -> None:
+    """Before a job follows the paths of the exam file: all must stay in the course folder."""
+    spec = read_exam(exam.file)
+    with located(exam.file):
+        if spec.roster is not None:
+            with located("roster"):
+                exam.course.inside(spec.roster)
+        for number, exercise in enumerate(spec.exercise, 1):
+            with located(f"exercise {number}"):
+                for name in exercise.problem:
+                    bank.files_of(name)
+    exam.course.files_under(exam.folder)

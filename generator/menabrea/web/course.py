@@ -1,0 +1,140 @@
+"""The course folder: where each thing lies, and the rule that nothing lies outside."""
+
+import os
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from menabrea.errors import InputError
+from menabrea.exams.record import ExamRecord
+from menabrea.exams.record_file import RECORD_NAME, load_record
+from menabrea.jobs.options import default_folder
+from menabrea.toml_files import read_toml
+
+Stamp = tuple[str, int, int]
+
+
+class OutsideError(InputError):
+    """A path, or a link on its way, leaves the course folder."""
+
+    def __init__(self, path: object) -> None:
+        remedy = "The page uses nothing outside it: copy the file in, or use the command line."
+        super().__init__(f"'{path}' leads outside the course folder.", remedy)
+
+
+def stamp_of(path: Path) -> Stamp:
+    """What changes when the file does."""
+    try:
+        status = path.stat()
+    except OSError:
+        return str(path), 0, 0
+    return str(path), status.st_mtime_ns, status.st_size
+
+
+class Course:
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+
+    def holds(self, path: str | Path) -> bool:
+        # The text is checked first: on Windows, merely resolving `\\\\host\\share` would contact that host.
+        whole = self.root / path
+        try:
+            return whole.is_relative_to(self.root) and whole.resolve().is_relative_to(self.root)
+        except (OSError, ValueError, RuntimeError):
+            return False
+
+    def inside(self, path: str | Path) -> Path:
+        if not self.holds(path):
+            raise OutsideError(self.shortened(str(path)))
+        return self.root / path
+
+    def files_under(self, folder: Path) -> list[Path]:
+        """Every file that is not hidden. A link that leaves the course folder is an error."""
+        files = []
+        for parent, folders, names in os.walk(self.inside(folder)):
+            for name in folders + names:
+                if (path := Path(parent, name)).is_symlink():
+                    self.inside(path)
+            folders[:] = [name for name in folders if not name.startswith(".")]
+            files += [Path(parent, name) for name in names if not name.startswith(".")]
+        return sorted(files)
+
+    def shortened(self, message: str) -> str:
+        """A message with its paths counted from the course folder."""
+        return message.replace(f"{self.root}{os.sep}", "")
+
+    def exams(self) -> dict[str, "Exam"]:
+        """Exam files, and generated exams whose file is elsewhere."""
+        names = {path.stem for path in self.root.glob("*.toml") if self.holds(path) and _is_exam(path)}
+        if self.holds("output"):
+            names |= {
+                path.parent.name for path in self.root.glob(f"output/*/{RECORD_NAME}") if self.holds(path)
+            }
+        return {name: Exam(self, name) for name in sorted(names) if not name.startswith(".")}
+
+
+def _is_exam(path: Path) -> bool:
+    """A file that cannot be read counts, so that the teacher is told why."""
+    try:
+        return path.is_file() and not {"seed", "exercise"}.isdisjoint(read_toml(path))
+    except InputError:
+        return True
+
+
+@dataclass(frozen=True)
+class Exam:
+    course: Course
+    name: str
+
+    @property
+    def file(self) -> Path:
+        return self.course.inside(f"{self.name}.toml")
+
+    @property
+    def folder(self) -> Path:
+        return self.course.inside(default_folder(self.course.root / f"{self.name}.toml"))
+
+    @property
+    def results(self) -> Path:
+        return self.course.inside(self.folder / "results")
+
+    @property
+    def submissions(self) -> Path:
+        return self.course.inside(Path("submissions", self.name))
+
+    @property
+    def record_file(self) -> Path:
+        return self.course.inside(self.folder / RECORD_NAME)
+
+    @property
+    def record(self) -> ExamRecord | None:
+        """What was issued, if anything."""
+        return _record(stamp_of(self.record_file)) if self.record_file.is_file() else None
+
+    @property
+    def written(self) -> dict[str, Any]:
+        """The exam file as it stands, unchecked; empty if it cannot be read."""
+        try:
+            return read_toml(self.file)
+        except InputError:
+            return {}
+
+    @property
+    def title(self) -> str:
+        try:
+            return str(self.written.get("title") or (self.record.title if self.record else self.name))
+        except InputError:
+            return self.name
+
+    @property
+    def has_changed(self) -> bool:
+        """Whether the exam file or its roster was saved after the sheets were made."""
+        roster = str(self.written.get("roster", self.file))
+        sources = [self.course.root / path for path in (self.file, roster) if self.course.holds(path)]
+        return 0 < stamp_of(self.record_file)[1] < max(stamp_of(path)[1] for path in sources)
+
+
+@lru_cache(maxsize=8)
+def _record(stamp: Stamp) -> ExamRecord:
+    return load_record(Path(stamp[0]))

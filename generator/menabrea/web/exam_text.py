@@ -1,0 +1,53 @@
+"""Adding, moving and removing exercises in the text of an exam file, each with its own comments."""
+
+import re
+import tomllib
+from contextlib import suppress
+from itertools import pairwise
+
+import tomlkit
+
+from menabrea.errors import InputError
+from menabrea.jobs.init import fresh_seed
+from menabrea.language import Language
+
+# A table starts at the comments just above its header, if a blank line sets them apart.
+_TABLE = re.compile(
+    r"(?:(?<=\n\n)(?:[ \t]*#.*\n)+)?^[ \t]*(\[\[?)[ \t]*([\w.\"' -]+)\]\]?[ \t]*(?:#.*)?$", re.M
+)
+_UNNAMED_COPIES = 30
+
+
+def new_exam(title: str, language: Language) -> str:
+    """It has no exercise yet."""
+    seed = tomlkit.item(fresh_seed()).comment("decides the numbers: keep it to yourself")
+    return tomlkit.dumps(
+        {"title": title, "language": language, "seed": seed, "copies": _UNNAMED_COPIES, "scale": 20}
+    )
+
+
+def with_exercise(text: str, problem: str) -> str:
+    added = f"{text.rstrip()}\n\n[[exercise]]\n{tomlkit.dumps({'problem': problem})}"
+    return _checked(added, text, [*tomllib.loads(text).get("exercise", []), {"problem": problem}])
+
+
+def rearranged(text: str, order: list[int]) -> str:
+    """Keep the exercises at these indices, in this order."""
+    tables = [table for table in _TABLE.finditer(text) if not table[2].startswith("exercise.")]
+    starts = [0, *(table.start() for table in tables), len(text)]
+    parts = [text[start:end] for start, end in pairwise(starts)]
+    places = [index for index, table in enumerate(tables, 1) if table[2].strip() == "exercise"]
+    moved = [parts[places[index]] for index in order if index < len(places)]
+    for place in places:
+        parts[place] = f"{moved.pop(0).rstrip()}\n\n" if moved else ""
+    exercises = tomllib.loads(text)["exercise"]
+    return _checked("".join(parts).rstrip() + "\n", text, [exercises[index] for index in order])
+
+
+def _checked(text: str, before: str, exercises: list[object]) -> str:
+    """Text is cut by its looks, so make sure that it means what it should."""
+    with suppress(tomllib.TOMLDecodeError):
+        if {"exercise": []} | tomllib.loads(text) == tomllib.loads(before) | {"exercise": exercises}:
+            return text
+    remedy = "Write each exercise under its own [[exercise]], or make this change in the file."
+    raise InputError("The exercises of this file cannot be rearranged safely.", remedy)

@@ -1,0 +1,120 @@
+"""Step 4: the submissions, and the grades that they give."""
+
+from contextlib import suppress
+from statistics import fmean, median
+
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from menabrea.errors import InputError, MenabreaError
+from menabrea.language import Text
+from menabrea.tables.columns import IDENTITY_ROLES
+from menabrea.web.background import Job
+from menabrea.web.marking import Marking
+from menabrea.web.site import open_exam, site
+from menabrea.web.uploads import SUBMISSIONS, keep, spare_names
+
+pages = Blueprint("grades", __name__, url_prefix="/exams/<name>/grades")
+
+QUICK_JOB_SECONDS = 1.5
+_REMOVED_FOLDER = ".removed"
+_ADDED = Text("Fichiers ajoutés : {count}.", "Files added: {count}.")
+_REPEATED = Text("Déjà là, à l’identique : {files}.", "Already here, unchanged: {files}.")
+_RENAMED = Text(
+    "Un autre fichier portait le même nom ; les deux sont gardés et notés : {files}. "
+    "S’il s’agit d’une version corrigée, retirez l’ancienne.",
+    "Another file had the same name; both are kept and graded: {files}. "
+    "If this is a corrected version, remove the earlier one.",
+)
+_REMOVED = Text(
+    "{file} est retiré, et mis de côté dans {folder}.", "{file} is removed, and set aside in {folder}."
+)
+
+
+def open_marking(name: str) -> Marking:
+    return site().markings.setdefault(name, Marking(open_exam(name), site().jobs))
+
+
+def job_to_show(marking: Marking) -> Job | None:
+    """Bring the results up to date. Returns the job that still runs, or the grading that has failed."""
+    job = marking.refresh(QUICK_JOB_SECONDS)
+    is_failure = job and job.error and job.kind in ("grade", "feedback") and marking.is_about(job)
+    return job if job and (job.is_running or is_failure) else None
+
+
+@pages.get("")
+def show(name: str) -> str:
+    return _page(open_marking(name))
+
+
+def _page(marking: Marking, refusals: list[MenabreaError] | None = None) -> str:
+    if marking.exam.record is None:
+        return render_template("no_sheets.html", exam=marking.exam, step="grades")
+    job, state = job_to_show(marking), marking.state()
+    lines = marking.written_grades() if state in ("current", "foreign") else []
+    grades = [float(line["grade"]) for line in lines if line["grade"]]
+    collected = None
+    if state == "current":
+        with suppress(InputError):
+            collected = marking.unadjusted().collected
+    return render_template(
+        "grades.html",
+        exam=marking.exam,
+        marking=marking,
+        job=job,
+        state=state,
+        lines=lines,
+        collected=collected,
+        summary={"count": len(grades), "mean": fmean(grades), "median": median(grades)} if grades else None,
+        refusals=refusals or [],
+    )
+
+
+@pages.post("")
+def change(name: str) -> ResponseReturnValue:
+    marking, action = open_marking(name), request.form.get("action")
+    if action == "grade":
+        marking.start()
+    elif action == "options":
+        roles = (*IDENTITY_ROLES, "time", *marking.record.labels)
+        columns = {
+            role: header for role in roles if (header := request.form.get(f"column {role}", "").strip())
+        }
+        marking.set_options(
+            attempt="first" if request.form.get("attempt") == "first" else "latest", columns=columns
+        )
+    elif "remove" in request.form:
+        _remove(marking, request.form["remove"])
+    elif refusals := _add_files(marking):
+        return _page(marking, refusals), 422
+    return redirect(url_for(".show", name=name), 303)
+
+
+def _add_files(marking: Marking) -> list[MenabreaError]:
+    """One refused file does not hold back the others."""
+    kept, refusals = [], []
+    with site().jobs.turn(marking.exam.name):
+        for upload in filter(None, request.files.getlist("files")):
+            try:
+                kept.append(keep(upload, marking.exam.submissions, SUBMISSIONS))
+            except MenabreaError as error:
+                refusals.append(error)
+    if added := [file for file in kept if not file.is_repeat]:
+        site().notices.append(_ADDED.format(count=len(added)))
+    for notice, files in (
+        (_REPEATED, [file for file in kept if file.is_repeat]),
+        (_RENAMED, [file for file in added if file.is_renamed]),
+    ):
+        if names := [file.path.name for file in files]:
+            site().notices.append(notice.format(files=", ".join(names[:5]) + ("…" if names[5:] else "")))
+    return refusals
+
+
+def _remove(marking: Marking, name: str) -> None:
+    """The file may be the teacher's only copy, so it is moved where grading does not look."""
+    with site().jobs.turn(marking.exam.name):
+        path = next((path for path in marking.submissions() if path.name == name), None) or abort(404)
+        folder = marking.exam.course.inside(marking.exam.submissions / _REMOVED_FOLDER)
+        folder.mkdir(exist_ok=True)
+        path.rename(next(spare for spare in spare_names(folder / name) if not spare.exists()))
+    site().notices.append(_REMOVED.format(file=name, folder=marking.exam.course.shortened(str(folder))))

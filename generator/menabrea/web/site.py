@@ -1,0 +1,53 @@
+"""What the pages share while the server runs."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from flask import abort, current_app, g, request
+
+from menabrea.language import LANGUAGES, Language, Text
+from menabrea.web.background import Jobs
+from menabrea.web.bank import Bank
+from menabrea.web.course import Course, Exam
+
+if TYPE_CHECKING:
+    from menabrea.web.marking import Marking
+
+LANGUAGE_COOKIE = "menabrea-language"
+
+
+class Site:
+    """`notices` wait for the next page. `sources` holds, by hash, the exam files that open forms show."""
+
+    def __init__(self, folder: Path) -> None:
+        self.course = Course(folder)
+        self.bank = Bank(self.course)
+        self.jobs = Jobs()
+        self.notices: list[Text] = []
+        self.sources: dict[str, str] = {}
+        self.markings: dict[str, Marking] = {}
+        self.last_exam = ""
+
+
+def site() -> Site:
+    found: Site = current_app.extensions["menabrea"]
+    return found
+
+
+def open_exam(name: str) -> Exam:
+    """The exam that the request is about. Only listed names exist, so none can be a path."""
+    exam = site().course.exams().get(name) or abort(404)
+    g.exam, site().last_exam = exam, name
+    return exam
+
+
+def language() -> Language:
+    """The one just chosen, else the one chosen before, else the browser's."""
+    spoken = [tag[:2].lower() for tag in request.accept_languages.values()]
+    wishes = [request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE), *spoken]
+    return next((known for wish in wishes for known in LANGUAGES if wish == known), "en")
+
+
+def is_scripted() -> bool:
+    """Whether the page's script asks, for a part of a page."""
+    return request.headers.get("X-Part") == "1"

@@ -1,0 +1,163 @@
+"use strict";
+// Comforts only: every step also works with plain links and forms.
+const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+const part = (address, options = {}) => fetch(address, { ...options, headers: { "X-Part": "1" } });
+const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+document.body.classList.add("scripted");
+
+// The cookie now holds the token, which should not stay in the address bar.
+const address = new URL(location);
+if (address.searchParams.has("token")) {
+  address.searchParams.delete("token");
+  history.replaceState(null, "", address);
+}
+
+function complain(parent, words) {
+  const note = Object.assign(document.createElement("p"), { className: "note error", textContent: words });
+  note.setAttribute("role", "alert");
+  parent.querySelector(".note.error")?.remove();
+  parent.append(note);
+}
+
+// Figures come one at a time, the nearest first, so that the server stays free for a click.
+async function loadFigures() {
+  const waiting = all("[data-part]");
+  const distance = (box) => (box.offsetParent ? Math.abs(box.getBoundingClientRect().top - 100) : 1e9);
+  while (waiting.length) {
+    const box = waiting.sort((one, other) => distance(one) - distance(other)).shift();
+    const response = await part(box.dataset.part);
+    if (response.headers.get("Content-Type").startsWith("text/html")) box.innerHTML = await response.text();
+  }
+}
+loadFigures().catch(() => {});
+
+async function followJob(box) {
+  try {
+    for (let response; (response = await part(box.dataset.progress)).status === 200; ) {
+      box.innerHTML = await response.text();
+      await new Promise((resume) => setTimeout(resume, 400));
+    }
+    location.replace(location.pathname);
+  } catch {
+    complain(box, document.body.dataset.offline);
+  }
+}
+all("[data-progress]").forEach(followJob);
+
+for (const field of all("[data-filter]")) {
+  field.addEventListener("input", () => {
+    const words = folded(field.value).split(/\s+/);
+    for (const row of all(field.dataset.filter)) {
+      const text = folded(row.dataset.words ?? row.textContent);
+      row.hidden = !words.every((word) => text.includes(word));
+    }
+  });
+}
+
+// A file field covers its whole zone, so the browser itself takes what is dropped there.
+for (const field of all("input[type=file]")) {
+  field.addEventListener("change", () => {
+    const size = [...field.files].reduce((sum, file) => sum + file.size, 0);
+    if (size > 0.99 * field.dataset.limit) {
+      field.value = "";
+      complain(field.parentElement.parentElement, field.dataset.tooLarge);
+    } else if (field.files.length) {
+      field.form.requestSubmit(field.form.querySelector("[data-sends]"));
+    }
+  });
+  field.addEventListener("dragenter", () => field.parentElement.classList.add("over"));
+  field.addEventListener("dragleave", () => field.parentElement.classList.remove("over"));
+}
+// Dropped beside the zone, a file would replace the page.
+for (const type of ["dragover", "drop"]) {
+  addEventListener(type, (event) => {
+    if (event.dataTransfer.types.includes("Files") && event.target.type !== "file") event.preventDefault();
+  });
+}
+
+const examForm = document.querySelector("[data-unsaved]");
+if (examForm) {
+  examForm.addEventListener("input", () => (examForm.dataset.unsaved = "yes"));
+  examForm.querySelector("[data-leaves]")?.addEventListener("click", () => (examForm.dataset.unsaved = "no"));
+  addEventListener("beforeunload", (event) => {
+    if (examForm.dataset.unsaved === "yes" && !examForm.ariaBusy) event.preventDefault();
+  });
+}
+
+// Decisions are sent in order while the teacher moves on; each row is then swapped for the server's.
+let decisions = Promise.resolve();
+let unsent = 0;
+addEventListener("beforeunload", (event) => unsent && event.preventDefault());
+
+function goTo(item) {
+  item.focus({ preventScroll: true });
+  item.scrollIntoView({ block: "nearest" });
+}
+
+async function send(id, body) {
+  const response = await part(location.pathname, { method: "POST", body });
+  const holder = Object.assign(document.createElement("template"), { innerHTML: await response.text() });
+  const [item, fresh] = [document.getElementById(id), holder.content.getElementById(id)];
+  if (!fresh) throw new Error(holder.content.querySelector(".note")?.textContent ?? "");
+  const left = document.getElementById("left");
+  left.textContent = Number(left.textContent) - item.matches(".open") + fresh.matches(".open");
+  const hadFocus = item.contains(document.activeElement);
+  item.replaceWith(fresh);
+  if (hadFocus || !response.ok) goTo(fresh);
+}
+
+function settle(item, button) {
+  const body = new URLSearchParams(new FormData(item, button));
+  item.classList.add("sending");
+  if (item.matches(".open")) {
+    const items = all(".item");
+    const next = items.slice(items.indexOf(item)).find((other) => other.matches(".open:not(.sending)"));
+    goTo(next ?? document.getElementById("onward"));
+  }
+  unsent += 1;
+  decisions = decisions
+    .then(() => send(item.id, body))
+    .catch((error) => {
+      const shown = document.getElementById(item.id);
+      shown.classList.remove("sending");
+      complain(shown, (error instanceof TypeError ? "" : error.message) || document.body.dataset.offline);
+      goTo(shown);
+    })
+    .finally(() => (unsent -= 1));
+}
+
+addEventListener("submit", (event) => {
+  const { target: form, submitter: button } = event;
+  if (form.ariaBusy || (button?.dataset.confirm && !confirm(button.dataset.confirm))) return event.preventDefault();
+  if (form.matches("[data-in-place]")) {
+    event.preventDefault();
+    settle(form, button);
+  } else {
+    form.ariaBusy = "true";
+  }
+});
+addEventListener("pageshow", () => all("form").forEach((form) => (form.ariaBusy = null)));
+
+addEventListener("click", (event) => {
+  const link = event.target.closest("a[href]");
+  if (link && unsent) {
+    event.preventDefault();
+    decisions.then(() => document.querySelector(".item .error") || location.assign(link.href));
+  } else if (event.detail > 1 && event.target.closest(".item button")) {
+    event.preventDefault(); // the list may have scrolled under the second half of a double click
+  }
+});
+
+addEventListener("keydown", (event) => {
+  const item = event.target.closest(".item");
+  if (!item || event.target.matches("input") || event.ctrlKey || event.metaKey || event.altKey) return;
+  const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  // On a French keyboard the digits need Shift, so the key's place counts too.
+  const digit = /^Digit\d$/.test(event.code) ? event.code.at(-1) : event.key;
+  const button = all("[data-key]", item).find((one) => one.dataset.key === digit);
+  const items = all(".item");
+  if (move && items[items.indexOf(item) + move]) goTo(items[items.indexOf(item) + move]);
+  else if (button && !event.repeat) item.requestSubmit(button);
+  else return;
+  event.preventDefault();
+});
