@@ -63,7 +63,10 @@ def test_workbooks(tmp_path, name):
         ("Flèche en cm ? [1a]", "cm"),
         ("1a (10^-3 m)", "10^-3 m"),
         ("1a (kN)", "kN"),
-        *[("1a - flèche en M", ""), ("1a - milieu (M)", ""), ("1a - v(m)", ""), ("1a (2 points)", "")],
+        ("1a - flèche, cm", "cm"),
+        ("1a - flèche pour L = 2 m", ""),
+        ("1a - elongation in bar AB", ""),
+        *[("1a - flèche en M", ""), ("1a - milieu (M)", ""), ("1a flèche(cm)", "cm"), ("1a (2 points)", "")],
     ],
 )
 def test_a_unit_in_the_header(tmp_path, header, unit):

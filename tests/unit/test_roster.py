@@ -64,6 +64,11 @@ def test_a_row_counter_is_not_the_id(roster):
     assert listed(roster("N°;Matricule;Nom\n1;A17;Exemple\n")) == [("A17", "Exemple", "")]
 
 
+def test_decorations_are_not_students(roster):
+    read = roster("```\nstudent,name\n---\n7,\u200dÉlise\u200b\nListe arrêtée au 3 janvier\n```\n")
+    assert (listed(read), len(read.warnings)) == ([("7", "Élise", "")], 3)
+
+
 def test_spreadsheet_damage_to_ids(roster):
     read = roster('student,name\n="00123",A\n456.0,B\n\'-7,C\n')
     assert [student.id for student in read.students] == ["00123", "456", "-7"]

@@ -48,6 +48,11 @@ def test_an_unknown_code_page_is_named_as_the_cause(tmp_path):
         read_text(tmp_path / "exam.toml")
 
 
+def test_a_stray_byte_spoils_no_other_letter():
+    decoded = decode("Zoé Modèle".encode() + b"\xeb")
+    assert (decoded.text, decoded.is_sure) == ("Zoé Modèle\ufffd", False)
+
+
 def test_mixed_and_doubled_encodings():
     assert decode("Élise −3\n".encode() + "Benoît\n".encode("cp1252")).text == "Élise −3\nBenoît\n"
     assert decode("Ã‰lise âˆ’3".encode()).text == "Élise −3"
@@ -127,6 +132,7 @@ REPEATED_ODS = (
         (lambda: (WORKBOOKS / "class.xls").read_bytes()[:2000], "damaged"),
         (lambda: b"1" * (MAX_FILE_BYTES + 1), "limit of 20 MB"),
         (lambda: b"1\n" * 200_001, "200,000 rows"),
+        (lambda: b"1," * 2_001, "2,000 columns"),
         (far_corner, "2,000,000 cells"),
         (lambda: zipped({"content.xml": REPEATED_ODS}), "2,000,000 cells"),
         (lambda: zipped({"xl/sharedStrings.xml": bytes(50_000_001)}), "50 MB once unpacked"),

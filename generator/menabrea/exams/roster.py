@@ -165,12 +165,14 @@ def _students(table: Table, columns: Columns, warnings: list[Text]) -> list[tupl
 
 
 def _is_summary(row: list[str], columns: Columns) -> bool:
-    """A footer such as `Total : 32`, or a sentence alone in the column of ids."""
+    """A footer such as `Total : 32`, a rule of dashes, or a sentence alone in the column of ids."""
     filled = [plain(cell) for cell in row if cell.strip()]
     is_sentence = len(filled) == 1 and len(filled[0].split()) > 2 and filled == columns.values(row, "student")
     if is_sentence and not columns.roles.keys().isdisjoint({"name", "last_name"}):
         return True
     words = fold(" ".join(filled))
+    if not words and len(filled) == 1:
+        return True
     is_total = re.search(
         r"total|effectif|nombre|moyenne|average|count|edite|imprime|printed|page|[st]s\b", words
     )

@@ -49,12 +49,18 @@ _THOUSANDS_OR_DECIMAL = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _EXPONENT = r"(?:\( ?([-+]? ?[0-9]+) ?\)|([-+]? ?[0-9]+)(?![0-9]|[.,](?!10)[0-9]| ?\^))"
 _TIMES = r" ?[*xX.] ?"
 _E_NOTATION = re.compile(rf" ?[*.]? ?[eE] ?\^? ?{_EXPONENT}")
-_TIMES_TEN = re.compile(rf"(?:{_TIMES}| )10(?: ?(?:\^|puissance|exp) ?| ?(?=-[0-9]|\(-[0-9])){_EXPONENT}")
+_TIMES_TEN = re.compile(rf"(?:{_TIMES}| )10 ?(?:\^|puissance|exp) ?{_EXPONENT}")
+# `8,27x10-3` has lost its superscript. In `3*10-4`, or within a longer sum, the dash may be a subtraction.
+_TIMES_TEN_MINUS = re.compile(rf"(?:{_TIMES}| )10 ?{_EXPONENT}")
+_LONE_FLAT_POWER = re.compile(
+    r"([-+]? ?(?:[0-9]*[.,][0-9]+|[0-9]+(?= ?\.| 1)))(?: ?[*xX.] ?| )10 ?(?:-[0-9]+|\(-[0-9]+\))"
+    r"(?![0-9.,]| ?[-+*/^x] ?[0-9(])"
+)
 # `x10e3` is ten times too large if taken at its word, and `x103` may have lost its superscript.
 _TIMES_TEN_E = re.compile(rf"(?:{_TIMES}| )10 ?[eE] ?{_EXPONENT}")
 _TIMES_TEN_FLAT = re.compile(
     rf"{_TIMES}10(?:( ?[-+] ?[0-9]{{1,2}}| ?[1-9]| ?1[0-2])(?![0-9^]|[.,][0-9]| [0-9]{{3}})"
-    r"|\(([0-9]{1,2})\))"
+    r"|\((-?[0-9]{1,2})\))"
 )
 _STARTS_ATOM = r"(?:[0-9(]|[.,][0-9]|pi(?![a-z])|sqrt|racine)"
 _OPERATOR = re.compile(
@@ -197,6 +203,8 @@ class _Parser:
 
     def power_of_ten(self, divides: bool) -> int | None:
         match = self.take(_E_NOTATION) or self.take(_TIMES_TEN) or self.take(_TIMES_TEN_E)
+        if not match and (lone := _LONE_FLAT_POWER.match(self.text)) and lone.end(1) == self.position:
+            match = self.take(_TIMES_TEN_MINUS)
         if not match:
             return None
         exponent = int((match[1] or match[2]).replace(" ", ""))

@@ -99,14 +99,15 @@ def _decode_narrow(data: bytes) -> Decoded:
     page, is_sure = _likeliest_code_page(sample)
     text = "".join(text or line.decode(page, "replace") for line, text in zip(lines, as_utf8, strict=True))
     is_mixed = any(line and not line.isascii() for line in as_utf8)
-    return Decoded(text, "utf-8-sig" if is_mixed else page, is_sure)
+    return Decoded(text, "utf-8-sig" if is_mixed else page, is_sure and "\ufffd" not in text)
 
 
 def _as_utf8(line: bytes) -> str | None:
     try:
         text = line.decode("utf-8")
     except UnicodeDecodeError:
-        return None
+        # One stray byte among accented letters that are plainly UTF-8.
+        return line.decode("utf-8", "replace") if re.search(rb"\xc3[\xa0-\xbc]", line) else None
     # `É` before a no-break space is valid UTF-8 by accident, for a letter that no class list holds.
     return None if re.search("[\u0250-\u02af\u0700-\u07ff]", text) else text
 

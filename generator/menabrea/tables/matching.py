@@ -134,6 +134,7 @@ class StudentMatcher:
         names = [*identity.names, *(email.partition("@")[0] for email in identity.emails), *identity.ids]
         searches = [(name_key(name), self._names) for name in names]
         searches += [(id_key(text), self._ids) for text in identity.ids]
+        searches += [(id_key(email.partition("@")[0]), self._ids) for email in identity.emails]
         searches += [(email.casefold(), self._emails) for email in identity.emails]
         for key, index in searches:
             if key and len(key) < 100:

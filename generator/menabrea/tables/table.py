@@ -9,9 +9,12 @@ from menabrea.errors import InputError
 
 MAX_CELLS = 2_000_000
 MAX_ROWS = 200_000
+MAX_COLUMNS = 2_000
 
 _LIGATURES = str.maketrans({"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i"})
 _WORD = re.compile(r"[^\W_]+")
+# Invisible marks are dropped, but for the joiners with which other scripts spell their words.
+_LOOSE_JOINER = re.compile("(?<![^\x00-\u024f])[\u200c\u200d]+")
 _AS_TEXT_FORMULA = re.compile(r'="([^"]*)"')
 
 
@@ -75,7 +78,8 @@ def plain(cell: str) -> str:
     if not cell or (cell.isalnum() and cell.isascii()):
         return str(cell)
     if not cell.isascii():
-        cell = "".join(c for c in unicodedata.normalize("NFC", cell) if unicodedata.category(c) != "Cf")
+        cell = _LOOSE_JOINER.sub("", unicodedata.normalize("NFC", cell))
+        cell = "".join(c for c in cell if unicodedata.category(c) != "Cf" or c in "\u200c\u200d")
     cell = " ".join(cell.split())
     if match := _AS_TEXT_FORMULA.fullmatch(cell):
         return match[1].strip()

@@ -20,10 +20,17 @@ from menabrea.tables.sources import Source, sources_in
 from menabrea.tables.table import Table
 
 _OWN_FILE = re.compile(
-    r"(?:^|/)(?:exam\.json|exam\.toml|(?:worksheets|corrections)\.\w+|(?:worksheets|corrections|feedback)/[^/]+\.pdf"
-    r"|teacher/latex/.*)$"
+    r"(?:^|/)(?:exam\.json|exam\.toml|(?:worksheets|corrections)\.(?:pdf|tex)"
+    r"|(?:worksheets|corrections|feedback)/[^/]+\.pdf|teacher/latex/.*)$"
 )
-_RESULT_FILES = ("grades.xlsx", "report.html", "unmatched.csv")
+_RESULT_FILES = (
+    "grades.xlsx",
+    "report.html",
+    "unmatched.csv",
+    "adjustments.csv",
+    "assignments.csv",
+    "gradebook.csv",
+)
 _CAUSES_SHOWN = 8
 
 _OWN_OUTPUTS = Text(

@@ -48,6 +48,10 @@ def read_table(table: Table, found: Columns, questions: Questions, matcher: Stud
     if "question" not in found.roles and len(columns) < 2 and (listed := with_header(table, questions)):
         header = Columns(0, listed.rows[0], {"question": [0], "answer": [1]})
         return read_sheets(listed, header, list(header.body(listed)), questions)
+    if not columns and not responses and "question" in found.roles:
+        raise InputError(
+            f"No column of answers was recognised among {found.seen()}.", "Head it with 'answer'."
+        )
     if not columns and not responses:
         raise InputError(
             f"No question of this exam was recognised among its columns: {found.seen()}.",

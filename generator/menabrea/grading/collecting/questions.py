@@ -23,9 +23,12 @@ _LABEL_WITHIN = re.compile(r"(?:[(\[]\s*q?|\bquestion\s*)([0-9]{1,2})\.?([a-z])(
 _UNIT_COLUMN = re.compile(
     r"(?:q ?)?([0-9]+) ?([a-z]+) (?:units?|unites?)|(?:units?|unites?) (?:q ?)?([0-9]+) ?([a-z]+)"
 )
-_BRACKETED = re.compile(r"\[([^\[\]]+)\]|(?<![^\W\d]{2})(?<!\s[^\W\d])\(((?:[^()]|\([^()]*\))+)\)")
+_BRACKETED = re.compile(r"\[([^\[\]]+)\]|\(((?:[^()]|\([^()]*\))+)\)")
 _AFTER_IN = re.compile(r"\b(?:en|in) ((?:[^\s,;:?()]+ ?){1,3})", re.I)
 _AFTER_LABEL = re.compile(r"^\D*[0-9]+\W{0,2}[a-z](?:[\s_,:/)]|- )+(.+)", re.I)
+_LAST_WORD = re.compile(r"[^\W\d][,:/]? (\S+)$")
+# As in "the stress in bar AB".
+_ALSO_WORDS = ("bar", "bars", "in", "tour", "foot", "c")
 
 _FOREIGN_LABELS = Text(
     "{file} : l’examen n’a pas de question {labels} ; ces réponses sont ignorées. Est-ce le bon fichier ?",
@@ -101,7 +104,7 @@ class Questions:
         return columns, foreign
 
     def unit_in(self, header: str, label: str) -> str:
-        """The unit that a header gives: `[mm]`, `(mm)`, `en mm`, or `mm` alone after the label."""
+        """The unit that a header gives: `[mm]`, `(mm)`, `en mm`, or `mm` at its end."""
         header = " ".join(header[:MAX_HEADER_LENGTH].split())
         bracketed = [match[1] or match[2] for match in _BRACKETED.finditer(header)][::-1]
         phrases = [
@@ -110,7 +113,8 @@ class Questions:
         loose = [
             " ".join(words[:count]).rstrip(".") for words in map(str.split, phrases) for count in (3, 2, 1)
         ]
-        loose += _AFTER_LABEL.findall(header)
+        loose += _AFTER_LABEL.findall(header) + _LAST_WORD.findall(header)
+        loose = [text for text in loose if text.lower() not in _ALSO_WORDS]
         for text in bracketed + loose:
             # A lone capital is more often a point of the structure, as in "flèche en M".
             is_point = len(text) == 1 and text.isupper() and text not in "NKJW" and f"[{text}]" not in header
