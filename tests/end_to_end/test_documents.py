@@ -55,7 +55,7 @@ def exam(engine, tmp_path_factory):
         f"title = '{TITLE}'\nlanguage = 'fr'\nseed = {SEED}\nroster = 'roster.csv'\n"
         "instructions = 'Envoyez tout à rdm_1@example.org : 5 $.'\n"
         "[[exercise]]\nproblem = 'bar'\ntolerances = { delta = '0.05 mm' }\n"
-        "[[exercise]]\nproblem = 'tube-buckling'\nquestions = 'all'\nliteral = ['I']\n",
+        "[[exercise]]\nproblem = 'tube-buckling'\nquestions = 'all'\nliteral = ['I', 'lambda_pinned']\n",
         encoding="utf-8",
     )
     return menabrea.generate(path, engine=engine)
@@ -123,6 +123,7 @@ def test_a_sheet_has_its_rules_and_no_answer(exam):
         assert SEED not in sheet
     for words in ("2 %", "answer-sheet.csv", "rdm_1@example.org : 5 $.", "Tolérance : 0,05 mm", "Tetmayer"):
         assert squeezed(words) in sheet
+    assert squeezed("en fonction de l, i. i : rayon de giration") in sheet
 
 
 @pytest.mark.parametrize("kind", ["students/worksheets", "teacher/corrections"])
@@ -196,6 +197,7 @@ def test_nothing_passes_the_margin(engine, tmp_path):
             "y", (rf"\frac{{{long}}}{{3EI}}", rf"\sqrt{{{long}}}", rf"\left({long}\right)^2"), "1", "1a"
         ),
         Equation(rf"z = \frac{{{long}}}{{{long}}}"),
+        Calculation("f", (), long, "1b"),
         Equation("x" * 150),
         Prose(rf"In a line, $\frac{{{long}}}{{2}}$, see https://example.org" + "/a-long-address" * 12),
         Table((("several words " * 9,) * 4, ("$x$",) * 4)),

@@ -38,6 +38,15 @@ def calculation_lines(step: Calculation) -> list[Formula]:
     if step.choice:
         return _choice_lines(step)
     margin = math_width(step.symbol)
+    if step.label and margin + _EQUALS + math_width(step.result) + _FRAME > ROOM - _LABEL:
+        # A frame cannot break, so a long formula has only its label.
+        *start, last = calculation_lines(replace(step, label=""))
+        is_full = last.width > ROOM - _LABEL
+        return (
+            [*start, last, Formula([], 0.0, label=step.label)]
+            if is_full
+            else [*start, replace(last, label=step.label)]
+        )
     lines = [Formula([step.symbol], margin)]
     hidden, margin = (step.symbol, margin) if margin <= _LONGEST_SYMBOL else (_CONTINUED, 1.0)
     is_open = True

@@ -74,11 +74,11 @@ class Drawing:
 
 @dataclass(slots=True)
 class Pictures:
-    """Drawings side by side, each with its caption, in columns of one `width`."""
+    """Drawings side by side, each with its caption in a column of its own."""
 
     drawings: list[Drawing]
     captions: list[str]
-    width: float
+    widths: list[float]
 
 
 @dataclass(slots=True, eq=False)

@@ -64,6 +64,7 @@ _CONTINUED_GAP = 1.8
 _TALL_ANSWER = (3.5, 3.5)
 _TITLE_EMS = 19.0
 _TALL_FIGURE = 50.0
+_LEAST_CAPTION = 55.0
 _GUTTER = 6.0
 _KEPT_LINES = 6
 _TIGHT = 0.95
@@ -177,15 +178,17 @@ class Placer:
         return drawing
 
     def _picture(self, drawing: Drawing, caption: str) -> None:
-        half = (TEXT_WIDTH - _GUTTER) / 2
+        room = TEXT_WIDTH - _GUTTER
         last = self._pieces[-1].piece if self._pieces else None
-        fits = isinstance(last, Pictures) and max(last.drawings[0].width, drawing.width) <= half
-        if fits and isinstance(last, Pictures) and len(last.drawings) == 1:
-            last.drawings.append(drawing)
-            last.captions.append(caption)
-            last.width = half
-        else:
-            self._add(Pictures([drawing], [caption], TEXT_WIDTH))
+        if isinstance(last, Pictures) and len(last.drawings) == 1:
+            first = last.drawings[0].width
+            if first + drawing.width <= room and max(first, drawing.width) <= room - _LEAST_CAPTION:
+                left = min(max(room / 2, first), room - drawing.width)
+                last.drawings.append(drawing)
+                last.captions.append(caption)
+                last.widths = [left, room - left]
+                return
+        self._add(Pictures([drawing], [caption], [TEXT_WIDTH]))
 
     def _setting(self, setting: Setting) -> None:
         drawing = self._drawing(setting.figure, shared=True) if setting.figure else None
@@ -197,7 +200,7 @@ class Placer:
                 self._add(Beside(drawing, grid))
                 return
         if drawing:
-            self._add(Pictures([drawing], [""], TEXT_WIDTH), stays=bool(givens))
+            self._add(Pictures([drawing], [""], [TEXT_WIDTH]), stays=bool(givens))
         if givens:
             grid = givens_grid(givens, TEXT_WIDTH, columns=2) if len(givens) > 3 else None
             if grid := grid or givens_grid(givens, TEXT_WIDTH):

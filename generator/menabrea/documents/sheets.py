@@ -150,8 +150,7 @@ class Sheets:
                 label, text, points, choices=tuple(words[language] for words in step.choices.values())
             )
         if record.literal:
-            symbols = ", ".join(_with_spelling(problem.symbol(name), name) for name in record.literal.symbols)
-            note = wording.IN_TERMS_OF.format(symbols=symbols)[language]
+            note = _formula_note(problem, record.literal.symbols, language)
             return Question(label, text, points, step.symbol, wide=True, note=note)
         note = ""
         if record.tolerance:
@@ -209,6 +208,20 @@ def _instruction(text: str) -> Wording:
     except InputError:
         return Verbatim(text)
     return text
+
+
+def _formula_note(problem: Problem, names: list[str], language: Language) -> str:
+    """The symbols to use, and the meaning of those that are not givens."""
+    symbols = ", ".join(_with_spelling(problem.symbol(name), name) for name in names)
+    sentences = [wording.IN_TERMS_OF.format(symbols=symbols)[language]]
+    for name in names:
+        if (step := problem.derivation.steps.get(name)) and step.meaning:
+            meaning = step.meaning[language]
+            # A name keeps its capital: "Young's modulus".
+            is_name = meaning.split(" ")[0].endswith(("’s", "'s"))
+            meaning = meaning if is_name else meaning[0].lower() + meaning[1:]
+            sentences.append(wording.MEANING.format(symbol=step.symbol, meaning=meaning)[language])
+    return " ".join(sentences)
 
 
 def _with_spelling(symbol: str, name: str) -> str:
