@@ -29,7 +29,7 @@ _RESULT_FILES = (
     "unmatched.csv",
     "adjustments.csv",
     "assignments.csv",
-    "gradebook.csv",
+    "gradebook-filled.csv",
 )
 _CAUSES_SHOWN = 8
 

@@ -114,7 +114,7 @@ class Questions:
             " ".join(words[:count]).rstrip(".") for words in map(str.split, phrases) for count in (3, 2, 1)
         ]
         loose += _AFTER_LABEL.findall(header) + _LAST_WORD.findall(header)
-        loose = [text for text in loose if text.lower() not in _ALSO_WORDS]
+        loose = [text for text in loose if text.lower() not in _ALSO_WORDS and not text.startswith("(")]
         for text in bracketed + loose:
             # A lone capital is more often a point of the structure, as in "flèche en M".
             is_point = len(text) == 1 and text.isupper() and text not in "NKJW" and f"[{text}]" not in header
