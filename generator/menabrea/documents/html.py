@@ -73,7 +73,9 @@ def passages_html(
 
 
 def _displayed(html: str) -> str:
-    return f'<p class="equation" style="margin-left:1.5em;overflow-x:auto">{html}</p>'
+    return (
+        f'<p class="equation" style="margin:.4em 0 .4em 1.5em;padding:.3em 0;overflow:auto hidden">{html}</p>'
+    )
 
 
 def _calculation(step: Calculation, language: Language, math: MathAs) -> str:

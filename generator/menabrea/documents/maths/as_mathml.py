@@ -2,6 +2,7 @@
 
 from html import escape
 
+from menabrea.documents.maths.as_text import is_operand
 from menabrea.documents.maths.symbols import ACCENTS, ENVIRONMENTS, SIZES, SPACES, WITH_LIMITS, Symbol
 from menabrea.documents.maths.tree import (
     Accent,
@@ -45,7 +46,15 @@ class _Writer:
         self._upright = upright
 
     def row(self, row: Row) -> str:
-        return f"<mrow>{''.join(map(self._node, row))}</mrow>"
+        parts = []
+        before: Node | None = None
+        for node in row:
+            if isinstance(node, Symbol) and node.character in "+−±∓" and not is_operand(before):
+                parts.append(f'<mo form="prefix">{node.character}</mo>')
+            else:
+                parts.append(self._node(node))
+            before = before if isinstance(node, Space) else node
+        return f"<mrow>{''.join(parts)}</mrow>"
 
     def _node(self, node: Node) -> str:
         match node:
