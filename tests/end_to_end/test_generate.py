@@ -102,6 +102,7 @@ def test_every_regime_occurs_and_a_formula_question_keeps_one(tmp_path):
         ),
         ('problem = "gear-shaft"\nparameters = { a = "70 mm" }', ["gear-shaft", "b >= a + 4[mm]"]),
         ('problem = "tube-buckling"\nliteral = ["regime_fixed"]', ["literal", "no short formula"]),
+        ('problem = "spring-braced-column"\nquestions = "all"\nliteral = "N_exact"', ["no short formula"]),
         ('problem = "bar"\n[grading]\ntolerance = 2', ["grading, tolerance", '"2 %"']),
         ("problem = bar", ["line 7"]),
     ],

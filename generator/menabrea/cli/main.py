@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 from collections.abc import Sequence
 
@@ -17,6 +18,8 @@ def run() -> int:
     """The command as a process of its own, which may tune the interpreter."""
     # Imports and classes make many objects that live to the end: sweeping them often is wasted time.
     gc.set_threshold(100_000, 50, 100)
+    # The matrices here are tiny: a pool of threads for them only costs its start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = main()
     gc.freeze()
     return status

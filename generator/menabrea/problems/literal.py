@@ -32,7 +32,7 @@ def allowed_symbols(problem: Problem, question: str) -> list[str]:
 
 
 def literal_formula(problem: Problem, question: str, values: Values) -> Formula:
-    """`question` in the givens and the helpers that the sheet can define, on the branches that `values` take."""
+    """`question` in the givens and the helpers that have a meaning, on the branches of `values`."""
     steps, allowed = problem.derivation.steps, allowed_symbols(problem, question)
 
     @cache

@@ -28,6 +28,8 @@ def to_sympy(node: tree.Node, symbol: Callable[[str], sp.Expr], values: Values |
     """A formula's tree as an exact expression. `symbol` resolves its names; `values` choose its branches."""
     if values is not None and isinstance(node, tree.Conditional):
         return to_sympy(node.then if evaluator(node.test)(values) else node.otherwise, symbol, values)
+    if isinstance(node, tree.Call) and node.function not in _FUNCTIONS:
+        raise InputError(f"'{node.function}' cannot be used in symbolic work.", "Make it a step of its own.")
     parts = [to_sympy(child, symbol, values) for child in tree.children(node)]
     match node:
         case tree.Number(value, unit):
@@ -48,7 +50,7 @@ def to_sympy(node: tree.Node, symbol: Callable[[str], sp.Expr], values: Values |
             return sp.Rel(parts[0], parts[1], relation)
         case tree.Conditional():
             return sp.Piecewise((parts[1], parts[0]), (parts[2], True))
-        case tree.Call(function) if function in _FUNCTIONS:
+        case tree.Call(function):
             return _FUNCTIONS[function](*parts)
     raise InputError("This formula cannot be used in symbolic work.", "Keep to arithmetic with small powers.")
 
