@@ -123,7 +123,7 @@ def test_a_sheet_has_its_rules_and_no_answer(exam):
         assert SEED not in sheet
     for words in ("2 %", "answer-sheet.csv", "rdm_1@example.org : 5 $.", "Tolérance : 0,05 mm", "Tetmayer"):
         assert squeezed(words) in sheet
-    assert squeezed("en fonction de l, i. i : rayon de giration") in sheet
+    assert squeezed("en fonction de l, i (rayon de giration") in sheet
 
 
 @pytest.mark.parametrize("kind", ["students/worksheets", "teacher/corrections"])

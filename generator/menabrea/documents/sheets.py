@@ -35,6 +35,7 @@ from menabrea.quantities.quantity import parse_quantity
 from menabrea.quantities.units import parse_unit
 
 _SUMMARY_EMS = 50.0
+_NOT_TYPED = str.maketrans("", "", "\\{}_ ")
 
 
 @dataclass(frozen=True)
@@ -123,7 +124,8 @@ class Sheets:
     def _exercise(self, number: int, exercise: ExerciseRecord, problem: Problem) -> _Exercise:
         language, records = self._language, exercise.questions[problem.id]
         title = wording.EXERCISE.format(number=number, title=problem.title)[language]
-        labels = {record.name: record.label for record in records}
+        # A formula question is answered by its formula, so its number gets no frame.
+        labels = {record.name: "" if record.literal else record.label for record in records}
         printer = TexPrinter(problem.symbol)
         formulas: list[Block] = [
             Calculation(problem.symbol(q.name), (), printer.tex(Formula(q.literal.formula).tree), q.label)
@@ -150,7 +152,8 @@ class Sheets:
                 label, text, points, choices=tuple(words[language] for words in step.choices.values())
             )
         if record.literal:
-            note = _formula_note(problem, record.literal.symbols, language)
+            symbols = ", ".join(_introduced(problem, name, language) for name in record.literal.symbols)
+            note = wording.IN_TERMS_OF.format(symbols=symbols)[language]
             return Question(label, text, points, step.symbol, wide=True, note=note)
         note = ""
         if record.tolerance:
@@ -210,24 +213,16 @@ def _instruction(text: str) -> Wording:
     return text
 
 
-def _formula_note(problem: Problem, names: list[str], language: Language) -> str:
-    """The symbols to use, and the meaning of those that are not givens."""
-    symbols = ", ".join(_with_spelling(problem.symbol(name), name) for name in names)
-    sentences = [wording.IN_TERMS_OF.format(symbols=symbols)[language]]
-    for name in names:
-        if (step := problem.derivation.steps.get(name)) and step.meaning:
-            meaning = step.meaning[language]
-            # A name keeps its capital: "Young's modulus".
-            is_name = meaning.split(" ")[0].endswith(("’s", "'s"))
-            meaning = meaning if is_name else meaning[0].lower() + meaning[1:]
-            sentences.append(wording.MEANING.format(symbol=step.symbol, meaning=meaning)[language])
-    return " ".join(sentences)
-
-
-def _with_spelling(symbol: str, name: str) -> str:
-    """A symbol, followed by what to type for it where that is not plain to see."""
-    letters = symbol.replace(r"\mathrm", "").translate(str.maketrans("", "", "\\{}_ "))
-    return f"${symbol}$" if letters == name.replace("_", "") else f"${symbol}$ ({name})"
+def _introduced(problem: Problem, name: str, language: Language) -> str:
+    """A symbol for a formula, with its meaning if it is no given, and how to type it if that is not plain."""
+    symbol, remarks = problem.symbol(name), []
+    if (step := problem.derivation.steps.get(name)) and step.meaning:
+        meaning = step.meaning[language]
+        is_proper = meaning.split(" ")[0].endswith(("’s", "'s"))  # Young's modulus
+        remarks.append(meaning if is_proper else meaning[:1].lower() + meaning[1:])
+    if symbol.replace(r"\mathrm", "").translate(_NOT_TYPED) != name.replace("_", ""):
+        remarks.append(wording.TYPED_AS.format(name=name)[language])
+    return f"${symbol}$ ({', '.join(remarks)})" if remarks else f"${symbol}$"
 
 
 def _tolerance_tex(written: str) -> str:

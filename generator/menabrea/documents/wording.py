@@ -32,6 +32,6 @@ SUBMITTING = Text(
 
 TOLERANCE = Text("Tolérance : ${tolerance}$.", "Tolerance: ${tolerance}$.")
 IN_TERMS_OF = Text("Expression littérale en fonction de {symbols}.", "A formula in terms of {symbols}.")
-MEANING = Text("${symbol}$ : {meaning}.", "${symbol}$: {meaning}.")
+TYPED_AS = Text("à taper {name}", "typed {name}")
 EXPECTED_FORMULAS = Text("Expressions littérales attendues", "Expected formulas")
 SEE_FORMULA = Text("${symbol}$ : voir l’expression", "${symbol}$: see the formula")

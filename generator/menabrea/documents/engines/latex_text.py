@@ -21,7 +21,7 @@ _SIGN = re.compile(r"[/?&=_-]")
 _MISSING = re.compile(r"\\Missing\{([0-9A-F]+)\}")
 _NATIVE = frozenset(
     [
-        *(chr(code) for code in range(0xA1, 0x100) if chr(code) not in "¹²³"),
+        *(chr(code) for code in range(0xA1, 0x100) if chr(code) not in "¹²³·"),
         *"ĂăĄąĆćČčĎďĚěĘęĞğĹĺĽľŁłŃńŇňŊŋŐőŔŕŘřŚśŠšŞşŤťŢţŰűŮůŸŹźŽžŻżİıđŒœ„‚‹›…€•†‡‰™",
     ]
 )

@@ -23,6 +23,8 @@ def typst_math(tex: str, language: Language) -> str:
 
 
 def typst_verbatim(text: str) -> str:
+    if "·" in text:
+        return "#middle-dot;".join(map(typst_verbatim, text.split("·")))
     if _TEX_LIGATURE.search(text):
         return f"#text(ligatures: false, {typst_string(text)});"
     return f"#{typst_string(text)};" if text else ""
