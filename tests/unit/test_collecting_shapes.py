@@ -393,3 +393,34 @@ def test_collecting_loads_no_heavy_library():
     code = "import sys, menabrea.grading.collecting.collect\n"
     code += "sys.exit('pandas' in sys.modules or 'sympy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_tables_one_under_another_keep_their_own_headers(tmp_path):
+    text = "student,1a,1b\n123,1,2\n\nNom,1b,1a (m),2a\nBenoît Modèle,20,10,x"
+    result = collected(tmp_path, {"a.csv": text})
+    assert typed(result) == {ELISE: {"1a": "1", "1b": "2"}, BENOIT: {"1a": "10", "1b": "20", "2a": "x"}}
+    assert (result.counted[BENOIT].source, result.unmatched) == ("a.csv, line 5", [])
+
+
+@pytest.mark.parametrize(
+    ("text", "is_doubted"),
+    [
+        ("student,name,1a,1b\n123,Exemple, Élise,1,", True),
+        ("student,question,answer,comment\n123,1b,8,27", True),
+        ("student,1a,1b\n123,1.5,2.5,", False),
+        ("student,1a,1b\n123,1,2,\n456,3,4,", False),
+        ("student;1a;1b\n123;1;2;late", False),
+    ],
+)
+def test_cells_that_spill_over(tmp_path, text, is_doubted):
+    assert bool(collected(tmp_path, {"a.csv": text}).counted[ELISE].answers["1b"].doubt) == is_doubted
+
+
+def test_an_id_that_changes_within_one_sheet(tmp_path):
+    result = collected(tmp_path, {"a.csv": SHEET.format(ELISE).replace(",2a", "456,2a")})
+    assert all("the id changes" in doubts(result, student) for student in (ELISE, BENOIT))
+
+
+def test_a_newton_and_a_no_are_not_headers(tmp_path):
+    result = collected(tmp_path, {"a.csv": "student,question,unit,answer\n123,1b,N,2\n,2a,,No\n,2b,N*m,3"})
+    assert typed(result) == {ELISE: {"1b": "2", "2a": "No", "2b": "3"}}

@@ -127,3 +127,10 @@ def test_columns_can_be_named(roster):
 def test_refusals(roster, text, cause):
     with pytest.raises(InputError, match=cause):
         roster(text)
+
+
+def test_lists_one_under_another_keep_their_own_headers(roster):
+    read = roster("student,name\n1,A\n\nNom,Matricule,Email\nB,2,b@example.org\n")
+    assert listed(read) == [("1", "A", ""), ("2", "B", "b@example.org")]
+    with pytest.raises(InputError, match=r"line 2 and line 4"):
+        roster("student,name\n1,A\nstudent,name\n1,A\n")

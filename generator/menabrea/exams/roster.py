@@ -8,7 +8,15 @@ from pathlib import Path
 from menabrea.errors import InputError, located, suggest
 from menabrea.exams.student import Student
 from menabrea.language import Text
-from menabrea.tables.columns import IDENTITY_ROLES, Columns, find_columns, named_column, unpacked
+from menabrea.tables.columns import (
+    IDENTITY_ROLES,
+    Columns,
+    blocks,
+    count_identity_headers,
+    find_columns,
+    named_column,
+    unpacked,
+)
 from menabrea.tables.files import read_tables
 from menabrea.tables.headers import role_of
 from menabrea.tables.matching import id_key, name_key
@@ -37,7 +45,7 @@ _NAMESAKES = Text(
     "{file} : {first} et {second} portent le même nom, {name} ; leurs réponses devront porter leur numéro.",
     "{file}: {first} and {second} have the same name, {name}; their answers must carry their ids.",
 )
-_OTHER_SHEET = Text("{sheet} : cette feuille n’a pas été lue.", "{sheet}: this sheet was not read.")
+_OTHER_SHEET = Text("{place} : ce tableau n’a pas été lu.", "{place}: this table was not read.")
 _ODD_ACCENTS = Text(
     "{file} : des lettres accentuées semblent perdues ou mal lues. "
     "Vérifiez les noms, ou enregistrez en « CSV UTF-8 ».",
@@ -61,16 +69,19 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
         raise InputError(
             f"'{role}' is not a roster column.", suggest(role, IDENTITY_ROLES), "[roster_columns]"
         )
-    tables = [unpacked(table) for table in read_tables(path)]
+    tables = [block for table in read_tables(path) for block in blocks(unpacked(table), _is_header)]
     with located(path):
         sheets, others = _class_lists(tables, named)
-        warnings = [_OTHER_SHEET.format(sheet=table.name) for table in others]
+        warnings = [_OTHER_SHEET.format(place=table.place(0)) for table in others]
         students: dict[str, tuple[Student, str]] = {}
         used: dict[str, str] = {}
+        sheet = ""
+        on_earlier_sheets: set[Student] = set()
         for table, found in sheets:
             chosen = _chosen_columns(table, found)
             used = {role: plain(found.headers[at[0]]) for role, at in chosen.roles.items()} | used
-            on_earlier_sheets = {student for student, _ in students.values()}
+            if table.sheet != sheet:
+                sheet, on_earlier_sheets = table.sheet, {student for student, _ in students.values()}
             for student, place in _students(table, chosen, warnings):
                 if student not in on_earlier_sheets:
                     _add(students, student, place)
@@ -78,6 +89,10 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
             raise InputError("It lists no student.", "Put one student a row under the header.")
     listed = [student for student, _ in students.values()]
     return Roster(listed, warnings + _namesakes(path.name, listed), used)
+
+
+def _is_header(row: list[str]) -> bool:
+    return count_identity_headers(row) > 1
 
 
 def _class_lists(

@@ -1,7 +1,8 @@
 """Finding a table's header, under any title rows, and the columns that say who a row is about."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from menabrea.tables.delimited import is_packed_header, split_line
 from menabrea.tables.headers import STUDENT_RANK, VAGUE_ID_RANK, label_of, may_be_header, role_of
@@ -147,3 +148,16 @@ def unpacked(table: Table) -> Table:
             cells += [""] * (first_answer - len(cells)) + row[1:]
         rows.append(cells)
     return replace(table, rows=rows, separator=separator)
+
+
+def blocks(table: Table, is_header: Callable[[list[str]], bool]) -> list[Table]:
+    """Cut a sheet that holds several tables, one under another, each with its own header."""
+    starts = [index for index, row in enumerate(table.rows) if is_header(row)][1:]
+    bounds = pairwise([0, *starts, len(table.rows)])
+    return [replace(table, rows=table.rows[start:end], lines=table.lines[start:end]) for start, end in bounds]
+
+
+def count_identity_headers(row: list[str]) -> int:
+    # Away from the header, `N` is a newton and `no` an answer.
+    cells = [cell for cell in row if may_be_header(cell) and cell.strip(" .").lower() not in ("n", "no")]
+    return len({found[0] for cell in cells if (found := role_of(cell))} & {*IDENTITY_ROLES})

@@ -9,11 +9,11 @@ from menabrea.errors import InputError
 from menabrea.exams.record import ExamRecord
 from menabrea.grading.collecting.entry import Entry
 from menabrea.grading.collecting.file_names import identity_of_file, platform_name
-from menabrea.grading.collecting.layouts import OwnOutputError, checked_roles, read_table
+from menabrea.grading.collecting.layouts import OwnOutputError, checked_roles, is_grid_header, read_table
 from menabrea.grading.collecting.questions import Questions
 from menabrea.grading.submission import Collected
 from menabrea.language import Text
-from menabrea.tables.columns import find_columns, named_column, unpacked
+from menabrea.tables.columns import blocks, find_columns, named_column, unpacked
 from menabrea.tables.files import tables_in
 from menabrea.tables.matching import StudentMatcher
 from menabrea.tables.sources import Source, sources_in
@@ -94,7 +94,8 @@ class FileReader:
         titles: list[str] = []
         notices: list[Text] = []
         errors: list[InputError] = []
-        tables = [unpacked(table) for table in tables_in(source.name, source.read())]
+        sheets = tables_in(source.name, source.read())
+        tables = [block for sheet in sheets for block in blocks(unpacked(sheet), is_grid_header)]
         for table in tables:
             try:
                 if table.is_hidden:

@@ -46,7 +46,7 @@ def read_grid(
         answers = answers_of(row)
         identity = found.identity(row)
         is_empty = all(_ABSENT.fullmatch(cell.typed) for cell in answers.values())
-        is_shifted = _is_shifted(table, row, width, len(found.headers))
+        is_shifted = _is_shifted(table, found, row, width)
         if is_empty and not is_shifted and not identity:
             continue
         if is_shifted:
@@ -85,18 +85,24 @@ def read_labelled_grid(
     return read_grid(table, found, rows, answers_of), columns
 
 
-def _is_shifted(table: Table, row: list[str], named: int, width: int) -> bool:
-    """Cells past the header. They are a remark in the margin unless a split number explains them."""
+def _is_shifted(table: Table, found: Columns, row: list[str], named: int) -> bool:
+    """Cells past the header. They are a remark in the margin unless a split number or name explains them."""
     if not table.separator or len(row) <= named:
         return False
-    is_split = table.separator == "," and any(
-        re.search(r"[0-9]$", one) and re.match(r"[0-9]", other) for one, other in pairwise(row)
+    extra = [cell for cell in row[named:] if cell.strip()]
+    if any(re.match(r"\s*[-−+]?[0-9]", cell) for cell in extra):
+        return True
+    if table.separator != "," or len(row) <= len(found.headers):
+        return False
+    is_split = any(
+        cell_at(row, column + 1).strip().istitle()
+        if column == found.first("name")
+        else re.fullmatch(r"[^.,]*[0-9],[0-9]+(?:[^.,0-9].*|\.10.+)?", f"{one},{other}"[:200])
+        for column, (one, other) in enumerate(pairwise(row))
+        if column not in found.roles.get("student", ())
     )
     # With its last answers blank, a shifted row spills only empty cells.
-    extra = [cell for cell in row[named:] if cell.strip()]
-    if not extra:
-        return is_split and len(row) > width and not _has_trailing_separators(table, len(row))
-    return (is_split and len(row) > width) or any(re.match(r"\s*[-−+]?[0-9]", cell) for cell in extra)
+    return is_split and bool(extra or not _has_trailing_separators(table, len(row)))
 
 
 def _has_trailing_separators(table: Table, length: int) -> bool:

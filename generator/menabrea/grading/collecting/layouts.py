@@ -11,8 +11,8 @@ from menabrea.grading.collecting.moodle import response_columns, response_reader
 from menabrea.grading.collecting.questions import Questions, holds_marks
 from menabrea.grading.collecting.sheets import read_sheets, with_header
 from menabrea.language import Text
-from menabrea.tables.columns import IDENTITY_ROLES, Columns
-from menabrea.tables.headers import label_of
+from menabrea.tables.columns import IDENTITY_ROLES, Columns, count_identity_headers
+from menabrea.tables.headers import label_of, may_be_header
 from menabrea.tables.matching import StudentMatcher
 from menabrea.tables.table import Table, cell_at, fold, plain
 
@@ -74,6 +74,10 @@ def read_table(table: Table, found: Columns, questions: Questions, matcher: Stud
         )
     contents.notices += notices + questions.notices(table.name, columns, foreign)
     return contents
+
+
+def is_grid_header(row: list[str]) -> bool:
+    return any(may_be_header(cell) and label_of(cell) for cell in row) and count_identity_headers(row) > 0
 
 
 def checked_roles(named: Mapping[str, str], questions: Questions) -> dict[str, str]:

@@ -27,6 +27,10 @@ _DRAGGED = Text(
     "Le numéro d’étudiant augmente de un à chaque ligne ; celui de la première ligne a été retenu.",
     "The student id goes up by one on each row; the one on the first row was used.",
 )
+_TWO_IDS = Text(
+    "{file} ressemble à la feuille d’un seul étudiant, mais le numéro change d’une ligne à l’autre.",
+    "{file} looks like one student's sheet, but the id changes from one row to another.",
+)
 _BARE_LINE = re.compile(
     r"\s*(?:q(?:uestion)?\s*)?([0-9]{1,2})\.?([a-z])\s*(?:[:=);,\t|]|\s)\s*(.*)", re.I | re.S
 )
@@ -64,6 +68,9 @@ def read_sheets(table: Table, found: Columns, rows: Rows, questions: Questions) 
         sheets, doubts = [_Sheet(found.identity(rows[0][1]), rows)], [_DRAGGED]
     else:
         sheets = _sheets(found, rows, len(questions.labels))
+        labels = [label for sheet in sheets for label in sheet.labels]
+        if len(sheets) > 1 and len(labels) == len(set(labels)):
+            doubts = [_TWO_IDS.format(file=table.name)]
     for sheet in sheets:
         first, last = sheet.rows[0][0], sheet.rows[-1][0]
         source = (
@@ -181,7 +188,9 @@ def _answer(table: Table, found: Columns, row: list[str]) -> Cell:
         if not text.strip():
             return replace(answer_cell(" ".join(extra), unit), doubt=_MISPLACED)
         return replace(answer_cell(" ".join([text, *extra]), unit), doubt=_BESIDE)
-    if extra and table.separator and re.match(r"\s*[0-9]", cell_at(row, column + 1)):
+    is_split = table.separator == "," and column + 1 < named and re.fullmatch(r"[-−+]?[0-9]+", text)
+    beside = cell_at(row, column + 1) if column + 1 not in found.roles.get("student", ()) else ""
+    if (is_split or (extra and table.separator)) and re.fullmatch(r"[0-9]+(?: ?[^\W\d].*)?", beside):
         return replace(answer_cell(f"{text},{row[column + 1]}", unit), doubt=_BESIDE)
     if extra and table.separator:
         return replace(answer_cell(text, unit), doubt=_BESIDE)
