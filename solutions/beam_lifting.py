@@ -17,13 +17,13 @@ def derive(board: Board) -> None:
     L, h, b, e, rho, g, sigma_adm = board.symbols("L h b e rho g sigma_adm")
     web, flange = rectangle(e, h - 2 * e), rectangle(b, e, y=(h - e) / 2)
     section = Section(web, flange, rectangle(b, e, y=-flange.y))
+    board.require("2*e < h and e <= b")
 
     board.section("section")
     A = board.step("A", section.area())
     board.step("w", weight(rho, g, A))
-    I = board.step(
-        "I", [web.I_z, *(2 * sp.factor(term) for term in Section(flange).inertia_z_terms(about=0))]
-    )
+    own, transfer = Section(flange).inertia_z_terms(about=0)
+    I = board.step("I", [web.I_z, 2 * own, 2 * sp.factor_terms(transfer)])
 
     board.structure()
 

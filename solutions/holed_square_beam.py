@@ -13,6 +13,7 @@ from menabrea.problems.structural.beam_extremes import Extremes
 
 def derive(board: Board) -> None:
     c, d, y_hole = board.symbols("c d y_hole")
+    board.require("d/2 < y_hole < c - d/2")
 
     board.section("section")
     bore = disc(d, y=y_hole)

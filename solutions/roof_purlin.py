@@ -19,6 +19,7 @@ def derive(board: Board) -> None:
     h, y, z, tex = board.variable("h", positive=True), board.variable("y"), board.variable("z"), board.tex
     flanges = [strip((level, -h / 2), (level, h / 2), h / 10) for level in (-h / 2, h / 2)]
     section = Section(strip((-h / 2, 0), (h / 2, 0), h / 10), *flanges)
+    board.require("alpha < 90[deg]")
 
     board.section("load")
     q = board.step("q", weight(m_Q, g, s))
@@ -36,6 +37,7 @@ def derive(board: Board) -> None:
     navier = rf"\sigma(y, z) = \frac{{M_z\,y}}{{I_z}} - \frac{{M_y\,z}}{{I_y}} = {tex(stress.terms(y, z))}"
     board.note("inertias", rf"{strong} \qquad {weak}", navier, only="na_slope h_Q")
     board.step("na_slope", stress.neutral_slope(), lead=r"\frac{M_y\,I_z}{M_z\,I_y}")
+    board.diagram(purlin_neutral_axis, "axis", only="na_slope")
 
     board.section("sizing")
     corner = stress.terms(h / 2, -h / 2)
@@ -44,7 +46,6 @@ def derive(board: Board) -> None:
     board.step("q_GQ", weight(m_G + m_Q, g, s))
     board.step("h_GQ", "h_Q*(q_GQ*sigma_Q/(q*sigma_GQ))^(1/3)")
     board.step("h_min", "max(h_Q, h_GQ)")
-    board.diagram(purlin_neutral_axis, "axis", only="na_slope")
     board.diagram(
         purlin_stresses(board.function(stress.at(y * h, z * h).subs(h, h_Q), y, z)), "corners", "h_Q"
     )

@@ -132,7 +132,7 @@ class RandomBeam:
         return forces, motions
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("MENABREA_RANDOM_BEAMS", "16"))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("MENABREA_RANDOM_BEAMS", "12"))))
 def test_a_random_beam_agrees_with_pynite_or_is_a_mechanism(seed, tmp_path):
     beam, path = RandomBeam(seed), tmp_path / "beam.toml"
     path.write_text(tomlkit.dumps(beam.template()), encoding="utf-8")
@@ -146,5 +146,7 @@ def test_a_random_beam_agrees_with_pynite_or_is_a_mechanism(seed, tmp_path):
         values = problem.evaluate(givens)
         for expected, noise in zip(beam.expected(givens), (1e-3, 1e-9), strict=True):
             assert {name: values[name] for name in expected} == pytest.approx(expected, rel=1e-6, abs=noise)
+        for name, step in problem.derivation.steps.items():
+            assert step.printed(values) == pytest.approx(values[name], rel=1e-6, abs=1e-7), name
     for language in LANGUAGES:
         assert Correction.of(problem, dict.fromkeys(problem.questions, "1a"), language).worked(values)

@@ -10,7 +10,7 @@ from menabrea.errors import InputError
 from menabrea.mechanics.structures.model import LineLoad, Member, PointLoad, Structure, Support
 
 MAX_SPANS = 8
-OTHER_METHOD = 'Remove method = "integration": the energy method solves any structure.'
+OTHER_METHOD = 'Remove method = "integration": the default method is more general.'
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,13 @@ from typing import Literal
 import sympy as sp
 
 from menabrea.errors import InputError
+from menabrea.mechanics.beams.beam import OTHER_METHOD
 from menabrea.mechanics.beams.linear import independent_columns, matrix_of, solved
 from menabrea.mechanics.beams.statics import Statics
 from menabrea.mechanics.beams.terms import Terms, primitive, total_at
 
 Motion = Literal["y", "rz"]
+MAX_REDUNDANTS = 6
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,9 @@ class DeflectionLine:
 
     def __init__(self, statics: Statics, constants: Sequence[sp.Symbol]) -> None:
         self.statics, self.beam, self.constants = statics, statics.beam, constants
+        if len(statics.redundants) > MAX_REDUNDANTS:
+            cause = f"The beam has {len(statics.redundants)} redundants; integration takes {MAX_REDUNDANTS}."
+            raise InputError(cause, OTHER_METHOD)
         for span in self.beam.spans:
             if span.EI is None:
                 cause = f"Double integration needs the bending stiffness from {span.start} to {span.end}."

@@ -257,17 +257,13 @@ class WorkedBeam:
     def _redundants(self, line: DeflectionLine, only: str) -> None:
         pen, redundants = self.pen, self.statics.redundants
         matrix = matrix_of(line.compatibility, redundants)
-        is_small = len(redundants) == 1 or (len(redundants) <= 4 and len(matrix.free_symbols) <= 2)
-        values = solved(line.compatibility, redundants) if is_small else {}
-        rows = matrix.row_join(sp.Matrix(right_sides(line.compatibility, redundants)))
         self.board.note(say.ELIMINATE, only=only)
-        for rank, redundant in enumerate(redundants, 1):
-            if is_small:
-                tidy = pen.tidied(values[redundant])
-                pen.result(redundant, values[redundant] if tidy is None else tidy)
-            else:
-                entries = ", ".join(pen.text(pen.valued(redundant, entry)) for entry in rows)
-                pen.step(redundant, f"unknown({rank}, {entries})", display="result")
+        if len(redundants) == 1 or (len(redundants) <= 4 and len(matrix.free_symbols) <= 2):
+            for redundant, value in solved(line.compatibility, redundants).items():
+                tidy = pen.tidied(value)
+                pen.result(redundant, value if tidy is None else tidy)
+        else:
+            pen.system(redundants, matrix.row_join(sp.Matrix(right_sides(line.compatibility, redundants))))
         self.board.note(
             say.BACK_TO_EQUILIBRIUM, only=" ".join(symbol.name for symbol in self.statics.solution)
         )

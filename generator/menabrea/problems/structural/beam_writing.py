@@ -157,7 +157,7 @@ class Pen:
             value = sp.S.Zero if closed == 0 else value
         shown = shown or (None if closed is None else [closed])
         if self._valueless(value):
-            value = self.valued(symbol, value if closed is None else closed)
+            value = self._valued(symbol, value if closed is None else closed)
         display: Display = (
             "hidden" if hidden else "full" if shown is not None or self.is_readable(value) else "result"
         )
@@ -189,7 +189,16 @@ class Pen:
             symbol.name, text, lead=lead, explain=explain, symbol=tex, unit=unit, display=display, shown=shown
         )
 
-    def valued(self, symbol: sp.Symbol, value: sp.Expr) -> sp.Expr:
+    def system(self, unknowns: Sequence[sp.Symbol], rows: sp.Matrix) -> None:
+        """Write the unknowns of a linear system that is solved with each student's numbers."""
+        entries: list[sp.Symbol] = []
+        for entry in rows:
+            text = self.text(self._valued(unknowns[0], entry))
+            entries.append(self.board.step(self.scope.fresh(f"entry_{len(entries)}"), text, display="hidden"))
+        for rank, unknown in enumerate(unknowns, 1):
+            self.step(unknown, f"unknown({rank}, {', '.join(map(str, entries))})", display="result")
+
+    def _valued(self, symbol: sp.Symbol, value: sp.Expr) -> sp.Expr:
         """`value`, a part of that unknown, unless it needs a stiffness that was given no value."""
         if names := self._valueless(value):
             cause = f"'{symbol.name}' depends on {names[0]}, which has no value."
