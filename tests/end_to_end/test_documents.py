@@ -53,7 +53,7 @@ def exam(engine, tmp_path_factory):
     path = write_course(folder, roster=roster.getvalue())
     path.write_text(
         f"title = '{TITLE}'\nlanguage = 'fr'\nseed = {SEED}\nroster = 'roster.csv'\n"
-        "instructions = 'Envoyez tout à rdm_1@example.org : 5 $.'\n"
+        "instructions = 'Envoyez tout à rdm_1@example.org : 5 $ ou 6 $.'\n"
         "[[exercise]]\nproblem = 'bar'\ntolerances = { delta = '0.05 mm' }\n"
         "[[exercise]]\nproblem = 'tube-buckling'\nquestions = 'all'\nliteral = ['I', 'lambda_pinned']\n",
         encoding="utf-8",
@@ -121,7 +121,13 @@ def test_a_sheet_has_its_rules_and_no_answer(exam):
         assert answer in "".join(pages_of(exam.folder / f"teacher/corrections/{key['student']}.pdf"))
         assert answer not in sheet
         assert SEED not in sheet
-    for words in ("2 %", "answer-sheet.csv", "rdm_1@example.org : 5 $.", "Tolérance : 0,05 mm", "Tetmayer"):
+    for words in (
+        "2 %",
+        "answer-sheet.csv",
+        "rdm_1@example.org : 5 $ ou 6 $.",
+        "Tolérance : 0,05 mm",
+        "Tetmayer",
+    ):
         assert squeezed(words) in sheet
     assert squeezed("en fonction de l, i (rayon de giration") in sheet
 
@@ -211,6 +217,15 @@ def test_nothing_passes_the_margin(engine, tmp_path):
     pdf, warnings = built(blocks, engine, tmp_path)
     assert max(map(float, re.findall(r'xMax="([0-9.]+)"', text_of(pdf, "-bbox")))) < RIGHT_MARGIN + 1
     assert [warning.split()[1] for warning in warnings] == ["formula", "table", "figure"]
+
+
+def test_no_character_fails_a_build(engine, tmp_path):
+    codes = [*range(0x600), *range(0x1E00, 0x2300), 0xD800, 0xFEFF, 0x1F600, 0xF0000]
+    lines = [Verbatim(" ".join(map(chr, codes[start : start + 32]))) for start in range(0, len(codes), 32)]
+    rows = tuple((line, Cell(line, bold=True)) for line in lines)
+    pdf, warnings = built([Listing((Column("a"), Column("b")), rows)], engine, tmp_path)
+    assert [warning.startswith("The fonts lack") for warning in warnings] == [True]
+    assert set("éßøðłőřğşșțāėįųỹệđ") <= set(text_of(pdf))
 
 
 def test_a_heading_stays_with_what_follows(engine, tmp_path):

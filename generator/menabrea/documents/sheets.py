@@ -1,11 +1,12 @@
 """What a student's worksheet and correction say."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from menabrea.documents import wording
 from menabrea.documents.fitting import width_of
-from menabrea.documents.markup import check_markup, paragraphs
+from menabrea.documents.markup import check_markup, paragraphs, spans
 from menabrea.documents.model import (
     Block,
     Cell,
@@ -19,8 +20,6 @@ from menabrea.documents.model import (
     Setting,
     Title,
     Together,
-    Verbatim,
-    Wording,
 )
 from menabrea.errors import InputError, located
 from menabrea.exams.issued import IssuedExam
@@ -118,7 +117,7 @@ class Sheets:
             wording.FORMULA_RULE: any(question.wide for question in questions),
         }
         rules = [rule for rule, is_needed in applies.items() if is_needed]
-        texts: list[Wording] = [" ".join(rule[self._language] for rule in rules)]
+        texts = [" ".join(rule[self._language] for rule in rules)]
         return Notice((*texts, *map(_instruction, paragraphs(record.instructions))))
 
     def _exercise(self, number: int, exercise: ExerciseRecord, problem: Problem) -> _Exercise:
@@ -204,13 +203,14 @@ class Sheets:
         return f"${step.symbol} = {quantity_tex(value, parse_unit(step.unit))}$"
 
 
-def _instruction(text: str) -> Wording:
-    """The teacher's own words may use math and bold; a stray dollar sign is just a dollar sign."""
+def _instruction(text: str) -> str:
+    """The teacher's own words may use math and bold, but "$5 or $6" is about dollars."""
     try:
         check_markup(text)
+        is_math = all(span.text == span.text.strip() for span in spans(text, "en") if span.is_math)
     except InputError:
-        return Verbatim(text)
-    return text
+        is_math = False
+    return text if is_math else re.sub(r"\\?\$", r"\\$", text)
 
 
 def _introduced(problem: Problem, name: str, language: Language) -> str:
