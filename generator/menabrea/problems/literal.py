@@ -1,5 +1,6 @@
 """The expected answer to a question that is asked as a formula."""
 
+from contextlib import suppress
 from functools import cache
 
 import sympy as sp
@@ -32,29 +33,35 @@ def allowed_symbols(problem: Problem, question: str) -> list[str]:
 
 
 def literal_formula(problem: Problem, question: str, values: Values) -> Formula:
-    """`question` in the givens and the helpers that have a meaning, on the branches of `values`."""
+    """The shortest form of `question` on the branches of `values`: in the givens alone, or with the
+    helpers that the sheet can define."""
     steps, allowed = problem.derivation.steps, allowed_symbols(problem, question)
+    stated = [name for name in allowed if name in steps and steps[name].meaning]
+    forms = []
+    for helpers in () if steps[question].choices else ([], stated):
+        with suppress(InputError):
+            expr = _expanded(problem, question, values, helpers)
+            forms += [expr, sp.factor_terms(expr)]
+            if sp.count_ops(expr) <= _LONGEST:
+                forms.append(sp.factor(expr))
+    shortest = min(forms, key=sp.count_ops, default=None)
+    if shortest is None or sp.count_ops(shortest) > _LONGEST:
+        raise InputError(f"'{question}' has no short formula.", "Take it out of 'literal'.")
+    units = {name: (problem.parameters.get(name) or steps[name]).unit for name in allowed}
+    return Formula(FormulaWriter({name: unit.dimension for name, unit in units.items()}).text(shortest))
+
+
+def _expanded(problem: Problem, question: str, values: Values, helpers: list[str]) -> sp.Expr:
+    steps = problem.derivation.steps
 
     @cache
     def expanded(name: str) -> sp.Expr:
-        if name in allowed and (name not in steps or steps[name].meaning):
-            return sp.Symbol(name, real=True)
-        expr = to_sympy(steps[name].formula.tree, expanded, values)
-        if sp.count_ops(expr) > 10 * _LONGEST:
+        if name in helpers or name not in steps:
+            positive = steps[name].positive if name in steps else problem.parameters[name].is_positive
+            return sp.Symbol(name, positive=True) if positive else sp.Symbol(name, real=True)
+        expr = to_sympy(steps[name].printed.tree, expanded, values)
+        if sp.count_ops(expr) > 4 * _LONGEST:
             raise InputError("It is too long.")
         return expr
 
-    refusal = InputError(
-        f"'{question}' has no short formula.", "Ask for it as a number: take it out of 'literal'."
-    )
-    if steps[question].choices:
-        raise refusal
-    try:
-        expr = expanded(question)
-    except InputError:
-        raise refusal from None
-    expr = min(expr, sp.factor_terms(expr), sp.factor(expr), key=sp.count_ops)
-    if sp.count_ops(expr) > _LONGEST:
-        raise refusal
-    units = {name: (problem.parameters.get(name) or steps[name]).unit for name in allowed}
-    return Formula(FormulaWriter({name: unit.dimension for name, unit in units.items()}).text(expr))
+    return expanded(question)

@@ -66,6 +66,10 @@ class Parameter:
     values: tuple[float, ...]
     reference: float
 
+    @property
+    def is_positive(self) -> bool:
+        return min((self.reference, *self.values)) > 0
+
 
 @dataclass(frozen=True)
 class SetOption:

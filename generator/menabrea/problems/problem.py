@@ -55,6 +55,5 @@ class Problem:
 
     def check_sign(self, name: str, value: float) -> None:
         """The derivation may rely on a parameter being positive wherever the template only has it so."""
-        given = self.parameters[name]
-        if value <= 0 < min((given.reference, *given.values)):
+        if value <= 0 and self.parameters[name].is_positive:
             raise InputError(f"{name} must be positive in this problem.", "Give a value above zero.")

@@ -116,11 +116,17 @@ class FormulaWriter:
             (below if _is_negative(exponent) else above).append(
                 (base, -exponent if _is_negative(exponent) else exponent)
             )
-        roots = [[base for base, power in side if power == sp.S.Half] for side in (above, below)]
-        if sum(not base.is_number for base in roots[0] + roots[1]) > 1:
-            # sympy splits the root of a product; a textbook writes sqrt(I/A).
-            above, below = ([pair for pair in side if pair[1] != sp.S.Half] for side in (above, below))
-            above.append((sp.Mul(*roots[0]) / sp.Mul(*roots[1]), sp.S.Half))
+        roots = [(base, side * power) for side, part in ((1, above), (-1, below)) for base, power in part]
+        roots = [(base, power) for base, power in roots if power.is_Rational and not power.is_Integer]
+        if sum(not base.is_number for base, _ in roots) > 1:
+            # sympy splits the root of a product; a textbook writes sqrt(4*F/(pi*sigma)).
+            degree = sp.ilcm(*(power.q for _, power in roots))
+            inside = sp.Mul(*(base ** (power * degree) for base, power in roots))
+            if any(base.is_Rational for base, _ in roots):
+                inside, number = inside * abs(number) ** degree, sp.sign(number)
+            bases = {base for base, _ in roots}
+            above, below = ([pair for pair in part if pair[0] not in bases] for part in (above, below))
+            above.append((inside, sp.Rational(1, degree)))
         top, bottom = abs(number).as_numer_denom()
         upper, lower = self._factors(top, above), self._factors(bottom, below)
         text = ("-" if number < 0 else "") + ("*".join(upper) or "1")
