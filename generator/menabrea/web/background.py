@@ -4,7 +4,7 @@ import logging
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from menabrea.errors import BuildError, MenabreaError
@@ -30,27 +30,35 @@ class Job:
     def is_running(self) -> bool:
         return not self.ended.is_set()
 
+    def snapshot(self) -> "Job":
+        """The job as it is now: a page must not see it running at its top and ended at its foot."""
+        return replace(self, ended=threading.Event()) if self.is_running else self
+
 
 class Jobs:
     def __init__(self) -> None:
-        self._latest: dict[str, Job] = {}
+        self._latest: dict[tuple[str, Kind], Job] = {}
         self._turns: dict[str, threading.Lock] = {}
         self._starting = threading.Lock()
         self._is_stopping = False
 
-    def latest(self, exam: str) -> Job | None:
-        return self._latest.get(exam)
+    def latest(self, exam: str, *kinds: Kind) -> Job | None:
+        """The job that runs, whatever it is; else the last one of these kinds."""
+        with self._starting:
+            jobs = [job for (name, _), job in self._latest.items() if name == exam]
+        running = (job for job in jobs if job.is_running)
+        return next(running, None) or next((job for job in reversed(jobs) if job.kind in kinds), None)
 
     def running(self, exam: str) -> Job | None:
-        job = self.latest(exam)
-        return job if job and job.is_running else None
+        return self.latest(exam)
 
     def start(self, exam: str, job: Job, work: Callable[[Progress], tuple[str, ...]]) -> Job:
-        """Start `work`, which returns its warnings. If the exam has a job running, return that instead."""
+        """Start `work`, which returns its warnings, in its turn. If the same job runs, return it."""
         with self._starting:
-            if running := self.running(exam):
-                return running
-            self._latest[exam] = job
+            if (same := self._latest.get((exam, job.kind))) and same.is_running:
+                return same
+            self._latest.pop((exam, job.kind), None)
+            self._latest[exam, job.kind] = job
         threading.Thread(target=self._run, args=(exam, job, work), daemon=True).start()
         return job
 

@@ -2,6 +2,7 @@
 
 import csv
 import hashlib
+import threading
 from contextlib import suppress
 from pathlib import Path
 from typing import Literal
@@ -22,6 +23,9 @@ from menabrea.progress import Progress
 from menabrea.publishing import write_whole
 from menabrea.web.background import Job, Jobs
 from menabrea.web.course import Exam, stamp_of
+
+PAUSE_SECONDS = 3.0
+_SHOWN_OTHERWISE = ("was applied again", "The earlier feedback")
 
 State = Literal["none", "current", "stale", "foreign"]
 """`foreign` results were graded on the command line from other files: they are replaced only on request."""
@@ -54,6 +58,7 @@ class Marking:
         self.exam = exam
         self._jobs = jobs
         self._marked: tuple[str, Results] | None = None
+        self._pause: threading.Timer | None = None
 
     @property
     def record(self) -> ExamRecord:
@@ -160,18 +165,34 @@ class Marking:
         return _digest(course.shortened(f"{options} {' '.join(map(str, map(stamp_of, files)))}").encode())
 
     def refresh(self, wait: float | None) -> Job | None:
-        """Grade if the results lag behind the files, unless that has just failed. Returns the latest job."""
-        job = self._jobs.latest(self.exam.name)
-        if not (job and job.is_running) and self.submissions() and self.state() in ("none", "stale"):
-            has_failed = job and job.error and self.is_about(job)
-            job = job if has_failed else self.start()
-        if job:
-            job.ended.wait(wait)
-        return job
+        """Grade if the results lag behind the files, and wait for it so many seconds.
 
-    def is_about(self, job: Job) -> bool:
-        """Whether the job graded the files and options as they are now."""
-        return job.inputs == self._inputs()
+        Returns the job that still runs, or the grading that has failed on these very files.
+        """
+        name = self.exam.name
+        while job := self._jobs.running(name):
+            if not job.ended.wait(wait):
+                return job.snapshot()
+        job = self._jobs.latest(name, "grade", "feedback")
+        if not (job and job.error and job.inputs == self._inputs()):
+            is_behind = self.submissions() and self.state() in ("none", "stale")
+            job = self.start() if is_behind else None
+        if job and not job.ended.wait(wait):
+            return job.snapshot()
+        return job if job and job.error else None
+
+    def refresh_soon(self) -> None:
+        """After a decision: write the results once the teacher pauses, in case they stop there."""
+
+        def refresh() -> None:
+            with suppress(InputError):
+                self.refresh(0)
+
+        if self._pause:
+            self._pause.cancel()
+        self._pause = threading.Timer(PAUSE_SECONDS, refresh)
+        self._pause.daemon = True
+        self._pause.start()
 
     def start(self, feedback: bool = False) -> Job:
         job = Job("feedback" if feedback else "grade", self._inputs())
@@ -189,8 +210,10 @@ class Marking:
             columns=options.columns | ({"grade": options.grade_column} if options.grade_column else {}),
             progress=progress,
         )
-        # The page shows the notes on reading in its own language, and the decisions as a list.
+        # The page shows the notes on reading in its own language, the decisions, and a button for feedback.
         shown = {notice.en for notice in self.unadjusted().collected.notices}
-        warnings = tuple(w for w in graded.warnings if w not in shown and "was applied again" not in w)
+        warnings = tuple(
+            w for w in graded.warnings if w not in shown and not any(words in w for words in _SHOWN_OTHERWISE)
+        )
         self._note(inputs=inputs, grades=_digest(self.result("grades.csv").read_bytes()), warnings=warnings)
         return warnings

@@ -28,25 +28,26 @@ def translated(french: str, english: str, **fields: object) -> str:
     """`t("{n} copies", "{n} submissions", n=3)`. A mark such as `[s]` stays only where `n` is plural."""
     count, is_french = fields.get("n", 1), language() == "fr"
     is_plural = count not in ((0, 1) if is_french else (1,))
-    words = _SPACE_BEFORE_SIGN.sub("\u00a0", french if is_french else english)
+    words = _words(Text(french, english))
     return re.sub(r"\[(\w+)\]", r"\1" if is_plural else "", words).format(**fields)
 
 
 def _words(text: Text | str) -> str:
-    return Text.of(text)[language()]
+    """French punctuation stays on the line of its word."""
+    return _SPACE_BEFORE_SIGN.sub("\u00a0", Text.of(text)[language()])
 
 
 def _rich(text: Text | str, written_in: Language | None = None) -> Markup:
     """Wording with its formulas. A faulty one is shown as it was typed."""
     try:
-        return Markup(markup_html(_words(text), written_in or language()))
+        return Markup(markup_html(Text.of(text)[language()], written_in or language()))
     except InputError:
         return escape(_words(text))
 
 
 def _plain(text: Text | str) -> str:
     try:
-        return plain_text(_words(text), language())
+        return plain_text(Text.of(text)[language()], language())
     except InputError:
         return _words(text)
 

@@ -1,6 +1,7 @@
 """Step 2: the exam file as a form. Each button saves it, if it is sound."""
 
 import hashlib
+from collections.abc import Sequence
 from contextlib import suppress
 
 from flask import Blueprint, abort, redirect, render_template, request, url_for
@@ -40,10 +41,10 @@ def show(name: str) -> ResponseReturnValue:
         return render_template("no_exam_file.html", exam=exam)
     editing = _Editing(exam, _text_of(exam))
     try:
-        conflicts_of(editing.source, exam, site().bank)
+        departures = conflicts_of(editing.source, exam, site().bank)
     except InputError as error:
         return editing.page(error)
-    return editing.page()
+    return editing.page(departures=departures)
 
 
 @pages.post("/exams/<name>/compose")
@@ -106,7 +107,8 @@ class _Editing:
                 write_whole(exam.file, text.replace("\n", newline).encode())
         except MenabreaError as error:
             return self.page(error, chosen=problem), 422
-        site().notices.append(_SAVED.format(file=exam.file.name))
+        if action == "save":
+            site().notices.append(_SAVED.format(file=exam.file.name))
         step = {"next": "sheets.show", "browse": "bank.show"}.get(action, "compose.show")
         name = None if action == "browse" else exam.name
         return redirect(url_for(step, name=name, _anchor=place), 303)
@@ -152,7 +154,14 @@ class _Editing:
             conflicts = [conflict for conflict in conflicts if conflict not in agreed]
         return conflicts
 
-    def page(self, error: MenabreaError | None = None, asking: object = None, chosen: str = "") -> str:
+    def page(
+        self,
+        error: MenabreaError | None = None,
+        asking: object = None,
+        chosen: str = "",
+        departures: Sequence[str] = (),
+    ) -> str:
+        """`asking` is what the teacher must confirm; `departures` what the saved file already changes."""
         source = hashlib.sha256(self.source.encode()).hexdigest()
         site().sources[source] = self.source
         faulty = ""
@@ -168,6 +177,7 @@ class _Editing:
             faulty=faulty,
             asking=asking,
             chosen=chosen,
+            departures=departures,
             roster=self._roster(),
             rosters=self._rosters(),
             problems=site().bank.by_topic(language()),

@@ -27,7 +27,6 @@ def send(name: str, file: str) -> ResponseReturnValue:
     path = exam.course.inside(exam.folder / file)
     if parts[0] == "results":
         marking, existed = open_marking(name), path.exists()
-        marking.refresh(wait=None)  # a job that was running may have left more to do
         marking.refresh(wait=None)
         if marking.state() == "stale" or (existed and not path.exists()):
             return redirect(url_for("review.results", name=name), 303)

@@ -9,7 +9,6 @@ from flask.typing import ResponseReturnValue
 from menabrea.errors import InputError, MenabreaError
 from menabrea.language import Text
 from menabrea.tables.columns import IDENTITY_ROLES
-from menabrea.web.background import Job
 from menabrea.web.marking import Marking
 from menabrea.web.site import open_exam, site
 from menabrea.web.uploads import SUBMISSIONS, keep, spare_names
@@ -35,13 +34,6 @@ def open_marking(name: str) -> Marking:
     return site().markings.setdefault(name, Marking(open_exam(name), site().jobs))
 
 
-def job_to_show(marking: Marking) -> Job | None:
-    """Bring the results up to date. Returns the job that still runs, or the grading that has failed."""
-    job = marking.refresh(QUICK_JOB_SECONDS)
-    is_failure = job and job.error and job.kind in ("grade", "feedback") and marking.is_about(job)
-    return job if job and (job.is_running or is_failure) else None
-
-
 @pages.get("")
 def show(name: str) -> str:
     return _page(open_marking(name))
@@ -50,7 +42,7 @@ def show(name: str) -> str:
 def _page(marking: Marking, refusals: list[MenabreaError] | None = None) -> str:
     if marking.exam.record is None:
         return render_template("no_sheets.html", exam=marking.exam, step="grades")
-    job, state = job_to_show(marking), marking.state()
+    job, state = marking.refresh(QUICK_JOB_SECONDS), marking.state()
     lines = marking.written_grades() if state in ("current", "foreign") else []
     grades = [float(line["grade"]) for line in lines if line["grade"]]
     collected = None

@@ -13,7 +13,7 @@ from menabrea.grading.marks import Mark, Results, StudentGrade
 from menabrea.grading.questions import asked_questions
 from menabrea.grading.review import remarks
 from menabrea.web.marking import Marking
-from menabrea.web.pages.grades import job_to_show, open_marking
+from menabrea.web.pages.grades import QUICK_JOB_SECONDS, open_marking
 from menabrea.web.showing import anchor
 from menabrea.web.site import is_scripted, language, site
 from menabrea.web.uploads import TABLES, keep
@@ -55,6 +55,7 @@ def settle(name: str) -> ResponseReturnValue:
     try:
         with site().jobs.turn(name):
             _save_decision(marking)
+        marking.refresh_soon()
     except MenabreaError as error:
         refusal = Refusal(at, error)
     if is_scripted():
@@ -157,7 +158,7 @@ def results(name: str) -> str:
 def _results_page(marking: Marking, refusal: MenabreaError | None = None) -> str:
     if marking.exam.record is None:
         return render_template("no_sheets.html", exam=marking.exam, step="review")
-    job, state = job_to_show(marking), marking.state()
+    job, state = marking.refresh(QUICK_JOB_SECONDS), marking.state()
     if not marking.submissions() and state != "foreign":
         return render_template("no_submissions.html", exam=marking.exam, is_foreign=False)
     provisional = sum(line["status"] == "review" for line in marking.written_grades())

@@ -16,9 +16,8 @@ MOODLE_FILE = "teacher/moodle.xml"
 
 @pages.get("/sheets")
 def show(name: str) -> str:
-    exam, job = open_exam(name), site().jobs.latest(name)
-    if job and not job.is_running and job.kind not in ("generate", "moodle"):
-        job = None
+    exam, latest = open_exam(name), site().jobs.latest(name, "generate", "moodle")
+    job = latest.snapshot() if latest else None
     if job and job.error and job.inputs != str(exam.written):
         job = None
     try:

@@ -12,6 +12,13 @@ if (address.searchParams.has("token")) {
   history.replaceState(null, "", address);
 }
 
+// A refusal may be far down the page.
+const fault = document.querySelector("[aria-invalid]") ?? document.querySelector("form .note.error");
+addEventListener("load", () => {
+  fault?.scrollIntoView({ block: "center" });
+  fault?.focus();
+});
+
 function complain(parent, words) {
   const note = Object.assign(document.createElement("p"), { className: "note error", textContent: words });
   note.setAttribute("role", "alert");
@@ -98,7 +105,7 @@ async function send(id, body) {
   const response = await part(location.pathname, { method: "POST", body });
   const holder = Object.assign(document.createElement("template"), { innerHTML: await response.text() });
   const [item, fresh] = [document.getElementById(id), holder.content.getElementById(id)];
-  if (!fresh) throw new Error(holder.content.querySelector(".note")?.textContent ?? "");
+  if (!fresh) throw new Error(holder.content.querySelector(".note.error, .empty p")?.textContent ?? "");
   const left = document.getElementById("left");
   left.textContent = Number(left.textContent) - item.matches(".open") + fresh.matches(".open");
   const hadFocus = item.contains(document.activeElement);
