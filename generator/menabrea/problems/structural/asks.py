@@ -43,6 +43,7 @@ class InternalForce:
     node: str
     member: int
     magnitude: bool = False
+    is_continuous: bool = False
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,9 @@ def _ask(spec: StructuralAsk, structure: Structure, sample: Sample) -> Ask:
         raise InputError("Nothing twists in a plane structure.", "Give the nodes three coordinates.")
     if isinstance(spec.moment, str):
         member = _only_section(structure, check_node(structure, spec.moment), sample)
-        return InternalForce("moment", spec.moment, member, spec.magnitude or structure.in_space)
+        return InternalForce(
+            "moment", spec.moment, member, spec.magnitude or structure.in_space, is_continuous=True
+        )
     kinds: tuple[Literal["axial", "shear", "torque", "moment"], ...] = ("axial", "shear", "torque", "moment")
     kind = next(kind for kind in kinds if getattr(spec, kind))
     ends = getattr(spec, kind)

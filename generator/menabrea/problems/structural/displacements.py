@@ -30,17 +30,19 @@ def dummy_for(ask: Displacement) -> Dummy:
 def write_displacements(work: Working, asks: Mapping[str, Displacement]) -> None:
     if not work.energy.redundants:
         write_energy(work, asks)
-    for rank, dummy in enumerate(dict.fromkeys(map(dummy_for, asks.values()))):
+        if not all(member.bar for member in work.structure.members):
+            work.note(how_to_cut(work, [store for store in work.energy.stores if store.resolved]), only=asks)
+    for dummy in dict.fromkeys(map(dummy_for, asks.values())):
         _Castigliano(
-            work, dummy, {name: ask for name, ask in asks.items() if dummy_for(ask) == dummy}, not rank
+            work, dummy, {name: ask for name, ask in asks.items() if dummy_for(ask) == dummy}
         ).write()
 
 
 class _Castigliano:
     """The results that one dummy load measures: a displacement, and its shares by kind of energy."""
 
-    def __init__(self, work: Working, dummy: Dummy, asks: Mapping[str, Displacement], is_first: bool) -> None:
-        self.work, self.dummy, self.asks, self.is_first = work, dummy, asks, is_first
+    def __init__(self, work: Working, dummy: Dummy, asks: Mapping[str, Displacement]) -> None:
+        self.work, self.dummy, self.asks = work, dummy, asks
         self.is_turn = len(dummy.component) == 2
         self.dimension = PURE if self.is_turn else LENGTH
         energy = work.energy
@@ -113,10 +115,10 @@ class _Castigliano:
             work.note(joined(method, " ", say.NO_WORK), only=self.asks)
             return
         sentences: list[Text | str] = [method, say.ON_RELEASED if work.energy.redundants else ""]
-        if self.is_first and not work.energy.redundants:
-            sentences += [" ", how_to_cut(work, stores)]
+        if any(cause in work.statics.solved for store in stores for cause in store.effort.form):
+            sentences.append(say.UNIT_LOAD.format(unit=f"${self.letter} = 1$"))
         forms = [work.energy.real(store.effort.form) for store in stores]
-        rows = force_table(work, stores, forms)
+        rows, equations = force_table(work, stores, forms, 36)
         rows[0].append(rf"$\partial/\partial {self.letter}$")
         for row, store in zip(rows[1:], stores, strict=True):
             row.append(f"${slope_tex(work, store, dummy.symbol)}$")
@@ -127,7 +129,7 @@ class _Castigliano:
             for row, store in zip(rows[1:], stores, strict=True):
                 terms = work.terms(work.energy.by_stiffness({store: self.works[store]}), {})
                 row.append(f"<<{work.hidden('term', work.text(terms), unit=unit).name}>>")
-        work.note(joined(*sentences), table=rows, only=self.asks, needs=work.quoted(forms))
+        work.note(joined(*sentences), *equations, table=rows, only=self.asks, needs=work.quoted(forms))
 
     def _result(self, name: str, stores: list[Store], magnitude: bool) -> sp.Symbol:
         work = self.work

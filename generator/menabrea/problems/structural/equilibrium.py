@@ -11,22 +11,24 @@ from menabrea.language import Text, listed
 from menabrea.mechanics.structures.algebra import Linear, eliminate
 from menabrea.mechanics.structures.statics import Equation
 from menabrea.problems.structural import sentences as say
-from menabrea.problems.structural.pictures import free_body
+from menabrea.problems.structural.pictures import write_free_body
 from menabrea.problems.structural.questions import joined, points
 from menabrea.problems.structural.working import READABLE, Working, dimension_of
 
+_LINE = 64
 _LETTERS = {"length": "L", "projection": "p", "radius": "R", "angle": r"\alpha"}
 
 
 def write_geometry(work: Working) -> None:
     """The lengths and angles that have a symbol, and what every draw must satisfy for the formulas to hold."""
     for symbol, (member, kind, value) in work.statics.skeleton.geometry.defined.items():
-        index = "".join(member.ends)
+        index, lines = "".join(member.ends), work.statics.skeleton.geometry.lines
+        alike = [work.member_name(rank) for rank, line in enumerate(lines) if line.extent == symbol]
         work.steps[symbol] = work.step(
             work.scope.fresh(f"{kind}_{index}"),
             value.xreplace(work.steps),
             symbol=work.scope.free_symbol(f"{_LETTERS[kind]}_{{{index}}}"),
-            explain=say.DEFINED[kind].format(member=f"${points(*member.ends)}$"),
+            explain=say.DEFINED[kind].format(member=listed(alike or [f"${points(*member.ends)}$"])),
             unit="rad" if kind == "angle" else None,
             positive=True,
         )
@@ -43,8 +45,8 @@ def write_equations(work: Working) -> None:
     statics = work.statics
     served = [work.names[symbol] for symbol in statics.unknowns]
     work.note(_count(work), only=served)
-    if not work.quiet and served and (figure := free_body(work)):
-        work.board.diagram(figure, say.RELEASED if statics.redundants else say.FREE_BODY, " ".join(served))
+    if not work.quiet and served:
+        write_free_body(work, " ".join(served))
     needs = work.quoted(equation.form for equation in statics.equations if equation.of in ("whole", "hinge"))
     whole = [equation for equation in (*statics.overall, *statics.equations) if equation.of == "whole"]
     if work.structure.supports:
@@ -65,27 +67,35 @@ def write_unknowns(work: Working) -> None:
         work.note(say.BACK_TO_STATICS, only=[work.names[symbol] for symbol in waiting])
     order = ("whole", "hinge", "body", "joint")
     equations = sorted((*statics.overall, *statics.equations), key=lambda equation: order.index(equation.of))
+    plan: list[tuple[list[Equation], dict[sp.Expr, Linear]]] = []
     while waiting:
-        used, found = _next_solved(work, equations, waiting)
+        # Finish with a joint before going to the next.
+        last = _part_of(plan[-1][0]) if plan else None
+        plan.append(
+            _next_solved(work, sorted(equations, key=lambda e: _part_of([e]) != last or not last), waiting)
+        )
+        waiting = [symbol for symbol in waiting if symbol not in plan[-1][1]]
+    for _, run in groupby(plan, lambda stage: _part_of(stage[0]) or id(stage)):
+        stages = list(run)
+        used = [equation for equations_used, _ in stages for equation in equations_used]
+        found = {symbol: form for _, solved in stages for symbol, form in solved.items()}
         names = [work.names[symbol] for symbol in found]
         for (of, nodes), alike in groupby(used, lambda equation: (equation.of, equation.nodes)):
             if of in say.PART:
                 printed = list(alike)
+                needs = work.quoted(work.energy.real(equation.form).without(found) for equation in printed)
                 text = say.PART[of].format(nodes=f"${points(*nodes)}$")
-                work.note(
-                    text,
-                    *_printed(work, printed),
-                    only=names,
-                    needs=work.quoted(e.form.without(waiting) for e in printed),
-                )
+                work.note(text, *_printed(work, printed), only=names, needs=needs)
         if not used:
             work.note(say.TOGETHER, only=names)
         for symbol, form in found.items():
-            options = {"symbol": work.board.tex(work.letters[symbol])}
-            work.steps[symbol] = work.result(
-                work.names[symbol], form, dimension_of(statics.unknowns[symbol]), **options
-            )
-            waiting.remove(symbol)
+            dimension, letter = dimension_of(statics.unknowns[symbol]), work.board.tex(work.letters[symbol])
+            work.steps[symbol] = work.result(work.names[symbol], form, dimension, symbol=letter)
+
+
+def _part_of(used: Sequence[Equation]) -> tuple[str, ...] | None:
+    """The nodes of the joint or body whose equilibrium these equations are."""
+    return used[0].nodes if used and used[0].of in say.PART else None
 
 
 def _next_solved(
@@ -106,7 +116,7 @@ def _next_solved(
 
 
 def _printed(work: Working, equations: Iterable[Equation]) -> list[str]:
-    lines = []
+    lines: list[tuple[str, int]] = []
     for equation in equations:
         axis = equation.component[-1]
         if len(equation.component) == 1:
@@ -115,7 +125,21 @@ def _printed(work: Working, equations: Iterable[Equation]) -> list[str]:
             total = f"M_{{{axis * work.structure.in_space}/{equation.node}}}"
         form = equation.form.without(work.statics.dummies)
         if form and work.length_of(form) <= 3 * READABLE:
-            lines.append(rf"\sum {total} = {work.tex(form)} = 0")
+            lines.append((rf"\sum {total} = {work.tex(form)} = 0", work.length_of(form) + 10))
+    return packed(lines)
+
+
+def packed(equations: Iterable[tuple[str, int]]) -> list[str]:
+    """Equations, each with its rough length, several to a line where they are short."""
+    lines: list[str] = []
+    room = 0
+    for tex, length in equations:
+        if length <= room:
+            lines[-1] += rf" \,;\qquad {tex}"
+        else:
+            lines.append(tex)
+            room = _LINE
+        room -= length
     return lines
 
 

@@ -54,7 +54,10 @@ def write_internal_force(work: Working, name: str, ask: InternalForce) -> None:
     if not is_uniform and sum(work.length_of(effort.form) for effort in shown) <= READABLE:
         laws = listed([f"${work.letter(effort)} = {work.tex(effort.form, path)}$" for effort in shown])
         s = f"${work.board.tex(work.abscissa(path))}$"
-        text = say.SECTION.format(**fields, s=s, efforts=laws, node=f"${points(ask.node)}$")
+        unsigned = say.UNSIGNED if ask.magnitude else ""
+        text = say.SECTION.format(
+            **fields, s=s, efforts=laws, node=f"${points(ask.node)}$", unsigned=unsigned
+        )
         work.note(text, only=[name], needs=work.quoted(effort.form for effort in shown))
     elif not path.member.bar:
         work.note(say.UNIFORM_SECTION.format(**fields), only=[name])
@@ -89,8 +92,8 @@ def write_extremes(work: Working, asks: Mapping[str, ExtremeMoment]) -> None:
     specs = [work.scope.template.specs.get(name) for name in asks]
     unit = next((spec.unit.text for spec in specs if spec and spec.unit), work.unit(MOMENT))
     forms = [work.energy.real(store.effort.form) for store in stores]
-    rows = force_table(work, stores, forms)
-    rows[0].append(say.END_VALUES)
+    rows, equations = force_table(work, stores, forms, 30)
+    rows[0] += say.END_VALUES
     candidates = {member: ["0"] for member in members}
     peaks: list[tuple[Text, str]] = []
     for member in dict.fromkeys(store.member for store in stores):
@@ -98,11 +101,15 @@ def write_extremes(work: Working, asks: Mapping[str, ExtremeMoment]) -> None:
         candidates[member], found = _candidates(work, own, unit)
         peaks += found
         for store in own:
-            ends = " ; ".join(_valued(work, name) for name in candidates[member][:2])
-            rows[1 + stores.index(store)].append(ends if store is own[0] else "")
+            ends = [_valued(work, name, len(stores) <= 2) for name in candidates[member][:2]]
+            rows[1 + stores.index(store)] += ends if store is own[0] else ["", ""]
     if stores:
         work.note(
-            joined(say.EXTREME, how_to_cut(work, stores)), table=rows, only=asks, needs=work.quoted(forms)
+            joined(say.EXTREME, how_to_cut(work, stores)),
+            *equations,
+            table=rows,
+            only=asks,
+            needs=work.quoted(forms),
         )
     for text, condition in peaks:
         work.note(text, only=asks, when=condition)
@@ -168,14 +175,14 @@ def _candidates(work: Working, stores: list[Store], unit: str) -> tuple[list[str
     return names, peaks
 
 
-def _valued(work: Working, name: str) -> str:
+def _valued(work: Working, name: str, has_room: bool) -> str:
     """A hidden step's value, after its formula if that is very short."""
     text = written_on(work.board)[0].steps[name].formula.text
     return (
         "$0$"
         if text == "0"
         else f"${work.board.tex(text)} = <<{name}>>$"
-        if len(text) <= 8
+        if has_room and len(text) <= 8
         else f"<<{name}>>"
     )
 

@@ -18,6 +18,7 @@ from menabrea.mechanics.structures.members import Effort, Path
 from menabrea.mechanics.structures.model import Structure, Support
 from menabrea.problems.structural import sentences as say
 from menabrea.problems.structural.building import is_horizontal_beam
+from menabrea.problems.structural.questions import joined
 from menabrea.problems.structural.scope import Scope
 from menabrea.problems.structural.tables import varying_along
 from menabrea.problems.structural.working import Working, as_groups
@@ -34,23 +35,31 @@ def statement_figure(scope: Scope, structure: Structure, **options: Any) -> Figu
     return structure_figure(structure, values, scope.board.tex, **options)
 
 
-def free_body(work: Working) -> Figure | None:
+def write_free_body(work: Working, only: str) -> None:
     """The structure with arrows for its redundant reactions, or for all of them if it is determinate."""
     statics = work.statics
     freed = [statics.unknowns[symbol] for symbol in statics.redundants or statics.unknowns]
     freed = [unknown for unknown in freed if unknown.kind == "reaction"]
     if not freed:
-        return None
+        return
     supports = {}
     for node, support in work.structure.supports.items():
         gone = {unknown.component for unknown in freed if unknown.node == node}
         springs = {component: k for component, k in support.springs.items() if component not in gone}
         if (held := tuple(component for component in support.held if component not in gone)) or springs:
             supports[node] = Support(held, springs)
+    if work.structure.in_space and any(unknown.node in supports for unknown in freed):
+        # What is left of a support in space has no symbol that reads well among arrows.
+        if not work.has_headings:
+            work.board.diagram(
+                statement_figure(work.scope, work.structure, dimensions=False), say.STUDIED, only
+            )
+        return
     arrows = [Arrow(u.node, u.component, work.board.tex(work.letters[u.symbol])) for u in freed]
-    return statement_figure(
+    figure = statement_figure(
         work.scope, replace(work.structure, supports=supports), arrows=arrows, dimensions=False
     )
+    work.board.diagram(figure, say.RELEASED if statics.redundants else say.FREE_BODY, only)
 
 
 class _Law:
@@ -109,14 +118,18 @@ class Diagrams:
             )
         for kind in ("moment", "torque", "shear", "axial"):
             laws = self._laws(kind) if kind in asked else []
+            caption, flexible = say.CAPTIONS[kind], {store.member for store in work.energy.stores}
+            if self.structure.in_space and flexible and any(law.member not in flexible for law in laws):
+                laws, caption = (
+                    [law for law in laws if law.member in flexible],
+                    joined(caption, say.FLEXIBLE_ONLY),
+                )
             is_single = len({law.member for law in laws}) == len(laws)
             for axis in dict.fromkeys("" if is_single else law.effort.axis for law in laws):
                 alike = [law for law in laws if axis in ("", law.effort.axis)]
                 letter = work.letter(replace(alike[0].effort, axis=axis))
                 unit = self._unit(MOMENT if kind in ("moment", "torque") else FORCE)
-                work.board.diagram(
-                    partial(self._of_frame, alike, letter, unit, is_single), say.CAPTIONS[kind], served
-                )
+                work.board.diagram(partial(self._of_frame, alike, letter, unit, is_single), caption, served)
 
     def write_shape(self, only: Sequence[str]) -> None:
         work, laws, springs = self.work, [], {}

@@ -151,7 +151,9 @@ def _internal(ask: InternalForce, structure: Structure, sample: Sample) -> Text:
     node, name = points(ask.node), points(*member.ends)
     if member.bar:
         where = Text(f" dans la barre ${name}$", f" in bar ${name}$")
-    elif ask.kind == "moment" and len(structure.members_at(ask.node)) == 1:
+    elif ask.kind == "moment" and (
+        len(structure.members_at(ask.node)) == 1 or (ask.is_continuous and is_horizontal_beam(structure))
+    ):
         where = Text(f" en ${node}$", f" at ${node}$")
     else:
         where = Text(f" en ${node}$ dans le tronçon ${name}$", f" at ${node}$ in member ${name}$")

@@ -9,7 +9,7 @@ from menabrea.language import Text
 from menabrea.mechanics.structures.algebra import Linear, product
 from menabrea.mechanics.structures.sampling import number, total
 from menabrea.problems.structural import sentences as say
-from menabrea.problems.structural.equilibrium import forces_named
+from menabrea.problems.structural.equilibrium import forces_named, packed
 from menabrea.problems.structural.tables import (
     energy_letter,
     force_table,
@@ -63,20 +63,15 @@ def _write_forces(work: Working, served: list[str]) -> None:
     reactions = {
         symbol: form
         for symbol, form in work.definitions.items()
-        if statics.unknowns[symbol].kind == "reaction" and form
+        if statics.unknowns[symbol].kind == "reaction" and not form.keys().isdisjoint(energy.redundants)
     }
-    if (
-        work.structure.supports
-        and 0 < len(reactions) <= 6
-        and all(work.length_of(form) <= READABLE for form in reactions.values())
-    ):
+    lengths = {symbol: work.length_of(form) for symbol, form in reactions.items()}
+    if 0 < len(reactions) <= 6 and max(lengths.values()) <= READABLE:
         equalities = [
-            f"{work.board.tex(work.letters[symbol])} = {work.tex(form)}" for symbol, form in reactions.items()
+            (f"{work.board.tex(work.letters[symbol])} = {work.tex(form)}", lengths[symbol] + 6)
+            for symbol, form in reactions.items()
         ]
-        is_short = sum(map(work.length_of, reactions.values())) <= READABLE / 2
-        work.note(
-            say.IN_REDUNDANTS, *([r" \,;\quad ".join(equalities)] if is_short else equalities), only=served
-        )
+        work.note(say.IN_REDUNDANTS, *packed(equalities), only=served)
     work.section(say.MENABREA)
     write_energy(work, served)
     stores = [
@@ -85,13 +80,15 @@ def _write_forces(work: Working, served: list[str]) -> None:
     forms = [energy.real(store.resolved) for store in stores]
     is_short = all(work.length_of(form) <= READABLE * 0.7 for form in forms)
     forms = forms if is_short else [energy.real(store.effort.form) for store in stores]
-    rows = force_table(work, stores, forms)
+    rows, equations = force_table(
+        work, stores, forms, 50 if len(energy.redundants) < 2 else 36 if len(energy.redundants) == 2 else 70
+    )
     for symbol in energy.redundants if len(energy.redundants) <= 2 else ():
         rows[0].append(rf"$\partial/\partial {work.board.tex(work.letters[symbol])}$")
         for row, store in zip(rows[1:], stores, strict=True):
             row.append(f"${slope_tex(work, store, symbol)}$")
     needs = work.quoted(form.without(statics.unknowns) for form in forms)
-    work.note(how_to_cut(work, stores), table=rows, only=served, needs=needs)
+    work.note(how_to_cut(work, stores), *equations, table=rows, only=served, needs=needs)
     work.note(say.STATIONARY[len(energy.redundants) > 1], only=served)
 
 

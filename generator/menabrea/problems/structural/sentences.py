@@ -38,8 +38,8 @@ NO_EQUATION = Text("aucune équation utile", "no useful equation")
 HINGE_COUNT = Text(", dont {count} aux articulations", ", {count} of them at hinges")
 DETERMINATE = Text("la structure est **isostatique**.", "the structure is **statically determinate**.")
 INDETERMINATE = Text(
-    "la structure est **hyperstatique de degré {degree}**.",
-    "the structure is **statically indeterminate to degree {degree}**.",
+    "la structure est **hyperstatique de degré\u00a0{degree}**.",
+    "the structure is **statically indeterminate to degree\u00a0{degree}**.",
 )
 CUT = Text(
     " On ouvre le cadre en coupant {member} en {node} : le nœud y exerce sur le tronçon les actions {forces}, selon "
@@ -51,6 +51,7 @@ CHOICE = (
     Text(" On prend {forces} pour inconnues hyperstatiques.", " Take {forces} as the redundants."),
 )
 FREE_BODY = Text("La structure isolée, avec ses réactions", "The free body, with its reactions")
+STUDIED = Text("La partie étudiée", "The part that is studied")
 RELEASED = Text(
     "La structure isostatique associée, chargée par les inconnues hyperstatiques",
     "The released structure, loaded by the redundants",
@@ -74,7 +75,7 @@ TOGETHER = Text(
     "Les équations d’équilibre restantes se résolvent ensemble.",
     "The remaining equations of equilibrium are solved together.",
 )
-IN_REDUNDANTS = Text("On en tire les autres réactions :", "They give the other reactions:")
+IN_REDUNDANTS = Text("On en tire :", "Hence:")
 BACK_TO_STATICS = Text(
     "Les équations d’équilibre donnent alors les autres inconnues.",
     "The equations of equilibrium then give the other unknowns.",
@@ -95,7 +96,8 @@ MODES = {
     "springs": Text("des ressorts", "of the springs"),
 }
 RIGID = Text(
-    " Un tronçon rigide ({members}) n’en emmagasine pas.", " A rigid member ({members}) stores none."
+    " Un tronçon rigide ({members}) n’emmagasine pas d’énergie.",
+    " A rigid member ({members}) stores no energy.",
 )
 CUTTING = Text(
     "On coupe chaque tronçon à l’abscisse indiquée et l’on écrit l’équilibre de la partie située du côté de son origine.",
@@ -107,8 +109,8 @@ BY_JOINTS = Text(
 )
 MOMENT_SIGN = Text(" Le moment fléchissant est noté {M}{sign}.", " The bending moment is {M}{sign}.")
 SPACE_SIGN = Text(
-    " Les moments sont ceux que le côté du second nœud d’un tronçon exerce sur le côté du premier.",
-    " The moments are those that the side of a member’s second node exerts on the side of its first.",
+    " Dans un tronçon tel que {member}, les moments sont ceux que le côté {end} exerce sur le côté {start}.",
+    " In a member such as {member}, the moments are those that the {end} side exerts on the {start} side.",
 )
 MEMBER = Text("Tronçon", "Member")
 BAR = Text("Barre", "Bar")
@@ -144,9 +146,10 @@ SOLUTION = Text("La résolution donne :", "Solving gives:")
 
 SECTION = Text(
     "Sur {member}, à l’abscisse {s} comptée depuis {origin}, l’équilibre de la partie située du côté de {origin} donne "
-    "{efforts}. En {node} :",
-    "Along {member}, at {s} from {origin}, the equilibrium of the part on the side of {origin} gives {efforts}. At {node}:",
+    "{efforts}. En {node}{unsigned} :",
+    "Along {member}, at {s} from {origin}, the equilibrium of the part on the side of {origin} gives {efforts}. At {node}{unsigned}:",
 )
+UNSIGNED = Text(", en valeur absolue", ", as a magnitude")
 UNIFORM_SECTION = Text(
     "On coupe {member} et l’on écrit l’équilibre de la partie située du côté de {origin} :",
     "Cut {member} and write the equilibrium of the part on the side of {origin}:",
@@ -155,7 +158,7 @@ EXTREME = Text(
     "Le moment fléchissant est extrême aux extrémités d’un tronçon, ou là où sa dérivée s’annule. ",
     "The bending moment is extreme at the ends of a member, or where its derivative vanishes. ",
 )
-END_VALUES = Text("Valeurs aux extrémités", "Values at the ends")
+END_VALUES = (Text("À l’origine", "At the origin"), Text("À l’autre bout", "At the other end"))
 PEAK = Text(
     "Sur {member}, la dérivée s’annule pour {where}, où le moment vaut {moment}.",
     "Along {member}, the derivative vanishes at {where}, where the moment is {moment}.",
@@ -181,6 +184,10 @@ ON_RELEASED = Text(
     " L’énergie étant stationnaire par rapport aux inconnues hyperstatiques, on les garde constantes en dérivant.",
     " As the energy is stationary with respect to the redundants, they are held constant when differentiating.",
 )
+UNIT_LOAD = Text(
+    " La dérivée d’un effort est sa valeur sous la seule charge {unit}, réactions d’équilibre comprises.",
+    " The derivative of a force is its value under the load {unit} alone, with the reactions that balance it.",
+)
 NO_WORK = Text(
     "Rien de ce qui se déforme n’est sollicité par cette charge.",
     "Nothing that deforms is strained by this load.",
@@ -196,6 +203,7 @@ CAPTIONS = {
     "shear": Text("Effort tranchant", "Shear force"),
     "torque": Text("Moment de torsion", "Torque"),
 }
+FLEXIBLE_ONLY = Text(" (tronçons déformables)", " (flexible members)")
 DEFLECTED = Text("Déformée, amplifiée", "Deflected shape, magnified")
 
 FORGOT_ENERGY = Text(

@@ -59,7 +59,8 @@ def how_to_cut(work: Working, stores: Sequence[Store]) -> Text:
     bent = [store for store in stores if store.mode == "bending"]
     sentences = [say.CUTTING]
     if bent and work.structure.in_space:
-        sentences.append(say.SPACE_SIGN)
+        start, end = (f"${points(node)}$" for node in work.structure.members[bent[0].member].ends)
+        sentences.append(say.SPACE_SIGN.format(member=work.member_name(bent[0].member), start=start, end=end))
     elif bent:
         sign = moment_sign(work.structure, tuple(store.member for store in bent), work.scope.sample)
         sentences.append(say.MOMENT_SIGN.format(M=f"${work.letter(bent[0].effort)}$", sign=sign))
@@ -69,25 +70,36 @@ def how_to_cut(work: Working, stores: Sequence[Store]) -> Text:
     return joined(*sentences)
 
 
-def force_table(work: Working, stores: Sequence[Store], forms: Sequence[Linear]) -> list[list[Text | str]]:
-    """A header and a row for each store: its member, its abscissa and its force. Callers add columns."""
+def force_table(
+    work: Working, stores: Sequence[Store], forms: Sequence[Linear], room: int = 50
+) -> tuple[list[list[Text | str]], list[str]]:
+    """A header and a row for each store: its member, its abscissa and its force. Callers add columns.
+
+    A force too long for the `room` of its cell is named there, and written in the equations returned.
+    """
     only_bars = all(store.path is None or is_bar(work, store) for store in stores)
-    rows: list[list[Text | str]] = [
-        [say.BAR, say.LENGTH, say.EFFORT] if only_bars else [say.MEMBER, say.ABSCISSA, say.EFFORT]
-    ]
-    previous = None
+    header = [say.BAR, say.LENGTH] if only_bars else [say.MEMBER, say.ABSCISSA]
+    rows: list[list[Text | str]] = [[*header, say.EFFORT]]
+    equations, previous = [], None
     for store, form in zip(stores, forms, strict=True):
         force = work.tex(form, store.path)
+        if len(form) == 1 and (store.path is None or is_bar(work, store)):
+            [(cause, factor)] = form.items()
+            if factor == 1 and cause in work.letters and cause in work.steps and work.steps[cause].is_Symbol:
+                force += f" = <<{work.steps[cause].name}>>"
         if store.path is None:
             node = work.statics.unknowns[next(iter(store.effort.form))].node
             rows.append([say.SPRING.format(node=f"${points(node)}$"), "", f"${force}$"])
             continue
+        letter = work.letter(store.effort)
+        cell = force if is_bar(work, store) else f"{letter} = {force}"
+        if work.length_of(form) > room:
+            cell = f"{letter}^{{{''.join(store.path.member.ends)}}}"
+            equations.append(f"{cell} = {force}")
         place: list[Text | str] = [work.member_name(store.member), span_of(work, store.path)]
-        rows.append(
-            [*(["", ""] if store.member == previous else place), f"${work.letter(store.effort)} = {force}$"]
-        )
+        rows.append([*(["", ""] if store.member == previous else place), f"${cell}$"])
         previous = store.member
-    return rows
+    return rows, equations
 
 
 def span_of(work: Working, path: Path) -> Text:

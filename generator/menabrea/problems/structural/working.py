@@ -23,7 +23,7 @@ Groups = Mapping[sp.Expr, Linear]
 
 READABLE = 130
 """The most characters in a formula that is printed."""
-_MOST_AMPLIFICATION = 10
+_MOST_AMPLIFICATION = 16
 _LETTERS = {"axial": "N", "shear": "V", "torque": "T", "moment": "M"}
 
 
@@ -215,6 +215,8 @@ class Working:
             for terms in (value, *filter(None, choices))
         ]
         shown = next((text for text in texts[1:] if len(text) <= READABLE), None)
+        if is_force and value is direct and shown == texts[0] and len(self.text(carried)) <= READABLE:
+            options["lead"] = self.board.tex(self.unsigned(carried) if magnitude else self.text(carried))
         options |= {"display": "full" if shown else "result", "shown": None if shown == texts[0] else shown}
         symbol = self.step(name, texts[0], unit=self.unit(dimension), positive=magnitude, **options)
         self.amplification[symbol] = 1 + gain
@@ -283,7 +285,10 @@ def as_groups(form: Linear | Groups) -> Groups:
 
 def _gathered(terms: list[sp.Expr]) -> list[sp.Expr]:
     """The terms of one load along a member, with their common factor in front: q*s*(L - s)/2."""
-    common = sp.factor_terms(sp.Add(*terms), clear=True)
+    whole = sp.Add(*terms)
+    common = sp.factor_terms(whole, clear=True)
+    if 2 < len(terms) < 5 and sp.count_ops(whole) < 25:
+        common = min(common, sp.factor(whole), key=sp.count_ops)
     if (
         len(terms) < 2
         or not common.is_Mul
