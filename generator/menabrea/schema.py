@@ -2,12 +2,13 @@
 
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, PlainValidator, ValidationError, model_validator
 
 from menabrea.errors import InputError, suggest
 from menabrea.language import LANGUAGES, Text
 from menabrea.quantities.quantity import Quantity, parse_quantity
 from menabrea.quantities.units import Unit, parse_unit
+from menabrea.toml_files import swallows_a_command
 
 _Model = TypeVar("_Model", bound=BaseModel)
 
@@ -42,15 +43,26 @@ class Spec(BaseModel):
 
 def _text(written: Any) -> Text:
     if isinstance(written, str | Text):
-        return Text.of(written)
+        return _whole(Text.of(written))
     if (
         isinstance(written, dict)
         and written
         and all(language in LANGUAGES and isinstance(words, str) for language, words in written.items())
     ):
         only = next(iter(written.values()))
-        return Text(written.get("fr", only), written.get("en", only))
+        return _whole(Text(written.get("fr", only), written.get("en", only)))
     raise Refusal("This is not a text.", 'Write "..." or { fr = "...", en = "..." }.')
+
+
+def _whole(text: Text) -> Text:
+    if any(swallows_a_command(text[language]) for language in LANGUAGES):
+        raise Refusal("A backslash in its math was read as an escape.", "Put this text in 'single quotes'.")
+    return text
+
+
+def _tex(written: str) -> str:
+    _whole(Text.of(f"${written}$"))
+    return written
 
 
 def _quantity(written: Any) -> Quantity:
@@ -68,6 +80,7 @@ def _unit(written: Any) -> Unit:
 
 
 TextField = Annotated[Text, PlainValidator(_text)]
+TexField = Annotated[str, AfterValidator(_tex)]
 QuantityField = Annotated[Quantity, PlainValidator(_quantity)]
 UnitField = Annotated[Unit, PlainValidator(_unit)]
 

@@ -35,6 +35,8 @@ def test_a_sound_problem_passes(tmp_path, capsys):
         (BAR.replace("sigma*L/E", "sigma*l/E"), "Unknown symbol 'l'. Did you mean 'L'?"),
         (BAR.replace('"F/A"', '"delta*E/L"'), "sigma -> delta -> sigma"),
         ('constraints = ["sigma > 440[MPa]"]' + BAR, "break the constraint 'sigma > 440[MPa]'"),
+        (BAR.replace("$A$", r"$\theta$"), "single quotes"),
+        (BAR.replace('text = "Stress"', r'symbol = "\nu"'), "single quotes"),
         (FIXED, "distinct variants"),
         (BAR + CONSTANT, "same answer to 'half'"),
         (BAR + CHOICE, "'holds' is never no"),

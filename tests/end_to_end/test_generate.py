@@ -104,6 +104,7 @@ def test_every_regime_occurs_and_a_formula_question_keeps_one(tmp_path):
         ('problem = "tube-buckling"\nliteral = ["regime_fixed"]', ["literal", "no short formula"]),
         ('problem = "spring-braced-column"\nquestions = "all"\nliteral = "N_exact"', ["no short formula"]),
         ('problem = "bar"\n[grading]\ntolerance = 2', ["grading, tolerance", '"2 %"']),
+        ('problem =\u00a0"bar"', ["line 7", "no-break space"]),
         ("problem = bar", ["line 7"]),
     ],
 )

@@ -48,7 +48,7 @@ class ExerciseSpec(Spec):
 class ExamSpec(Spec):
     format: Literal[1] = 1
     title: str
-    language: Language = "fr"
+    language: Annotated[Language, BeforeValidator(lambda written: str(written).strip().lower())] = "fr"
     seed: StrictInt
     roster: str | None = None
     roster_columns: dict[str, str] = {}

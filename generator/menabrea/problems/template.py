@@ -12,13 +12,13 @@ from menabrea.problems.structural.spec import StructuralAsk, StructureSpec
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula_grammar import KEYWORDS, NAME
 from menabrea.quantities.units import LENGTH
-from menabrea.schema import QuantityField, Spec, TextField, UnitField
+from menabrea.schema import QuantityField, Spec, TexField, TextField, UnitField
 
 
 class ParameterSpec(DomainSpec):
     in_set: str | None = Field(None, alias="set")
     reference: QuantityField | None = None
-    symbol: str | None = None
+    symbol: TexField | None = None
     text: TextField | None = None
 
     def forms(self) -> list[object]:
@@ -45,9 +45,9 @@ class StepSpec(StructuralAsk):
     text: TextField | None = None
     formula: str | None = None
     unit: UnitField | None = None
-    symbol: str | None = None
+    symbol: TexField | None = None
     explain: TextField | None = None
-    lead: str | None = None
+    lead: TexField | None = None
     choices: dict[str, TextField] = {}
     display: Display | None = None
     helper: bool = False
