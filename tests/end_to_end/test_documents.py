@@ -243,6 +243,14 @@ def test_a_heading_stays_with_what_follows(engine, tmp_path):
     assert {page.startswith("Heading") for page in pages} == {True, False}
 
 
+def test_the_summary_keeps_a_long_label_beside_its_answer(engine, tmp_path):
+    exam = write_course(
+        tmp_path, '[[exercise]]\nproblem = "bar"\n' * 10, roster="student,name\n1,Alice Exemple\n"
+    )
+    pdf = menabrea.generate(exam, engine=engine).folder / "teacher/corrections/1.pdf"
+    assert re.search(r"10a +σ *= *[0-9.]+ *MPa", text_of(pdf))
+
+
 def test_a_forbidden_command_is_refused_with_its_template(engine, tmp_path):
     exam = write_course(tmp_path, bar=BAR.replace("$L$", r"$\\input{notes}$"))
     with pytest.raises(InputError, match=r"bar\.toml.*\\input"):

@@ -183,7 +183,8 @@ class Sheets:
             for question, variant in self._record.questions_of(student)
         ]
         widest = max((width_of(answer) for _, answer in entries), default=0.0)
-        count = max(1, min(3, len(entries), int(_SUMMARY_EMS / (widest + 4))))
+        label_ems = max((width_of(f"**{label}**") for label, _ in entries), default=0.0) + 0.7
+        count = max(1, min(3, len(entries), int(_SUMMARY_EMS / (label_ems + widest + 2.5))))
         height = -(-len(entries) // count)
         entries += [("", "")] * (height * count - len(entries))
         rows = tuple(
@@ -192,7 +193,9 @@ class Sheets:
             )
             for line in range(height)
         )
-        return Listing((Column("", 1.7), Column("", _SUMMARY_EMS / count - 3.3)) * count, rows)
+        return Listing(
+            (Column("", label_ems), Column("", _SUMMARY_EMS / count - label_ems - 1.6)) * count, rows
+        )
 
     def _answer(self, question: QuestionRecord, variant: Variant) -> str:
         step, value = self._record.step(question, variant), variant.keys[question.name].value
