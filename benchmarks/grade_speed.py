@@ -4,15 +4,11 @@ import os
 import subprocess
 import sys
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
-
-from grading_exam import exam_folder
-
-from menabrea.exams.record_file import load_record
-from menabrea.grading.simulation import sample_answers
 
 CLASSES = (200, 2000)
 RUNS = 5
@@ -53,10 +49,24 @@ def run(arguments: list[str], scratch: Path) -> Cost:
     return Cost(time.perf_counter() - start, cpu, megabytes)
 
 
-def measure(students: int, scratch: Path) -> None:
+def prepare(students: int, scratch: Path) -> tuple[Path, int]:
+    """The exam folder, with the class's answers in it, and the number of questions."""
+    from grading_exam import exam_folder
+
+    from menabrea.exams.record_file import load_record
+    from menabrea.grading.simulation import sample_answers
+
     folder = exam_folder(scratch, students, with_formula=True)
-    record, answers = load_record(folder), folder / "class.csv"
-    sample_answers(record, answers)
+    record = load_record(folder)
+    sample_answers(record, folder / "class.csv")
+    return folder, len(record.labels)
+
+
+def measure(students: int, scratch: Path) -> None:
+    # In another process: a child's peak memory starts from that of its parent.
+    with ProcessPoolExecutor(1) as pool:
+        folder, questions = pool.submit(prepare, students, scratch).result()
+    answers = folder / "class.csv"
     commands = {
         "bare pandas": ["-c", BARE, str(answers), str(scratch / "bare.csv")],
         "grade": ["-m", "menabrea", "grade", str(folder), str(answers)],
@@ -64,9 +74,9 @@ def measure(students: int, scratch: Path) -> None:
     # The two take turns, so that a busy machine slows both. The first round writes the bytecode.
     rounds = [[run(arguments, scratch) for arguments in commands.values()] for _ in range(RUNS + 1)][1:]
     bare, graded = (Cost(*map(median, zip(*costs, strict=True))) for costs in zip(*rounds, strict=True))
-    print(f"{students} students, {len(record.labels)} questions (median of {RUNS} runs)")
+    print(f"{students} students, {questions} questions (median of {RUNS} runs)")
     for name, cost in zip(commands, (bare, graded), strict=True):
-        print(f"  {name:12} {cost.wall:5.2f} s, CPU {cost.cpu:5.2f} s, at most {cost.megabytes:4.0f} MB")
+        print(f"  {name:12} {cost.wall:5.2f} s, CPU {cost.cpu:5.2f} s, peak {cost.megabytes:4.0f} MB")
     print(f"  {'ratio':12} {graded.wall / bare.wall:5.1f},   CPU {graded.cpu / bare.cpu:5.1f}")
 
 

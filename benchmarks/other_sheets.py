@@ -15,7 +15,7 @@ from menabrea.grading.results import compute_results
 from menabrea.grading.simulation import honest_answers, right_answers
 from menabrea.grading.submission import Cell, Collected, Submission
 
-CLASSES = ((300, 10), (2000, 1))
+CLASSES = ((300, 5), (2000, 1))
 """How many students, and how many such classes."""
 
 

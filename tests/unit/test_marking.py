@@ -140,7 +140,8 @@ def last(record=None, **cells):
         # A mistake on the unasked F also reaches M directly.
         ({"N": "-5", "M": "150"}, "follow-through", 0.75),
         ({"N": "-5", "M": "200"}, "follow-through", 0.75),
-        # Degenerate values.
+        # Terms may cancel, but degenerate values carry nothing.
+        ({"N": "5", "M": "0"}, "follow-through", 0.75),
         ({"N": "0", "sigma": "0"}, "wrong", 0),
         ({"A": "0", "sigma": "0"}, "wrong", 0),
         ({"A": "-250", "sigma": "40"}, "wrong", 0),

@@ -1,6 +1,7 @@
 """One PDF a student: the marks with their reasons, then the student's own correction."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import pikepdf
@@ -17,7 +18,6 @@ from menabrea.documents.model import (
     Notice,
     Paragraph,
     Title,
-    Together,
     Verbatim,
     Wording,
 )
@@ -33,6 +33,8 @@ from menabrea.quantities.formatting import quantity_tex
 from menabrea.quantities.units import parse_unit
 
 _LONGEST_ANSWER = 200
+_SHORT_TABLE = 1000
+"""In characters of comment: under half a page."""
 _GREEN, _BLUE, _AMBER, _RED, _GREY = "#1e6b3c", "#1a4f9c", "#8a5a00", "#a31515", "#707070"
 _COLOURS = {"correct": _GREEN, "follow-through": _BLUE, "adjusted": _BLUE, "blank": _GREY}
 _COLOURS |= {"sign": _AMBER, "scale": _AMBER, "review": _AMBER, "mistake": _RED, "wrong": _RED}
@@ -88,10 +90,10 @@ class _Pages:
         self.corrections: dict[tuple[int, str], Correction] = {}
         self.columns = (
             Column("", 0.5),
-            Column(self.words["your_answer"], 2.6),
-            Column(self.words["expected"], 2.7),
-            Column(self.words["points"], 1.3, "center"),
-            Column(self.words["comment"], 5.1),
+            Column(self.words["your_answer"], 2.3),
+            Column(self.words["expected"], 2.6),
+            Column(self.words["points"], 1.55, "center"),
+            Column(self.words["comment"], 5.5),
         )
 
     def document(self, grade: StudentGrade, with_correction: bool) -> Document:
@@ -110,11 +112,19 @@ class _Pages:
             marks = [mark for mark in grade.marks if self.asked[mark.label, mark.problem].exercise == number]
             earned = self.out_of(sum(mark.points for mark in marks), sum(mark.max_points for mark in marks))
             title = Title(self.exercise_title(number, marks[0].problem), earned)
-            blocks.append(Together((title, Listing(self.columns, tuple(map(self.row, marks))))))
+            blocks += [title, self.listing(marks)]
         if with_correction:
             blocks += self.correction(student)
         owner = " · ".join(filter(None, (student.id, student.name)))
         return Document(self.language, record.title, owner, blocks)
+
+    def listing(self, marks: list[Mark]) -> Listing:
+        """A table with headings may run over pages. A short one has them as a plain row, and stays whole."""
+        rows = tuple(map(self.row, marks))
+        if len(marks) > 8 or sum(2 * len(mark.typed) + len(mark.comment) for mark in marks) > _SHORT_TABLE:
+            return Listing(self.columns, rows)
+        heads = tuple(Cell(column.heading, _GREY) for column in self.columns)
+        return Listing(tuple(replace(column, heading="") for column in self.columns), (heads, *rows))
 
     def row(self, mark: Mark) -> tuple[Cell | Wording, ...]:
         asked = self.asked[mark.label, mark.problem]

@@ -60,13 +60,13 @@ class Path:
 
     def _trials(self, wrong: Mapping[str, Wrong]) -> Iterator[tuple[tuple[str, ...], dict[str, Replacement]]]:
         relevant = {name: answer for name, answer in wrong.items() if name in self.needed}
-        # A mistake on an unasked step also reaches the later questions that use that step.
-        unasked = {name: w.mistake for name, w in relevant.items() if w.mistake and w.mistake[0] != name}
+        # A typical mistake is also carried as such: unrounded, and from its own step, asked or not.
+        mistaken = {name: w.mistake for name, w in relevant.items() if w.mistake}
         for causes in self._subsets(tuple((name, answer.is_formula) for name, answer in relevant.items())):
             replaced = {name: wrong[name].value for name in causes}
             yield causes, replaced
-            if unasked:
-                yield tuple({*causes, *unasked}), {**dict(unasked.values()), **replaced}
+            if mistaken:
+                yield tuple({*causes, *mistaken}), {**replaced, **dict(mistaken.values())}
 
     def _subsets(self, wrong: tuple[tuple[str, bool], ...]) -> list[tuple[str, ...]]:
         """A student may have miscopied one answer and gone on with its right value, so subsets count too.

@@ -15,9 +15,9 @@ from menabrea.grading.judge import Judge
 from menabrea.grading.submission import Cell
 from menabrea.grading.trial_points import TrialPoints
 from menabrea.language import Text
-from menabrea.quantities.formula import UndefinedError, Value, Values, evaluator
+from menabrea.quantities.formula import Formula, UndefinedError, Value, Values, evaluator
 from menabrea.quantities.formula_dimension import dimension_of
-from menabrea.quantities.formula_tree import Node, Number, free_names, walk
+from menabrea.quantities.formula_tree import Call, Node, Number, Power, free_names, walk
 from menabrea.quantities.typed import read_number
 from menabrea.quantities.typed_formula import read_formula
 from menabrea.quantities.typed_formula_tokens import Vocabulary
@@ -34,6 +34,7 @@ class _Candidate:
     names: frozenset[str]
     has_dimension: bool
     is_rounded: bool
+    is_rational: bool
 
     def __call__(self, values: Values) -> float:
         try:
@@ -62,9 +63,14 @@ class FormulaJudge(Judge):
         self._points: dict[frozenset[str], TrialPoints] = {}
         self._always_used = frozenset(self.uses)
         self.uses |= self._allowed
+        # With no branch and no root on either side, a formula that is right for one student is so for all.
+        self._identities: set[str] = set()
+        self._has_roots = not _is_rational(Formula(question.literal.formula).tree)
         self._read: dict[str, tuple[list[_Candidate], Text | None]] = {}
 
     def judge(self, cell: Cell, attempt: Attempt) -> Judgement:
+        if cell.typed in self._identities and not cell.doubt:
+            return Judgement("correct", 1.0, "", attempt.variant.keys[self.name].value)
         if cell.typed not in self._read:
             self._read[cell.typed] = self._candidates(cell.typed)
         candidates, fault = self._read[cell.typed]
@@ -76,7 +82,8 @@ class FormulaJudge(Judge):
                 return Judgement("wrong", 0.0, wording.NOT_A_FORMULA[self.language])
         if not candidates:
             return self.for_review(None, (cell.doubt, fault))
-        points = [attempt.truth, *self._trial_points(candidates, attempt).around(attempt.truth)]
+        trials = self._trial_points(candidates, attempt)
+        points = [attempt.truth, *trials.around(attempt.truth)]
         judged = [(self._judged(candidate, points, attempt), candidate) for candidate in candidates]
         best, chosen = max(judged, key=lambda pair: (pair[0].share, pair[0].verdict != "wrong"))
         self._note(best, chosen, attempt)
@@ -86,7 +93,16 @@ class FormulaJudge(Judge):
             wording.SEVERAL_READINGS if any(other.share != best.share for other, _ in judged) else None,
             wording.NO_TRIAL_POINT if len(points) == 1 and best.share else None,
         ]
-        return self.for_review(best, doubts) if any(doubts) else best
+        if any(doubts):
+            return self.for_review(best, doubts)
+        if (
+            best.verdict == "correct"
+            and chosen.is_rational
+            and not trials.has_branches
+            and not self._has_roots
+        ):
+            self._identities.add(cell.typed)
+        return best
 
     def _trial_points(self, candidates: list[_Candidate], attempt: Attempt) -> TrialPoints:
         """Only the steps that the formulas at hand use are worked again, and have to keep their branch."""
@@ -101,7 +117,13 @@ class FormulaJudge(Judge):
         """The readings of `typed`. Those of the wrong dimension give way to any of the right one."""
         formula = read_formula(typed, self._vocabulary)
         candidates = [
-            _Candidate(evaluator(tree), free_names(tree), self._has_dimension(tree), _is_rounded(tree))
+            _Candidate(
+                evaluator(tree),
+                free_names(tree),
+                self._has_dimension(tree),
+                _is_rounded(tree),
+                _is_rational(tree),
+            )
             for tree in formula.trees
         ]
         # In `x = formula = 4.73` the number is the same answer worked out, not a rival to it.
@@ -180,6 +202,14 @@ class FormulaJudge(Judge):
 
 def _is_rounded(tree: Node) -> bool:
     return any(isinstance(node, Number) and not node.value.is_integer() for node in walk(tree))
+
+
+def _is_rational(tree: Node) -> bool:
+    """Made of whole numbers, the four operations and whole powers."""
+    return not _is_rounded(tree) and not any(
+        isinstance(node, Call) or (isinstance(node, Power) and not isinstance(node.exponent, Number))
+        for node in walk(tree)
+    )
 
 
 def _same(typed: list[float], expected: Iterable[Value | None], slack: float) -> bool:

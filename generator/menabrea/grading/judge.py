@@ -52,7 +52,7 @@ class Judge(ABC):
         """Of the explanations that fit, the one worth most. A named mistake explains a slip better."""
         if mistake:
             words = self._explanations[mistake]
-            found.append(Judgement("mistake", 0.0, words))
+            found.append(Judgement("mistake", self.rules.mistake, words))
             for judgement in found:
                 if judgement.verdict != "follow-through":
                     judgement.comment, judgement.mistake = words, mistake

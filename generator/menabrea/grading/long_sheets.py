@@ -5,10 +5,11 @@ Over the 200,000 cells of a large class, XlsxWriter alone takes longer than the 
 
 import re
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
 from io import BytesIO
+from math import ceil
 from typing import Any
 
 import xlsxwriter
@@ -18,6 +19,7 @@ Content = str | float | None
 Entry = Content | tuple[Content, Any]
 """A cell in its column's format, or with a format of its own. A string is never run as a formula."""
 
+_LINE = 15
 _LONGEST_TEXT = 32_000
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
@@ -27,6 +29,7 @@ _LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 class _Body:
     column_formats: Sequence[Any]
     rows: Sequence[Sequence[Entry]]
+    wrapped: Mapping[int, float]
 
 
 class LongBook:
@@ -42,11 +45,17 @@ class LongBook:
         self._formats.append(self.book.add_format(properties))
         return self._formats[-1]
 
-    def add_rows(self, sheet: Any, column_formats: Sequence[Any], rows: Sequence[Sequence[Entry]]) -> None:
-        """Put `rows` under the sheet's first row."""
+    def add_rows(
+        self,
+        sheet: Any,
+        column_formats: Sequence[Any],
+        rows: Sequence[Sequence[Entry]],
+        wrapped: Mapping[int, float],
+    ) -> None:
+        """Put `rows` under the sheet's first row. `wrapped` has the width of each column that wraps."""
         if rows:
             part = f"xl/worksheets/sheet{self.book.worksheets().index(sheet) + 1}.xml"
-            self._bodies[part] = _Body(column_formats, rows)
+            self._bodies[part] = _Body(column_formats, rows, wrapped)
             # Stand-ins for the last and first rows: they size the sheet, and show each format's number.
             sheet.write_number(len(rows), len(column_formats) - 1, 0)
             for column, style in enumerate(self._formats):
@@ -101,4 +110,7 @@ def _rows(body: _Body, numbers: dict[Any, str]) -> Iterator[str]:
         cells = [
             f'<c r="{letter}{number}{xml[entry]}' for (letter, xml), entry in zip(columns, row, strict=True)
         ]
-        yield f'<row r="{number}">{"".join(cells)}</row>'
+        # LibreOffice does not fit a row to its wrapped text on opening.
+        lines = max([len(str(row[at])) / width for at, width in body.wrapped.items()], default=0)
+        height = f' ht="{min(ceil(lines), 20) * _LINE}" customHeight="1"' if lines > 1 else ""
+        yield f'<row r="{number}"{height}>{"".join(cells)}</row>'

@@ -57,7 +57,8 @@ class NumberJudge(Judge):
             carried = (
                 outcome.value if isinstance(outcome.value, str) else self.step.unit.from_si(outcome.value)
             )
-            if self._fits(value, carried, key) and not self._is_degenerate(carried, key):
+            cancels = carried == 0 and not self.step.positive
+            if self._fits(value, carried, key) and (cancels or not self._is_degenerate(carried, key)):
                 shown = (
                     "" if isinstance(carried, str) else quantity_text(carried, self.step.unit, self.language)
                 )

@@ -83,7 +83,7 @@ class OtherSheets:
         rows = np.concatenate([sheets.near(columns[index], values[index]) for index in strays[:2]])
         gaps = np.abs(sheets.keys[rows][:, columns] - values) / sheets.tolerances[rows][:, columns]
         fits = gaps <= 1
-        kept = np.flatnonzero(fits.sum(axis=1) >= len(answers) - 1)
+        kept = np.flatnonzero(fits.sum(axis=1) >= max(2, len(answers) - 1))
         for index in sorted(kept, key=lambda index: np.minimum(gaps[index], 2).sum()):
             other = sheets.students[rows[index]]
             if other is not student and _is_convincing(gaps[index].tolist(), strays):

@@ -26,6 +26,10 @@ class TrialPoints:
             {name: dice.choice((-1, 1)) * dice.uniform(0.2, 1) for name in self._units} for _ in range(POINTS)
         ]
 
+    @property
+    def has_branches(self) -> bool:
+        return bool(self._forks)
+
     def around(self, truth: Values) -> list[Values]:
         """The givens and the needed steps, in SI, at up to `POINTS` points other than `truth`."""
         branches = self._branches(truth)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from menabrea.documents.markup import plain_text
@@ -17,8 +17,8 @@ from menabrea.grading.wording import STATUS_NAMES, VERDICT_NAMES
 _TINTS = {
     "follow-through": "#DCEAF7",
     "sign": "#FCEBD0",
-    "scale": "#FCEBD0",
-    "mistake": "#F8DEDC",
+    "scale": "#F1E0C6",
+    "mistake": "#EBC9D3",
     "wrong": "#F8DEDC",
     "blank": "#EEEEEE",
     "review": "#FFF0A0",
@@ -28,6 +28,7 @@ _NEGATIVE = {
     "fr": re.compile(r"-[0-9]{1,15}(,[0-9]{1,15})?"),
     "en": re.compile(r"-[0-9]{1,15}(\.[0-9]{1,15})?"),
 }
+_choice_text = lru_cache(maxsize=256)(plain_text)
 
 _Column = tuple[str, float, Any]
 """A heading, a width and a format."""
@@ -77,7 +78,8 @@ class _Writer:
             align = "left" if style in (self.left, self.wrapped) else "center"
             sheet.write_string(0, position, title, self.book.add_format({**heading, "align": align}))
             sheet.set_column(position, position, max(width, len(title) + 5))
-        self.long_book.add_rows(sheet, [style for _, _, style in columns], rows)
+        wrapped = {at: width for at, (_, width, style) in enumerate(columns) if style is self.wrapped}
+        self.long_book.add_rows(sheet, [style for _, _, style in columns], rows, wrapped)
         sheet.set_row(0, 22)
         sheet.freeze_panes(1, frozen)
         if rows:
@@ -133,7 +135,13 @@ class _Writer:
         ):
             typed = float(mark.typed.replace(",", "."))
         if isinstance(mark.expected, str):
-            return mark.label, typed, plain_text(asked.choices[mark.expected], self.language), "", mark.points
+            return (
+                mark.label,
+                typed,
+                _choice_text(asked.choices[mark.expected], self.language),
+                "",
+                mark.points,
+            )
         return (
             mark.label,
             typed,

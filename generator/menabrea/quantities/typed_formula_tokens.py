@@ -125,7 +125,8 @@ class Vocabulary:
             power = _POWER_OF_TEN.match(text, number.end())
             # `2E-3` is a number, unless the sheet has a symbol E.
             digits = number[0] + (power[0] if power and power[0][0] not in self._letters else "")
-            return [(len(digits), (Token("number", digits.replace(",", ".")),), _EXACT)]
+            cost = _NEAR if text[:start][-1:].isalnum() else _EXACT  # more likely the end of a name
+            return [(len(digits), (Token("number", digits.replace(",", ".")),), cost)]
         if first in "+-*/^().·,;":
             return [(1, (Token("sign", {"·": ".", ";": ","}.get(first, first)),), _EXACT)]
         return [
