@@ -74,7 +74,8 @@ def test_every_field_reaches_the_file(exam):
         "tolerances": {"delta": "0.1 mm"},
         "parameters": {"E": ["70 GPa", "200 GPa"], "F": {"from": "10 kN", "to": "20 kN", "step": "5 kN"}},
     }
-    assert all(comment in exam.read_text() for comment in (FIRST[:26], SECOND[:27], "# short ones"))
+    text = exam.read_text()
+    assert "# About the first exercise\n[[exercise]]" in text and SECOND in text and "# short ones" in text
 
 
 def test_an_exercise_moves_and_goes_with_its_own_comments(exam):

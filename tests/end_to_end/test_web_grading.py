@@ -81,6 +81,18 @@ def test_decisions_reach_the_files_when_the_teacher_pauses(course, monkeypatch):
     assert grades(course) == ["15", "", ""]
 
 
+def test_a_decision_stays_in_sight_when_the_answer_is_replaced(course):
+    teacher = Teacher(course)
+    teacher.drop({"answers.csv": answers(course, "001", "see paper")})
+    teacher.post(REVIEW, {"student": "001", "question": "1b", "points": "0"})
+    teacher.post("/exams/exam/grades", {"remove": "answers.csv"})
+    teacher.drop({"answers.csv": answers(course, "001", "0.123")})
+    assert '<dd class="typed">0.123</dd>' in teacher.get(REVIEW).text
+    teacher.post("/exams/exam/grades", {"remove": "answers.csv"})
+    teacher.drop({"answers.csv": answers(course, "002")})
+    assert "Alice Exemple" in teacher.get(REVIEW).text.partition("Points given with no submission")[2]
+
+
 def test_a_bad_decision_is_refused_and_keeps_what_was_typed(course):
     teacher = Teacher(course)
     teacher.drop({"answers.csv": answers(course, "001", "see paper")})

@@ -39,6 +39,8 @@ def serve(folder: str | Path = ".", *, port: int = 0, browser: bool = True) -> N
                 # Some browsers do not return until their window is closed.
                 threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
             server.serve_forever()
+        if site.jobs.are_running():
+            print("Stopping the job under way. Earlier results stay as they were.", flush=True)
         site.jobs.stop()
 
 

@@ -52,6 +52,9 @@ class Jobs:
     def running(self, exam: str) -> Job | None:
         return self.latest(exam)
 
+    def are_running(self) -> bool:
+        return any(job.is_running for job in list(self._latest.values()))
+
     def start(self, exam: str, job: Job, work: Callable[[Progress], tuple[str, ...]]) -> Job:
         """Start `work`, which returns its warnings, in its turn. If the same job runs, return it."""
         with self._starting:

@@ -22,6 +22,7 @@ from menabrea.problems.problem import Problem
 from menabrea.quantities.quantity import Quantity
 from menabrea.tables.columns import IDENTITY_ROLES
 from menabrea.web.bank import Bank
+from menabrea.web.exam_text import dumped, parsed
 
 Values = Mapping[str, list[str]]
 """What each field holds: one text, or the values of the boxes that are ticked."""
@@ -96,7 +97,7 @@ class ExamForm:
 
     def edited(self, entered: Values) -> str:
         """The text of the file once the fields that differ are written into it."""
-        document = tomlkit.parse(self._text)
+        document = parsed(self._text)
         changed = {field for field, shown in self.values.items() if set(entered[field]) != set(shown)}
         for field in self.values:
             table, _, key = field.rpartition(", ")
@@ -107,7 +108,7 @@ class ExamForm:
         tables: Any = document.get("exercise", [])
         for exercise, table in zip(self.exercises, tables, strict=True):
             self._edit_exercise(exercise, table, entered, changed)
-        return tomlkit.dumps(document)
+        return dumped(document)
 
     def _edit_exercise(
         self, exercise: ExerciseFields, table: Any, entered: Values, changed: set[str]

@@ -1,4 +1,4 @@
-"""Adding, moving and removing exercises in the text of an exam file, each with its own comments."""
+"""Changing the text of an exam file so that each table keeps its own comments."""
 
 import re
 import tomllib
@@ -15,6 +15,7 @@ from menabrea.language import Language
 _TABLE = re.compile(
     r"(?:(?<=\n\n)(?:[ \t]*#.*\n)+)?^[ \t]*(\[\[?)[ \t]*([\w.\"' -]+)\]\]?[ \t]*(?:#.*)?$", re.M
 )
+_TUCKED = re.compile(r"^(.*)\n((?:#\ue000.*\n)+)", re.M)
 _UNNAMED_COPIES = 30
 
 
@@ -24,6 +25,24 @@ def new_exam(title: str, language: Language) -> str:
     return tomlkit.dumps(
         {"title": title, "language": language, "seed": seed, "copies": _UNNAMED_COPIES, "scale": 20}
     )
+
+
+def parsed(text: str) -> tomlkit.TOMLDocument:
+    """tomlkit would add a table's new key below the comments that head the next table.
+
+    So those wait under their own header, marked, until `dumped` puts them back.
+    """
+
+    def tucked(table: re.Match[str]) -> str:
+        *comments, header = table[0].split("\n")
+        return "\n".join([header, *(f"#\ue000{comment}" for comment in comments)])
+
+    return tomlkit.parse(_TABLE.sub(tucked, text))
+
+
+def dumped(document: tomlkit.TOMLDocument) -> str:
+    text = tomlkit.dumps(document)
+    return _TUCKED.sub(lambda table: table[2].replace("#\ue000", "") + table[1] + "\n", text)
 
 
 def with_exercise(text: str, problem: str) -> str:

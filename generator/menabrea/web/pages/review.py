@@ -122,14 +122,21 @@ def _review_page(marking: Marking, refusal: Refusal | None = None) -> str:
     def is_open(grade: StudentGrade, mark: Mark) -> bool:
         return settled.keys().isdisjoint([(grade.student.id, mark.label), (EVERYONE, mark.label)])
 
+    # Every adjusted answer is listed too: a later file may have changed what the student typed.
+    answers = [
+        (grade, mark)
+        for grade in results.grades
+        for mark in grade.marks
+        if mark.verdict == "review" or (grade.student.id, mark.label) in settled
+    ]
     # Answers to one question come together: they tend to call for the same decision.
-    answers = [(grade, mark) for grade in results.grades for mark in grade.marks if mark.verdict == "review"]
     answers.sort(key=lambda answer: (results.record.labels.index(answer[1].label), answer[1].problem))
     open_answers = [answer for answer in answers if is_open(*answer)]
     shown = answers if len(answers) <= MAX_ANSWERS_SHOWN else open_answers[:MAX_ANSWERS_SHOWN]
     doubted = [grade for grade in results.grades if grade.doubts or grade.matches]
     unseen = sum((grade.student.id, "") not in settled for grade in doubted)
     collected = results.collected
+    absent = {grade.student.id for grade in results.grades if grade.status == "absent"}
     return _render(
         "review.html",
         marking,
@@ -137,6 +144,7 @@ def _review_page(marking: Marking, refusal: Refusal | None = None) -> str:
         results=results,
         answers=shown,
         doubted=doubted,
+        without_answers=[line for line in settled.values() if line.student in absent and line.question],
         left=len(open_answers) + unseen + len(collected.unmatched) + len(collected.unreadable),
         not_shown=max(0, len(open_answers) - MAX_ANSWERS_SHOWN),
         assignments=marking.decisions().assignments,

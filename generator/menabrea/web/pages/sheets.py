@@ -18,7 +18,7 @@ MOODLE_FILE = "teacher/moodle.xml"
 def show(name: str) -> str:
     exam, latest = open_exam(name), site().jobs.latest(name, "generate", "moodle")
     job = latest.snapshot() if latest else None
-    if job and job.error and job.inputs != str(exam.written):
+    if job and not job.is_running and job.inputs != str(exam.written):
         job = None
     try:
         record, damage = exam.record, None
