@@ -11,8 +11,8 @@ from random import Random
 import numpy as np
 import pytest
 import tomlkit
-from frame_elements import COMPONENTS, Elements
 
+from frame_elements import COMPONENTS, Elements
 from menabrea.errors import InputError
 from menabrea.problems.loading import load_problem
 from menabrea.problems.worked import Correction

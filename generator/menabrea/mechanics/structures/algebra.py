@@ -59,7 +59,7 @@ class Linear(dict[sp.Expr, Element]):
 
 
 class Algebra:
-    """The field in which `expressions` lie. `roots` maps the symbols that stand for lengths to their squares."""
+    """The field in which `expressions` lie. `roots` maps the symbols of lengths to their squares."""
 
     def __init__(
         self, expressions: Iterable[sp.Expr], sample: Sample, roots: Mapping[sp.Expr, sp.Expr]
@@ -182,7 +182,7 @@ class Algebra:
             choices.insert(0, [(sp.Integer(sign), 1), *found])
         written = []
         for choice in choices:
-            parts = []
+            parts: list[sp.Expr] = []
             for base, power in choice:
                 # A sum is turned so that it is positive, as in (L - a).
                 if base.is_Add and not base.has(ABSCISSA) and self.sample.value(base) < 0:

@@ -41,7 +41,7 @@ class Store:
 
 
 class Energy:
-    """`redundants` are those that the energy settles. The `idle` ones strain nothing and are taken as zero."""
+    """`redundants` are those that the energy settles. The `idle` ones strain nothing: they are zero."""
 
     def __init__(self, statics: Statics) -> None:
         self.statics, self.algebra = statics, statics.algebra
@@ -63,7 +63,7 @@ class Energy:
         if cause not in store.resolved:
             return Linear()
         if store.path is None:
-            return force * store.resolved[cause]
+            return force.map(lambda part: part * store.resolved[cause])
         slope = self._terms(store.resolved[cause])
         weights: dict[Monomial, Element] = {}
 
@@ -181,7 +181,7 @@ class Energy:
     def _states_without_energy(self) -> dict[sp.Expr, Linear]:
         """The redundants that must follow the others for nothing flexible to be strained."""
         redundants = self.statics.redundants
-        rows = []
+        rows: list[Linear] = []
         for store in self.stores:
             by_power: dict[Monomial, Linear] = defaultdict(Linear)
             for redundant in filter(store.resolved.__contains__, redundants):

@@ -55,7 +55,9 @@ def displaced(
     for (node, component), movement in settled.items():
         scale = size if len(component) == 2 else 1.0
         equate(np.array([movement * scale]), (first[node] + COMPONENTS.index(component), np.ones((1, 1))))
-    solution = np.linalg.lstsq(np.vstack(rows), np.concatenate(sides), rcond=None)[0]
+    # Least squares. The small ridge leaves at zero what nothing holds, such as a frame with no support.
+    matrix = np.vstack(rows)
+    solution = np.linalg.solve(matrix.T @ matrix + 1e-10 * np.eye(count), matrix.T @ np.concatenate(sides))
     return [
         shape
         + solution[first[member.start] :][:3]

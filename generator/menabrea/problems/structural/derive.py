@@ -11,7 +11,7 @@ from menabrea.figures.shapes import Figure
 from menabrea.language import Text
 from menabrea.mechanics.structures.geometry import Geometry
 from menabrea.mechanics.structures.model import Structure
-from menabrea.problems.board import Board
+from menabrea.problems.board import Board, written_on
 from menabrea.problems.structural import sentences as say
 from menabrea.problems.structural.asks import Ask, Displacement, InternalForce, Reaction, asks_of
 from menabrea.problems.structural.beam_integration import derive_beam
@@ -20,7 +20,7 @@ from menabrea.problems.structural.building import build_structure
 from menabrea.problems.structural.mistakes import write_mistakes
 from menabrea.problems.structural.narration import analysed, work_out
 from menabrea.problems.structural.pictures import Diagrams, statement_figure
-from menabrea.problems.structural.questions import question_text
+from menabrea.problems.structural.questions import question_text, worded_sides
 from menabrea.problems.structural.scope import Scope
 from menabrea.problems.structural.working import Working
 from menabrea.problems.template import Template
@@ -52,6 +52,10 @@ def derive_structure(board: Board, template: Template) -> Structural:
         beam = derive_beam(board, template, structure)
     else:
         closed_forms = _by_energy(scope, structure, asks, template.structure.redundants)
+    for side in dict.fromkeys(
+        side for ask in asks.values() for side in worded_sides(ask, structure, scope.sample)
+    ):
+        board.require(sp.Gt(side, 0, evaluate=False))
     wording = {name: question_text(ask, structure, scope.sample) for name, ask in asks.items()}
     return Structural(statement_figure(scope, structure), wording, beam, closed_forms)
 
@@ -66,10 +70,10 @@ def _by_energy(
     if twins:
         work = Working(scope, energy, {twin: asks[name] for name, twin in twins.items()}, quiet=True)
         work_out(work)
+        givens = {name: scope.sample.generic[name] for name in scope.template.givens}
+        values = written_on(board)[0].evaluate(givens)
         for name, twin in twins.items():
-            if not math.isclose(
-                scope.sample.generic.get(name, math.nan), scope.sample.generic[twin], rel_tol=1e-7
-            ):
+            if not math.isclose(float(values.get(name, math.nan)), float(values[twin]), rel_tol=1e-7):
                 cause = "The solution file's formula does not agree with the structure."
                 raise InputError(cause, "Correct one of the two.", scope.template.place_of(name))
     if open_ or not twins:

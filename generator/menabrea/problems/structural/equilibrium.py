@@ -20,7 +20,7 @@ _LETTERS = {"length": "L", "projection": "p", "radius": "R", "angle": r"\alpha"}
 
 
 def write_geometry(work: Working) -> None:
-    """The lengths and angles that have a symbol, and what every draw must satisfy for the formulas to hold."""
+    """The lengths and angles that have a symbol, and what the formulas require of every draw."""
     for symbol, (member, kind, value) in work.statics.skeleton.geometry.defined.items():
         index, lines = "".join(member.ends), work.statics.skeleton.geometry.lines
         alike = [work.member_name(rank) for rank, line in enumerate(lines) if line.extent == symbol]

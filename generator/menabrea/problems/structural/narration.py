@@ -40,8 +40,8 @@ def analysed(
         statics.check()
         for unknown in chosen:
             if unknown.symbol not in statics.redundants:
-                cause = f"The reaction {unknown.component} at {unknown.node} cannot be released: a mechanism would be left."
-                raise InputError(cause, "Choose another, or leave the choice to Menabrea.", "redundants")
+                cause = f"Releasing {unknown.component} at {unknown.node} would leave a mechanism."
+                raise InputError(cause, "Choose another, or remove 'redundants'.", "redundants")
         return Energy(statics)
 
 
@@ -70,8 +70,7 @@ def work_out(work: Working) -> None:
         write_extremes(work, extremes)
     if movements := {name: ask for name, ask in work.asks.items() if isinstance(ask, Displacement)}:
         work.section(say.CASTIGLIANO)
-        with located("structure"):
-            write_displacements(work, movements)
+        write_displacements(work, movements)
 
 
 def _check(work: Working, ask: Ask) -> None:

@@ -25,7 +25,6 @@ from menabrea.problems.structural.working import Working, as_groups
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
 
 Values = Mapping[str, float]
-_PIECES = 24
 
 
 def statement_figure(scope: Scope, structure: Structure, **options: Any) -> Figure:
@@ -236,12 +235,13 @@ class Diagrams:
         self, laws: list[_Law], springs: Mapping[Any, Callable[..., float]], values: Values
     ) -> Figure:
         frame, members = self._frame(values), []
-        middles = [(rank + 0.5) / _PIECES for rank in range(_PIECES)]
         for index, span in enumerate(frame.spans):
-            points = np.array([frame.point(span, rank / _PIECES) for rank in range(_PIECES + 1)], dtype=float)
+            count = max(12, frame.steps(span))
+            middles = [(rank + 0.5) / count for rank in range(count)]
+            points = np.array([frame.point(span, rank / count) for rank in range(count + 1)], dtype=float)
             pieces = np.diff(points, axis=0)
             lengths = np.linalg.norm(pieces, axis=1, keepdims=True)
-            turns, strains = np.zeros((_PIECES, 3)), np.zeros(_PIECES)
+            turns, strains = np.zeros((count, 3)), np.zeros(count)
             for law in (law for law in laws if law.member == index):
                 samples = np.array([*map(law(values), middles)])
                 if law.effort.kind == "axial":
@@ -260,7 +260,6 @@ class Diagrams:
 
 
 def _between(moves: list[list[float]], t: float) -> tuple[float, ...]:
-    rank = min(int(t * _PIECES), _PIECES - 1)
-    return tuple(
-        a + (b - a) * (t * _PIECES - rank) for a, b in zip(moves[rank], moves[rank + 1], strict=True)
-    )
+    count = len(moves) - 1
+    rank = min(int(t * count), count - 1)
+    return tuple(a + (b - a) * (t * count - rank) for a, b in zip(moves[rank], moves[rank + 1], strict=True))

@@ -2,8 +2,11 @@
 
 import re
 
+import sympy as sp
+
 from menabrea.language import Text
-from menabrea.mechanics.structures.model import Structure
+from menabrea.mechanics.structures.geometry import difference
+from menabrea.mechanics.structures.model import Member, Structure
 from menabrea.mechanics.structures.sampling import Sample
 from menabrea.problems.structural.asks import Ask, Displacement, ExtremeMoment, InternalForce, Reaction
 from menabrea.problems.structural.building import is_horizontal_beam
@@ -93,15 +96,7 @@ def moment_sign(structure: Structure, members: tuple[int, ...], sample: Sample) 
     """`, positive when it stretches the lower fibre`, member by member where they differ."""
     sides: dict[str, list[str]] = {}
     for member in (structure.members[index] for index in members):
-        start, end = (sample.values(structure.nodes[node]) for node in member.ends)
-        run, rise = end[0] - start[0], end[1] - start[1]
-        side = (
-            ("lower" if run > 0 else "upper")
-            if abs(run) > 0.2 * abs(rise)
-            else "right"
-            if rise > 0
-            else "left"
-        )
+        side = _stretched_side(structure, member, sample)[0]
         sides.setdefault("inner" if member.centre else side, []).append(f"${points(*member.ends)}$")
     if len(sides) == 1:
         return _STRETCHING.format(fibre=_FIBRES[next(iter(sides))])
@@ -110,6 +105,24 @@ def moment_sign(structure: Structure, members: tuple[int, ...], sample: Sample) 
         for rank, side in enumerate(sides)
     ]
     return _STRETCHING.format(fibre=joined(*fibres))
+
+
+def worded_sides(ask: Ask, structure: Structure, sample: Sample) -> list[sp.Expr]:
+    """What must stay positive for "the lower fibre" or "the left-hand fibre" to be the side that is meant."""
+    indices: tuple[int, ...] = ()
+    if isinstance(ask, InternalForce) and ask.kind == "moment" and not ask.magnitude:
+        indices = (ask.member,)
+    elif isinstance(ask, ExtremeMoment) and ask.which != "abs":
+        indices = ask.members
+    members = [structure.members[index] for index in indices]
+    return [_stretched_side(structure, member, sample)[1] for member in members if not member.centre]
+
+
+def _stretched_side(structure: Structure, member: Member, sample: Sample) -> tuple[str, sp.Expr]:
+    run, rise = difference(structure.nodes[member.end], structure.nodes[member.start])[:2]
+    if abs(sample.value(run)) > 0.2 * abs(sample.value(rise)):
+        return ("lower", run) if sample.value(run) > 0 else ("upper", -run)
+    return ("right", rise) if sample.value(rise) > 0 else ("left", -rise)
 
 
 def _at_node(ask: Reaction | Displacement, structure: Structure) -> Text:

@@ -1,5 +1,6 @@
 """The names that a structure uses on the board: the author's, checked, and its own, which never clash."""
 
+import math
 import re
 from contextlib import suppress
 
@@ -13,6 +14,7 @@ from menabrea.problems.template import Template, check_name
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula import Formula, UndefinedError, Value
 from menabrea.quantities.formula_dimension import dimension_of
+from menabrea.quantities.formula_tree import Call, walk
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
 
 VALUELESS = {"EI": MOMENT * LENGTH, "EA": FORCE, "GJ": MOMENT * LENGTH}
@@ -29,10 +31,11 @@ class Scope:
         self._abscissas: dict[str, sp.Symbol] = {}
         self._reference = {name: given.unit.to_si(given.reference) for name, given in template.givens.items()}
         self._dimensions = {name: given.unit.dimension for name, given in template.givens.items()}
+        self._required: set[sp.Expr] = set()
         self.sample = Sample.around(self._reference)
-        self.refresh()
+        self.refresh(is_authors=True)
 
-    def refresh(self) -> None:
+    def refresh(self, is_authors: bool = False) -> None:
         """Evaluate the steps written since the last call. One that is undefined gets no value."""
         steps = written_on(self.board)[0].steps
         self._dimensions.update(
@@ -48,7 +51,13 @@ class Scope:
                 values: dict[str, Value] = point  # type: ignore[assignment]
                 for name in [name for name in steps if name not in values]:
                     with suppress(UndefinedError):
-                        values[name] = steps[name].formula(values)
+                        values[name] = value = steps[name].formula(values)
+                        is_piecewise = (
+                            is_authors and isinstance(value, float) and _is_piecewise(steps[name].formula)
+                        )
+                        if is_piecewise and point is self.sample.generic:
+                            # On this branch it may equal zero or a given, which it does not on the others.
+                            values[name] = (float(value) or 1.0) * (1 + 0.01 * math.sqrt(len(values)))
             if self.sample.reference.keys() <= self.sample.generic.keys():
                 return
 
@@ -57,9 +66,7 @@ class Scope:
         free = {*self.valueless, *([along.name] if along else [])}
         known = {**dict.fromkeys(free, LENGTH), **{name: VALUELESS[name] for name in self.valueless}}
         for name in sorted(formula.names - free):
-            spec = self.template.specs.get(name)
-            if spec and spec.kind and name not in self.board:
-                raise InputError(f"It uses '{name}', which is a result of the structure.", "Use the givens.")
+            self._refuse_results([name])
             self.board[name]
             given = self.template.givens.get(name)
             known[name] = (given or written_on(self.board)[0].steps[name]).unit.dimension
@@ -67,7 +74,10 @@ class Scope:
         if found not in (None, dimension):
             remedy = "Check its factors." if formula.names else "Make it a parameter, with its unit."
             raise InputError(f"'{text}' is in {found}, not in {dimension}.", remedy)
-        self.refresh()
+        if _is_piecewise(formula):
+            remedy = "Make it a [[step]], or split the member where its section changes."
+            raise InputError("A condition, min, max, abs or sign cannot stand here.", remedy)
+        self.refresh(is_authors=True)
         expression = self.board.expression(text)
         try:
             if not along:
@@ -84,7 +94,20 @@ class Scope:
         stiffness = self.expression(text, dimension, along)
         if along not in stiffness.free_symbols and self.sample.value(stiffness) <= 0:
             raise InputError(f"'{text}' is not positive.", "Correct it; a stiffness left out means rigid.")
+        if stiffness not in self._required and not stiffness.has(along or sp.nan, *self.valueless.values()):
+            self._required.add(stiffness)
+            self.board.require(f"({text}) > 0")
         return stiffness
+
+    def _refuse_results(self, chain: list[str]) -> None:
+        spec = self.template.specs.get(chain[-1])
+        if spec is None or chain[-1] in self.board or chain[-1] in chain[:-1]:
+            return
+        if spec.kind:
+            cause = f"It uses {' -> '.join(chain)}, which is a result of the structure itself."
+            raise InputError(cause, "Describe the structure with the givens.")
+        for name in sorted(Formula(spec.formula).names) if spec.formula else ():
+            self._refuse_results([*chain, name])
 
     def abscissa(self, name: str) -> sp.Symbol:
         """The author's name for the distance along a member whose section varies."""
@@ -125,3 +148,8 @@ class Scope:
 
     def _variable(self, name: str, dimension: Dimension) -> sp.Symbol:
         return self.board.variable(name, dimension.unit_text(), positive=True)
+
+
+def _is_piecewise(formula: Formula) -> bool:
+    calls = {node.function for node in walk(formula.tree) if isinstance(node, Call)}
+    return formula.has_branches or not calls.isdisjoint(("min", "max", "abs", "sign"))

@@ -42,9 +42,11 @@ INDETERMINATE = Text(
     "the structure is **statically indeterminate to degree\u00a0{degree}**.",
 )
 CUT = Text(
-    " On ouvre le cadre en coupant {member} en {node} : le nœud y exerce sur le tronçon les actions {forces}, selon "
+    " On ouvre le cadre en coupant {member} en {node} : le nœud y exerce sur le tronçon les actions "
+    "{forces}, selon "
     "les axes.",
-    " The loop is opened by cutting {member} at {node}, where the node exerts {forces} on the member, along the axes.",
+    " The loop is opened by cutting {member} at {node}, where the node exerts {forces} on the "
+    "member, along the axes.",
 )
 CHOICE = (
     Text(" On prend {forces} pour inconnue hyperstatique.", " Take {forces} as the redundant."),
@@ -81,9 +83,11 @@ BACK_TO_STATICS = Text(
     "The equations of equilibrium then give the other unknowns.",
 )
 IDLE = Text(
-    "Le modèle ne permet pas de déterminer {forces}, faute de déformation correspondante. Aucun résultat demandé "
+    "Le modèle ne permet pas de déterminer {forces}, faute de déformation correspondante. Aucun "
+    "résultat demandé "
     "n’en dépend : on prend {zero}.",
-    "The model cannot determine {forces}, for nothing deforms to match. No result asked for is affected, so take {zero}.",
+    "The model cannot determine {forces}, for nothing deforms to match. No result asked for is "
+    "affected, so take {zero}.",
 )
 
 ENERGY = Text(
@@ -100,7 +104,8 @@ RIGID = Text(
     " A rigid member ({members}) stores no energy.",
 )
 CUTTING = Text(
-    "On coupe chaque tronçon à l’abscisse indiquée et l’on écrit l’équilibre de la partie située du côté de son origine.",
+    "On coupe chaque tronçon à l’abscisse indiquée et l’on écrit l’équilibre de la partie située du "
+    "côté de son origine.",
     "Cut each member at the abscissa shown, and write the equilibrium of the part on the side of its origin.",
 )
 BY_JOINTS = Text(
@@ -122,13 +127,17 @@ EFFORT = Text("Effort", "Force or moment")
 TERM = Text("Terme", "Term")
 STATIONARY = (
     Text(
-        "La liaison libérée ne permet aucun déplacement : la dérivée de l’énergie par rapport à l’inconnue hyperstatique est nulle.",
-        "The released connection allows no movement, so the derivative of the energy with respect to the redundant is zero.",
+        "La liaison libérée ne permet aucun déplacement : la dérivée de l’énergie par rapport à "
+        "l’inconnue hyperstatique est nulle.",
+        "The released connection allows no movement, so the derivative of the energy with respect to "
+        "the redundant is zero.",
     ),
     Text(
-        "Les liaisons libérées ne permettent aucun déplacement : la dérivée de l’énergie par rapport à chaque inconnue "
+        "Les liaisons libérées ne permettent aucun déplacement : la dérivée de l’énergie par rapport "
+        "à chaque inconnue "
         "hyperstatique est nulle.",
-        "The released connections allow no movement, so the derivative of the energy with respect to each redundant is zero.",
+        "The released connections allow no movement, so the derivative of the energy with respect to "
+        "each redundant is zero.",
     ),
 )
 UNLOADED = Text(
@@ -136,18 +145,22 @@ UNLOADED = Text(
     "No load appears above for {forces}, so the only solution is zero.",
 )
 SYSTEM = Text(
-    "Avec vos valeurs, et après multiplication par {stiffness}, chaque ligne du tableau donne les coefficients d’une "
+    "Avec vos valeurs, et après multiplication par {stiffness}, chaque ligne du tableau donne les "
+    "coefficients d’une "
     "équation et son second membre.",
-    "With your numbers, and once multiplied by {stiffness}, each row of the table gives the coefficients of one "
+    "With your numbers, and once multiplied by {stiffness}, each row of the table gives the "
+    "coefficients of one "
     "equation and its right-hand side.",
 )
 RIGHT_SIDE = Text("Second membre", "Right side")
 SOLUTION = Text("La résolution donne :", "Solving gives:")
 
 SECTION = Text(
-    "Sur {member}, à l’abscisse {s} comptée depuis {origin}, l’équilibre de la partie située du côté de {origin} donne "
+    "Sur {member}, à l’abscisse {s} comptée depuis {origin}, l’équilibre de la partie située du côté "
+    "de {origin} donne "
     "{efforts}. En {node}{unsigned} :",
-    "Along {member}, at {s} from {origin}, the equilibrium of the part on the side of {origin} gives {efforts}. At {node}{unsigned}:",
+    "Along {member}, at {s} from {origin}, the equilibrium of the part on the side of {origin} gives "
+    "{efforts}. At {node}{unsigned}:",
 )
 UNSIGNED = Text(", en valeur absolue", ", as a magnitude")
 UNIFORM_SECTION = Text(
@@ -176,17 +189,22 @@ DUMMY = Text(
     "To find {result}, add {load}. Differentiate the energy with respect to {Q}, then set {zero}.",
 )
 REAL_LOAD = Text(
-    "La charge {Q} agit au point et dans le sens de {result} : ce déplacement est la dérivée de l’énergie par rapport à {Q}.",
-    "The load {Q} acts at the point and in the direction of {result}, which is therefore the derivative of the energy "
+    "La charge {Q} agit au point et dans le sens de {result} : ce déplacement est la dérivée de "
+    "l’énergie par rapport à {Q}.",
+    "The load {Q} acts at the point and in the direction of {result}, which is therefore the "
+    "derivative of the energy "
     "with respect to {Q}.",
 )
 ON_RELEASED = Text(
-    " L’énergie étant stationnaire par rapport aux inconnues hyperstatiques, on les garde constantes en dérivant.",
-    " As the energy is stationary with respect to the redundants, they are held constant when differentiating.",
+    " L’énergie étant stationnaire par rapport aux inconnues hyperstatiques, on les garde constantes "
+    "en dérivant.",
+    " As the energy is stationary with respect to the redundants, they are held constant when "
+    "differentiating.",
 )
 UNIT_LOAD = Text(
     " La dérivée d’un effort est sa valeur sous la seule charge {unit}, réactions d’équilibre comprises.",
-    " The derivative of a force is its value under the load {unit} alone, with the reactions that balance it.",
+    " The derivative of a force is its value under the load {unit} alone, with the reactions that "
+    "balance it.",
 )
 NO_WORK = Text(
     "Rien de ce qui se déforme n’est sollicité par cette charge.",

@@ -154,10 +154,9 @@ def write_section_integrals(work: Working) -> None:
         assert store.stiffness is not None
         length, varying = store.path.line.extent.xreplace(work.steps), varying_along(work, store)
         _require_positive(work, store, store.stiffness * varying, length)
-        ends, names = "".join(store.path.member.ends), []
+        ends = "".join(store.path.member.ends)
         letter = work.scope.free_symbol({"EI": "J", "EA": "K", "GJ": "H"}[store.key], "C", "D")
-        for power in range(MAX_POWER + 1):
-            names.append(work.scope.fresh(f"{store.key}_{ends}_{power}"))
+        names = [work.scope.fresh(f"{store.key}_{ends}_{power}") for power in range(MAX_POWER + 1)]
         origin = f"${points(store.path.origin)}$"
         work.note(
             say.VARYING.format(
@@ -167,7 +166,8 @@ def write_section_integrals(work: Working) -> None:
         )
         for power, name in enumerate(names):
             body = s**power / varying
-            lead = rf"\int_0^{{{work.board.tex(length)}}} {work.board.tex(body)}\,\mathrm{{d}}{work.board.tex(s)}"
+            tex = work.board.tex
+            lead = rf"\int_0^{{{tex(length)}}} {tex(body)}\,\mathrm{{d}}{tex(s)}"
             symbol = work.scope.free_symbol(f"{letter}_{{{power},{ends}}}")
             step = work.step(
                 name,
@@ -188,7 +188,8 @@ def _require_positive(work: Working, store: Store, stiffness: sp.Expr, length: s
     along = [stiffness.xreplace({s: length * sp.Rational(rank, 8)}) for rank in range(9)]
     values = [number(value, work.scope.sample.reference) for value in along]
     if min(values) <= max(values) / 1000:
-        cause = f"The {store.key} of {work.member_name(store.member).strip('$')} is not positive all along, or varies over 1000-fold."
+        name = "-".join(work.structure.members[store.member].ends)
+        cause = f"The {store.key} of {name} is not positive all along, or varies more than 1000-fold."
         raise InputError(cause, "Correct it, or split the member.")
     texts = ", ".join(work.board.formula(value).text for value in along[::2])
     work.board.require(f"1000*min({texts}) > max({texts})")

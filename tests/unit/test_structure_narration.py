@@ -1,0 +1,159 @@
+"""Textbook results, signs, follow-through and mistakes, from templates with no code."""
+
+import math
+from pathlib import Path
+
+import pytest
+
+from menabrea.problems.loading import load_problem
+from menabrea.problems.worked import Correction, Heading, Picture, Table
+from structure_templates import structure_problem
+
+EXAMPLES = Path(__file__).parents[2] / "templates" / "examples"
+L, a, h, P, q, K = 4.0, 1.5, 3.0, 1e4, 3e3, 5e6
+b = L - a
+UNIFORM = [{"on": ["A", "C"], "line": [0, "-q"]}]
+RING = {
+    "nodes": {"A": [0, "a"], "B": ["-a", 0], "C": [0, "-a"], "D": ["a", 0]},
+    "members": [{"from": start, "to": end, "centre": [0, 0]} for start, end in ("AB", "BC", "CD", "DA")],
+    "supports": None,
+    "loads": [{"at": "A", "force": [0, "P"]}, {"at": "C", "force": [0, "-P"]}],
+}
+TEXTBOOK = {
+    "point load": ({}, [({"moment": "B"}, P * a * b / L), ({"shear": ["B", "C"]}, -P * a / L)]),
+    "written right to left": (
+        {"members": [["C", "B"], ["B", "A"]]},
+        [({"moment": "B"}, P * a * b / L), ({"displacement": ["B", "-y"]}, P * (a * b) ** 2 / (3 * K * L))],
+    ),
+    "two clamps and no EA": (
+        {"supports": {"A": "clamp", "C": "clamp"}, "loads": UNIFORM},
+        [
+            ({"reaction": ["A", "rz"]}, q * L**2 / 12),
+            ({"extreme_moment": "max"}, q * L**2 / 24),
+            ({"extreme_moment": "min"}, -q * L**2 / 12),
+            ({"reaction": ["C", "rz"], "magnitude": True}, q * L**2 / 12),
+        ],
+    ),
+    "triangular load over two members": (
+        {"loads": [{"on": ["C", "A"], "line": [0, "-q"], "line_end": [0, 0]}]},
+        [({"reaction": ["C", "y"]}, q * L / 3), ({"extreme_moment": "abs"}, q * L**2 / (9 * math.sqrt(3)))],
+    ),
+    "a hinge between a cantilever and a link": (
+        {"supports": {"A": "clamp", "C": "roller"}, "hinges": ["B"]},
+        [
+            ({"displacement": ["B", "rz"], "on": ["A", "B"]}, -P * a**2 / (2 * K)),
+            ({"displacement": ["B", "rz"], "on": ["B", "C"]}, P * a**3 / (3 * K * b)),
+        ],
+    ),
+    "a rigid beam on a spring": (
+        {"EI": None, "supports": {"A": "pin", "C": {"y": "P/h"}}},
+        [({"displacement": ["B", "y"]}, -h * (a / L) ** 2)],
+    ),
+    "a ring pulled apart": (
+        RING,
+        [
+            ({"moment": "A"}, -P * a / math.pi),
+            ({"moment": "B"}, P * a * (0.5 - 1 / math.pi)),
+            ({"extreme_moment": "abs"}, P * a / math.pi),
+            ({"displacement": ["A", "y"], "relative_to": "C"}, (math.pi / 4 - 2 / math.pi) * P * a**3 / K),
+        ],
+    ),
+    "an inclined beam between pins, with no EA": (
+        {
+            "nodes": {"A": [0, 0], "B": ["L/2", "h/2"], "C": ["L", "h"]},
+            "supports": {"A": "pin", "C": "pin"},
+        },
+        [({"moment": "B"}, P * L / 4)],
+    ),
+}
+
+
+def worked(problem, names, language="en"):
+    return Correction.of(problem, dict.fromkeys(names, "1a"), language).worked(
+        problem.evaluate(problem.reference)
+    )
+
+
+@pytest.mark.parametrize("case", TEXTBOOK)
+def test_textbook_results(tmp_path, case):
+    structure, asked = TEXTBOOK[case]
+    problem = structure_problem(
+        tmp_path, structure, {f"r{rank}": keys for rank, (keys, _) in enumerate(asked)}
+    )
+    values = problem.evaluate(problem.reference)
+    assert [values[name] for name in problem.questions] == pytest.approx([value for _, value in asked])
+    assert any(isinstance(passage, Picture) for passage in worked(problem, problem.questions, "fr"))
+
+
+def test_a_wrong_redundant_carries_into_the_deflection():
+    problem = load_problem(EXAMPLES / "propped-cantilever.toml")
+    givens = problem.in_si(problem.reference)
+    span, load, stiffness = givens["L"], givens["q"], givens["E"] * givens["I"]
+    assert problem.derivation.evaluate(givens)["v_M"] == pytest.approx(-load * span**4 / (192 * stiffness))
+    as_cantilever = -17 * load * span**4 / (384 * stiffness)
+    assert problem.derivation.evaluate(givens, {"R_B": 0.0})["v_M"] == pytest.approx(as_cantilever)
+    assert [m.formula(givens) for m in problem.mistakes if m.step == "v_M"] == pytest.approx([as_cantilever])
+
+
+def test_a_forgotten_energy_is_a_mistake(tmp_path):
+    structure = {"supports": {"A": "pin", "C": {"y": "1000*P/h"}}}
+    problem = structure_problem(tmp_path, structure, {"v": {"displacement": ["B", "-y"]}})
+    values = problem.evaluate(problem.reference)
+    assert {mistake.name: mistake.formula(values) for mistake in problem.mistakes} == pytest.approx(
+        {"v-without-springs": P * (a * b) ** 2 / (3 * K * L), "v-without-bending": h / 1000 * (a / L) ** 2}
+    )
+
+
+def test_the_correction_holds_only_what_is_asked():
+    problem = load_problem(EXAMPLES / "three-hinged-frame.toml")
+    headings = [
+        [p.text for p in worked(problem, [name]) if isinstance(p, Heading)] for name in ("V_A", "v_C")
+    ]
+    assert headings == [["Equilibrium"], ["Equilibrium", "Displacements: Castigliano’s theorem", "Diagrams"]]
+
+
+def test_six_redundants_go_on_in_numbers():
+    problem = load_problem(Path(__file__).parents[1] / "data" / "two-bay-portal.toml")
+    tables = [passage for passage in worked(problem, ["V_C"]) if isinstance(passage, Table)]
+    assert [len(row) for row in tables[-1].rows] == [8] * 7
+
+
+def test_the_authors_names_and_symbols_stay_the_authors(tmp_path):
+    taken = {"s": "1 m", "theta": "1 m", "Q": "2 kN", "R_Ay": "7 kN", "R_Cy_unknown": "1 kN", "U": "1 m"}
+    problem = structure_problem(tmp_path, {"loads": UNIFORM}, {"M_AB": {"displacement": ["A", "rz"]}}, taken)
+    assert problem.evaluate(problem.reference)["M_AB"] == pytest.approx(-q * L**3 / (24 * K))
+    symbols = [step.symbol for step in problem.derivation.steps.values() if step.display != "hidden"]
+    assert not {given.symbol for given in problem.parameters.values()} & set(symbols)
+
+
+def test_a_draw_that_reorders_the_nodes_is_ruled_out(tmp_path):
+    problem = structure_problem(tmp_path)
+    for position, is_allowed in ((3.9, True), (4.0, False), (4.5, False)):
+        values = problem.evaluate(problem.reference | {"a": position})
+        assert all(condition(values) for condition in problem.requirements) == is_allowed
+
+
+def test_a_draw_that_flattens_a_three_hinged_arch_is_ruled_out(tmp_path):
+    arch = {
+        "nodes": {"A": [0, 0], "B": ["L/2", "h - a"], "C": ["L", 0]},
+        "supports": {"A": "pin", "C": "pin"},
+        "hinges": ["B"],
+    }
+    problem = structure_problem(tmp_path, arch)
+    values = problem.evaluate(problem.reference | {"a": h})
+    assert not all(condition(values) for condition in problem.requirements)
+
+
+def test_a_load_that_vanishes_with_the_reference_values_still_counts(tmp_path):
+    step = [{"name": "F", "formula": "max(P - 9*q*L, 0*P)"}]
+    problem = structure_problem(tmp_path, {"loads": [{"at": "B", "force": [0, "-F"]}]}, step=step)
+    assert problem.evaluate(problem.reference | {"P": 208})["R"] == pytest.approx(1e5 * b / L)
+
+
+@pytest.mark.parametrize("name", ["continuous-beam", "three-hinged-frame", "truss"])
+def test_an_example_is_short_and_fully_worded(name):
+    path = EXAMPLES / f"{name}.toml"
+    assert len(path.read_text(encoding="utf-8").splitlines()) <= 30
+    assert all(
+        "positive" in text.en and "positi" in text.fr for text in load_problem(path).questions.values()
+    )
