@@ -21,6 +21,8 @@ from menabrea.grading.marks import VERDICTS
 from menabrea.grading.simulation import sample_answers
 from programs import require
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*extension is not supported")  # openpyxl has no data bars
+
 EXAM = """
 title = "Partiel <b>&"
 language = "fr"

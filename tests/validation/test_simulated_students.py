@@ -2,7 +2,8 @@
 
 import pytest
 
-from graded_classes import record_of, results_of
+from graded_classes import marks_of, record_of, results_of
+from menabrea.errors import InputError
 from menabrea.grading.marking import ExerciseMarker
 from menabrea.grading.simulation import SimulatedStudent, instead, times
 from menabrea.grading.submission import Cell
@@ -126,6 +127,23 @@ def test_each_named_mistake_is_named_where_it_first_shows(sitting):
             if stays_physical(student, errors):
                 for mark in wrong[1:]:
                     assert mark.verdict == "follow-through" or mark.mistake == name, (name, mark)
+
+
+@pytest.mark.parametrize("problem", template_paths())
+def test_the_last_question_that_has_a_short_formula_can_be_asked_as_one(problem):
+    for question in reversed(record_of(problem, students=1).exercises[0].questions[problem]):
+        try:
+            record = record_of(problem, students=2, questions=[question.name], literal=[question.name])
+        except InputError:
+            continue
+        formula = record.exercises[0].questions[problem][0].literal.formula
+        for student in range(2):
+            assert marks_of(record, {"1a": f"x = 3({formula})/3"}, student)["1a"].verdict == "correct"
+            assert marks_of(record, {"1a": question.name}, student)["1a"].verdict == "wrong"
+            if formula != "0":
+                assert marks_of(record, {"1a": f"101*({formula})/100"}, student)["1a"].points == 0
+        return
+    pytest.skip("no default question has a short formula")
 
 
 def test_a_copier_is_paid_only_for_what_both_sheets_share(sitting):
