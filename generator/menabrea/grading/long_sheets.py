@@ -111,6 +111,8 @@ def _rows(body: _Body, numbers: dict[Any, str]) -> Iterator[str]:
             f'<c r="{letter}{number}{xml[entry]}' for (letter, xml), entry in zip(columns, row, strict=True)
         ]
         # LibreOffice does not fit a row to its wrapped text on opening.
-        lines = max([len(str(row[at])) / width for at, width in body.wrapped.items()], default=0)
+        lines = 1.0
+        for at, width in body.wrapped.items():
+            lines = max(lines, len(str(row[at])) / width)
         height = f' ht="{min(ceil(lines), 20) * _LINE}" customHeight="1"' if lines > 1 else ""
         yield f'<row r="{number}"{height}>{"".join(cells)}</row>'

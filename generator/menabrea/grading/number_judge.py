@@ -39,7 +39,11 @@ class NumberJudge(Judge):
     def _judged(self, value: Value, key: Key, attempt: Attempt) -> Judgement:
         if within(value, key.value, key.tolerance):
             return Judgement("correct", 1.0, "", value)
-        found = list(filter(None, (self._follow_through(value, key, attempt), self._slip(value, key))))
+        followed, rules = self._follow_through(value, key, attempt), self.rules
+        if followed and followed.share > max(rules.sign, rules.scale_slip, rules.mistake):
+            followed.value = value
+            return followed
+        found = list(filter(None, (followed, self._slip(value, key))))
         mistake = self._mistake(value, key) if key.mistakes else ""
         judgement = self.best(found, mistake) or Judgement("wrong", 0.0, self._why_wrong(value, key, attempt))
         judgement.value = value
