@@ -1,7 +1,9 @@
+import pandas as pd
 import pytest
 
+from courses import rows
 from menabrea import InputError
-from menabrea.files import file_stem, inert
+from menabrea.files import file_stem, inert, write_csv
 from menabrea.quantities.formatting import number_tex, number_text, symbol_tex, unit_text
 from menabrea.quantities.quantity import parse_quantity
 from menabrea.quantities.units import parse_unit
@@ -86,3 +88,12 @@ def test_file_stems_are_safe_and_distinct():
     )
     assert not {"CON", "nul.txt"} & set(stems)
     assert file_stem("00123") == "00123"
+
+
+def test_csv_files_read_back(tmp_path):
+    texts = ["a,b", 'say "1"', "two\nlines", "é\r", "", "=1+1"]
+    frame = pd.DataFrame({"text": texts, "number": [0.1 + 0.2, -1e-7, float("nan"), 3.0, 1234567.891, 0.0]})
+    write_csv(tmp_path / "table.csv", frame)
+    found = rows(tmp_path / "table.csv")
+    assert [row["text"] for row in found] == [*texts[:-1], "'=1+1"]
+    assert [row["number"] for row in found] == ["0.3", "-1e-07", "", "3", "1234567.891", "0"]
