@@ -213,7 +213,11 @@ def test_a_random_structure_agrees_with_pynite(seed, tmp_path):
         refinements = {"exact": [(1, 1)], "pieces": [(16, 1), (32, 1)], "stiff": [(1, 2e6), (1, 8e6)]}[method]
         models = [Elements(table, values, *refinement).solve() for refinement in refinements]
         moves = [abs(models[-1].displacement(node, axis)) for node in table["nodes"] for axis in "xyz"]
-        movement = max(*moves, values["P"] / values["S"] * 0.1)
+        # Inextensible members may hold every node still, which leaves no movement to compare a gap with.
+        least = values["P"] * (
+            values["a"] ** 3 / values["K"] / 10 if method == "stiff" else 0.1 / values["S"]
+        )
+        movement = max(*moves, least)
         for question in questions:
             answers = [model.answer(question) for model in models]
             expected = (4 * answers[-1] - answers[0]) / 3

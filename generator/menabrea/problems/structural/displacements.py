@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import sympy as sp
 
+from menabrea.errors import located
 from menabrea.language import Text
 from menabrea.mechanics.structures.algebra import Linear
 from menabrea.mechanics.structures.energy import Store
@@ -33,9 +34,9 @@ def write_displacements(work: Working, asks: Mapping[str, Displacement]) -> None
         if not all(member.bar for member in work.structure.members):
             work.note(how_to_cut(work, [store for store in work.energy.stores if store.resolved]), only=asks)
     for dummy in dict.fromkeys(map(dummy_for, asks.values())):
-        _Castigliano(
-            work, dummy, {name: ask for name, ask in asks.items() if dummy_for(ask) == dummy}
-        ).write()
+        alike = {name: ask for name, ask in asks.items() if dummy_for(ask) == dummy}
+        with located(work.scope.template.place_of(next(iter(alike)))):
+            _Castigliano(work, dummy, alike).write()
 
 
 class _Castigliano:
@@ -118,7 +119,7 @@ class _Castigliano:
         if any(cause in work.statics.solved for store in stores for cause in store.effort.form):
             sentences.append(say.UNIT_LOAD.format(unit=f"${self.letter} = 1$"))
         forms = [work.energy.real(store.effort.form) for store in stores]
-        rows, equations = force_table(work, stores, forms, 36)
+        rows, equations = force_table(work, stores, forms, 1 + (len(stores) > 3))
         rows[0].append(rf"$\partial/\partial {self.letter}$")
         for row, store in zip(rows[1:], stores, strict=True):
             row.append(f"${slope_tex(work, store, dummy.symbol)}$")

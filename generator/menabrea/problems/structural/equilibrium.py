@@ -12,7 +12,7 @@ from menabrea.mechanics.structures.algebra import Linear, eliminate
 from menabrea.mechanics.structures.statics import Equation
 from menabrea.problems.structural import sentences as say
 from menabrea.problems.structural.pictures import write_free_body
-from menabrea.problems.structural.questions import joined, points
+from menabrea.problems.structural.questions import enumerated, joined, points
 from menabrea.problems.structural.working import READABLE, Working, dimension_of
 
 _LINE = 64
@@ -63,8 +63,11 @@ def write_unknowns(work: Working) -> None:
     """The unknowns that statics gives, in the order in which one equation after another yields them."""
     statics = work.statics
     waiting = list(statics.solved)
+    reactions = [symbol for symbol in waiting if statics.unknowns[symbol].kind == "reaction"]
     if statics.redundants:
         work.note(say.BACK_TO_STATICS, only=[work.names[symbol] for symbol in waiting])
+    elif len(reactions) == sum(e.of in ("whole", "hinge") for e in (*statics.overall, *statics.equations)):
+        work.note(say.HENCE, only=[work.names[symbol] for symbol in reactions])
     order = ("whole", "hinge", "body", "joint")
     equations = sorted((*statics.overall, *statics.equations), key=lambda equation: order.index(equation.of))
     plan: list[tuple[list[Equation], dict[sp.Expr, Linear]]] = []
@@ -147,7 +150,7 @@ def _count(work: Working) -> Text:
     statics = work.statics
     kinds = Counter(unknown.kind for unknown in statics.unknowns.values())
     parts = [joined(f"{count} ", say.UNKNOWNS[kind][count > 1]) for kind, count in kinds.items()]
-    unknowns = Text(listed([part.fr for part in parts]).fr, listed([part.en for part in parts]).en)
+    unknowns = enumerated(parts)
     useful = len(statics.equations) - statics.freedoms
     at_hinges = sum(equation.of == "hinge" for equation in statics.equations)
     count = say.COUNT.format(
@@ -159,15 +162,14 @@ def _count(work: Working) -> Text:
     sentences = [count, say.INDETERMINATE.format(degree=degree) if degree else say.DETERMINATE]
     for member, node in statics.skeleton.cuts.items():
         forces = [
-            symbol
+            (say.ABOUT if len(unknown.component) == 2 else say.ALONG).format(
+                force=forces_named(work, [symbol]), axis=f"${unknown.component[-1]}$"
+            )
             for symbol, unknown in statics.unknowns.items()
             if unknown.kind == "cut" and unknown.member == member
         ]
-        sentences.append(
-            say.CUT.format(
-                member=work.member_name(member), node=f"${points(node)}$", forces=forces_named(work, forces)
-            )
-        )
+        fields = {"member": work.member_name(member), "node": f"${points(node)}$"}
+        sentences.append(say.CUT.format(**fields, forces=enumerated(forces)))
     if degree:
         sentences.append(say.CHOICE[degree > 1].format(forces=forces_named(work, statics.redundants)))
     return joined(*sentences)

@@ -15,7 +15,7 @@ from menabrea.problems.structural.asks import ExtremeMoment, InternalForce
 from menabrea.problems.structural.questions import joined, points
 from menabrea.problems.structural.tables import force_table, how_to_cut
 from menabrea.problems.structural.working import READABLE, Working, as_groups
-from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE
+from menabrea.quantities.units import FORCE, LENGTH, MOMENT
 
 
 def forces_at(work: Working, ask: InternalForce) -> tuple[Path, list[Effort], list[Linear]]:
@@ -92,7 +92,7 @@ def write_extremes(work: Working, asks: Mapping[str, ExtremeMoment]) -> None:
     specs = [work.scope.template.specs.get(name) for name in asks]
     unit = next((spec.unit.text for spec in specs if spec and spec.unit), work.unit(MOMENT))
     forms = [work.energy.real(store.effort.form) for store in stores]
-    rows, equations = force_table(work, stores, forms, 30)
+    rows, equations = force_table(work, stores, forms, 2)
     rows[0] += say.END_VALUES
     candidates = {member: ["0"] for member in members}
     peaks: list[tuple[Text, str]] = []
@@ -162,7 +162,7 @@ def _candidates(work: Working, stores: list[Store], unit: str) -> tuple[list[str
         where = work.hidden(
             "stationary",
             f"root({work.scope.writer().text(slope)}, {s.name}, {low}, {limit})",
-            PURE if path.radius else LENGTH,
+            unit="rad" if path.radius else work.unit(LENGTH),
         )
         names.append(moment(where))
         text = say.PEAK.format(

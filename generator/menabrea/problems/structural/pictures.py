@@ -38,6 +38,8 @@ def write_free_body(work: Working, only: str) -> None:
     """The structure with arrows for its redundant reactions, or for all of them if it is determinate."""
     statics = work.statics
     freed = [statics.unknowns[symbol] for symbol in statics.redundants or statics.unknowns]
+    if statics.redundants and any(unknown.kind != "reaction" for unknown in freed):
+        return
     freed = [unknown for unknown in freed if unknown.kind == "reaction"]
     if not freed:
         return

@@ -4,7 +4,7 @@ import re
 
 import sympy as sp
 
-from menabrea.language import Text
+from menabrea.language import Text, listed
 from menabrea.mechanics.structures.geometry import difference
 from menabrea.mechanics.structures.model import Member, Structure
 from menabrea.mechanics.structures.sampling import Sample
@@ -77,6 +77,10 @@ def points(*nodes: str) -> str:
 
 def joined(*parts: Text | str) -> Text:
     return Text("".join(Text.of(part).fr for part in parts), "".join(Text.of(part).en for part in parts))
+
+
+def enumerated(parts: list[Text]) -> Text:
+    return Text(listed([part.fr for part in parts]).fr, listed([part.en for part in parts]).en)
 
 
 def question_text(ask: Ask, structure: Structure, sample: Sample) -> Text:

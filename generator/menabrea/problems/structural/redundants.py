@@ -54,6 +54,8 @@ def write_redundants(work: Working) -> None:
             work.note(say.UNLOADED.format(forces=forces_named(work, system)), only=names)
         elif closed is None or not is_readable:
             _in_numbers(work, system, names, is_solved=closed is not None)
+        elif len(system) > 1:
+            work.note(say.SOLUTION, only=names)
         for symbol in system:
             _write_redundant(work, symbol)
 
@@ -71,7 +73,7 @@ def _write_forces(work: Working, served: list[str]) -> None:
             (f"{work.board.tex(work.letters[symbol])} = {work.tex(form)}", lengths[symbol] + 6)
             for symbol, form in reactions.items()
         ]
-        work.note(say.IN_REDUNDANTS, *packed(equalities), only=served)
+        work.note(say.HENCE, *packed(equalities), only=served)
     work.section(say.MENABREA)
     write_energy(work, served)
     stores = [
@@ -80,10 +82,9 @@ def _write_forces(work: Working, served: list[str]) -> None:
     forms = [energy.real(store.resolved) for store in stores]
     is_short = all(work.length_of(form) <= READABLE * 0.7 for form in forms)
     forms = forms if is_short else [energy.real(store.effort.form) for store in stores]
-    rows, equations = force_table(
-        work, stores, forms, 50 if len(energy.redundants) < 2 else 36 if len(energy.redundants) == 2 else 70
-    )
-    for symbol in energy.redundants if len(energy.redundants) <= 2 else ():
+    differentiated = energy.redundants if len(energy.redundants) <= 2 else []
+    rows, equations = force_table(work, stores, forms, len(differentiated))
+    for symbol in differentiated:
         rows[0].append(rf"$\partial/\partial {work.board.tex(work.letters[symbol])}$")
         for row, store in zip(rows[1:], stores, strict=True):
             row.append(f"${slope_tex(work, store, symbol)}$")

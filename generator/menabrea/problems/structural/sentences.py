@@ -42,12 +42,11 @@ INDETERMINATE = Text(
     "the structure is **statically indeterminate to degree\u00a0{degree}**.",
 )
 CUT = Text(
-    " On ouvre le cadre en coupant {member} en {node} : le nœud y exerce sur le tronçon les actions "
-    "{forces}, selon "
-    "les axes.",
-    " The loop is opened by cutting {member} at {node}, where the node exerts {forces} on the "
-    "member, along the axes.",
+    " On ouvre le cadre en coupant {member} en {node}, où le nœud exerce sur ce tronçon {forces}.",
+    " The loop is opened by cutting {member} at {node}, where the node exerts on that member {forces}.",
 )
+ALONG = Text("une force {force} selon {axis}", "a force {force} along {axis}")
+ABOUT = Text("un couple {force} autour de {axis}", "a couple {force} about {axis}")
 CHOICE = (
     Text(" On prend {forces} pour inconnue hyperstatique.", " Take {forces} as the redundant."),
     Text(" On prend {forces} pour inconnues hyperstatiques.", " Take {forces} as the redundants."),
@@ -77,7 +76,7 @@ TOGETHER = Text(
     "Les équations d’équilibre restantes se résolvent ensemble.",
     "The remaining equations of equilibrium are solved together.",
 )
-IN_REDUNDANTS = Text("On en tire :", "Hence:")
+HENCE = Text("On en tire :", "Hence:")
 BACK_TO_STATICS = Text(
     "Les équations d’équilibre donnent alors les autres inconnues.",
     "The equations of equilibrium then give the other unknowns.",

@@ -1,19 +1,22 @@
 """What the energy methods share: the energy's formula, the table of internal forces, varying sections."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 import sympy as sp
 
 from menabrea.errors import InputError
-from menabrea.language import Text, listed
+from menabrea.language import Text
 from menabrea.mechanics.structures.algebra import Linear
 from menabrea.mechanics.structures.energy import Store
 from menabrea.mechanics.structures.members import Path
 from menabrea.mechanics.structures.sampling import number
 from menabrea.mechanics.structures.skeleton import MAX_POWER, section_integral
 from menabrea.problems.structural import sentences as say
-from menabrea.problems.structural.questions import joined, moment_sign, points
+from menabrea.problems.structural.questions import enumerated, joined, moment_sign, points
 from menabrea.problems.structural.working import Working
+
+_MARKUP = re.compile(r"\\[a-z]+|\\,|[{}_^ ]|<<.*>>")
 
 
 def write_energy(work: Working, only: Iterable[str]) -> None:
@@ -24,22 +27,22 @@ def write_energy(work: Working, only: Iterable[str]) -> None:
         own = [store for store in stores if store.mode == mode]
         stiffnesses = {store.stiffness if store.varying == 1 else None for store in own}
         common = stiffnesses.pop() if len(stiffnesses) == 1 else None
-        stiffness = (own[0].key or "k") if common is None else work.board.tex(common)
-        stiffness = (
-            rf"\left({stiffness}\right)" if common is not None and not _is_plain(common) else stiffness
-        )
+        is_common = common is not None and _is_plain(common)
+        own_stiffness = f"({own[0].key})_i" if own[0].key else "k_i"
+        stiffness = work.board.tex(common) if is_common else own_stiffness
+        over = r"\sum" if is_common else r"\sum_i"
         letters = dict.fromkeys(work.letter(store.effort) for store in own) if mode != "springs" else ["R"]
         squares = " + ".join(f"{letter}^{{2}}" for letter in sorted(letters))
         if mode == "springs":
-            terms.append(rf"\sum \frac{{{squares}}}{{2\,{stiffness}}}")
+            terms.append(rf"{over} \frac{{{squares}}}{{2\,{stiffness}}}")
         elif all(is_bar(work, store) and store.varying == 1 for store in own):
-            terms.append(rf"\sum \frac{{{squares}\,\ell}}{{2\,{stiffness}}}")
+            terms.append(rf"{over} \frac{{{squares}\,\ell}}{{2\,{stiffness}}}")
         else:
             s = work.board.tex(work.abscissa(None))
-            terms.append(rf"\int \frac{{{squares}}}{{2\,{stiffness}}}\,\mathrm{{d}}{s}")
-    names = Text(
-        listed([say.MODES[mode].fr for mode in modes]).fr, listed([say.MODES[mode].en for mode in modes]).en
-    )
+            terms.append(
+                over * (not is_common) + rf"\int \frac{{{squares}}}{{2\,{stiffness}}}\,\mathrm{{d}}{s}"
+            )
+    names = enumerated([say.MODES[mode] for mode in modes])
     if terms:
         work.note(say.ENERGY.format(modes=names), f"{energy_letter(work)} = {' + '.join(terms)}", only=only)
 
@@ -71,11 +74,11 @@ def how_to_cut(work: Working, stores: Sequence[Store]) -> Text:
 
 
 def force_table(
-    work: Working, stores: Sequence[Store], forms: Sequence[Linear], room: int = 50
+    work: Working, stores: Sequence[Store], forms: Sequence[Linear], added: int
 ) -> tuple[list[list[Text | str]], list[str]]:
-    """A header and a row for each store: its member, its abscissa and its force. Callers add columns.
+    """A header and a row for each store: its member, its abscissa and its force. Callers then add columns.
 
-    A force too long for the `room` of its cell is named there, and written in the equations returned.
+    A force too long for the room that those `added` leave is written in the equations returned.
     """
     only_bars = all(store.path is None or is_bar(work, store) for store in stores)
     header = [say.BAR, say.LENGTH] if only_bars else [say.MEMBER, say.ABSCISSA]
@@ -93,7 +96,7 @@ def force_table(
             continue
         letter = work.letter(store.effort)
         cell = force if is_bar(work, store) else f"{letter} = {force}"
-        if work.length_of(form) > room:
+        if len(_MARKUP.sub("", force)) > 42 - 10 * added:
             cell = f"{letter}^{{{''.join(store.path.member.ends)}}}"
             equations.append(f"{cell} = {force}")
         place: list[Text | str] = [work.member_name(store.member), span_of(work, store.path)]
@@ -196,4 +199,4 @@ def _require_positive(work: Working, store: Store, stiffness: sp.Expr, length: s
 
 
 def _is_plain(expr: sp.Expr) -> bool:
-    return not expr.is_Add and expr.as_coeff_Mul()[0] == 1
+    return not expr.is_Add and expr.as_coeff_Mul()[0] == 1 and sp.denom(expr) == 1

@@ -15,6 +15,7 @@ from menabrea.mechanics.structures.skeleton import Unknown
 from menabrea.problems.structural.asks import Ask, InternalForce, Reaction
 from menabrea.problems.structural.questions import points
 from menabrea.problems.structural.scope import Scope
+from menabrea.problems.structural.sums import gathered, signed, summed
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 
@@ -81,7 +82,8 @@ class Working:
     def letter(self, effort: Effort) -> str:
         index = f"_{effort.axis}" if effort.axis else ""
         usual = _LETTERS[effort.kind]
-        return self.scope.free_symbol(usual + index, rf"\mathcal{{{usual}}}{index}")
+        others = ["M_z"] if usual + index == "M" and not self.structure.in_space else []
+        return self.scope.free_symbol(usual + index, *others, rf"\mathcal{{{usual}}}{index}")
 
     def member_name(self, member: int) -> str:
         return f"${points(*self.structure.members[member].ends)}$"
@@ -130,8 +132,8 @@ class Working:
                 self.terms(as_groups(Linear({cause: form[cause]})), self.letters, path)
                 for cause in self._ordered(form)
             )
-            terms = [term for alike in by_cause for term in _gathered(alike)]
-        return _sum([(sign, self.board.tex(term)) for sign, term in map(_signed, terms)])
+            terms = [term for alike in by_cause for term in gathered(alike)]
+        return summed([(sign, self.board.tex(term)) for sign, term in map(signed, terms)])
 
     def text(self, terms: Sequence[sp.Expr]) -> str:
         """Formula text, which may hold the abscissa."""
@@ -142,7 +144,7 @@ class Working:
             raise InputError(
                 cause, f'Make {lacking[0]} a parameter, or write it with parameters, like "E*I".'
             )
-        return _sum([(sign, self.scope.writer().text(term)) for sign, term in map(_signed, terms)])
+        return summed([(sign, self.scope.writer().text(term)) for sign, term in map(signed, terms)])
 
     def length_of(self, form: Linear | Groups) -> int:
         """About how many characters it takes to write."""
@@ -281,30 +283,3 @@ def dimension_of(unknown: Unknown) -> Dimension:
 
 def as_groups(form: Linear | Groups) -> Groups:
     return {sp.S.One: form} if isinstance(form, Linear) else form
-
-
-def _gathered(terms: list[sp.Expr]) -> list[sp.Expr]:
-    """The terms of one load along a member, with their common factor in front: q*s*(L - s)/2."""
-    whole = sp.Add(*terms)
-    common = sp.factor_terms(whole, clear=True)
-    if 2 < len(terms) < 5 and sp.count_ops(whole) < 25:
-        common = min(common, sp.factor(whole), key=sp.count_ops)
-    if (
-        len(terms) < 2
-        or not common.is_Mul
-        or not any(factor.is_Symbol or factor.is_Pow for factor in common.args)
-    ):
-        return terms
-    return [product(*common.args)]
-
-
-def _signed(term: sp.Expr) -> tuple[int, sp.Expr]:
-    return (-1, product(sp.S.NegativeOne, term)) if term.as_coeff_Mul()[0] < 0 else (1, term)
-
-
-def _sum(terms: list[tuple[int, str]]) -> str:
-    """Signed terms in their order, but for a positive one in front where two would start with a minus."""
-    if len(terms) == 2 and terms[0][0] < 0 < terms[1][0]:
-        terms = terms[::-1]
-    text = "".join(f" {'+' if sign > 0 else '-'} {term}" for sign, term in terms)
-    return text[3:] if text.startswith(" +") else "-" + text[3:] if text else "0"
