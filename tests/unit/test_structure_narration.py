@@ -118,6 +118,26 @@ def test_six_redundants_go_on_in_numbers():
     assert [len(row) for row in tables[-1].rows] == [8] * 7
 
 
+@pytest.mark.parametrize("name", ["three-hinged-frame", "truss", "hook-cantilever", "l-beam"])
+def test_the_deflected_shape_passes_through_castiglianos_result(name, monkeypatch):
+    node, axis, sign, step = {
+        "three-hinged-frame": ("C", 1, 1, "v_C"),
+        "truss": ("D", 1, 1, "v_D"),
+        "hook-cantilever": ("A", 0, 1, "delta_h"),
+        "l-beam": ("A", 2, -1, "delta"),
+    }[name]
+    moved = {}
+
+    def record(frame, displacements):
+        moved.update({span.start: move(0.0) for span, move in zip(frame.spans, displacements, strict=True)})
+
+    monkeypatch.setattr("menabrea.problems.structural.pictures.deflected_shape", record)
+    example = EXAMPLES / f"{name}.toml"
+    problem = load_problem(example if example.exists() else name)
+    worked(problem, [step])
+    assert sign * moved[node][axis] == pytest.approx(problem.evaluate(problem.reference)[step], rel=0.01)
+
+
 def test_the_authors_names_and_symbols_stay_the_authors(tmp_path):
     taken = {"s": "1 m", "theta": "1 m", "Q": "2 kN", "R_Ay": "7 kN", "R_Cy_unknown": "1 kN", "U": "1 m"}
     problem = structure_problem(tmp_path, {"loads": UNIFORM}, {"M_AB": {"displacement": ["A", "rz"]}}, taken)

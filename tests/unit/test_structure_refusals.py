@@ -130,3 +130,19 @@ def test_a_solution_file_that_contradicts_its_structure_is_refused(tmp_path):
     (tmp_path / "solutions" / "structure.py").write_text("def derive(board):\n    board.step('R', 'P*a/L')\n")
     with pytest.raises(InputError, match="does not agree with the structure"):
         structure_problem(tmp_path / "templates")
+
+
+def test_formulas_that_swell_are_refused_rather_than_left_running(tmp_path, monkeypatch):
+    monkeypatch.setattr("menabrea.mechanics.structures.quotients._MAX_EFFORT", 200_000)
+    names = "ABCDEFGH"
+    parameters = {f"x{rank}": f"{2 * rank + 1} m" for rank in range(8)}
+    parameters |= {f"y{rank}": f"{1 + 3 * (rank % 2)} m" for rank in range(8)}
+    truss = {
+        "nodes": {name: [f"x{rank}", f"y{rank}"] for rank, name in enumerate(names)},
+        "members": [[names[rank], other] for rank in range(8) for other in names[rank + 1 : rank + 3]],
+        "bar": True,
+        "EA": "1000*P",
+        "supports": {"A": "pin", "G": "pin"},
+    }
+    with pytest.raises(InputError, match="fewer independent parameters"):
+        structure_problem(tmp_path, truss, parameters=parameters)

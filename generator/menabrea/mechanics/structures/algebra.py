@@ -10,18 +10,18 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import sympy as sp
-from sympy.polys.fields import FracField
 
+from menabrea.mechanics.structures.quotients import Field
 from menabrea.mechanics.structures.sampling import Sample, number, total
 
 Element: TypeAlias = Any
-"""A member of sympy's field of fractions."""
+"""A `Quotient`; it mixes with integers in arithmetic."""
 Monomial = tuple[int, int, int]
 """Powers of the abscissa, of its cosine and of its sine."""
 
 ABSCISSA = sp.Symbol("_s", real=True)
 _ALONG = (ABSCISSA, sp.cos(ABSCISSA), sp.sin(ABSCISSA))
-_MAX_FACTORED_TERMS = 24
+_PRINTING_EFFORT = 150
 
 
 class TooLongError(Exception):
@@ -66,11 +66,11 @@ class Algebra:
     ) -> None:
         found = {variable for expression in expressions for variable in _variables(expression)}
         self.variables = [*_ALONG, *sorted(found, key=sp.default_sort_key)]
-        self.field = FracField([sp.Symbol(f"_{rank}") for rank in range(len(self.variables))], sp.ZZ)
+        self.field = Field(len(self.variables))
         self.zero, self.one = self.field.zero, self.field.one
-        self.s, self.cos, self.sin = self.field.gens[:3]
+        self.s, self.cos, self.sin = self.field.variables[:3]
         self.sample = sample
-        self._elements = dict(zip(self.variables, self.field.gens, strict=True))
+        self._elements = dict(zip(self.variables, self.field.variables, strict=True))
         self._generic, self._reference = (
             [number(variable, {**point, ABSCISSA.name: 0.7391}) for variable in self.variables]
             for point in (sample.generic, sample.reference)
@@ -119,18 +119,19 @@ class Algebra:
         groups: dict[Monomial, dict[tuple[int, ...], int]] = {}
         for powers, coefficient in element.numer.items():
             groups.setdefault(powers[:3], {})[(0, 0, 0, *powers[3:])] = coefficient
-        parts = {
-            powers: self.field.new(self.field.ring(terms), element.denom) for powers, terms in groups.items()
-        }
+        parts = {powers: element.with_numer(self.field.ring(terms)) for powers, terms in groups.items()}
         return {powers: part for powers, part in sorted(parts.items()) if not self.is_zero(part)}
 
     def expression(self, element: Element) -> sp.Expr:
         """The element as a textbook would print it: factored, where that is shorter."""
-        if self._relations:
-            reduced = self.field.new(element.numer.rem(self._relations), element.denom.rem(self._relations))
-            element = min(reduced, element, key=size)
+        if self._relations and element:
+            above, below = (
+                self.field.polynomial(p.rem(self._relations)) for p in (element.numer, element.denom)
+            )
+            element = min(element, above / below, key=size)
+        divisors = [(factor, -power) for factor, power in element.factors.items()]
         return product(
-            *self._factors(element.numer), *(1 / factor for factor in self._factors(element.denom))
+            sp.Rational(1, element.number), *self._shortest(element.numer), *self._written(divisors)
         )
 
     def terms(self, cause: sp.Expr, coefficient: Element, names: Mapping[sp.Expr, sp.Expr]) -> list[sp.Expr]:
@@ -151,45 +152,35 @@ class Algebra:
     def irreducible(self, element: Element) -> Counter[sp.Expr]:
         """The factors of an element that are not numbers, with negative powers below the line."""
         powers: Counter[sp.Expr] = Counter()
-        for polynomial, sign in ((element.numer, 1), (element.denom, -1)):
-            for factor in self._factors(polynomial, fully=True):
-                base, power = (
-                    (factor.base, int(factor.exp)) if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
-                )
-                if not base.is_number:
-                    powers[-base if base.could_extract_minus_sign() else base] += sign * power
+        for factors, sign in ((self.field.factored(element.numer)[1], 1), (element.factors, -1)):
+            for factor, power in factors.items():
+                written = self._written([(factor, 1)])[-1]
+                if not written.is_number:
+                    powers[written] += sign * power
         return powers
 
-    def _factors(self, polynomial: Any, fully: bool = False) -> list[sp.Expr]:
+    def _shortest(self, polynomial: Any) -> list[sp.Expr]:
+        """The factors of a polynomial: all of them, or only its variables and the rest as one sum."""
         if not polynomial:
             return [sp.S.Zero]
-        common = tuple(map(min, zip(*polynomial, strict=True)))
-        content, rest = polynomial.quo_term((common, 1)).primitive()
-        outside = [
-            sp.Integer(content),
-            *(v**power for v, power in zip(self.variables, common, strict=True) if power),
-        ]
-        whole = rest.as_expr(*self.variables)
-        choices = [[(whole, 1)]]
-        if 1 < len(rest) <= _MAX_FACTORED_TERMS and max(map(sum, rest)) > 1:
-            used = [
-                symbol for symbol, degree in zip(rest.ring.symbols, rest.degrees(), strict=True) if degree
-            ]
-            sign, factors = rest.set_ring(rest.ring.clone(symbols=tuple(used))).factor_list()
-            found = [
-                (factor.set_ring(rest.ring).as_expr(*self.variables), power) for factor, power in factors
-            ]
-            choices.insert(0, [(sp.Integer(sign), 1), *found])
-        written = []
-        for choice in choices:
-            parts: list[sp.Expr] = []
-            for base, power in choice:
-                # A sum is turned so that it is positive, as in (L - a).
-                if base.is_Add and not base.has(ABSCISSA) and self.sample.value(base) < 0:
-                    base, parts = -base, [*parts, sp.Integer(-1) ** power]
-                parts.append(self._squares.get(base, base) ** power)
-            written.append(parts)
-        return outside + (written[0] if fully else min(written, key=lambda parts: sum(map(_length, parts))))
+        number, factors = self.field.factored(polynomial)
+        sums = Counter({factor: power for factor, power in factors.items() if len(factor) > 1})
+        choices = [self._written(sums.items())]
+        if sums.total() > 1:
+            choices.append(self._written([(self.field.times(*sums.elements()), 1)]))
+        shortest = min(choices, key=lambda parts: sum(map(_length, parts)))
+        return [sp.Integer(number), *self._written((factors - sums).items()), *shortest]
+
+    def _written(self, factors: Iterable[tuple[Any, int]]) -> list[sp.Expr]:
+        parts: list[sp.Expr] = []
+        for factor, power in factors:
+            self.field.spend(_PRINTING_EFFORT * (len(factor) - 1))
+            # A sum is turned so that it is positive, as in (L - a).
+            if len(factor) > 1 and _value(factor, self._reference) < 0:
+                factor, parts = -factor, [*parts, sp.Integer(-1) ** power]
+            base = factor.as_expr(*self.variables)
+            parts.append(self._squares.get(base, base) ** power)
+        return parts
 
 
 def product(*factors: sp.Expr) -> sp.Expr:

@@ -192,7 +192,7 @@ class Path:
 
     def _without_squared_sines(self, element: Element) -> Element:
         circle = (self.algebra.sin**2 + self.algebra.cos**2 - 1).numer
-        return self.algebra.field.new(element.numer.rem(circle), element.denom)
+        return element.with_numer(element.numer.rem(circle))
 
 
 def _named(axis: Triple, otherwise: str) -> tuple[str, int]:
