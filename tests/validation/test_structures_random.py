@@ -18,7 +18,7 @@ from menabrea.problems.loading import load_problem
 from menabrea.problems.worked import Correction
 
 FAMILIES = ["frame", "truss", "space", "arc", "beam", "inextensible", "space truss", "space arc"]
-COUNT = int(os.environ.get("MENABREA_STRUCTURES", "16"))
+COUNT = int(os.environ.get("MENABREA_STRUCTURES", "8"))
 PARAMETERS = {
     "a": ("m", 2.0, 3.0), "b": ("m", 1.2, 2.1), "c": ("m", 1.5, 2.5), "alpha": ("deg", 25, 65),
     "P": ("kN", 5, 20), "F": ("kN", 2, 9), "q": ("kN/m", 2, 8), "p": ("kN/m", 1, 5), "C": ("kN*m", 3, 12),

@@ -31,7 +31,6 @@ class Scope:
         self._abscissas: dict[str, sp.Symbol] = {}
         self._reference = {name: given.unit.to_si(given.reference) for name, given in template.givens.items()}
         self._dimensions = {name: given.unit.dimension for name, given in template.givens.items()}
-        self._required: set[sp.Expr] = set()
         self.sample = Sample.around(self._reference)
         self.refresh(is_authors=True)
 
@@ -94,8 +93,7 @@ class Scope:
         stiffness = self.expression(text, dimension, along)
         if along not in stiffness.free_symbols and self.sample.value(stiffness) <= 0:
             raise InputError(f"'{text}' is not positive.", "Correct it; a stiffness left out means rigid.")
-        if stiffness not in self._required and not stiffness.has(along or sp.nan, *self.valueless.values()):
-            self._required.add(stiffness)
+        if not (stiffness.is_positive or stiffness.has(along or sp.nan, *self.valueless.values())):
             self.board.require(f"({text}) > 0")
         return stiffness
 
