@@ -155,7 +155,8 @@ def test_each_latex_source_builds_alone_in_one_run(exam, name, tmp_path):
 
 
 def test_documents_of_any_length_reach_their_own_files_across_chunks(engine, tmp_path, monkeypatch):
-    monkeypatch.setattr(batches, "_CHUNK_PIECES", 14)
+    monkeypatch.setattr(batches, "_LEAST_CHUNK", 3)
+    monkeypatch.setattr(batches, "cores", lambda: 4)
     lengths = [1, 1, 3, 1, 1, 1, 2, 2, 1, 3]
     jobs = []
     for index, length in enumerate(lengths):

@@ -1,11 +1,10 @@
-"""Typeset many documents in chunks: this thread writes them while the engine runs on every core."""
+"""Typeset documents in chunks: each is laid out, written, run through the engine and split by one worker."""
 
 import math
-import os
 import tempfile
-from collections import defaultdict, deque
-from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+import threading
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,101 +12,89 @@ from typing import Any
 
 from menabrea.documents.binding import split
 from menabrea.documents.engines.engine import Compiled, Engine
+from menabrea.documents.engines.latex import Latex
+from menabrea.documents.engines.latex_file import LatexPart
 from menabrea.documents.markup import printable
 from menabrea.documents.model import Document
-from menabrea.documents.page import Layout
+from menabrea.documents.placing import Placer
 from menabrea.errors import BuildError
-from menabrea.progress import Progress
+from menabrea.parallel import cores
 
 STAGE = "Typesetting"
 _LEAST_CHUNK = 8
-_CHUNK_PIECES = 4500
-"""Enough to outweigh an engine's start, and few enough to keep Typst well under a gigabyte."""
-_MOST_WORKERS = 8
 _NAMED = 5
 
-
-def _cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return min(_MOST_WORKERS, len(affinity(0)) if affinity else os.cpu_count() or 1)
+Job = tuple[Document, Path | None]
+"""A document, and where its own PDF goes."""
 
 
 @dataclass
-class Pile:
-    """Documents that belong in one PDF. `chunks` are their PDFs so far, in order."""
+class Chunk:
+    """What came of `count` documents. `doubtful` has the owners of each character that the fonts may lack."""
 
-    pieces: int = 0
-    waiting: list[tuple[Any, Path | None, str]] = field(default_factory=list)
-    chunks: list[Future[Compiled]] = field(default_factory=list)
+    count: int = 0
+    faults: dict[str, None] = field(default_factory=dict)
+    doubtful: defaultdict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
+    compiled: Compiled | None = None
+    source: LatexPart | None = None
 
 
 class Batch:
-    """`total` documents on their way through one engine."""
+    """Documents on their way through one engine, or none. With `keeps_source`, their LaTeX is kept too."""
 
-    def __init__(
-        self, engine: Engine[Any], total: int, progress: Progress, pool: ThreadPoolExecutor, folder: Path
-    ) -> None:
-        self._engine, self._total, self._progress = engine, total, progress
-        self._pool, self._folder = pool, folder
-        self._running: deque[Future[Compiled]] = deque()
-        self._done = 0
-        self._size = max(_LEAST_CHUNK, math.ceil(total / _cores()))
-        self._faults: dict[str, None] = {}
-        self._doubtful: defaultdict[str, dict[str, None]] = defaultdict(dict)
-        progress(STAGE, 0, total)
+    def __init__(self, engine: Engine[Any] | None, folder: Path, keeps_source: bool) -> None:
+        self._engine, self._folder, self._keeps_source = engine, folder, keeps_source
+        self._latex = engine if isinstance(engine, Latex) else Latex()
+        self._placer = Placer()
+        # Threads gain nothing by writing at once: in turn, the first gets its engine going sooner.
+        self._writing = threading.Lock()
 
-    def add(self, pile: Pile, document: Document, layout: Layout, written: Any, path: Path | None) -> None:
-        """`written` is the engine's source for `document`, whose own PDF goes to `path`."""
-        for character in self._engine.doubtful_characters(written):
-            self._doubtful[character][printable(document.owner)] = None
-        title = printable(" – ".join(filter(None, (document.title, document.owner))))
-        pile.waiting.append((written, path, title))
-        pile.pieces += len(layout.pieces)
-        if len(pile.waiting) >= self._size or pile.pieces >= _CHUNK_PIECES:
-            self.flush(pile)
+    def chunk_size(self, sample: Document, count: int) -> int:
+        """How many of `count` documents like `sample` go in a chunk, so that each core gets as many."""
+        pieces = len(Placer().layout(sample).pieces)
+        most = max(1, (self._engine or self._latex).chunk_pieces // max(1, pieces))
+        rounds = max(1, math.ceil(count / most / cores()))
+        return min(most, max(_LEAST_CHUNK, math.ceil(count / rounds / cores())))
 
-    def flush(self, pile: Pile) -> None:
-        if pile.waiting:
-            pile.chunks.append(self._pool.submit(self._compile, pile.waiting))
-            self._running.append(pile.chunks[-1])
-            pile.waiting, pile.pieces = [], 0
-        # Sources wait in memory, so writing may not run far ahead of the engine.
-        while self._running and (self._running[0].done() or len(self._running) > 2 * _cores()):
-            self._collect()
-
-    def compiled(self, pile: Pile) -> list[Compiled]:
-        self.flush(pile)
-        while any(chunk in self._running for chunk in pile.chunks):
-            self._collect()
-        return [chunk.result() for chunk in pile.chunks]
-
-    def _collect(self) -> None:
-        compiled = self._running.popleft().result()
-        self._faults |= dict.fromkeys(compiled.faults)
-        self._done += len(compiled.pages)
-        self._progress(STAGE, self._done, self._total)
-
-    def _compile(self, chunk: list[tuple[Any, Path | None, str]]) -> Compiled:
+    def typeset(self, jobs: Iterable[Job]) -> Chunk:
+        engine, chunk = self._engine, Chunk()
         folder = Path(tempfile.mkdtemp(dir=self._folder))
-        compiled = self._engine.compile([written for written, _, _ in chunk], folder)
-        if targets := [(path, title) for _, path, title in chunk if path]:
-            split(compiled, targets)
-        return compiled
+        sources, written, targets = [], [], []
+        with self._writing:
+            for document, path in jobs:
+                layout = self._placer.layout(document)
+                chunk.count += 1
+                chunk.faults |= dict.fromkeys(layout.faults)
+                if self._keeps_source or engine is self._latex:
+                    sources.append(self._latex.write(layout))
+                if engine:
+                    written.append(sources[-1] if engine is self._latex else engine.write(layout))
+                    for character in engine.doubtful_characters(written[-1]):
+                        chunk.doubtful[character].append(printable(document.owner))
+                if path:
+                    title = printable(" – ".join(filter(None, (document.title, document.owner))))
+                    targets.append((path, title))
+        if self._keeps_source:
+            chunk.source = LatexPart.written(sources, folder / "part.tex")
+        if engine:
+            chunk.compiled = engine.compile(written, folder)
+            chunk.faults |= dict.fromkeys(chunk.compiled.faults)
+            if targets:
+                split(chunk.compiled, targets)
+        return chunk
 
-    def warnings(self) -> list[str]:
-        missing = sorted(self._engine.missing_characters(set(self._doubtful)))
-        if not missing:
-            return list(self._faults)
-        owners = list(
-            dict.fromkeys(owner for lacking in missing for owner in self._doubtful[lacking] if owner)
-        )
+    def warnings(self, chunks: Sequence[Chunk]) -> list[str]:
+        faults = [fault for chunk in chunks for fault in chunk.faults]
+        doubtful = {character for chunk in chunks for character in chunk.doubtful}
+        if not (self._engine and (missing := sorted(self._engine.missing_characters(doubtful)))):
+            return faults
+        named = (owner for lacking in missing for chunk in chunks for owner in chunk.doubtful[lacking])
+        owners = list(dict.fromkeys(filter(None, named)))
         characters = _some([f"{printable(lacking)} (U+{ord(lacking):04X})" for lacking in missing])
         where = f" on the pages of {_some(owners)}" if owners else ""
-        other = (
-            ", or try --engine typst, which has Greek and Cyrillic" if self._engine.name == "latex" else ""
-        )
+        other = ", or try --engine typst, which has Greek and Cyrillic" if self._engine is self._latex else ""
         remedy = f"Spell it in Latin letters{other}."
-        return [f"The fonts lack {characters}: a box is printed instead{where}. {remedy}", *self._faults]
+        return [f"The fonts lack {characters}: a box is printed instead{where}. {remedy}", *faults]
 
 
 def _some(names: list[str]) -> str:
@@ -126,14 +113,9 @@ def writing_files() -> Iterator[None]:
 
 
 @contextmanager
-def batch(engine: Engine[Any], total: int, progress: Progress) -> Iterator[Batch]:
-    """Threads only wait for the engine's processes, so no script needs a `__main__` guard."""
+def batch(engine: Engine[Any] | None, keeps_source: bool = False) -> Iterator[Batch]:
     with (
         writing_files(),
         tempfile.TemporaryDirectory(prefix="menabrea-", ignore_cleanup_errors=True) as folder,
     ):
-        pool = ThreadPoolExecutor(_cores())
-        try:
-            yield Batch(engine, total, progress, pool, Path(folder))
-        finally:
-            pool.shutdown(cancel_futures=True)
+        yield Batch(engine, Path(folder), keeps_source)

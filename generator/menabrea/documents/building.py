@@ -3,21 +3,21 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import islice
 from pathlib import Path
 
-from menabrea.documents.batches import STAGE, Pile, batch, writing_files
+from menabrea.documents.batches import STAGE, Batch, Chunk, Job, batch
 from menabrea.documents.binding import bind
 from menabrea.documents.engines import latex
 from menabrea.documents.engines.choosing import chosen_engine
-from menabrea.documents.engines.latex import Latex, LatexDocument
-from menabrea.documents.engines.latex_file import latex_file
+from menabrea.documents.engines.latex import Latex
+from menabrea.documents.engines.latex_file import write_latex_file
 from menabrea.documents.markup import printable
 from menabrea.documents.model import Document
-from menabrea.documents.page import Layout
 from menabrea.documents.placing import Placer
 from menabrea.documents.sheets import Sheets
 from menabrea.exams.issued import IssuedExam
+from menabrea.parallel import results_of
 from menabrea.progress import Progress, silent
 
 __all__ = [
@@ -41,38 +41,34 @@ class Built:
 def build_exam(issued: IssuedExam, folder: Path, engine: str = "auto", progress: Progress = silent) -> Built:
     """Write worksheets under `folder/students`, and corrections and sources under `folder/teacher`."""
     sheets, students = Sheets(issued), issued.record.students
-    # Worksheets are quick to write, so they give the engine work at once.
+    # Corrections come first, so that they are bound while the quicker worksheets are typeset.
     kinds = {
-        folder / "students" / "worksheets": sheets.worksheet,
         folder / "teacher" / "corrections": sheets.correction,
+        folder / "students" / "worksheets": sheets.worksheet,
     }
-    placer, writer, faults = Placer(), Latex(), []
+    typesetter, warnings = (None, []) if engine == "none" else chosen_engine(engine)
+    with batch(typesetter, keeps_source=True) as work:
 
-    def written(place: Path) -> Iterator[tuple[Document, Layout, LatexDocument, Path]]:
-        with latex_file(folder / "teacher" / "latex" / f"{place.name}.tex") as add:
-            for student in students:
-                layout = placer.layout(document := kinds[place](student))
-                faults.extend(layout.faults)
-                add(source := writer.write(layout))
-                yield document, layout, source, place / f"{student.file}.pdf"
+        def typeset(share: tuple[Path, slice]) -> Chunk:
+            place, part = share
+            return work.typeset((kinds[place](one), place / f"{one.file}.pdf") for one in students[part])
 
-    if engine == "none":
-        with writing_files():
-            for done, _ in enumerate(chain.from_iterable(map(written, kinds)), 1):
-                progress(STAGE, done, 2 * len(students))
-        return Built("none", _few(faults))
-    typesetter, warnings = chosen_engine(engine)
-    with batch(typesetter, 2 * len(students), progress) as work:
-        piles = {place: Pile() for place in kinds}
-        for place, pile in piles.items():
-            place.mkdir(parents=True, exist_ok=True)
-            for document, layout, source, path in written(place):
-                own = source if isinstance(typesetter, Latex) else typesetter.write(layout)
-                work.add(pile, document, layout, own, path)
-            work.flush(pile)
-        for place, pile in piles.items():
-            bind(work.compiled(pile), place.with_suffix(".pdf"), printable(issued.record.title))
-        return Built(typesetter.name, _few(warnings + work.warnings() + faults))
+        shares = {}
+        for place, compose in kinds.items():
+            size = work.chunk_size(compose(students[0]), len(students))
+            shares[place] = [(place, slice(at, at + size)) for at in range(0, len(students), size)]
+            if typesetter:
+                place.mkdir(parents=True, exist_ok=True)
+        tasks, done = [share for some in shares.values() for share in some], []
+        with results_of(typeset, tasks, may_fork=len(tasks) > len(kinds)) as results:
+            arriving = _reported(results, len(kinds) * len(students), progress)
+            for place in kinds:
+                done += (chunks := list(islice(arriving, len(shares[place]))))
+                parts = [chunk.source for chunk in chunks if chunk.source]
+                write_latex_file(parts, folder / "teacher" / "latex" / f"{place.name}.tex")
+                if compiled := [chunk.compiled for chunk in chunks if chunk.compiled]:
+                    bind(compiled, place.with_suffix(".pdf"), printable(issued.record.title))
+        return Built(typesetter.name if typesetter else "none", _few(warnings + work.warnings(done)))
 
 
 def build_documents(
@@ -106,27 +102,34 @@ def latex_source(document: Document) -> str:
 
 
 def _build(
-    jobs: Iterable[tuple[Document, Path | None]],
-    count: int,
-    engine: str,
-    progress: Progress,
-    bound: Path | None = None,
+    jobs: Iterable[Job], count: int, engine: str, progress: Progress, bound: Path | None = None
 ) -> Built:
     typesetter, warnings = chosen_engine(engine)
-    placer, title = Placer(), ""
-    with batch(typesetter, count, progress) as work:
-        pile = Pile()
-        for document, path in jobs:
-            layout, title = placer.layout(document), document.title
-            warnings += layout.faults
-            if path:
-                path.parent.mkdir(parents=True, exist_ok=True)
-            work.add(pile, document, layout, typesetter.write(layout), path)
-        chunks = work.compiled(pile)
+    titles = []
+
+    def shares(work: Batch) -> Iterator[list[Job]]:
+        waiting = iter(jobs)
+        for first in waiting:
+            share = [first, *islice(waiting, work.chunk_size(first[0], count) - 1)]
+            titles.append(share[-1][0].title)
+            for folder in {path.parent for _, path in share if path}:
+                folder.mkdir(parents=True, exist_ok=True)
+            yield share
+
+    with batch(typesetter) as work, results_of(work.typeset, shares(work)) as results:
+        chunks = list(_reported(results, count, progress))
         if bound:
             bound.parent.mkdir(parents=True, exist_ok=True)
-            bind(chunks, bound, printable(title), fresh_leaves=False)
-        return Built(typesetter.name, _few(warnings + work.warnings()))
+            compiled = [chunk.compiled for chunk in chunks if chunk.compiled]
+            bind(compiled, bound, printable(titles[-1]), fresh_leaves=False)
+        return Built(typesetter.name, _few(warnings + work.warnings(chunks)))
+
+
+def _reported(chunks: Iterable[Chunk], total: int, progress: Progress) -> Iterator[Chunk]:
+    progress(STAGE, done := 0, total)
+    for chunk in chunks:
+        progress(STAGE, done := done + chunk.count, total)
+        yield chunk
 
 
 def _few(warnings: list[str]) -> list[str]:

@@ -145,6 +145,7 @@ class Answer:
     """
 
     question: Question
+    label_width: float
     width: float
     unit_width: float
     box_width: float

@@ -1,8 +1,9 @@
 """Lay a document out: what goes beside what, the gaps, and what may not be parted by a page break."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from hashlib import sha1
 from itertools import groupby
 
 from menabrea.documents.drawings import drawing_of
@@ -66,6 +67,7 @@ _TITLE_EMS = 19.0
 _TALL_FIGURE = 50.0
 _LEAST_CAPTION = 55.0
 _GUTTER = 6.0
+_AFTER_LABEL = 2.5
 _KEPT_LINES = 6
 _TIGHT = 0.95
 _LEGIBLE = 0.85
@@ -79,9 +81,11 @@ class Placer:
         self._pieces: list[Placed] = []
         self._faults: list[str] = []
         self._below = 0.0
+        self._label_width = LABEL_WIDTH
 
     def layout(self, document: Document) -> Layout:
         self._pieces, self._faults, self._below = [], [], 0.0
+        self._label_width = max([LABEL_WIDTH, *map(_room_for_label, _labels(document.blocks))])
         self._place(document.blocks)
         self._keep_last_questions()
         owner = shortened(document.owner, 70 / SMALL_EM)
@@ -117,7 +121,7 @@ class Placer:
                 case Heading():
                     self._add(block, stays=True)
                 case Question():
-                    self._add(_answer(block))
+                    self._add(_answer(block, self._label_width))
                 case Picture(figure, caption, shared):
                     self._picture(self._drawing(figure, shared), caption)
                 case Setting():
@@ -170,7 +174,8 @@ class Placer:
             scale = min(TEXT_WIDTH / max(figure.width, 1), 0.8 * TEXT_HEIGHT / max(figure.height, 1))
             drawing = drawing_of(figure, min(1.0, math.floor(100 * scale) / 100))
             if shared:
-                drawing.name = f"figure{len(self._shared)}"
+                # Named by what it shows, so that every worker gives it the same name.
+                drawing.name = "figure" + sha1(repr(drawing).encode()).hexdigest()[:12]
                 self._shared[id(figure)] = (figure, drawing)  # Holding the figure keeps its id unique.
         if "nan" in drawing.paths or "inf" in drawing.paths:
             self._faults.append("A figure has a point that is not a number, so part of it is missing.")
@@ -207,6 +212,19 @@ class Placer:
                 self._add(grid)
 
 
+def _labels(blocks: Iterable[Block]) -> Iterator[str]:
+    for block in blocks:
+        if isinstance(block, Question):
+            yield block.label
+        elif isinstance(block, Together):
+            yield from _labels(block.blocks)
+
+
+@lru_cache(maxsize=1024)
+def _room_for_label(label: str) -> float:
+    return math.ceil(text_width(label, bold=True) * EM + _AFTER_LABEL)
+
+
 def _banner(masthead: Masthead) -> Banner:
     title, name, student = Verbatim(masthead.title), masthead.name, masthead.student
     return Banner(
@@ -224,15 +242,15 @@ def _paragraphs(markup: str) -> list[Paragraph]:
 
 
 @lru_cache(maxsize=1024)
-def _answer(question: Question) -> Answer:
-    room = TEXT_WIDTH - LABEL_WIDTH
+def _answer(question: Question, label_width: float) -> Answer:
+    room = TEXT_WIDTH - label_width
     unit = max(15.0, math.ceil(math_width(question.unit, display=False) * EM + 2.5))
     symbol = math.ceil((math_width(question.symbol, display=False) + 1.6) * EM) + 1
     if question.wide:
-        return Answer(question, room, 0.0, room - symbol, below=True)
+        return Answer(question, label_width, room, 0.0, room - symbol, below=True)
     choices = [width_of(choice) * EM * 1.04 + 10 for choice in question.choices]
     answer = math.ceil(sum(choices) or symbol + BOX_WIDTH + unit)
     if answer <= 0.56 * room:
-        return Answer(question, room - answer - 3, unit, BOX_WIDTH, below=False)
+        return Answer(question, label_width, room - answer - 3, unit, BOX_WIDTH, below=False)
     columns = max(1, int(room / max(choices))) if choices and answer > room + 5 else 0
-    return Answer(question, room, unit, BOX_WIDTH, below=True, columns=columns)
+    return Answer(question, label_width, room, unit, BOX_WIDTH, below=True, columns=columns)

@@ -48,9 +48,11 @@ def common_contents(
 
 
 class Engine(Protocol[Written]):
-    """`write` is called from one thread; `compile` from several at once, each with its own folder."""
+    """`write` is called from one thread at a time; `compile` from several, each with its own folder."""
 
     name: str
+    chunk_pieces: int
+    """The most pieces in one run: enough to outweigh its start, and few enough to keep its memory low."""
 
     def write(self, layout: Layout) -> Written: ...
 

@@ -24,6 +24,8 @@ _PAGES = re.compile(r"^Document of (\d+) pages", re.MULTILINE)
 _OVERFULL = re.compile(r"^Overfull \\([hv])box \((\d+)\.\d+pt too .*\n(.*)", re.MULTILINE)
 _NOT_WORDS = re.compile(r"\\\w+/\S+ |[|$\[\]]|\^\^.")
 _ERROR = re.compile(r"^! ?(.+)$(?:(?s:.*?)^l\.\d+ (.*)$)?", re.MULTILINE)
+_ALIGNED = {"left": r"%s\hfil", "center": r"\hfil %s\hfil", "right": r"\hfil %s"}
+_NUMBER = re.compile(r"(?<![_^]\{)[0-9]")
 _CELL = "<cell>"
 _USE_TYPST = "Use --engine typst, which needs no TeX."
 
@@ -51,9 +53,23 @@ def _cell(cell: Cell, words: Callable[[Wording], str]) -> str:
 
 def _table(grid: Grid, words: Callable[[Wording], str]) -> str:
     cells = [_cell(cell, words) for row in grid.rows for cell in row]
-    return _empty_table(grid.widths, grid.gaps, grid.aligns, len(grid.rows), grid.header, grid.long) % (
-        *cells,
+    if grid.varying:
+        boxes = [rf"\Once{{{cell}}}" if cell.startswith(r"\textbf") else cell for cell in cells]
+        return _empty_rows(grid.widths, grid.gaps, grid.aligns, len(grid.rows)) % (*boxes,)
+    empty = _empty_table(grid.widths, grid.gaps, grid.aligns, len(grid.rows), grid.header, grid.long)
+    return empty % (*cells,)
+
+
+@lru_cache(maxsize=1024)
+def _empty_rows(
+    widths: tuple[float, ...], gaps: tuple[float, ...], aligns: tuple[str, ...], rows: int
+) -> str:
+    """As `_empty_table`, when no cell wraps."""
+    row = "".join(
+        rf"\hbox to{width:g}mm{{{_ALIGNED[align]}}}\kern{gap:g}mm"
+        for width, gap, align in zip(widths, (*gaps, CELL_PADDING), aligns, strict=True)
     )
+    return "\\Rows{%%\n" + f"\\Row{{{row}}}%%\n" * rows + "}"
 
 
 @lru_cache(maxsize=1024)
@@ -82,7 +98,13 @@ def _empty_table(
     return str(table.dumps()).replace("%", "%%").replace(_CELL, "%s")
 
 
-_DIALECT = Dialect("document.tex.j2", latex_markup, latex_verbatim, latex_math, {"table": _table, "rgb": rgb})
+_DIALECT = Dialect(
+    "document.tex.j2",
+    latex_markup,
+    latex_verbatim,
+    latex_math,
+    {"table": _table, "rgb": rgb, "has_number": _NUMBER.search},
+)
 
 
 @cache
@@ -114,6 +136,7 @@ def source_of(documents: Sequence[LatexDocument]) -> str:
 
 class Latex:
     name = "latex"
+    chunk_pieces = 20_000
 
     def __init__(self, timeout: float = 900) -> None:
         self._saved: dict[tuple[str, Language], str] = {}

@@ -46,6 +46,7 @@ class TypstDocument:
 
 class Typst:
     name = "typst"
+    chunk_pieces = 6000
 
     def __init__(self) -> None:
         self._saved: dict[str, str] = {}

@@ -1,0 +1,94 @@
+"""Do tasks on every core: in forked processes where that is safe, and otherwise in threads.
+
+Neither imports the caller's script again, so no script needs a `__main__` guard.
+"""
+
+import gc
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, TypeVar
+
+from menabrea.errors import BuildError
+
+_Task = TypeVar("_Task")
+_Result = TypeVar("_Result")
+_MOST_WORKERS = 8
+_inherited: list[Callable[[Any], Any]] = []
+"""In a forked worker, the function that it serves. It comes with the fork, so it need not be picklable."""
+
+
+def cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return min(_MOST_WORKERS, len(affinity(0)) if affinity else os.cpu_count() or 1)
+
+
+def can_fork() -> bool:
+    """Only on Linux, and only with no other thread, which might hold a lock that the copy never gets."""
+    with suppress(OSError):
+        return (
+            sys.platform == "linux"
+            and len(list(Path("/proc/self/task").iterdir())) == 1
+            and not multiprocessing.current_process().daemon
+        )
+    return False
+
+
+@contextmanager
+def results_of(
+    work: Callable[[_Task], _Result], tasks: Iterable[_Task], may_fork: bool = False
+) -> Iterator[Iterator[_Result]]:
+    """The results in order. With `may_fork`, tasks and results must be picklable."""
+    forked = _forked(work) if may_fork and cores() > 1 and can_fork() else None
+    pool = forked or ThreadPoolExecutor(cores())
+    try:
+        yield _in_order(pool, _serve if forked else work, tasks)
+    except BrokenExecutor:
+        cause = "A process that was doing part of the work was stopped."
+        raise BuildError(cause, "Check that the machine has memory to spare, then run again.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _in_order(pool: Executor, work: Callable[[_Task], _Result], tasks: Iterable[_Task]) -> Iterator[_Result]:
+    running: deque[Future[_Result]] = deque()
+    for task in tasks:
+        running.append(pool.submit(work, task))
+        # Tasks wait in memory, so making them may not run far ahead.
+        while running and (running[0].done() or len(running) > 2 * cores()):
+            yield running.popleft().result()
+    while running:
+        yield running.popleft().result()
+
+
+def _forked(work: Callable[[Any], Any]) -> Executor | None:
+    try:
+        return ProcessPoolExecutor(cores(), multiprocessing.get_context("fork"), _start, (work,))
+    except (NotImplementedError, OSError):  # Some containers have no semaphores.
+        return None
+
+
+def _start(work: Callable[[Any], Any]) -> None:
+    _inherited.append(work)
+    gc.freeze()  # Sweeping the parent's objects would copy the memory that they share.
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # On Ctrl-C, only the parent has something to say.
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A worker that outlived a killed run would keep its folder locked."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _serve(task: Any) -> Any:
+    return _inherited[-1](task)
