@@ -1,10 +1,11 @@
 """Lines, areas, arrows and labels in model coordinates, finished into a tight figure."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from menabrea.figures.arranging import moved
 from menabrea.figures.collisions import extent
-from menabrea.figures.geometry import angles, grown, hatching, heading, outside_boxes, union, unit
+from menabrea.figures.geometry import Box, angles, grown, hatching, heading, outside_boxes, union, unit
 from menabrea.figures.placing import Spot, Wish, place_labels
 from menabrea.figures.shapes import (
     BLACK,
@@ -211,25 +212,32 @@ class Canvas:
 
     def labelled_shapes(self) -> list[Shape]:
         """What is drawn so far, with the labels where they would go now."""
+        return self._labelled()[0]
+
+    def _labelled(self) -> tuple[list[Shape], list[Box]]:
+        """The shapes, and the extent of each."""
         shapes = self.shapes()
+        extents = list(map(extent, shapes))
         wishes = [wish for _, wish in sorted(self._wishes, key=lambda pair: pair[0])]
-        return [*shapes, *place_labels(shapes, wishes, self._reserved)]
+        placed = place_labels(shapes, extents, wishes, self._reserved)
+        return [*shapes, *placed], [*extents, *map(extent, placed)]
 
     def figure(self) -> Figure:
         """Place the labels and crop to what is drawn."""
-        shapes = self.labelled_shapes()
-        labels = [extent(shape) for shape in shapes if self._guides and isinstance(shape, Label)]
+        shapes, extents = self._labelled()
+        labels = [box for shape, box in zip(shapes, extents, strict=True) if isinstance(shape, Label)]
         # More room to the sides, where a dash would read as a minus sign.
         boxes = [(left - 2, bottom - 0.5, right + 1, top + 0.5) for left, bottom, right, top in labels]
-        shapes[:0] = [
+        guides = [
             Line(((a.real, a.imag), (b.real, b.imag)), style)
             for start, end, style in self._guides
             for a, b in outside_boxes(start, end, boxes)
         ]
+        shapes[:0] = guides
         if not shapes:
             return Figure((), 0.0, 0.0)
         shapes.sort(key=lambda shape: isinstance(shape, Label))
-        left, bottom, right, top = grown(union(map(extent, shapes)), MARGIN)
+        left, bottom, right, top = grown(union([*extents, *map(extent, guides)]), MARGIN)
         return Figure(tuple([moved(shape, -left, -bottom) for shape in shapes]), right - left, top - bottom)
 
 
@@ -242,6 +250,7 @@ def spots_along(a: complex, b: complex, side: complex = 0) -> list[Spot]:
     return [(a + t * (b - a), way) for shares in groups for way in (normal, -normal) for t in shares]
 
 
+@lru_cache(maxsize=512)
 def node_label(name: str) -> str:
     """`B1` is $B_1$, and primes are kept."""
     stem = name.rstrip("'")

@@ -3,7 +3,7 @@
 import math
 from itertools import combinations
 
-from menabrea.figures.geometry import Box, bounds, corners, grown, inside, overlap, segment_meets
+from menabrea.figures.geometry import Box, bounds, corners, grown, inside, overlap
 from menabrea.figures.lettering import label_box
 from menabrea.figures.shapes import Circle, Figure, Label, Line
 from menabrea.figures.style import WHITE
@@ -31,12 +31,15 @@ def crosses(shape: Line | Circle, box: Box) -> bool:
         farthest = math.hypot(max(x - box[0], box[2] - x), max(y - box[1], box[3] - y))
         return nearest <= shape.radius <= farthest
     left, bottom, right, top = box
-    a = shape.points[-1 if shape.closed else 0]
-    for b in shape.points:
-        apart = (a[0] < left > b[0]) or (a[0] > right < b[0]) or (a[1] < bottom > b[1]) or (a[1] > top < b[1])
-        if not apart and segment_meets(a, b, box):
-            return True
-        a = b
+    # `segment_meets` written out, since placing labels spends most of its time here.
+    ax, ay = shape.points[-1 if shape.closed else 0]
+    for bx, by in shape.points:
+        if not ((ax < left > bx) or (ax > right < bx) or (ay < bottom > by) or (ay > top < by)):
+            dx, dy = bx - ax, by - ay
+            off_line = dx * (bottom + top - 2 * ay) - dy * (left + right - 2 * ax)
+            if abs(off_line) <= abs(dx) * (top - bottom) + abs(dy) * (right - left):
+                return True
+        ax, ay = bx, by
     return False
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Literal
 
 from menabrea.figures.arranging import stacked
@@ -11,6 +12,7 @@ from menabrea.figures.frames import Frame, Span
 from menabrea.figures.geometry import simplified, unit
 from menabrea.figures.holding import AXIS_OF, crowding, draw_support
 from menabrea.figures.ordinates import Ordinate, draw_run, label_values, largest
+from menabrea.figures.placing import Spot
 from menabrea.figures.sampling import NEGLIGIBLE, Function, sampled, title_tex
 from menabrea.figures.shapes import Figure, Style
 from menabrea.figures.style import BLUE, GHOST, RESULT, SMALL
@@ -76,8 +78,8 @@ def deflected_shape(
     moves = []
     for span, move in zip(frame.spans, displacements, strict=True):
         count = max(12, frame.steps(span))
-        shares = [k / count for k in range(count + 1)]
-        moves.append([(frame.point(span, t), move(t) if move else (0.0, 0.0)) for t in shares])
+        along = enumerate(frame.points(span, count))
+        moves.append([(point, move(k / count) if move else (0.0, 0.0)) for k, point in along])
         d.member(*frame.path(span), style=GHOST)
     factor = reach / d.scale / (max(math.hypot(*move) for run in moves for _, move in run) or 1.0)
     for node, held in frame.supports.items():
@@ -101,17 +103,22 @@ def deflected_shape(
 
 def name_nodes(d: Drawing, frame: Frame, rank: int = 1) -> None:
     """Each name goes in the widest angle between the members, on a diagonal if it can."""
-    corners = [unit(complex(x, y)) for x, y in ((-1, 1), (1, 1), (1, -1), (-1, -1))]
     for name, point in frame.nodes.items():
-        taken = [d.towards(member) for member in frame.leaving(name)]
-        ways = sorted(corners, key=lambda way: max(0.0, round(crowding(way, taken), 1)))
-        ways += sorted((1j, -1, 1, -1j), key=lambda way: round(crowding(way, taken), 1))
-        is_level = len(taken) == 2 and abs(taken[0] + taken[1]) < 0.01 and abs(taken[0].imag) < 0.01
         place = d.page(point)
-        spots = [(place + extra * way, way) for extra in (0, 1.0) for way in [1j] * is_level + ways]
-        # Beside a support or a couple, the name slides along the member.
-        spots += [(place + slide * way.real, way) for slide in (2.0, 3.6, 5.2) for way in corners]
-        d.page_label(node_label(name), spots, gap=1.6, rank=rank)
+        around = _spots_around(tuple(map(d.towards, frame.leaving(name))))
+        d.page_label(node_label(name), [(place + shift, way) for shift, way in around], gap=1.6, rank=rank)
+
+
+@lru_cache(maxsize=512)
+def _spots_around(taken: tuple[complex, ...]) -> list[Spot]:
+    """For a node at the origin, which members leave in the directions `taken`."""
+    corners = [unit(complex(x, y)) for x, y in ((-1, 1), (1, 1), (1, -1), (-1, -1))]
+    ways = sorted(corners, key=lambda way: max(0.0, round(crowding(way, taken), 1)))
+    ways += sorted((1j, -1, 1, -1j), key=lambda way: round(crowding(way, taken), 1))
+    is_level = len(taken) == 2 and abs(taken[0] + taken[1]) < 0.01 and abs(taken[0].imag) < 0.01
+    spots = [(extra * way, way) for extra in (0, 1.0) for way in [1j] * is_level + ways]
+    # Beside a support or a couple, the name slides along the member.
+    return spots + [(slide * way.real, way) for slide in (2.0, 3.6, 5.2) for way in corners]
 
 
 def _drawing(frame: Frame, size: tuple[float, float] | None) -> Drawing:
@@ -143,6 +150,11 @@ def _positive_side(frame: Frame, span: Span, t: float, side: Side) -> Coordinate
 
 def _titled(d: Drawing, title: str) -> Figure:
     """The title stands under the finished diagram, clear of its labels."""
+    return stacked(d.figure(), _heading(title), gap=1.0)
+
+
+@lru_cache(maxsize=128)
+def _heading(title: str) -> Figure:
     heading = Drawing()
     heading.page_text(0, title)
-    return stacked(d.figure(), heading.figure(), gap=1.0)
+    return heading.figure()

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 from menabrea.figures.geometry import distance_to_segment, unit
@@ -16,6 +17,7 @@ from menabrea.figures.views import (
     View,
     axonometric,
     between,
+    inner,
     normalised,
     shifted,
     triple,
@@ -79,20 +81,41 @@ class Frame:
         """How many straight steps draw a span."""
         return 1 if span.centre is None else 2 * math.ceil(self.arc(span)[2] / math.radians(12))
 
+    def points(self, span: Span, count: int) -> list[Triple]:
+        """The ends of `count` equal steps along a span."""
+        if span.centre is not None:
+            return [self.point(span, k / count) for k in range(count + 1)]
+        (x, y, z), (u, v, w) = triple(self.nodes[span.start]), triple(self.nodes[span.end])
+        shares = [k / count for k in range(count + 1)]
+        return [(x + t * (u - x), y + t * (v - y), z + t * (w - z)) for t in shares]
+
     def path(self, span: Span) -> list[Triple]:
-        count = self.steps(span)
-        return [self.point(span, k / count) for k in range(count + 1)]
+        return self.points(span, self.steps(span))
 
     def leaving(self, node: str) -> list[Triple]:
         """The directions in which the members leave a node."""
-        return [
-            self.tangent(span, 0) if span.start == node else shifted((0, 0), self.tangent(span, 1), -1)
-            for span in self.spans
-            if node in (span.start, span.end)
-        ]
+        return list(self._leaving.get(node, ()))
 
     def view(self) -> View:
         """In space, the first of a few views in which no node or member hides another."""
+        return self._view
+
+    # A student's diagrams share one frame, so what follows from it alone is worked out once.
+    @cached_property
+    def _leaving(self) -> dict[str, list[Triple]]:
+        found: dict[str, list[Triple]] = {}
+        for span in self.spans:
+            found.setdefault(span.start, []).append(self.tangent(span, 0))
+            if span.end != span.start:
+                found.setdefault(span.end, []).append(shifted((0, 0), self.tangent(span, 1), -1))
+        return found
+
+    @cached_property
+    def _outline(self) -> list[Triple]:
+        return [point for span in self.spans for point in self.path(span)]
+
+    @cached_property
+    def _view(self) -> View:
         if self.up is None:
             return PLANE
         best, most = PLANE, -1.0
@@ -106,7 +129,7 @@ class Frame:
         return best
 
     def size(self, view: View) -> tuple[float, float]:
-        places = [view(point) for span in self.spans for point in self.path(span)]
+        places = list(map(view, self._outline))
         xs, ys = [z.real for z in places], [z.imag for z in places]
         return max(xs) - min(xs), max(ys) - min(ys)
 
@@ -121,15 +144,22 @@ class Frame:
         size, clearness = max(self.size(view)) or 1.0, 1.0
         for span in self.spans:
             a, b = places[span.start], places[span.end]
+            marks = self.points(span, 2) if span.centre is None else []
             for name, place in places.items():
-                if span.centre is None and name not in (span.start, span.end):
-                    nearest = min(
-                        math.dist(triple(self.nodes[name]), self.point(span, t)) for t in (0, 0.5, 1)
-                    )
-                    wanted = min(0.12 * size, 0.4 * nearest) or 1.0
+                if marks and name not in (span.start, span.end):
+                    node = triple(self.nodes[name])
+                    wanted = min(0.12 * size, 0.4 * min([math.dist(node, mark) for mark in marks])) or 1.0
                     clearness = min(clearness, distance_to_segment(place, a, b) / wanted)
         directions = {*AXES, *(self.tangent(span, 0) for span in self.spans if span.centre is None)}
-        for u, v in combinations(directions, 2):
-            if abs(sum(p * q for p, q in zip(u, v, strict=True))) < 0.95:
-                clearness = min(clearness, 0.5 + abs((unit(view(u)) / unit(view(v))).imag) / 0.5)
-        return min(clearness, *(abs(view(direction)) / 0.4 for direction in directions))
+        return min(clearness, _distinctness(view, frozenset(directions)))
+
+
+@lru_cache(maxsize=256)
+def _distinctness(view: View, directions: frozenset[Triple]) -> float:
+    """Under 1 if a direction is much foreshortened, or two of them look alike."""
+    angles = [
+        0.5 + abs((unit(view(u)) / unit(view(v))).imag) / 0.5
+        for u, v in combinations(directions, 2)
+        if abs(inner(u, v)) < 0.95
+    ]
+    return min(*angles, *(abs(view(direction)) / 0.4 for direction in directions))

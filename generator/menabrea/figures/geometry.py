@@ -30,8 +30,17 @@ def angles(start: float, end: float, step: float = 7.5) -> list[float]:
 
 
 def bounds(points: Sequence[Point], margin: float = 0.0) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+    left, bottom = right, top = points[0]
+    for x, y in points:
+        if x < left:
+            left = x
+        elif x > right:
+            right = x
+        if y < bottom:
+            bottom = y
+        elif y > top:
+            top = y
+    return left - margin, bottom - margin, right + margin, top + margin
 
 
 def union(boxes: Iterable[Box]) -> Box:

@@ -130,6 +130,7 @@ def _size_in_ems(words: str) -> tuple[float, float]:
     return 1.02 * sum(widths), max(heights) + max(depths)
 
 
+@lru_cache(maxsize=4096)
 def label_size(text: str | Text, size: float, language: Language | None = None) -> tuple[float, float]:
     """Width and height in millimetres; with no language, enough for either."""
     # All digits have one size, which lets the numbers of a whole class share the cache.

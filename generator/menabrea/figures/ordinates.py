@@ -1,8 +1,7 @@
 """A quantity drawn across a base line, with its remarkable values."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from menabrea.figures.canvas import BEHIND, Canvas
 from menabrea.figures.geometry import heading, simplified, unit
@@ -13,10 +12,10 @@ from menabrea.figures.style import BLUE, LIGHT_BLUE, SMALL
 
 AREA = Style(None, fill=LIGHT_BLUE)
 EDGE = Style(BLUE, 0.35)
+_TURNS = [heading(degrees) for degrees in (0, 45, -45, 90, -90)]
 
 
-@dataclass(frozen=True, slots=True)
-class Ordinate:
+class Ordinate(NamedTuple):
     """A value, drawn from `foot` to `tip` on the page."""
 
     value: float
@@ -24,8 +23,7 @@ class Ordinate:
     tip: complex
 
 
-@dataclass(frozen=True, slots=True)
-class _Remark:
+class _Remark(NamedTuple):
     ordinate: Ordinate
     kind: Literal["end", "peak", "level"]
 
@@ -87,7 +85,7 @@ def label_values(
 def _spots(ordinate: Ordinate) -> list[Spot]:
     foot, tip = ordinate.foot, ordinate.tip
     out = unit(tip - foot)
-    ways = [out * heading(turn) for turn in (0, 45, -45, 90, -90)]
+    ways = [out * turn for turn in _TURNS]
     spots = [(tip, way) for way in ways] + [(tip + 0.7 * out, way) for way in ways[:3]]
     return spots + [(foot, -way) for way in ways[:3] if abs(tip - foot) < 3]
 

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from menabrea.figures.collisions import crosses, extent
-from menabrea.figures.geometry import Box, grown, heading, inside, overlap, unit
+from menabrea.figures.geometry import Box, grown, heading, inside, unit
 from menabrea.figures.lettering import ANCHORS, label_size
 from menabrea.figures.shapes import Anchor, Circle, Colour, Label, Line
 from menabrea.figures.style import THIN
@@ -22,8 +23,7 @@ _FINE_TURNS = [heading(degrees + 22.5) for degrees in (0, -45, 45, -90, 90, -135
 _LEADER_FROM = 4.5
 
 
-@dataclass(frozen=True, slots=True)
-class Wish:
+class Wish(NamedTuple):
     """A label and its `spots`, best first. An `optional` one is left out when it has no free place."""
 
     text: str | Text
@@ -48,6 +48,7 @@ def _candidates(wish: Wish) -> Iterator[tuple[complex, complex, float]]:
             yield place, direction * turn, wish.gap + extra
 
 
+@lru_cache(maxsize=1024)
 def _anchor(direction: complex) -> Anchor:
     if not direction:
         return "centre"
@@ -55,25 +56,30 @@ def _anchor(direction: complex) -> Anchor:
 
 
 def place_labels(
-    shapes: Sequence[Line | Circle | Label], wishes: Sequence[Wish], reserved: Sequence[Line]
+    shapes: Sequence[Line | Circle | Label],
+    extents: Sequence[Box],
+    wishes: Sequence[Wish],
+    reserved: Sequence[Line],
 ) -> list[Line | Label]:
     """The labels in turn, each at its first free candidate; one that ends far away gets a leader."""
-    taken = [extent(shape) for shape in shapes if isinstance(shape, Label)]
-    drawn = [(extent(shape), shape) for shape in shapes if not isinstance(shape, Label)]
+    taken = [box for box, shape in zip(extents, shapes, strict=True) if isinstance(shape, Label)]
+    drawn = [(box, shape) for box, shape in zip(extents, shapes, strict=True) if not isinstance(shape, Label)]
     placed: list[Line | Label] = []
     for wish in wishes:
         width, height = label_size(wish.text, wish.size)
         best: tuple[int, complex, Anchor, Box, Line | None] | None = None
         for place, direction, gap in _candidates(wish):
             anchor, at = _anchor(direction), place + gap * direction
-            left, bottom = at.real - ANCHORS[anchor][0] * width, at.imag - ANCHORS[anchor][1] * height
+            across, up = ANCHORS[anchor]
+            left, bottom = at.real - across * width, at.imag - up * height
             box = (left, bottom, left + width, bottom + height)
             leader = None
             if gap - wish.gap > _LEADER_FROM:
                 ends = place + 0.5 * direction, at - 0.6 * direction
                 leader = Line(tuple((end.real, end.imag) for end in ends), THIN)
             cost = _cost(box, leader, taken, drawn, best[0] if best else 1000)
-            cost += sum(inside((left + width / 2, bottom + height / 2), area.points) for area in reserved)
+            for area in reserved:
+                cost += inside((left + width / 2, bottom + height / 2), area.points)
             if best is None or cost < best[0]:
                 best = cost, at, anchor, box, leader
             if cost == 0:
@@ -92,14 +98,18 @@ def place_labels(
 def _cost(
     box: Box, leader: Line | None, taken: list[Box], drawn: list[tuple[Box, Line | Circle]], enough: int
 ) -> int:
-    roomy = grown(box, LABEL_GAP)
-    cost = 4 * sum(overlap(roomy, other) for other in taken)
-    if leader:
-        cost += 2 * sum(crosses(leader, other) for other in taken)
+    """What is in the way, counted until it is `enough` to rule this place out."""
+    cost = 2 * sum(crosses(leader, other) for other in taken) if leader else 0
+    left, bottom, right, top = grown(box, LABEL_GAP)
+    for x0, y0, x1, y1 in taken:
+        if x0 < right and left < x1 and y0 < top and bottom < y1:
+            cost += 4
+    if cost >= enough:
+        return cost
     left, bottom, right, top = clear = grown(box, CLEARANCE)
     for (x0, y0, x1, y1), shape in drawn:
-        if cost >= enough:
-            break
         if x0 < right and left < x1 and y0 < top and bottom < y1 and crosses(shape, clear):
             cost += 1
+            if cost >= enough:
+                break
     return cost

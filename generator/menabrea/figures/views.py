@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 Coordinates = Sequence[float]
@@ -33,6 +34,7 @@ class View:
 PLANE = View()
 
 
+@lru_cache(maxsize=64)
 def axonometric(up: Up = "y", azimuth: float = 35.0, elevation: float = 25.0) -> View:
     """Right-handed axes seen from above. At azimuth 0, x runs to the right; it then swings forwards."""
     a, e = math.radians(azimuth), math.radians(elevation)
@@ -57,12 +59,13 @@ def triple(point: Coordinates) -> Triple:
 
 def shifted(point: Coordinates, vector: Coordinates, times: float = 1.0) -> Triple:
     """`point + times * vector`."""
-    (x, y, z), (u, v, w) = triple(point), triple(vector)
-    return x + times * u, y + times * v, z + times * w
+    z = (point[2] if len(point) > 2 else 0.0) + times * (vector[2] if len(vector) > 2 else 0.0)
+    return float(point[0] + times * vector[0]), float(point[1] + times * vector[1]), float(z)
 
 
 def between(a: Coordinates, b: Coordinates, share: float = 0.5) -> Triple:
-    return shifted(a, shifted(b, a, -1), share)
+    (x, y, z), (u, v, w) = triple(a), triple(b)
+    return x + share * (u - x), y + share * (v - y), z + share * (w - z)
 
 
 def inner(a: Coordinates, b: Coordinates) -> float:

@@ -101,6 +101,8 @@ class Correction:
         self._units = {name: unit for name, (_, unit) in known.items()}
         self._working = {name: self._working_unit(unit) for name, unit in self._units.items()}
         self._items = printed_items(derivation, labels)
+        self._is_fixed = [_is_fixed(item) for item in self._items]
+        self._fixed: dict[int, list[Passage]] = {}
         symbolic = TexPrinter(self._symbols.__getitem__)
         self._formulas = {
             item.name: symbolic.tex(item.printed.tree)
@@ -117,7 +119,11 @@ class Correction:
         """The correction for `values`: the givens and every step, in SI."""
         units = [unit_tex(self._coherent(dimension)) for dimension in (FORCE, LENGTH, STRESS)]
         passages: list[Passage] = [Prose(_UNITS_SENTENCE[self._language].format(*units))]
-        for item in self._items:
+        for index, item in enumerate(self._items):
+            if index in self._fixed:
+                passages += self._fixed[index]
+                continue
+            start = len(passages)
             match item:
                 case Section(title):
                     passages.append(Heading(self._filled(title, values)))
@@ -129,6 +135,8 @@ class Correction:
                     figure = draw if isinstance(draw, Figure) else _drawn(draw, values)
                     words = self._filled(caption, values) if caption else ""
                     passages.append(Picture(figure, words, figure is draw))
+            if self._is_fixed[index]:
+                self._fixed[index] = passages[start:]
         return passages
 
     def _note(self, note: Note, values: Values) -> Iterator[Passage]:
@@ -158,7 +166,7 @@ class Correction:
             return
         if tests and step.display == "full":
             yield Equation(r" \,;\quad ".join(tests))
-        chain = [self._filled(Text.of(step.lead), values, in_math=True)]
+        chain = [self._filled(Text.of(step.lead), values, in_math=True) if step.lead else ""]
         if step.display == "full":
             symbolic = TexPrinter(self._symbols.__getitem__, values)
             chain.append(self._formulas.get(step.name) or symbolic.tex(step.printed.tree))
@@ -230,6 +238,19 @@ class Correction:
     def _coherent(self, dimension: Dimension) -> Unit:
         text = dimension.unit_text(*self._system)
         return parse_unit(_STRESS_UNITS.get(text, text))
+
+
+def _is_fixed(item: object) -> bool:
+    """Whether it reads the same for every student."""
+    match item:
+        case Section(title):
+            texts = [title]
+        case Note(when=None):
+            texts = [*map(Text.of, item.equations), *(cell for row in item.table or () for cell in row)]
+            texts += [item.text] if item.text else []
+        case _:
+            return False
+    return not any("<<" in text.fr + text.en for text in texts)
 
 
 def _drawn(draw: Callable[[Mapping[str, float]], Figure], values: Values) -> Figure:

@@ -5,7 +5,7 @@ TeX made here is the same in every language: the document writers turn its decim
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from menabrea.language import Language
 from menabrea.quantities.units import Unit, unit_factors
@@ -54,6 +54,7 @@ def _grouped(digits: str, separator: str) -> str:
     return whole + point + decimals
 
 
+@lru_cache(maxsize=4096)
 def number_tex(value: float, digits: int = SHOWN_DIGITS) -> str:
     r"""`8.266`, `12\,570` or `1.257 \times 10^{5}`."""
     mantissa, power = _digits_and_power(value, digits)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from menabrea.mechanics.structures.model import COMPONENTS, Component, Structure
 
 Array = NDArray[np.float64]
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,11 @@ class Strained:
     points: Array
     turns: Array
     strains: Array
+
+
+def crossed(a: Array, b: Array) -> Array:
+    """`np.cross` for vectors or rows of them, without its checks, which take longer than the product."""
+    return a.take(_NEXT, -1) * b.take(_LAST, -1) - a.take(_LAST, -1) * b.take(_NEXT, -1)
 
 
 def displaced(
@@ -41,8 +47,8 @@ def displaced(
     same = np.eye(3)
     for rank, (member, strained) in enumerate(zip(structure.members, members, strict=True)):
         own, start, end = 6 * len(first) + 3 * rank, first[member.start], first[member.end]
-        pieces, turned = np.diff(strained.points, axis=0), np.cumsum(strained.turns, axis=0)
-        moves = np.cross(turned - strained.turns / 2, pieces) + strained.strains[:, None] * pieces
+        pieces, turned = strained.points[1:] - strained.points[:-1], strained.turns.cumsum(axis=0)
+        moves = crossed(turned - strained.turns / 2, pieces) + strained.strains[:, None] * pieces
         shapes.append(np.vstack([np.zeros(3), np.cumsum(moves, axis=0)]))
         x, y, z = (strained.points[-1] - strained.points[0]) / size
         equate(
@@ -61,6 +67,6 @@ def displaced(
     return [
         shape
         + solution[first[member.start] :][:3]
-        + np.cross(solution[6 * len(first) + 3 * rank :][:3] / size, strained.points - strained.points[0])
+        + crossed(solution[6 * len(first) + 3 * rank :][:3] / size, strained.points - strained.points[0])
         for rank, (member, strained, shape) in enumerate(zip(structure.members, members, shapes, strict=True))
     ]

@@ -13,7 +13,7 @@ from menabrea.figures.frame_diagrams import Frame, Span, deflected_shape, force_
 from menabrea.figures.shapes import Figure
 from menabrea.figures.structure import Arrow, structure_figure
 from menabrea.mechanics.structures.algebra import Linear
-from menabrea.mechanics.structures.kinematics import Array, Strained, displaced
+from menabrea.mechanics.structures.kinematics import Array, Strained, crossed, displaced
 from menabrea.mechanics.structures.members import Effort, Path
 from menabrea.mechanics.structures.model import Structure, Support
 from menabrea.problems.structural import sentences as say
@@ -90,7 +90,7 @@ class _Law:
         if self._axis:
             return np.array([part(values) for part in self._axis])
         if self.effort.axis == "r":
-            return np.cross(tangents, (0.0, 0.0, 1.0))
+            return crossed(tangents, np.array([0.0, 0.0, 1.0]))
         return np.array([0.0, 0.0, -1.0 if self.is_arc and not self.effort.axis else 1.0])
 
 
@@ -102,6 +102,7 @@ class Diagrams:
         function = work.board.function
         self._nodes = {name: [*map(function, point)] for name, point in self.structure.nodes.items()}
         self._centres = [[*map(function, member.centre or ())] for member in self.structure.members]
+        self._latest: tuple[Values, Frame | None] = {}, None
 
     def write_forces(self, only: Sequence[str], asked: set[str]) -> None:
         work, served = self.work, " ".join(only)
@@ -177,6 +178,13 @@ class Diagrams:
         return laws
 
     def _frame(self, values: Values) -> Frame:
+        """The diagrams of one student are drawn in a row, and share their frame."""
+        seen, frame = self._latest
+        if frame is None or seen != values:
+            self._latest = dict(values), (frame := self._new_frame(values))
+        return frame
+
+    def _new_frame(self, values: Values) -> Frame:
         structure = self.structure
         return Frame(
             {name: tuple(part(values) for part in point) for name, point in self._nodes.items()},
@@ -223,7 +231,7 @@ class Diagrams:
             sign = 1.0
             if law.effort.kind == "moment":
                 tangent = np.array(frame.tangent(frame.spans[law.member], 0.5))
-                stretched = np.cross(tangent, law.axis(values, tangent))
+                stretched = crossed(tangent, law.axis(values, tangent))
                 # With one moment a member, sagging is positive whatever the axis it turns about.
                 sign = -1.0 if frame.up and is_single and stretched["xyz".index(frame.up)] > 1e-9 else 1.0
                 is_curved = law.is_arc and law.effort.axis != "r"
@@ -240,8 +248,8 @@ class Diagrams:
         for index, span in enumerate(frame.spans):
             count = max(12, frame.steps(span))
             middles = [(rank + 0.5) / count for rank in range(count)]
-            points = np.array([frame.point(span, rank / count) for rank in range(count + 1)], dtype=float)
-            pieces = np.diff(points, axis=0)
+            points = np.array(frame.points(span, count))
+            pieces = points[1:] - points[:-1]
             lengths = np.linalg.norm(pieces, axis=1, keepdims=True)
             turns, strains = np.zeros((count, 3)), np.zeros(count)
             for law in (law for law in laws if law.member == index):
@@ -264,4 +272,5 @@ class Diagrams:
 def _between(moves: list[list[float]], t: float) -> tuple[float, ...]:
     count = len(moves) - 1
     rank = min(int(t * count), count - 1)
-    return tuple(a + (b - a) * (t * count - rank) for a, b in zip(moves[rank], moves[rank + 1], strict=True))
+    (x, y, z), (u, v, w), share = moves[rank], moves[rank + 1], t * count - rank
+    return x + (u - x) * share, y + (v - y) * share, z + (w - z) * share
