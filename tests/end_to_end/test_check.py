@@ -38,7 +38,7 @@ def test_a_sound_problem_passes(tmp_path, capsys):
         (BAR.replace("$A$", r"$\theta$"), "single quotes"),
         (BAR.replace('text = "Stress"', r'symbol = "\nu"'), "single quotes"),
         (FIXED, "distinct variants"),
-        (BAR + CONSTANT, "same answer to 'half'"),
+        ('default = ["sigma", "half"]' + BAR + CONSTANT, "same answer to 'half'"),
         (BAR + CHOICE, "'holds' is never no"),
         (BAR + DIFFERENCE, "rounds to three figures"),
         (BAR + MISTAKE, "falls within tolerance"),
@@ -60,6 +60,11 @@ def test_a_broken_problem_fails(tmp_path, capsys, bar, told):
     status, output = checked(tmp_path, capsys, bar)
     assert status == 1
     assert told in output
+
+
+def test_one_constant_answer_among_several_is_only_advice(tmp_path, capsys):
+    status, output = checked(tmp_path, capsys, BAR + CONSTANT)
+    assert (status, "advice: Two students have the same answer to 'half'" in output) == (0, True)
 
 
 def test_a_document_that_does_not_build_fails(tmp_path, capsys):

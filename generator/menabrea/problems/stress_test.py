@@ -82,6 +82,8 @@ class StressTest:
                 f"There are only about {self.variants} distinct variants. Widen a range or refine a step."
             )
             yield Finding(self.variants < FEWEST_VARIANTS, message)
+        # One constant answer may be the point of a question; half of them make copying pay.
+        copying_pays = sum(self.agreement.values()) >= MOST_AGREEMENT * len(self.agreement)
         for name, share in self.agreement.items():
             choices = self._answers.problem.derivation.steps[name].choices
             never = choices.keys() - {draw.values[name] for draw in self.draws}
@@ -90,7 +92,7 @@ class StressTest:
                 yield Finding(True, f"The answer to '{name}' is never {' or '.join(sorted(never))}. {remedy}")
             elif share > (0.8 if choices else MOST_AGREEMENT):
                 message = f"Two students have the same answer to '{name}' {share:.0%} of the time. {remedy}"
-                yield Finding(not choices, message)
+                yield Finding(copying_pays, message)
 
     def mistakes_told_apart(self) -> Counter[str]:
         """On how many draws each mistake shows in some asked question; those that reach none are absent."""
