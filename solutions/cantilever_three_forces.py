@@ -7,8 +7,9 @@ from menabrea.figures.arranging import side_by_side
 from menabrea.figures.drawing import Drawing
 from menabrea.figures.sections import box, section_drawing, stress_map
 from menabrea.figures.shapes import Figure
-from menabrea.figures.style import CENTRE_LINE, HOLLOW, RESULT_DASHED, SOLID
+from menabrea.figures.style import CENTRE_LINE, HOLLOW, RESULT_DASHED, SMALL, SOLID
 from menabrea.figures.views import View
+from menabrea.language import Text
 from menabrea.mechanics.sections.loads import Force, section_forces
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import rectangle
@@ -82,4 +83,6 @@ def _free_end() -> Figure:
     d.force((0, -0.5), "e", "$P$", gap=0, length=9)
     d.dimension((-1, 0.5), (1, 0.5), "$2a$", "e", offset=12)
     d.dimension((1, -0.5), (1, 0.5), "$a$", "s", offset=16)
+    caption = Text("vue depuis l’extrémité libre", "seen from the free end")
+    d.text(d.beside((1, 0), "s", 19), caption, "n", size=SMALL)
     return d.figure()

@@ -84,7 +84,7 @@ def figure() -> Figure:
     cut = Drawing(7.5)
     cut.circle((0, 0), 1, SOLID)
     cut.axes((0, 0), {"y": "n", "z": "w"}, length=14)
-    cut.couple((0, 0), "$M_t$", side="e", radius=9.5)
+    cut.couple((0, 0), "$M_t$", side="e", radius=9.5, sweep=100)
     cut.dot((0, 1), "$A$", "ne")
     cut.dot((-1, 0), "$B$", "nw")
     cut.dimension((-1, 0), (1, 0), "$d$", "s", offset=13)

@@ -84,6 +84,7 @@ def figure() -> Figure:
     d.centre_line((0, 36), (0, 0))
     d.force((0, 39.3), "s", "$P$")
     d.dimension((-r, -3), (r, -3), "$D$", "s", offset=7)
-    d.dimension((r, 14 - wire / 2), (r, 14 + wire / 2), "$d$", "e", offset=8)
+    d.dimension((r, 14 - wire / 2), (r, 14 + wire / 2), "", "e", offset=8)
+    d.text((r + 10.5, 14), "$d$", "w")
     d.label((-r - 3, 18), Text("$n$ spires", "$n$ coils"), "w")
     return d.figure()

@@ -60,10 +60,10 @@ def figure() -> Figure:
     d, y_G = section_drawing(1, 40), 5 / 12
     half = [(0, 0.32), (0.5, 0.32), (0.5, 0.16), (1, 0.16)]
     d.section([*half, *((y, -z) for y, z in reversed(half))])
-    section_axes(d, (y_G, 0), 0.45, 0.42, "w")
+    section_axes(d, (y_G, 0), 1 - y_G, 0.42, "w")
     d.force((y_G, 0), "s", "$V$", gap=1, length=12)
     d.dimension((0, -0.32), (0, 0.32), "$b$", "n", offset=5)
-    d.dimension((1, -0.16), (1, 0.16), "$b/2$", "s", offset=10)
+    d.dimension((1, -0.16), (1, 0.16), "$b/2$", "s", offset=13)
     d.chain([(0, -0.32), (0.5, -0.32), (1, -0.16)], ["$h/2$", "$h/2$"], "w", offset=5)
     d.dimension((0, 0.32), (y_G, 0.32), "$y_G$", "e", offset=4)
     return d.figure()

@@ -29,12 +29,12 @@ def derive(board: Board) -> None:
     R = board.variable("R", symbol="R_2", positive=True)
     board.note("equal", f"{board.tex(peak(R, k * R))} = {board.tex(peak(R1, 0))}")
     # The stress falls as the cube of the size, which must make up for the hole.
-    rho = board.step("radius_ratio", (peak(R1, 0) / peak(R1, k * R1)) ** sp.Rational(-1, 3))
-    board.step("R2", rho * R1)
+    ratio = board.step("radius_ratio", (peak(R1, 0) / peak(R1, k * R1)) ** sp.Rational(-1, 3))
+    board.step("R2", ratio * R1)
     board.diagram(profiles, "profiles")
 
     board.section("masses")
-    ring = disc(2 * rho * R1).area - disc(2 * k * rho * R1).area
+    ring = disc(2 * ratio * R1).area - disc(2 * k * ratio * R1).area
     board.step("mass_ratio", disc(2 * R1).area / sp.factor_terms(ring))
     board.note("lighter")
 

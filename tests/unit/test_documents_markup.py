@@ -142,3 +142,28 @@ def test_the_light_writers_load_no_heavy_library():
     code = "import sys, menabrea.documents.html, menabrea.documents.svg; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert not {"sympy", "typst", "pylatex", "pikepdf"} & set(loaded.split())
+
+
+@pytest.mark.parametrize(
+    ("markup", "expected"),
+    [
+        ("length $h$", "length~"),
+        (r"stress $\sigma_{\mathrm{adm}}$", "stress~"),
+        ("rayon $R_{12}$", "rayon~"),
+        ("arm $AB$", "arm~"),
+        ("**mean** $D$", "}~"),
+        ("where $y = h/2$", "where "),
+        ("first, $h$", "first, "),
+    ],
+)
+def test_a_lone_symbol_stays_with_the_word_before_it(markup, expected):
+    assert expected in latex_markup(markup, "en")
+    assert (
+        ("\u00a0" in typst_markup(markup, "en"))
+        == ("\u00a0" in markup_html(markup, "en"))
+        == ("~" in expected)
+    )
+
+
+def test_plain_text_keeps_ordinary_spaces_before_symbols():
+    assert plain_text("length $h$", "en") == "length h"

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from menabrea.documents.maths.as_text import math_text
@@ -18,6 +19,7 @@ _BEFORE_SIGN = re.compile(r"[ \u00a0]([:;?!»%])|(?<=[^\s])(»)")
 _AFTER_QUOTE = re.compile(r"«[ \u00a0\u202f]?")
 _APOSTROPHE = re.compile(r"(?<=\w)'")
 _QUOTED = re.compile(r'"([^"]+)"')
+_SYMBOL = re.compile(r"[-+]?(\\[A-Za-z]+|[A-Za-z]{1,2})'?(_([^{]|\{(\\mathrm\{\w+\}|[^{}]+)\}))?'?")
 _PLACEHOLDER = re.compile(r"<<\w+(\|bare)?>>")
 
 
@@ -39,7 +41,21 @@ class Span(NamedTuple):
 
 
 def spans(markup: str, language: Language) -> list[Span]:
-    """The stretches of words and of math, the words with the typography of the language."""
+    """The stretches of words and of math, the words with the typography of the language.
+
+    A lone symbol is tied to the word before it, so that no line ends between "length" and "h".
+    """
+    found = _untied_spans(markup, language)
+    written = ""
+    for index, (span, following) in enumerate(pairwise(found)):
+        written = "" if span.is_math else written + span.text
+        is_after_word = written[-2:-1].isalpha() and written.endswith(" ")
+        if is_after_word and following.is_math and _SYMBOL.fullmatch(following.text):
+            found[index] = span._replace(text=span.text[:-1] + "\u00a0")
+    return found
+
+
+def _untied_spans(markup: str, language: Language) -> list[Span]:
     found: list[Span] = []
     bold = False
     pieces = _PIECE.split(unicodedata.normalize("NFC", markup))
@@ -99,5 +115,5 @@ def plain_text(markup: str, language: Language) -> str:
     """Readable Unicode for a CSV file or a workbook: `σ_max = 1,5 MPa`."""
     return "".join(
         math_text(parse_math(span.text), language) if span.is_math else span.text
-        for span in spans(markup, language)
+        for span in _untied_spans(markup, language)
     )

@@ -9,25 +9,28 @@ STUDENT = Text("Identifiant", "Student ID")
 EXERCISE = Text("Exercice {number} – {title}", "Exercise {number} – {title}")
 
 RULES = Text(
-    "Les valeurs numériques de ce sujet vous sont propres. Donnez chaque résultat **dans l’unité indiquée**, "
-    "avec son **signe** et au moins **trois chiffres significatifs**. Il est juste s’il ne s’écarte pas de "
-    "plus de **{tolerance} %** de la valeur exacte{unless}.",
-    "The numbers on this sheet are your own. Give each result **in the unit shown**, with its **sign** and "
-    "at least **three significant figures**. It is right if it lies within **{tolerance} %** of the exact "
-    "value{unless}.",
+    "Les données numériques de ce sujet vous sont propres. Donnez chaque résultat **dans l’unité indiquée**, "
+    "avec son **signe** et au moins **trois chiffres significatifs**. Un résultat est compté juste s’il "
+    "s’écarte d’au plus **{tolerance} %** de la valeur exacte{unless}.",
+    "The numerical data on this sheet are specific to you. Give each result **in the unit shown**, with its "
+    "**sign** and at least **three significant figures**. An answer is marked correct if it is within "
+    "**{tolerance} %** of the exact value{unless}.",
 )
 NOT_TO_SCALE = Text("Les figures ne sont pas à l’échelle.", "Figures are not to scale.")
 UNLESS_STATED = Text(", sauf autre tolérance précisée", ", unless another tolerance is stated")
 FORMULA_RULE = Text(
-    "Une formule se tape sur une ligne, comme 3*a^2/(2*b).", "Type a formula on one line, as in 3*a^2/(2*b)."
+    "Une formule se tape ainsi : 3*l1^2/(2*b), avec l1 pour $l_1$.",
+    "Type a formula as in 3*l1^2/(2*b), with l1 for $l_1$.",
 )
 CHOICE_RULE = Text(
-    "Pour une case à cocher, recopiez les mots de votre choix.",
-    "For a tick box, copy the words of your choice.",
+    "Pour une case à cocher, recopiez le libellé de la réponse choisie.",
+    "For tick boxes, type the label of the box you ticked.",
 )
 SUBMITTING = Text(
-    "Pour rendre vos réponses, reportez-les avec votre identifiant dans le fichier **answer-sheet.csv**.",
-    "To hand in your answers, copy them with your student ID into the file **answer-sheet.csv**.",
+    "Saisissez votre identifiant et vos réponses dans **answer-sheet.csv** "
+    r"(par exemple $\text{1,23e-4}$ ; l’unité est facultative).",
+    "Enter your student ID and answers in **answer-sheet.csv** "
+    r"(e.g. $\text{1.23e-4}$; the unit is optional).",
 )
 
 TOLERANCE = Text("Tolérance : ${tolerance}$.", "Tolerance: ${tolerance}$.")
