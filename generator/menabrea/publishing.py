@@ -12,7 +12,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from menabrea.errors import BuildError
+from menabrea.errors import BuildError, InputError
 
 _WORK = ".menabrea-work"
 _LOCK = ".menabrea-lock"
@@ -26,6 +26,8 @@ def publishing(folder: Path, entries: Iterable[str]) -> Iterator[Path]:
     An entry that was not staged is removed, and anything that is no entry is left alone. `entries` is
     read on leaving, so a list may still grow. No other run can publish to `folder` meanwhile.
     """
+    if folder.is_file():
+        raise InputError("This is a file, not a folder.", "Name a folder to write in.", str(folder))
     created = [path for path in (folder, *folder.parents) if not path.exists()]
     try:
         folder.mkdir(parents=True, exist_ok=True)

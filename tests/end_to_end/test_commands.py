@@ -18,7 +18,7 @@ def derive(board):
 
 
 def test_solve_prints_json(capsys):
-    status, output, _ = run(capsys, "solve", "gear-shaft", "q=200 N/mm", "a=1 cm", "--json")
+    status, output, _ = run(capsys, "solve", "gear-shaft", "q=200 N/mm", "--json", "a=1 cm")
     solved = json.loads(output)
     assert (status, list(solved)) == (0, ["problem", "givens", "answers"])
     assert solved["givens"]["a"] == {"value": 10.0, "unit": "mm"}

@@ -1,6 +1,7 @@
 """The commands and their flags."""
 
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Mapping, Sequence
 
 from menabrea.jobs.options import ENGINES
 from menabrea.language import LANGUAGES
@@ -13,7 +14,20 @@ def _pair(written: str) -> tuple[str, str]:
     return name.strip(), value.strip()
 
 
-def build_parser() -> ArgumentParser:
+def parse(arguments: Sequence[str]) -> Namespace:
+    """The options of one command. `--help`, `--version` and a wrong usage exit from here."""
+    parser, commands = _parsers()
+    if arguments and arguments[0] in commands:
+        # Flags may stand between the values, which a parser with subcommands does not allow.
+        return commands[arguments[0]].parse_intermixed_args(arguments[1:], Namespace(command=arguments[0]))
+    if parser.parse_args(arguments or ["--help"]).version:
+        from importlib.metadata import version
+
+        print(f"menabrea {version('menabrea')}")
+    raise SystemExit(0)
+
+
+def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
     parser = ArgumentParser(
         prog="menabrea",
         description="Individual exam sheets, worked corrections and bulk grading for structural mechanics.",
@@ -94,4 +108,4 @@ def build_parser() -> ArgumentParser:
     serve.add_argument("folder", metavar="DIR", nargs="?", default=".")
     serve.add_argument("--port", metavar="N", type=int, default=0, help="default: any free port")
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
-    return parser
+    return parser, commands.choices

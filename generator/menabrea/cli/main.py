@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from menabrea.cli import commands
-from menabrea.cli.arguments import build_parser
+from menabrea.cli.arguments import parse
 from menabrea.errors import MenabreaError
 
 BAD_INPUT = 2
@@ -30,16 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # A Windows pipe cannot encode every name, and that must not fail a finished job.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    parser = build_parser()
-    options = parser.parse_args(arguments)
-    if options.version:
-        from importlib.metadata import version
-
-        print(f"menabrea {version('menabrea')}")
-        return 0
-    if options.command is None:
-        parser.print_help()
-        return 0
+    options = parse(sys.argv[1:] if arguments is None else arguments)
     try:
         return commands.COMMANDS[options.command](options) or 0
     except BrokenPipeError:
