@@ -57,7 +57,7 @@ function detailOf(student) {
   if (student.marks.length) {
     detail.append(element("table", "", element("thead", "", head), ...student.marks.map(markRow)));
   }
-  detail.append(element("p", "quiet", student.marks.length ? student.source : statuses.absent));
+  detail.append(element("p", "quiet", student.marks.length ? student.source : statuses[student.status]));
   return detail;
 }
 

@@ -168,7 +168,7 @@ def test_stacked_sheets(tmp_path):
     text = SHEET.format(ELISE) + without_header + BLANK_SHEET.format(CHLOE) + SHEET.format(BENOIT)
     result = collected(tmp_path, {"a.csv": text})
     assert typed(result) == {ELISE: ANSWERS, BENOIT: ANSWERS}
-    assert ([row.source for row in result.unmatched], result.empty_rows) == (["a.csv, lines 6-9"], 1)
+    assert ([row.source for row in result.unmatched], result.empty_rows) == (["a.csv, lignes 6 à 9"], 1)
 
 
 def test_rows_sorted_by_question(tmp_path):
@@ -399,7 +399,7 @@ def test_tables_one_under_another_keep_their_own_headers(tmp_path):
     text = "student,1a,1b\n123,1,2\n\nNom,1b,1a (m),2a\nBenoît Modèle,20,10,x"
     result = collected(tmp_path, {"a.csv": text})
     assert typed(result) == {ELISE: {"1a": "1", "1b": "2"}, BENOIT: {"1a": "10", "1b": "20", "2a": "x"}}
-    assert (result.counted[BENOIT].source, result.unmatched) == ("a.csv, line 5", [])
+    assert (result.counted[BENOIT].source, result.unmatched) == ("a.csv, ligne 5", [])
 
 
 @pytest.mark.parametrize(

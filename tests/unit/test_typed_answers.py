@@ -262,3 +262,46 @@ def test_choices(choices, expected, texts):
 def test_a_near_miss_is_reviewed(choices, typed, plausible):
     reading = read_choice(typed, choices)
     assert (reading.status, set(reading.values)) == ("review", plausible)
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "expected"),
+    [
+        ("∆T = 34 °C", "K", 34),
+        ("-3500 K.N", "MN", -3.5),
+        ("La flèche vaut 8,27 mm", "mm", 8.27),
+        ("f est égale à 0,827 cm", "mm", 8.27),
+        ("Zéro", "kN", 0),
+        ("nulle", "kN", 0),
+        ("-30° 15′ 36″", "deg", -30.26),
+        ("30°05'", "deg", 30 + 1 / 12),
+        ("1,23 sans unités", "", 1.23),
+        ("1,23 (adimensionnel)", "", 1.23),
+    ],
+)
+def test_words_and_signs_around_a_number(typed, unit, expected):
+    assert value(typed, unit) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "likely"),
+    [
+        ("8,27^10-3 m", "mm", 8.27),
+        ("1,257^10^5", "mm^4", 125700),
+        ("1,257*10*5", "mm^4", 125700),
+        ("30°5", "deg", 30.5),
+        ("-3kN5", "kN", -3.5),
+    ],
+)
+def test_a_misplaced_power_or_unit_is_reviewed(typed, unit, likely):
+    reading = read(typed, unit)
+    assert (reading.status, reading.values[0]) == ("review", pytest.approx(likely))
+
+
+def test_no_answer_is_not_the_answer_no():
+    assert {read_choice(typed, YES_NO).status for typed in ("no answer", "non réponse")} == {"review"}
+
+
+def test_a_no_is_not_negated_whatever_its_value_is_called():
+    choices = {"pass": Text("oui", "yes"), "fail": Text("non", "no")}
+    assert read_choice("non admissible", choices).values == ("fail",)

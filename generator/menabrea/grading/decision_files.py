@@ -8,9 +8,10 @@ import pandas as pd
 from menabrea.errors import InputError, suggest
 from menabrea.exams.record import ExamRecord
 from menabrea.files import write_csv
+from menabrea.tables.columns import MAX_TITLE_ROWS
 from menabrea.tables.files import read_tables
 from menabrea.tables.matching import StudentMatcher
-from menabrea.tables.table import cell_at, fold, plain
+from menabrea.tables.table import NumberCell, Table, cell_at, fold, plain
 
 COMMENT = "comment"
 
@@ -20,20 +21,34 @@ def read_lines(path: Path, spellings: Mapping[str, str]) -> Iterator[tuple[str, 
 
     `spellings` maps each column to the other headers that it may have. Only `comment` may be missing.
     """
-    table = read_tables(path)[0]
-    rows = [(line, row) for line, row in zip(table.lines, table.rows, strict=True) if "".join(row).strip()]
-    (line, header), *body = rows
-    words = [fold(cell) for cell in header]
-    columns = {
+    tables = read_tables(path)
+    for table in [table for table in tables if not table.is_hidden] or tables:
+        yield from _lines_of(table, f"{path} [{table.sheet}]" if table.sheet else str(path), spellings)
+
+
+def _columns(header: list[str], spellings: Mapping[str, str]) -> dict[str, int | None]:
+    words = [fold(cell[:40]) for cell in header]
+    return {
         name: next((words.index(word) for word in (name, *others.split()) if word in words), None)
         for name, others in spellings.items()
     }
+
+
+def _lines_of(table: Table, file: str, spellings: Mapping[str, str]) -> Iterator[tuple[str, list[str]]]:
+    rows = [(line, row) for line, row in zip(table.lines, table.rows, strict=True) if "".join(row).strip()]
+    unknown = [list(_columns(row, spellings).values()).count(None) for _, row in rows[:MAX_TITLE_ROWS]]
+    (line, header), *body = rows[unknown.index(min(unknown)) :]
+    columns = _columns(header, spellings)
     if missing := [name for name, column in columns.items() if column is None and name != COMMENT]:
-        remedy = f"Start the file with the line {','.join(spellings)}"
-        raise InputError(f"There is no column '{missing[0]}'.", remedy, f"{path}, line {line}")
+        remedy = f"Start {'each sheet' if table.sheet else 'the file'} with the line {','.join(spellings)}"
+        raise InputError(f"There is no column '{missing[0]}'.", remedy, f"{file}, line {line}")
     last = len(header) - 1
     for line, row in body:
-        place = f"{path}, line {line}"
+        place = f"{file}, line {line}"
+        points = cell_at(row, columns.get("points"))
+        if table.may_hold_percentages and isinstance(points, NumberCell) and 0 < float(points) <= 1:
+            cause = f"This cell may be {points} point or {float(points):.0%}: a workbook stores both alike."
+            raise InputError(cause, "Save the file as CSV.", place)
         comment = cell_at(row, columns.get(COMMENT)).strip()
         overflows = any(cell.strip() for cell in row[last + 1 :])
         if (table.separator == "," and comment.isdigit()) or (overflows and columns.get(COMMENT) != last):

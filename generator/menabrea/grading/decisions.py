@@ -14,7 +14,7 @@ from menabrea.grading.adjustments import (
     with_changes,
     write_adjustments,
 )
-from menabrea.grading.assignments import ASSIGNMENTS_NAME, read_assignments, write_assignments
+from menabrea.grading.assignments import ASSIGNMENTS_NAME, owner_of, read_assignments, write_assignments
 from menabrea.grading.decision_files import StudentIds
 from menabrea.publishing import publishing, recover
 
@@ -50,11 +50,11 @@ def save_adjustments(
 
 
 def save_assignments(folder: Path, record: ExamRecord, changes: Mapping[str, str]) -> None:
-    """Give rows to students; an empty student takes a row back. Grade again to apply them."""
+    """Give rows to students or to `NO_OWNER`; an empty student takes a row back. Then grade again."""
     path, ids = folder / ASSIGNMENTS_NAME, StudentIds(record)
     with publishing(folder, [path.name]) as staging:
         owners = read_assignments(path, record) if path.exists() else {}
-        owners |= {row: student and ids.find(student) for row, student in changes.items()}
+        owners |= {row: student and owner_of(student, ids) for row, student in changes.items()}
         write_assignments(staging / path.name, {row: student for row, student in owners.items() if student})
 
 
@@ -65,12 +65,8 @@ def stage_decisions(
     told = []
     for name, source in given.items():
         kept = folder / name
-        lines = decisions.adjustments if name == ADJUSTMENTS_NAME else list(decisions.assignments.items())
         if source is None:
-            if lines:
-                told.append(
-                    f"{kept} was applied again ({_lines(len(lines))}). Edit or delete it to change that."
-                )
+            told += reminders(decisions, folder, [name])
         elif not (kept.exists() and kept.samefile(source)):
             if kept.exists() and _would_lose(kept, decisions, record):
                 copy = f"{kept.stem}-replaced.csv"
@@ -83,6 +79,16 @@ def stage_decisions(
             else:
                 write_assignments(staging / name, decisions.assignments)
     return told
+
+
+def reminders(decisions: Decisions, folder: Path, names: Iterable[str]) -> list[str]:
+    """That the kept files of these `names` were applied, though nobody gave them this time."""
+    counts = {ADJUSTMENTS_NAME: len(decisions.adjustments), ASSIGNMENTS_NAME: len(decisions.assignments)}
+    return [
+        f"{folder / name} was applied again ({_lines(counts[name])}). Edit or delete it to change that."
+        for name in names
+        if counts[name]
+    ]
 
 
 def _would_lose(kept: Path, decisions: Decisions, record: ExamRecord) -> bool:

@@ -1,6 +1,7 @@
 """Marking an answer that is a formula, by comparing values at several points."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
@@ -19,11 +20,13 @@ from menabrea.quantities.formula import Formula, UndefinedError, Value, Values, 
 from menabrea.quantities.formula_dimension import dimension_of
 from menabrea.quantities.formula_tree import Call, Node, Number, Power, free_names, walk
 from menabrea.quantities.typed import read_number
-from menabrea.quantities.typed_formula import read_formula
+from menabrea.quantities.typed_formula import MAX_LENGTH, read_formula
 from menabrea.quantities.typed_formula_tokens import Vocabulary
 from menabrea.quantities.units import parse_unit
 
 EXACT = 1e-8
+_WORKING = re.compile(r"[-/^*+²³⁴].*[=≈:]")
+"""Something is worked out before the last member, so the answer is more than a number."""
 
 
 @dataclass(frozen=True)
@@ -78,7 +81,11 @@ class FormulaJudge(Judge):
             number = read_number(cell.typed, self.step.unit, self.language)
             if number.status == "blank":
                 return Judgement("blank")
-            if number.status == "read" and (number.has_unit or not candidates):
+            if (
+                number.status == "read"
+                and (number.has_unit or not candidates)
+                and not _WORKING.search(cell.typed)
+            ):
                 return Judgement("wrong", 0.0, wording.NOT_A_FORMULA[self.language])
         if not candidates:
             return self.for_review(None, (cell.doubt, fault))
@@ -115,6 +122,12 @@ class FormulaJudge(Judge):
 
     def _candidates(self, typed: str) -> tuple[list[_Candidate], Text | None]:
         """The readings of `typed`. Those of the wrong dimension give way to any of the right one."""
+        worked, equals, last = typed.replace("≈", "=").rpartition("=")
+        if _WORKING.search(worked + equals) and len(typed) <= MAX_LENGTH:
+            value = read_number(last, self.step.unit, self.language)
+            typed = (
+                worked if value.status == "read" and value.has_unit and not self._is_formula(last) else typed
+            )
         formula = read_formula(typed, self._vocabulary)
         candidates = [
             _Candidate(
@@ -130,7 +143,17 @@ class FormulaJudge(Judge):
         candidates = [candidate for candidate in candidates if candidate.names] or candidates
         homogeneous = [candidate for candidate in candidates if candidate.has_dimension]
         is_equation = len(formula.label) > 1 and formula.label[-1] == self.name
-        return homogeneous or candidates[:1], wording.AN_EQUATION if is_equation else formula.fault
+        fault = wording.AN_EQUATION if is_equation else formula.fault
+        if formula.guesses and not (homogeneous or fault):
+            # The `p` of `GIp` is a subscript, and the `l` of `El` an I: neither is a slip of case.
+            word, name = formula.guesses[-1]
+            symbol = plain_text(f"${self._symbols[name]}$", self.language)
+            fault = wording.GUESSED_SYMBOL.format(word=word, symbol=symbol)
+        return homogeneous or candidates[:1], fault
+
+    def _is_formula(self, typed: str) -> bool:
+        """`2 m` may be a value or twice a symbol."""
+        return any(map(self._has_dimension, read_formula(typed, self._vocabulary).trees))
 
     def _has_dimension(self, tree: Node) -> bool:
         try:

@@ -13,7 +13,7 @@ from menabrea.grading.marks import Results
 from menabrea.tables.columns import IDENTITY_ROLES, Columns, find_columns, named_column
 from menabrea.tables.files import read_tables
 from menabrea.tables.matching import StudentMatcher
-from menabrea.tables.table import Table, cell_at, fold
+from menabrea.tables.table import Table, fold
 
 GRADEBOOK_NAME = "gradebook-filled.csv"
 _POINTS_POSSIBLE = ("points possible", "points possibles")
@@ -70,7 +70,8 @@ def fill_gradebook(book: Gradebook, results: Results) -> tuple[bytes, list[str]]
     rows[book.columns.row][book.target] = book.header
     warnings = [f"It had no column for this exam, so '{book.header}' was added."] if is_new else []
     scale = results.record.scale
-    out_of = _out_of(rows, book.target, scale)
+    with located(book.path):
+        out_of = _out_of(rows, book.target, scale)
     if out_of != scale:
         warnings.append(f"'{book.header}' is out of {out_of:g}, so the grades out of {scale:g} were scaled.")
     places, missing, replaced = _places(book, results), [], []
@@ -90,8 +91,10 @@ def fill_gradebook(book: Gradebook, results: Results) -> tuple[bytes, list[str]]
         warnings.append(f"No single row surely fits {_some(missing)}: enter these grades by hand.")
     if replaced:
         warnings.append(f"The copy replaces the grade that it held for {_some(replaced)}.")
-    if provisional := [grade.student.id for grade in results.grades if grade.status == "review"]:
+    if provisional := [grade.student.id for grade in results.present if grade.status == "review"]:
         warnings.append(f"The copy holds provisional grades for {_some(provisional)}.")
+    if unread := [g.student.id for g in results.grades if g.status == "review" and g.grade is None]:
+        warnings.append(f"The copy has no grade yet for {_some(unread)}, whose files could not be read.")
     return _encoded(rows, book.table), [f"{book.path}: {warning}" for warning in warnings]
 
 
@@ -107,9 +110,12 @@ def _places(book: Gradebook, results: Results) -> dict[str, list[int]]:
 def _out_of(rows: list[list[str]], target: int, scale: float) -> float:
     """What Canvas's `Points Possible` row gives for the column. An empty cell there gets `scale`."""
     for row in rows:
-        if fold(cell_at(row, 0)) in _POINTS_POSSIBLE:
+        if any(fold(cell[:40]) in _POINTS_POSSIBLE for cell in row if "oints" in cell.lower()):
             row[target] = row[target].strip() or f"{scale:g}"
-            return _number(row[target]) or scale
+            if (most := _number(row[target])) is None:
+                cause = f"The points possible of the column to fill are '{row[target][:40]}', not a number."
+                raise InputError(cause, "Choose an assignment's column with --column grade=HEADER.")
+            return most or scale
     return scale
 
 

@@ -57,8 +57,8 @@ _HEADINGS = {
         "Corrigez ces fichiers, puis relancez la notation.", "Mend these files, then grade again."
     ),
     "help_row": Text(
-        "Pour attribuer une ligne, donnez un fichier de ce type à",
-        "To give a row to a student, pass a file like this to",
+        "Pour attribuer une ligne, ou l’écarter avec « - » pour étudiant, donnez un fichier de ce type à",
+        "To give a row to a student, or set it aside with “-” as its student, pass a file like this to",
     ),
     "help_student": Text(
         "Une fois la copie vue, notez-le sans question ni points dans le fichier de",

@@ -47,7 +47,7 @@ class SheetMatch:
 
 @dataclass(frozen=True)
 class StudentGrade:
-    """An absent student has no marks, and `None` for points and grade.
+    """A student who is absent, or of whom nothing could be read, has no marks, and `None` for a grade.
 
     `doubts` and `matches` concern the whole submission, and await the teacher until `settled`.
     """
@@ -74,4 +74,5 @@ class Results:
 
     @property
     def present(self) -> list[StudentGrade]:
-        return [grade for grade in self.grades if grade.status != "absent"]
+        """The students who have a grade."""
+        return [grade for grade in self.grades if grade.grade is not None]

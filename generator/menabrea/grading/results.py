@@ -7,9 +7,10 @@ from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading import wording
 from menabrea.grading.adjustments import EVERYONE, Adjustment
 from menabrea.grading.marking import ExerciseMarker
-from menabrea.grading.marks import Mark, Results, SheetMatch, StudentGrade
+from menabrea.grading.marks import Mark, Results, SheetMatch, Status, StudentGrade
 from menabrea.grading.other_sheets import OtherSheets
 from menabrea.grading.submission import Collected, Submission
+from menabrea.language import Text
 from menabrea.progress import Progress, silent
 from menabrea.quantities.units import without_noise
 
@@ -23,7 +24,9 @@ def compute_results(
     grader = _Grader(record, adjustments)
     grades = []
     for done, student in enumerate(record.students, 1):
-        grades.append(grader.grade(student, collected.counted.get(student.id)))
+        grades.append(
+            grader.grade(student, collected.counted.get(student.id), collected.unread.get(student.id, ()))
+        )
         if done % 50 == 0 or done == len(record.students):
             progress("Marking", done, len(record.students))
     return Results(record, collected, tuple(grades))
@@ -41,10 +44,20 @@ class _Grader:
         for adjustment in adjustments:
             self._adjustments.setdefault(adjustment.student, {})[adjustment.question] = adjustment
 
-    def grade(self, student: StudentRecord, submission: Submission | None) -> StudentGrade:
+    def grade(
+        self, student: StudentRecord, submission: Submission | None, unread: Sequence[Text]
+    ) -> StudentGrade:
         record, own = self._record, self._adjustments.get(student.id, {})
+        doubts = tuple(
+            doubt[record.language] for doubt in (*(submission.doubts if submission else ()), *unread)
+        )
+        settlement = own.get("")
+        note = settlement.comment if settlement else ""
         if submission is None and not any(own):
-            return StudentGrade(student, "absent", None, None, note=own[""].comment if own else "")
+            status: Status = "review" if doubts and not settlement else "absent"
+            return StudentGrade(
+                student, status, None, None, doubts=doubts, settled=bool(doubts and settlement), note=note
+            )
         submission = submission or Submission(student.id, "", {})
         marks, matches = self._marks(student, submission)
         adjustments = {**self._adjustments.get(EVERYONE, {}), **own}
@@ -52,8 +65,6 @@ class _Grader:
             if adjustment := adjustments.get(mark.label):
                 mark.verdict, mark.points = "adjusted", adjustment.points_out_of(mark.max_points)
                 mark.comment, mark.mistake = adjustment.comment or wording.ADJUSTED[record.language], ""
-        doubts = tuple(doubt[record.language] for doubt in submission.doubts)
-        settlement = own.get("")
         awaits = any(mark.verdict == "review" for mark in marks) or ((doubts or matches) and not settlement)
         points = without_noise(math.fsum(mark.points for mark in marks))
         return StudentGrade(
@@ -66,7 +77,7 @@ class _Grader:
             doubts,
             tuple(matches),
             settled=settlement is not None,
-            note=settlement.comment if settlement else "",
+            note=note,
         )
 
     def _marks(self, student: StudentRecord, submission: Submission) -> tuple[list[Mark], list[SheetMatch]]:

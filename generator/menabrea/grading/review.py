@@ -32,7 +32,7 @@ def awaiting_review(results: Results) -> list[ReviewItem]:
     language, collected = results.record.language, results.collected
     items = [ReviewItem("file", cause, name) for name, cause in collected.unreadable]
     students = {student.id: student for student in results.record.students}
-    for row in collected.unmatched:
+    for row in collected.undecided:
         reason = row.reason[language]
         if (near := students.get(row.suggestion)) and near.id not in reason:
             reason += _SUGGESTION[language].format(student=named(near))

@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 
 from menabrea.language import Text
 
+NO_OWNER = "-"
+"""In place of a student, it sets an unmatched row aside."""
+
 
 @dataclass(frozen=True, slots=True)
 class Cell:
@@ -21,8 +24,9 @@ class Cell:
 
 @dataclass(frozen=True)
 class Submission:
-    """A student's answers by label, from `source` (file and row). `doubts` put the student in `review`.
+    """A student's answers by label, from `source` (file and row, in the exam's language).
 
+    `doubts` put the student in `review`.
     `rows` is the number of submitted rows or sheets that were put together to make it.
     """
 
@@ -38,6 +42,7 @@ class Unmatched:
     """A row or an answer sheet that fits no student, whole, as (header, cell) pairs.
 
     `key` names it in an assignments file; `suggestion` is the id of a near miss.
+    Once the teacher has said that it is nobody's, it `is_set_aside`.
     """
 
     key: str
@@ -46,6 +51,7 @@ class Unmatched:
     cells: tuple[tuple[str, str], ...]
     reason: Text
     suggestion: str = ""
+    is_set_aside: bool = False
 
 
 @dataclass
@@ -53,6 +59,7 @@ class Collected:
     """`counted` goes by student id. `unreadable` pairs a file's name with the cause.
 
     `empty_rows` counts the rows of a class list that were left blank: they are not submissions.
+    `unread` says, by student id, which of their files gave no answers.
     """
 
     counted: dict[str, Submission] = field(default_factory=dict)
@@ -61,3 +68,9 @@ class Collected:
     unreadable: list[tuple[str, str]] = field(default_factory=list)
     notices: list[Text] = field(default_factory=list)
     empty_rows: int = 0
+    unread: dict[str, list[Text]] = field(default_factory=dict)
+
+    @property
+    def undecided(self) -> list[Unmatched]:
+        """The unmatched rows that await the teacher."""
+        return [row for row in self.unmatched if not row.is_set_aside]

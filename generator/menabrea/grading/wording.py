@@ -93,3 +93,7 @@ NO_TRIAL_POINT = Text(
     "La formule n’a pu être comparée qu’avec les valeurs du sujet.",
     "The formula could be compared only with the values on the sheet.",
 )
+GUESSED_SYMBOL = Text(
+    "« {word} » a été lu comme {symbol}, ce qui n’est peut-être pas son sens.",
+    "“{word}” was read as {symbol}, which may not be what it means.",
+)

@@ -26,6 +26,7 @@ from menabrea.jobs.options import EngineName, check_engine
 from menabrea.progress import Progress, silent
 from menabrea.publishing import publishing
 
+FEEDBACK_GONE = "The earlier feedback was out of date and is gone: --feedback writes it."
 _FEEDBACK = "feedback"
 _ATTEMPTS = ("latest", "first")
 
@@ -122,7 +123,7 @@ def grade(
     if GRADEBOOK_NAME in stale:
         warnings.append(f"The earlier {GRADEBOOK_NAME} was out of date and is gone: --gradebook writes it.")
     if stale - {GRADEBOOK_NAME} and not feedback:
-        warnings.append("The earlier feedback was out of date and is gone: --feedback writes it.")
+        warnings.append(FEEDBACK_GONE)
     return _summary(results, folder, warnings)
 
 

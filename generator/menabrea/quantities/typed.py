@@ -40,6 +40,10 @@ _SPLIT_DECIMALS = Text("Il peut s’agir d’un nombre ou de deux.", "This may b
 _BARE_POWER = Text(
     "Il manque peut-être « ×10 » devant l’exposant.", "“×10” may be missing before the exponent."
 )
+_MISPLACED_POWER = Text(
+    "Il s’agit peut-être d’une puissance de dix mal écrite.", "This may be a mistyped power of ten."
+)
+_UNIT_INSIDE = Text("L’unité est au milieu du nombre.", "The unit is in the middle of the number.")
 _PERCENT_CELL = Text(
     "Le tableur a pu enregistrer un pourcentage sous forme de fraction.",
     "The spreadsheet may have stored a percentage as a fraction.",
@@ -67,14 +71,20 @@ _DATE_OR_TIME = re.compile(
     r"|[0-9]+:[0-9]{2}(?::[0-9]{2})?(?: [AP]M)?",
     re.I,
 )
-_ALTERNATIVES = re.compile(r" ?; ?|,? (?:ou bien|ou|or|et|and|soit|i\.e\.|à|to) ", re.I)
-_EQUALS = re.compile(r" ?(?:=>|->|[=~:]+) ?")
+_ALTERNATIVES = re.compile(
+    r" ?; ?|,?(?<![ée]gal)(?<![ée]gale) (?:ou bien|ou|or|et|and|soit|i\.e\.|à|to) ", re.I
+)
+_EQUALS = re.compile(r" ?(?:=>|->|[=~:]+) ?| (?:vaut|est de|est [ée]gale? [aà]|equals|is) (?=[-+]? ?[0-9])")
+_ZERO = re.compile(r"z[ée]ro|nul(?:le)?", re.I)
+_DEGREES_MINUTES = re.compile(r"([-+]?) ?([0-9]{1,3}) ?° ?([0-5]?[0-9]) ?'(?: ?([0-5]?[0-9]) ?(?:''|\"))?")
 _ABOUT = re.compile(r"^(?:environ|env\.?|about|approx(?:\.|imately)?|ca\.?) ?| (?:environ|approx\.?)$", re.I)
 _LABEL = re.compile(r"(?:[0-9]{1,2}\.?)?[a-z](?:\) | ?: ?)")
 _NAME = re.compile(r"[|\\(]*[^\W\d][^<>!≤≥≠]*")
 _UNIT_IN_NAME = re.compile(r"(?:[(\[]([^()\[\]]+)[)\]]| (?:en|in) (\S+))$")
 _NO_UNIT = re.compile(
-    r"[(\[]?(?:-|1|/|sans unite|sans dimension|no unit|unitless|dimensionless)?[)\]]?", re.I
+    r"[(\[]?(?:-|1|/|(?:sans |pas d'|no )(?:unite?|dimension)s?|unitless|dimensionless"
+    r"|adim(?:ensionn?el(?:le)?)?|s\.u\.?)?[)\]]?",
+    re.I,
 )
 _DIRECTION = re.compile(r"bas\b|down|gauche|left|compr|horaire|clockwise|n[ée]gati|[↓←-]", re.I)
 _DECIMAL = r"[0-9]+(?:[.,][0-9]+)?"
@@ -98,6 +108,17 @@ _AMBIGUOUS = [
             (r"\1\3", r"\2\3", r"(\1\2)\3"),
             _SPLIT_DECIMALS,
         ),
+        (
+            rf"(-?{_DECIMAL}) ?\^ ?10 ?(?:\^|(?=-))(-?[0-9]{{1,2}}){_UNIT_AFTER}",
+            (r"\1e\2\3",),
+            _MISPLACED_POWER,
+        ),
+        (
+            rf"(-?{_DECIMAL}) ?[*x] ?10 ?\* ?(-?[0-9]){_UNIT_AFTER}",
+            (r"\1e\2\3", r"(\1*10*\2)\3"),
+            _MISPLACED_POWER,
+        ),
+        (r"(-?[0-9]+) ?(°|[kK][nN]?|MPa) ?,?([0-9]+)", (r"\1.\3 \2",), _UNIT_INSIDE),
         (rf"10-([0-9]{{1,2}}){_UNIT_AFTER}", (r"10^-\1\2", r"(10-\1)\2"), _RANGE),
         (
             rf"(-?[0-9]+[.,](?!10\^)[0-9]+)\^(-[0-9]+|[3-9]){_UNIT_AFTER}",
@@ -218,6 +239,10 @@ def _read_value(
     text = re.sub(r"^(?:moins|minus) ", "-", _ABOUT.sub("", text), flags=re.I)
     if bracketed := re.fullmatch(r"\[([^\[\]]*)\]|\(([^()]*[^\W\d][^()]*)\)", text):
         text = bracketed[1] or bracketed[2] or ""
+    if _ZERO.fullmatch(text):
+        text = "0"
+    elif angle := _DEGREES_MINUTES.fullmatch(text):
+        text = f"{angle[1]}({angle[2]}+{int(angle[3])}/60+{int(angle[4] or 0)}/3600)°"
     spellings, doubt = _spellings(text)
     readings = []
     for spelling in spellings:

@@ -32,6 +32,8 @@ _CANONICAL = {word: group.split()[0] for group in _SYNONYMS for word in group.sp
 # These count only as the whole answer.
 _SHORT = {"y": "yes", "o": "yes", "n": "no", "1": "one", "un": "one", "2": "two", "3": "three", "4": "four"}
 _NEGATION = re.compile(r"\b(?:pas|not|non|no|sans|doesn t|isn t) (?=\w)|\w pas\b")
+# "No answer" is not the answer "no".
+_NOTHING = re.compile(r"non? \w.*")
 _FILLERS = frozenset(
     "le la les l un une de du d des en in the of s c est it is regime domaine range formule formula line "
     "courbe curve loi law cas case critere criterion reponse answer flexion bending autour about axe axis "
@@ -58,7 +60,8 @@ def _read_choice(typed: str, choices: tuple[tuple[str, Text], ...]) -> Reading:
     # `?` is a student's doubt or a lost letter, and the other signs deny or compare.
     if len(typed) <= MAX_LENGTH:
         is_plain = not re.search(r"[?≠¬<>]|!=", text)
-        for key in (_whole, _words, _gist) if is_plain else (_whole,):
+        keys = (_whole, _words) if _NOTHING.fullmatch(fold(text)) else (_whole, _words, _gist)
+        for key in keys if is_plain else (_whole,):
             values = {value for words, value in spellings if key(text) and key(words) == key(text)}
             if len(values) == 1:
                 return Reading("read", tuple(values))
@@ -69,7 +72,7 @@ def _read_choice(typed: str, choices: tuple[tuple[str, Text], ...]) -> Reading:
         if is_blank(text):
             return Reading("blank")
     near = _near_values(text, spellings)
-    if len(near) == 1 and _NEGATION.search(fold(text)) and near[0] != "no":
+    if len(near) == 1 and _NEGATION.search(fold(text)) and dict(choices)[near[0]].en != "no":
         near = [value for value, _ in choices if value not in near]
     names = [words for value, words in choices if value in near or not near]
     listed = Text(", ".join(f"« {n.fr} »" for n in names), ", ".join(f"“{n.en}”" for n in names))

@@ -33,7 +33,8 @@ _LOOSE_NUMBER = Text(
     "Le nombre {number} peut être un facteur, un indice ou un exposant.",
     "The number {number} may be a factor, a subscript or an exponent.",
 )
-_LABEL = re.compile(r"\s*(?:[^\W\d][\w' ,]*(?:\([\w ,]*\))?)?\s*")
+_LABEL = re.compile(r"\s*(?:[^\W\d][\w' ,]*(?:\([\w ,/]*\))?)?\s*")
+_HEADING = re.compile(r"^(?:[0-9]{1,2}[a-z]\) |[0-9]{1,2}[a-z] ?: )")
 _END = Token("sign", "")
 
 
@@ -41,12 +42,14 @@ _END = Token("sign", "")
 class TypedFormula:
     """Each way to read the text, a textbook's first. `fault` says why all or part of it has none.
 
-    `label` holds the names that stand before `=`, if they are known ones.
+    `label` holds the names that stand before `=`, if they are known ones. `guesses` pairs what was typed
+    with the name that it was taken for, where the two differ.
     """
 
     trees: tuple[Node, ...]
     fault: Text | None = None
     label: tuple[str, ...] = ()
+    guesses: tuple[tuple[str, str], ...] = ()
 
 
 class _UnreadableError(Exception):
@@ -58,21 +61,24 @@ def read_formula(typed: str, vocabulary: Vocabulary) -> TypedFormula:
     """Read `formula`, `x = formula`, or `x = formula = formula`, whose sides are each a reading."""
     if len(typed) > MAX_LENGTH:
         return TypedFormula((), _TOO_LONG)
-    sides = re.split("[=≈]", plain(typed).lstrip("'").rstrip(". "))
+    sides = re.split("[=≈]", _HEADING.sub("", plain(typed).lstrip("'\"«“ ").rstrip('.;"»” ')))
     label: tuple[str, ...] = ()
     if len(sides) > 1 and _LABEL.fullmatch(sides[0]):
         with suppress(UnknownSymbolError):
             label = tuple(token.text for token in vocabulary.cuts(sides.pop(0))[0] if token.kind == "name")
     trees: list[Node] = []
+    guesses: dict[str, str] = {}
     fault = None
     for side in sides:
         try:
-            trees += [tree for tokens in vocabulary.cuts(side) for tree in _readings(tokens)]
+            cuts = vocabulary.cuts(side)
+            trees += [tree for tokens in cuts for tree in _readings(tokens)]
+            guesses |= {token.guessed_from: token.text for token in cuts[0] if token.guessed_from}
         except UnknownSymbolError as error:
             fault = _UNKNOWN.format(word=error.args[0][:30])
         except _UnreadableError as error:
             fault = error.reason
-    return TypedFormula(tuple(dict.fromkeys(trees)), fault, label)
+    return TypedFormula(tuple(dict.fromkeys(trees)), fault, label, tuple(guesses.items()))
 
 
 def _readings(tokens: tuple[Token, ...]) -> Iterator[Node]:

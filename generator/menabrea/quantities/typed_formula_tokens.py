@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from menabrea.quantities.formatting import GREEK
@@ -18,6 +18,9 @@ _MAX_CUTS = 4
 _EXACT, _NOT_OFFERED, _NEAR = 1, 5, 10
 
 _SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_POWER_THEN_SUBSCRIPT = re.compile(r"(?<=[^\W\d])([⁰¹²³⁴-⁹]+|\^[0-9]|\^\{[0-9]+\})([₀-₉]+|_\w|_\{\w+\})")
+# Nobody raises to the power one, so `^1/2` is a root.
+_BARE_ROOT = re.compile(r"\^1/([2-4])(?![0-9]|[.,][0-9])")
 _FRACTIONS = re.compile("[¼½¾⅓⅔⅙⅛⅜]")
 _TEX_DECORATION = re.compile(r"\\(?:left|right|mathrm|mathit|text|[,;! ])|\\(?:var|[dt](?=frac))|\$")
 _SUBSCRIPT = re.compile(r"_[{(]((?:[^{}()]|\{[^{}]*\})*)[})]")
@@ -32,7 +35,7 @@ _GREEK_LETTERS = {
 _SIGNS = str.maketrans(
     {
         **_GREEK_LETTERS,
-        **dict.fromkeys("−–—", "-"),
+        **dict.fromkeys("−–—‐‒―", "-"),
         **dict.fromkeys("×∗", "*"),
         **dict.fromkeys("⋅•∙", "·"),
         **dict.fromkeys("÷⁄∕", "/"),
@@ -41,14 +44,18 @@ _SIGNS = str.maketrans(
         **dict.fromkeys("]}", ")"),
         **dict.fromkeys("_\\", ""),
         "∆": "Delta",
+        "∏": "pi",
     }
 )
 
 
 @dataclass(frozen=True, slots=True)
 class Token:
+    """`guessed_from` is what was typed, where that is not quite how the name is spelt."""
+
     kind: Literal["name", "function", "number", "sign"]
     text: str
+    guessed_from: str = field(default="", compare=False)
 
 
 _NEED_BRACKETS = (Token("function", "min"), Token("function", "max"))
@@ -61,12 +68,15 @@ class UnknownSymbolError(ValueError):
 
 def plain(text: str) -> str:
     r"""One spelling for `l₁²`, `l_1**2` and `l_{1}^2`, and for `σ_y` and `\sigma_y`."""
+    text = "".join(c for c in text.replace("ˆ", "^") if unicodedata.category(c) != "Cf")
+    text = _POWER_THEN_SUBSCRIPT.sub(r"\2\1", text)
     text = _SUPERSCRIPTS.sub(lambda match: f"^({match[0]})", text)
     text = unicodedata.normalize("NFKC", _FRACTIONS.sub(lambda match: f"({match[0]})", text))
     for command, sign in ((r"\cdot", "*"), (r"\times", "*"), (r"\ell", "l"), ("**", "^"), ("{,}", ".")):
         text = text.replace(command, sign)
     text = _SUBSCRIPT.sub(lambda match: re.sub("[{}, ]", "", match[1]), _TEX_DECORATION.sub("", text))
     text = re.sub(r"\|([^|]+)\|", r" abs(\1)", text).translate(_SIGNS)
+    text = re.sub(r"(?i:pi)\(\)", "pi", _BARE_ROOT.sub(r"^(1/\1)", text))
     return re.sub(r"Delta\s+", "Delta", " ".join(text.split()))
 
 
@@ -91,7 +101,14 @@ class Vocabulary:
         near.setdefault("x", {Token("sign", "*")})
         for word, tokens in near.items():
             if len(tokens) == 1:
-                spellings.setdefault(word, (tokens.pop(), _NEAR))
+                token = tokens.pop()
+                is_guess = token.kind == "name" and token.text != "pi"
+                spellings.setdefault(word, (replace(token, guessed_from=word * is_guess), _NEAR))
+        # `PI` is as likely to be π as P times I: both cuts are kept, and the dimension decides.
+        for word in ("PI", "Pi"):
+            if word in spellings and spellings[word][0].text == "pi" and {*word} <= spellings.keys():
+                costs = [spellings[letter][1] for letter in word]
+                spellings[word] = (Token("name", "pi"), sum(costs) if max(costs) == _EXACT else _EXACT)
         self._by_initial: dict[str, list[tuple[str, Token, int]]] = {}
         for word, (token, cost) in spellings.items():
             if word:
@@ -123,10 +140,14 @@ class Vocabulary:
             return [(1, (), 0)]
         if number := _NUMBER.match(text, start):
             power = _POWER_OF_TEN.match(text, number.end())
-            # `2E-3` is a number, unless the sheet has a symbol E.
-            digits = number[0] + (power[0] if power and power[0][0] not in self._letters else "")
             cost = _NEAR if text[:start][-1:].isalnum() else _EXACT  # more likely the end of a name
-            return [(len(digits), (Token("number", digits.replace(",", ".")),), cost)]
+            numbers = [(number[0], cost)]
+            if power and power[0][0] not in self._letters:
+                numbers = [(number[0] + power[0], cost)]
+            elif power and power[0][1] in "+-":
+                # The sheet has a symbol E, so `2E-3` has two readings, of equal cost.
+                numbers.append((number[0] + power[0], cost + 3 * _EXACT))
+            return [(len(digits), (Token("number", digits.replace(",", ".")),), c) for digits, c in numbers]
         if first in "+-*/^().·,;":
             return [(1, (Token("sign", {"·": ".", ";": ","}.get(first, first)),), _EXACT)]
         return [

@@ -152,8 +152,8 @@ def conversion(typed: str, asked: Unit) -> Conversion | None:
     """How to convert from the unit in `typed`, which is normalised. `None` if it is not a unit."""
     meanings = _meanings(typed)
     if not any(_fits(meaning, asked) for meaning in meanings):
-        # A space inside a symbol: `k N`, `M Pa`.
-        joined = _meanings(re.sub(r"\b([kMGmc]) (?=[A-Za-z])", r"\1", typed))
+        # A gap inside a symbol: `k N`, `K.N`, `M Pa`.
+        joined = _meanings(re.sub(r"\b([kKMGmc])[ .](?=[A-Za-z])", r"\1", typed))
         meanings += [meaning for meaning in joined if _fits(meaning, asked)]
     if not meanings:
         return None

@@ -38,6 +38,10 @@ class Source:
     def path(self) -> PurePosixPath:
         return PurePosixPath(self.name)
 
+    @property
+    def may_be_table(self) -> bool:
+        return self.path.suffix.lower() not in _NOT_TABLES
+
 
 def sources_in(paths: Iterable[Path]) -> Iterator[Source]:
     """Each file once, in the order given and then by name. A file's faults are raised by its `read`."""

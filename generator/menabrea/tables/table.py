@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from menabrea.errors import InputError
+from menabrea.language import Text
 
 MAX_CELLS = 2_000_000
 MAX_ROWS = 200_000
@@ -35,7 +36,7 @@ class Table:
     """`rows` are as saved, empty ones included, and may differ in length; `lines` numbers each of them.
 
     `sheet` is set where a workbook has several. `encoding`, `separator` and `newline` are those of a text
-    file, and are empty for a workbook.
+    file, and are empty for a workbook. A workbook's cell that shows `50%` comes as `0.5`.
     """
 
     file: str
@@ -47,13 +48,19 @@ class Table:
     newline: str = ""
     is_encoding_sure: bool = True
     is_hidden: bool = False
+    may_hold_percentages: bool = False
 
     @property
     def name(self) -> str:
         return f"{self.file} [{self.sheet}]" if self.sheet else self.file
 
-    def place(self, row: int) -> str:
-        return f"{self.name}, line {self.lines[row]}"
+    def place(self, row: int, last: int | None = None) -> Text:
+        """Where a row is, or the rows from there to `last`."""
+        name, line = self.name, self.lines[row]
+        if last is None or last == row:
+            return Text(f"{name}, ligne {line}", f"{name}, line {line}")
+        end = self.lines[last]
+        return Text(f"{name}, lignes {line} à {end}", f"{name}, lines {line}-{end}")
 
 
 def check_extent(rows: int, cells: int) -> None:

@@ -18,6 +18,9 @@ _XLSX_UNCOMPUTED = re.compile(
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)([ >/][^<>]{0,2000})")
 _ODS_REPEATS = re.compile(rb'number-(?:rows|columns)-repeated="([0-9]{1,18})"')
 _ODS_EMPTY_ERROR = re.compile(rb' office:string-value="" calcext:value-type="error"')
+_PERCENT_FORMAT = re.compile(
+    rb'<(?:\w{1,9}:)?cellXfs.*?numFmtId="(?:9|10)"|formatCode="[^"]{0,80}%|value-type="percentage"', re.S
+)
 # BIFF8 records: DIMENSIONS, then BOOLERR and FORMULA when they hold an error.
 _XLS_DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00..\x00\x00(..[\x00\x01]\x00).\x00(.[\x00\x01])\x00\x00", re.S)
 _XLS_ERROR = re.compile(
@@ -49,6 +52,15 @@ def checked_package(data: bytes) -> bytes:
         for name, part in mended.items():
             package.writestr(name, part)
     return copy.getvalue()
+
+
+def may_hold_percentages(data: bytes) -> bool:
+    """Whether some cell of a checked workbook may be shown as a percentage. In an xls file, any may."""
+    if not data.startswith(b"PK"):
+        return True
+    with zipfile.ZipFile(io.BytesIO(data)) as package:
+        parts = {"xl/styles.xml", "content.xml"}.intersection(package.namelist())
+        return any(_PERCENT_FORMAT.search(package.read(part)) for part in parts)
 
 
 def _mended(name: str, part: bytes) -> bytes:

@@ -7,12 +7,13 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from menabrea.errors import InputError
 from menabrea.tables.table import DateCell, NumberCell, Table, check_extent
-from menabrea.tables.workbook_checks import checked_package, xls_errors
+from menabrea.tables.workbook_checks import checked_package, may_hold_percentages, xls_errors
 
 
 def read_workbook(name: str, data: bytes) -> list[Table]:
     try:
         sheets = _sheets(data)
+        has_percentages = may_hold_percentages(data)
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # a panic in calamine is not an Exception
@@ -21,7 +22,12 @@ def read_workbook(name: str, data: bytes) -> list[Table]:
         ) from None
     return [
         Table(
-            name, rows, list(range(1, len(rows) + 1)), sheet if len(sheets) > 1 else "", is_hidden=is_hidden
+            name,
+            rows,
+            list(range(1, len(rows) + 1)),
+            sheet if len(sheets) > 1 else "",
+            is_hidden=is_hidden,
+            may_hold_percentages=has_percentages,
         )
         for sheet, is_hidden, rows in sheets
     ]

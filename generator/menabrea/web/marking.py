@@ -16,16 +16,16 @@ from menabrea.files import inert
 from menabrea.grading.adjustments import ADJUSTMENTS_NAME
 from menabrea.grading.assignments import ASSIGNMENTS_NAME
 from menabrea.grading.collecting.collect import collect
-from menabrea.grading.decisions import Decisions, load_decisions
+from menabrea.grading.decisions import Decisions, load_decisions, reminders
 from menabrea.grading.marks import Results
 from menabrea.grading.results import compute_results
+from menabrea.jobs.grade import FEEDBACK_GONE
 from menabrea.progress import Progress
 from menabrea.publishing import write_whole
 from menabrea.web.background import Job, Jobs
 from menabrea.web.course import Exam, stamp_of
 
 PAUSE_SECONDS = 3.0
-_SHOWN_OTHERWISE = ("was applied again", "The earlier feedback")
 
 State = Literal["none", "current", "stale", "foreign"]
 """`foreign` results were graded on the command line from other files: they are replaced only on request."""
@@ -201,6 +201,7 @@ class Marking:
     def _grade(self, feedback: bool, progress: Progress) -> tuple[str, ...]:
         exam, options, inputs = self.exam, self.notes.options, self._inputs()
         exam.course.files_under(exam.folder)
+        decisions = self.decisions()
         graded = menabrea.grade(
             exam.folder,
             *self.submissions(),
@@ -212,8 +213,7 @@ class Marking:
         )
         # The page shows the notes on reading in its own language, the decisions, and a button for feedback.
         shown = {notice.en for notice in self.unadjusted().collected.notices}
-        warnings = tuple(
-            w for w in graded.warnings if w not in shown and not any(words in w for words in _SHOWN_OTHERWISE)
-        )
+        shown |= {*reminders(decisions, graded.folder, (ADJUSTMENTS_NAME, ASSIGNMENTS_NAME)), FEEDBACK_GONE}
+        warnings = tuple(warning for warning in graded.warnings if warning not in shown)
         self._note(inputs=inputs, grades=_digest(self.result("grades.csv").read_bytes()), warnings=warnings)
         return warnings

@@ -6,7 +6,7 @@ from typing import Literal
 from menabrea.grading.collecting.entry import Entry, is_same
 from menabrea.grading.collecting.times import comes_after
 from menabrea.grading.submission import Collected, Submission
-from menabrea.language import Text
+from menabrea.language import Language, Text
 
 Attempt = Literal["latest", "first"]
 
@@ -31,7 +31,7 @@ _FIRST = Text(
 
 
 def count_attempts(
-    collected: Collected, student: str, name: str, entries: list[Entry], attempt: Attempt
+    collected: Collected, student: str, name: str, entries: list[Entry], attempt: Attempt, language: Language
 ) -> None:
     """Put each of a student's entries, given in the order of the files, in `counted` or `superseded`."""
     best, *others = _by_priority(entries, attempt) if len(entries) > 1 else entries
@@ -66,13 +66,19 @@ def count_attempts(
             doubts += entry.doubts
         else:
             is_replaced = True
-            collected.superseded.append(Submission(student, entry.source, entry.answers, tuple(entry.doubts)))
+            collected.superseded.append(
+                Submission(student, entry.source[language], entry.answers, tuple(entry.doubts))
+            )
     if not all(entry.is_finished for entry in kept):
         doubts.append(_UNFINISHED)
     if not any(cell.typed for cell in answers.values()):
         doubts.append(_EMPTY)
-    source = " + ".join(entry.source for entry in kept)
-    collected.counted[student] = Submission(student, source, answers, tuple(dict.fromkeys(doubts)), len(kept))
+    source = best.source
+    for entry in kept[1:]:
+        source = Text.of("{one} + {other}").format(one=source, other=entry.source)
+    collected.counted[student] = Submission(
+        student, source[language], answers, tuple(dict.fromkeys(doubts)), len(kept)
+    )
     if is_replaced:
         collected.notices.append(
             (_LATEST if attempt == "latest" else _FIRST).format(student=name, kept=source)

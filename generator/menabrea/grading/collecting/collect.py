@@ -9,15 +9,25 @@ from pathlib import Path, PurePosixPath
 from menabrea.errors import InputError, suggest
 from menabrea.exams.record import ExamRecord
 from menabrea.grading.collecting.attempts import Attempt, count_attempts
+from menabrea.grading.collecting.cut_numbers import doubt_cut_number
 from menabrea.grading.collecting.entry import Entry
+from menabrea.grading.collecting.file_names import senders_of
 from menabrea.grading.collecting.files import FileReader
-from menabrea.grading.submission import Collected, Unmatched
+from menabrea.grading.submission import NO_OWNER, Collected, Unmatched
 from menabrea.language import Text
 from menabrea.tables.matching import Match, StudentMatcher
+from menabrea.tables.sources import Source
 
 _MAYBE_THEIRS = Text(
     "{source} est peut-être aussi de cet étudiant, et n’a pas été compté. {reason}",
     "{source} may be this student's too, and was not counted. {reason}",
+)
+_SET_ASIDE = Text("Ligne écartée par l’enseignant. {reason}", "Set aside by the teacher. {reason}")
+_UNREAD = Text(
+    "{file} semble venir de cet étudiant, mais aucune réponse n’a pu y être lue. "
+    "S’il en contient, recopiez-les dans un tableau et ajoutez-le aux copies.",
+    "{file} seems to be this student's, but no answer could be read from it. "
+    "If it holds any, copy them into a table and add that to the submissions.",
 )
 _NOT_ON_SHEET = Text(
     "Une réponse est donnée en {labels}, que son sujet ne comporte pas : "
@@ -51,7 +61,7 @@ def collect(
     """Read files, folders and zips into one submission a student.
 
     `columns` maps a role or a question label to its header. `assignments` maps the key of an unmatched row
-    to a student's id. Raises `InputError` if no file at all holds answers.
+    to a student's id, or to `NO_OWNER`. Raises `InputError` if no file at all holds answers.
     """
     if attempt not in ("latest", "first"):
         raise InputError(f"'{attempt}' is not an attempt.", "Choose latest or first.", "--attempt")
@@ -60,7 +70,8 @@ def collect(
     assigned = {
         key: _assigned_student(key, student, record, matcher) for key, student in (assignments or {}).items()
     }
-    entries = FileReader(record, matcher, columns or {}, collected).read(paths)
+    reader = FileReader(record, matcher, columns or {}, collected)
+    entries = reader.read(paths)
     by_student: dict[str, list[Entry]] = {}
     undecided: list[tuple[Entry, Match]] = []
     keys: Counter[str] = Counter()
@@ -68,14 +79,17 @@ def collect(
         match = matcher.match(entry.identity)
         if match.reason and not match.student:
             key = _key(entry, keys)
-            if key not in assigned:
-                cells, who = entry.cells(), str(entry.identity)
-                collected.unmatched.append(
-                    Unmatched(key, entry.source, who, cells, match.reason, match.suggestion)
-                )
-                undecided.append((entry, match))
+            owner = assigned.pop(key, "")
+            if owner in ("", NO_OWNER):
+                row = key, entry.source[record.language], str(entry.identity), entry.cells()
+                if owner:
+                    reason = _SET_ASIDE.format(reason=match.reason)
+                    collected.unmatched.append(Unmatched(*row, reason, is_set_aside=True))
+                else:
+                    collected.unmatched.append(Unmatched(*row, match.reason, match.suggestion))
+                    undecided.append((entry, match))
                 continue
-            match = Match(assigned.pop(key))
+            match = Match(owner)
         if entry.is_absence:
             collected.empty_rows += 1
             continue
@@ -85,8 +99,13 @@ def collect(
     for student in record.students:
         if own := by_student.get(student.id):
             _doubt_extra_answers(own, {question.label for question, _ in record.questions_of(student)})
-            count_attempts(collected, student.id, matcher.described(student.id), own, attempt)
+            for entry in own:
+                if entry.joined:
+                    doubt_cut_number(entry, record, student)
+            name = matcher.described(student.id)
+            count_attempts(collected, student.id, name, own, attempt, record.language)
     _doubt_candidates(collected, undecided)
+    _note_unread(collected, reader.fruitless, matcher)
     if collected.empty_rows:
         collected.notices.append(_EMPTY_ROWS.format(count=collected.empty_rows))
     collected.notices += [_STALE_ASSIGNMENT.format(key=key) for key in assigned]
@@ -97,6 +116,8 @@ def collect(
 
 
 def _assigned_student(key: str, student: str, record: ExamRecord, matcher: StudentMatcher) -> str:
+    if student == NO_OWNER:
+        return student
     found = matcher.by_id(student)
     if len(found) != 1:
         remedy = suggest(student, [listed.id for listed in record.students])
@@ -118,6 +139,14 @@ def _doubt_extra_answers(entries: list[Entry], labels: set[str]) -> None:
             extra := [label for label in entry.filled() if label not in labels]
         ):
             entry.doubts.append(_NOT_ON_SHEET.format(labels=", ".join(extra)))
+
+
+def _note_unread(collected: Collected, sources: list[Source], matcher: StudentMatcher) -> None:
+    """A scan beside a student's answers is their working. A damaged table may be a later attempt."""
+    for source in sources:
+        for student in senders_of(source, matcher):
+            if student not in collected.counted or source.may_be_table:
+                collected.unread.setdefault(student, []).append(_UNREAD.format(file=source.name))
 
 
 def _doubt_candidates(collected: Collected, undecided: list[tuple[Entry, Match]]) -> None:

@@ -22,11 +22,12 @@ _BLANK = Cell("")
 class Entry:
     """`answers` has every question that the file asks, blank or not. `cells` is all that was submitted.
 
-    `is_absence` marks a row of a class list that was left blank.
+    `is_absence` marks a row of a class list that was left blank. `joined` holds, by label, each answer
+    together with the next cell, where the comma between them may be a decimal one.
     """
 
     table: Table
-    source: str
+    source: Text
     identity: Identity
     answers: dict[str, Cell]
     cells: Callable[[], tuple[tuple[str, str], ...]]
@@ -34,6 +35,7 @@ class Entry:
     doubts: list[Text] = field(default_factory=list)
     is_finished: bool = True
     is_absence: bool = False
+    joined: dict[str, Cell] = field(default_factory=dict)
 
     def filled(self) -> dict[str, Cell]:
         return {label: cell for label, cell in self.answers.items() if is_filled(cell)}

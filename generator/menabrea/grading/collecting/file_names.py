@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import PurePosixPath
 
 from menabrea.tables.columns import Identity
@@ -9,10 +10,13 @@ from menabrea.tables.matching import StudentMatcher
 from menabrea.tables.sources import Source
 from menabrea.tables.table import fold
 
+# A teacher's `answers_2026_01_15.csv` has the shape of a Canvas name.
+_DATE = r"20[0-9]{2}(?:_[01]?[0-9]|[01][0-9][0-3][0-9]|_20[0-9]{2})_|[0-3]?[0-9]_[0-3]?[0-9]_(?:20)?[0-9]{2}"
 # The numbers in these are the platform's own, and may equal some other student's id.
 _MOODLE = re.compile(r"(.+?)_[0-9]+_assignsubmission_[a-z]+_?(.*)")
-_CANVAS = re.compile(r"([^\W\d_A-Z]+)(?:_LATE|_late)?_[0-9]+_[0-9]+_(.*)")
+_CANVAS = re.compile(rf"([^\W\d_A-Z]+)(?:_LATE|_late)?_(?!{_DATE})[0-9]+_[0-9]+_(.*)")
 _COPY_NUMBER = re.compile(r" ?\([0-9]+\)$")
+_PHOTO_NUMBER = re.compile(r"(?:IMG|DSC[NF]?|PXL)[-_ ]?[0-9_]+", re.I)
 _USUAL_WORDS = re.compile(r"answer[-_ ]?sheet|answers?|r[ée]ponses?|feuille(?:[-_ ]de)?", re.I)
 _LEAST_SAFE_ID = 4
 
@@ -37,6 +41,15 @@ def identity_of_file(source: Source, titles: list[str], own: Identity, matcher: 
     if not (ids or own.emails or any(map(matcher.by_name, names))):
         ids += [text for text in _short_ids(source, parts) if matcher.by_id(text)][:1]
     return Identity(tuple(dict.fromkeys(ids)), own.emails, tuple(dict.fromkeys(names)))
+
+
+def senders_of(source: Source, matcher: StudentMatcher) -> tuple[str, ...]:
+    """The students who may have sent a file, when only its path can tell."""
+    stem = _PHOTO_NUMBER.sub("photo", re.sub(r"\.[A-Za-z0-9]{2,7}$", "", source.name))
+    as_table = replace(source, name=f"{stem}.csv")
+    uploader = Identity(names=tuple(filter(None, [platform_name(source)])))
+    match = matcher.match(identity_of_file(as_table, [], uploader, matcher))
+    return (match.student,) if match.student else tuple(dict.fromkeys(match.candidates))
 
 
 def _short_ids(source: Source, parts: list[str]) -> list[str]:

@@ -51,7 +51,10 @@ _ODD_ENCODING = Text(
 
 
 class FileReader:
-    """Adds to `collected` the files that are unreadable and the notices about the others."""
+    """Adds to `collected` the files that are unreadable and the notices about the others.
+
+    `fruitless` are the files that gave no answers, readable or not.
+    """
 
     def __init__(
         self, record: ExamRecord, matcher: StudentMatcher, named: Mapping[str, str], collected: Collected
@@ -63,6 +66,7 @@ class FileReader:
         self._collected = collected
         self._roles_found: set[str] = set()
         self._headers_seen = ""
+        self.fruitless: list[Source] = []
 
     def read(self, paths: Iterable[Path]) -> list[Entry]:
         sources = list(sources_in(paths))
@@ -73,15 +77,16 @@ class FileReader:
         for source in sources:
             is_result = source.path.parent in results and source.path.name in _RESULT_FILES
             try:
-                if is_result or _OWN_FILE.search(source.name):
+                if is_result or (_OWN_FILE.search(source.name) and not platform_name(source)):
                     raise OwnOutputError("Menabrea wrote it: it does not hold students' answers.")
                 entries += self._read_file(source)
                 files_used += 1
             except InputError as error:
-                if isinstance(error, OwnOutputError) and not source.is_given:
+                if isinstance(error, OwnOutputError) and not (source.is_given or platform_name(source)):
                     own.append(source.name)
                 else:
                     self._collected.unreadable.append((source.name, str(error)))
+                    self.fruitless.append(source)
         if own:
             self._collected.notices.append(_OWN_OUTPUTS.format(count=len(own), first=own[0]))
         self._check_named_columns()
@@ -115,6 +120,8 @@ class FileReader:
         sent = [entry for entry in entries if entry.identity or entry.doubts or entry.filled()]
         if not sent:
             self._collected.notices.append(_UNFILLED.format(file=source.name))
+        if all(entry.is_absence for entry in sent):
+            self.fruitless.append(source)
         return sent
 
     def _read_table(self, table: Table, titles: list[str], notices: list[Text]) -> list[Entry]:

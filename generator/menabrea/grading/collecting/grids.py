@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from menabrea.errors import InputError
 from menabrea.grading.collecting.entry import Contents, Entry, answer_cell, either, pairs
@@ -30,6 +30,8 @@ _UNFINISHED = (
     "en retard",
 )
 _TOTAL = re.compile(r"(?:total|note|grade|score|points|somme|sum|mark)\b.*")
+_WHOLE_DECIMAL = re.compile(r"-?[0-9]+[.,][0-9]+")
+_DECIMALS = re.compile(r"[0-9]+(?:[^.,0-9].*|\.10.+)?")
 _SHIFTED = Text(
     "La ligne a plus de cellules que l’en-tête : une virgule a pu couper un nombre et décaler les réponses.",
     "The row has more cells than the header: a comma may have split a number and shifted the answers.",
@@ -37,7 +39,11 @@ _SHIFTED = Text(
 
 
 def read_grid(
-    table: Table, found: Columns, rows: Rows, answers_of: Callable[[list[str]], dict[str, Cell]]
+    table: Table,
+    found: Columns,
+    rows: Rows,
+    answers_of: Callable[[list[str]], dict[str, Cell]],
+    columns: Sequence[QuestionColumn] = (),
 ) -> Contents:
     contents = Contents()
     clock = Clock(table, found)
@@ -59,6 +65,8 @@ def read_grid(
         )
         # A dated row was sent by a student, even if it is blank.
         entry.is_absence = is_empty and not is_shifted and not found.values(row, "time")
+        if table.separator == "," and not is_shifted:
+            entry.joined = _joined(row, columns)
         contents.entries.append(entry)
     return contents
 
@@ -82,7 +90,23 @@ def read_labelled_grid(
             answers[at.label] = either(answers[at.label], cell) if at.label in answers else cell
         return answers
 
-    return read_grid(table, found, rows, answers_of), columns
+    return read_grid(table, found, rows, answers_of, columns), columns
+
+
+def _joined(row: list[str], columns: Sequence[QuestionColumn]) -> dict[str, Cell]:
+    """Each answer that ends in a whole number, with the next cell if that may hold its decimals."""
+    # Three decimal numbers that came through whole show that the row was written with care.
+    if any(islice(filter(_WHOLE_DECIMAL.fullmatch, row), 2, None)):
+        return {}
+    return {
+        at.label: Cell(f"{whole},{row[at.column + 1]}", at.unit)
+        for at in columns
+        if at.column + 1 < len(row)
+        and "." not in (whole := row[at.column])
+        and "," not in whole
+        and whole[-1:].isdigit()
+        and _DECIMALS.fullmatch(row[at.column + 1])
+    }
 
 
 def _is_shifted(table: Table, found: Columns, row: list[str], named: int) -> bool:

@@ -38,16 +38,26 @@ _OTHER_UNIT = Text(
     "{file} : les nombres sans unité de la question {label} sont lus en {unit}, comme l’indique l’en-tête.",
     "{file}: numbers with no unit under question {label} are read in {unit}, as the header says.",
 )
+_TWO_UNITS = Text(
+    "{file} : l’en-tête de la question {label} cite {unit} et {other}. Les nombres sans unité sont lus en "
+    "{unit} ; sinon, terminez l’en-tête par [{other}].",
+    "{file}: the header of question {label} names {unit} and {other}. Numbers with no unit are read in "
+    "{unit}; if that is wrong, end the header with [{other}].",
+)
 
 
 @dataclass(frozen=True, slots=True)
 class QuestionColumn:
-    """`unit` comes from the header; `unit_column` holds a unit for each row."""
+    """`unit` comes from the header; `unit_column` holds a unit for each row.
+
+    `other_unit` is a second one that the header names.
+    """
 
     label: str
     column: int
     unit: str = ""
     unit_column: int | None = None
+    other_unit: str = ""
 
 
 class Questions:
@@ -94,17 +104,18 @@ class Questions:
                 label = None if label in named.values() else label
             if label and label in self:
                 beside = column + 1 if column + 1 in found.roles.get("unit", ()) else None
-                columns.append(
-                    QuestionColumn(
-                        label, column, self.unit_in(header, label), unit_columns.get(label, beside)
-                    )
-                )
+                unit, other = self._units_in(header, label)
+                columns.append(QuestionColumn(label, column, unit, unit_columns.get(label, beside), other))
             elif label and len(label.lstrip("0123456789")) == 1:
                 foreign.append(label)
         return columns, foreign
 
     def unit_in(self, header: str, label: str) -> str:
         """The unit that a header gives: `[mm]`, `(mm)`, `en mm`, or `mm` at its end."""
+        return self._units_in(header, label)[0]
+
+    def _units_in(self, header: str, label: str) -> tuple[str, str]:
+        """The unit, and any rival to it. In `flèche (mm), pour L (m)`, the asked one wins."""
         header = " ".join(header[:MAX_HEADER_LENGTH].split())
         bracketed = [match[1] or match[2] for match in _BRACKETED.finditer(header)][::-1]
         phrases = [
@@ -115,15 +126,25 @@ class Questions:
         ]
         loose += _AFTER_LABEL.findall(header) + _LAST_WORD.findall(header)
         loose = [text for text in loose if text.lower() not in _ALSO_WORDS and not text.startswith("(")]
+        named: dict[tuple[float, ...], str] = {}
         for text in bracketed + loose:
             # A lone capital is more often a point of the structure, as in "flèche en M".
             is_point = len(text) == 1 and text.isupper() and text not in "NKJW" and f"[{text}]" not in header
             if not is_point and self.is_unit(text, label):
-                return re.sub(r"^(?:en|in) (?=\w)", "", text.strip())
+                unit = re.sub(r"^(?:en|in) (?=\w)", "", text.strip())
+                if not any(unit.strip("()[]") in longer.split() for longer in named.values()):
+                    named.setdefault(self._factors(unit, label), unit)
+        if named:
+            first, *others = named.values()
+            chosen = first if f"[{first}]" in header else named.get((1.0,), first)
+            return chosen, next((unit for unit in (first, *others) if unit != chosen), "")
         # A unit of the wrong kind is kept, so that the answers are reviewed: the columns may be out of step.
-        return next(
-            (text for text in bracketed if len(text) > 1 and self.is_unit(text, label, fitting=False)), ""
-        )
+        unfit = (text for text in bracketed if len(text) > 1 and self.is_unit(text, label, fitting=False))
+        return next(unfit, ""), ""
+
+    def _factors(self, text: str, label: str) -> tuple[float, ...]:
+        found = (column_conversion(text, unit) for unit in self._units[label])
+        return tuple(sorted({factor for one in found if one for factor in one.factors}))
 
     def is_unit(self, text: str, label: str, *, fitting: bool = True) -> bool:
         if not re.search(r"[^\W\d]|[%°^]", text):
@@ -137,7 +158,13 @@ class Questions:
         )
         for column in columns:
             found = (column_conversion(column.unit, unit) for unit in self._units[column.label])
-            if any(one and one.factors and one.factors != (1,) for one in found):
+            if column.other_unit:
+                notices.append(
+                    _TWO_UNITS.format(
+                        file=file, label=column.label, unit=column.unit, other=column.other_unit
+                    )
+                )
+            elif any(one and one.factors and one.factors != (1,) for one in found):
                 notices.append(_OTHER_UNIT.format(file=file, label=column.label, unit=column.unit))
         return notices
 

@@ -73,11 +73,7 @@ def read_sheets(table: Table, found: Columns, rows: Rows, questions: Questions) 
             doubts = [_TWO_IDS.format(file=table.name)]
     for sheet in sheets:
         first, last = sheet.rows[0][0], sheet.rows[-1][0]
-        source = (
-            table.name
-            if len(sheets) == 1
-            else f"{table.name}, lines {table.lines[first]}-{table.lines[last]}"
-        )
+        source = Text.of(table.name) if len(sheets) == 1 else table.place(first, last)
         cells = tuple(_submitted(table, found, sheet.rows))
         entry = Entry(table, source, sheet.identity, {}, partial(tuple, cells), clock.of(first), list(doubts))
         for index, row in sheet.rows:

@@ -12,6 +12,7 @@ from menabrea.grading.gradebook import fill_gradebook, read_gradebook
 from menabrea.grading.marks import Mark, Results, StudentGrade
 from menabrea.grading.questions import asked_questions
 from menabrea.grading.review import remarks
+from menabrea.grading.submission import NO_OWNER
 from menabrea.web.marking import Marking
 from menabrea.web.pages.grades import QUICK_JOB_SECONDS, open_marking
 from menabrea.web.showing import anchor
@@ -72,7 +73,7 @@ def settle(name: str) -> ResponseReturnValue:
 def _save_decision(marking: Marking) -> None:
     form, folder, record = request.form, marking.exam.results, marking.record
     marking.decisions()
-    student, is_undone = form["student"].strip(), "undo" in form
+    student, is_undone = NO_OWNER if "aside" in form else form["student"].strip(), "undo" in form
     if "row" in form:
         if not (student or is_undone):
             raise InputError("The student is missing.", "Give an id or a name.")
@@ -136,7 +137,7 @@ def _review_page(marking: Marking, refusal: Refusal | None = None) -> str:
     doubted = [grade for grade in results.grades if grade.doubts or grade.matches]
     unseen = sum((grade.student.id, "") not in settled for grade in doubted)
     collected = results.collected
-    absent = {grade.student.id for grade in results.grades if grade.status == "absent"}
+    absent = {grade.student.id for grade in results.grades if grade.grade is None}
     return _render(
         "review.html",
         marking,
@@ -145,7 +146,7 @@ def _review_page(marking: Marking, refusal: Refusal | None = None) -> str:
         answers=shown,
         doubted=doubted,
         without_answers=[line for line in settled.values() if line.student in absent and line.question],
-        left=len(open_answers) + unseen + len(collected.unmatched) + len(collected.unreadable),
+        left=len(open_answers) + unseen + len(collected.undecided) + len(collected.unreadable),
         not_shown=max(0, len(open_answers) - MAX_ANSWERS_SHOWN),
         assignments=marking.decisions().assignments,
         students={student.id: student for student in results.record.students},
@@ -177,7 +178,7 @@ def _results_page(marking: Marking, refusal: MenabreaError | None = None) -> str
         job=job,
         state=state,
         provisional=provisional,
-        unmatched=len(marking.unadjusted().collected.unmatched) if state == "current" else 0,
+        unmatched=len(marking.unadjusted().collected.undecided) if state == "current" else 0,
         refusal=refusal,
     )
 
