@@ -7,6 +7,7 @@ import re
 import subprocess
 import sys
 import unicodedata
+from itertools import product
 
 import pikepdf
 import pytest
@@ -14,11 +15,22 @@ from PIL import Image
 
 import menabrea
 from courses import BAR, rows, write_course
-from menabrea.documents import batches, binding
+from menabrea.documents import batches
 from menabrea.documents.building import build_documents
 from menabrea.documents.engines import typst_running
 from menabrea.documents.maths.symbols import ACCENTS, ENVIRONMENTS, FONTS, FUNCTIONS, SPACES, SYMBOLS
-from menabrea.documents.model import Cell, Column, Document, Listing, NewPage, Paragraph, Title, Verbatim
+from menabrea.documents.model import (
+    Cell,
+    Column,
+    Document,
+    Listing,
+    NewPage,
+    Paragraph,
+    Question,
+    Title,
+    Together,
+    Verbatim,
+)
 from menabrea.documents.png import figure_png
 from menabrea.errors import BuildError, InputError
 from menabrea.figures.shapes import Figure, Label, Line, Style
@@ -171,13 +183,64 @@ def test_documents_of_any_length_reach_their_own_files_across_chunks(engine, tmp
     assert reports[-1] == (10, 10)
 
 
-def test_a_large_class_is_bound_by_another_process(tmp_path, monkeypatch):
-    monkeypatch.setattr(binding, "_MANY_PAGES", 2)
-    monkeypatch.setattr(binding, "bind_here", None)
-    pages = pages_of(
-        menabrea.generate(write_course(tmp_path), engine="typst").folder / "students/worksheets.pdf"
+@pytest.mark.parametrize("name", ["teacher/corrections.pdf", "students/worksheets/s3.pdf"])
+def test_a_pdf_needs_no_repair_and_has_its_title(exam, name):
+    with pikepdf.open(exam.folder / name, attempt_recovery=False) as pdf:
+        assert pdf.check_pdf_syntax() == []
+        assert str(pdf.docinfo.Title) == TITLE + (f" – s3 · {NAMES[3]}" if "s3" in name else "")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+def test_processes_and_threads_build_the_same_class_from_an_unguarded_script(engine, tmp_path):
+    exam = write_course(tmp_path, roster="student,name\n" + "".join(f"{n},Exemple {n}\n" for n in range(20)))
+    (tmp_path / "script.py").write_text(
+        "import os, sys, threading, menabrea\n"
+        "from menabrea import parallel\n"
+        "from menabrea.documents import batches\n"
+        "parallel.cores = batches.cores = lambda: 3\n"
+        "os.register_at_fork(after_in_parent=lambda: print('fork', flush=True))\n"
+        "menabrea.generate(sys.argv[1], out='forked', engine=sys.argv[2])\n"
+        "print('then', flush=True)\n"
+        "threading.Thread(target=threading.Event().wait, daemon=True).start()\n"
+        "menabrea.generate(sys.argv[1], out='threaded', engine=sys.argv[2])\n"
     )
-    assert [re.findall("StudentID(00.)", page) for page in pages] == [["001"], [], ["002"], [], ["003"], []]
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, "script.py", exam, engine]
+    said = subprocess.run(command, cwd=tmp_path, env=environment, check=True, stdout=subprocess.PIPE).stdout
+    assert said.split() == [b"fork"] * 3 + [b"then"]
+    forked, threaded = tmp_path / "forked/teacher", tmp_path / "threaded/teacher"
+    assert (forked / "latex/corrections.tex").read_bytes() == (
+        threaded / "latex/corrections.tex"
+    ).read_bytes()
+    pages = pages_of(forked / "corrections.pdf")
+    assert pages == pages_of(threaded / "corrections.pdf")
+    assert re.findall(r"NameExemple(\d+)", "".join(pages)) == [str(n) for n in range(20)]
+
+
+def test_a_long_table_loses_no_row_and_has_its_headings_on_every_page(engine, tmp_path):
+    blocks, expected = [], []
+    for case, (filler, length) in enumerate(product((0, 9, 21, 39), (3, 12, 70))):
+        blocks += [NewPage(), *[Paragraph("line")] * filler]
+        for kind in "abc":
+            name = f"{kind}{case}"
+            cells = [f"row-{name}-{row};" for row in range(length)]
+            table = (Title(f"title-{name};"), Listing((Column(f"head-{name};"),), tuple(zip(cells))))
+            blocks += table if kind == "b" else [Together(table)]
+            expected += cells
+    pages = pages_of(built(blocks[1:], engine, tmp_path)[0])
+    assert re.findall(r"row-.*?;", "".join(pages)) == expected
+    for page in pages:
+        names = list(dict.fromkeys(re.findall(r"row-(\w+)-", page)))
+        assert re.findall(r"head-(\w+);", page) == names
+        assert set(re.findall(r"title-(\w+);", page)) <= set(names)
+
+
+def test_a_long_label_stands_clear_of_its_question(engine, tmp_path):
+    pdf, _ = built([Question(label, "Stress", "1 pt", "x") for label in ("1a", "119mm")], engine, tmp_path)
+    words = re.findall(r'xMin="([0-9.]+)".*xMax="([0-9.]+)".*>(119mm|Stress)<', text_of(pdf, "-bbox"))
+    (start,) = {round(float(left)) for left, _, word in words if word == "Stress"}
+    (end,) = (float(right) for _, right, word in words if word == "119mm")
+    assert start - end > 5
 
 
 def test_every_allowed_command_prints(engine, tmp_path):

@@ -13,6 +13,7 @@ BREAK = "\u200b"
 MAX_VERBATIM = 400
 
 
+@lru_cache(maxsize=4096)
 def width_of(wording: Wording) -> float:
     if isinstance(wording, str):
         return _markup_width(shape_of(wording))

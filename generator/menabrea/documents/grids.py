@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from menabrea.documents.fitting import narrowest, width_of, wrappable
 from menabrea.documents.model import Cell, Given, Listing
@@ -15,7 +16,8 @@ _LEAST_DESCRIPTION = 30.0
 _LONG_TABLE = 20
 
 
-def _column(cells: Sequence[str]) -> float:
+@lru_cache(maxsize=1024)
+def _column(cells: tuple[str, ...]) -> float:
     """Whole millimetres, so that most students' tables come out alike."""
     return math.ceil(max(map(width_of, cells)) * SMALL_EM * _SLACK + 0.3)
 
@@ -57,6 +59,7 @@ def _is_low(markup: str) -> bool:
     return "frac" not in markup and "begin" not in markup
 
 
+@lru_cache(maxsize=256)
 def table_grid(table: Table) -> Grid:
     """As wide as its contents. If that is too wide its cells wrap, and as a last resort it shrinks."""
     count = max(map(len, table.rows))
@@ -100,7 +103,7 @@ def listing_grid(listing: Listing) -> Grid:
         not grid.long
         and set(aligns) == {"left"}
         and all(
-            isinstance(cell.text, str) and _is_low(cell.text) and _column([cell.text]) <= width
+            isinstance(cell.text, str) and _is_low(cell.text) and _column((cell.text,)) <= width
             for row in rows
             for cell, width in zip(row, widths, strict=True)
         )

@@ -97,7 +97,7 @@ class Formula:
     tight: bool = False
 
 
-@dataclass
+@dataclass(eq=False)
 class Grid:
     """A table. `gaps` lie between its columns. A `long` one may run over pages.
 

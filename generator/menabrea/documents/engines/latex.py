@@ -3,19 +3,18 @@
 import os
 import re
 import shutil
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 from pathlib import Path
-
-from pylatex import LongTable, NoEscape, Tabular
 
 from menabrea.documents.drawings import rgb
 from menabrea.documents.engines.engine import Compiled, Source, common_contents, run
+from menabrea.documents.engines.latex_tables import rows, table
 from menabrea.documents.engines.latex_text import latex_markup, latex_math, latex_verbatim, missing_characters
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
-from menabrea.documents.model import Cell, Paragraph, Wording
-from menabrea.documents.page import CELL_PADDING, MM_PER_POINT, Gather, Grid, Layout
+from menabrea.documents.model import Paragraph
+from menabrea.documents.page import MM_PER_POINT, Gather, Layout
 from menabrea.errors import BuildError
 from menabrea.language import Language
 from menabrea.problems.worked import Heading
@@ -24,9 +23,9 @@ _PAGES = re.compile(r"^Document of (\d+) pages", re.MULTILINE)
 _OVERFULL = re.compile(r"^Overfull \\([hv])box \((\d+)\.\d+pt too .*\n(.*)", re.MULTILINE)
 _NOT_WORDS = re.compile(r"\\\w+/\S+ |[|$\[\]]|\^\^.")
 _ERROR = re.compile(r"^! ?(.+)$(?:(?s:.*?)^l\.\d+ (.*)$)?", re.MULTILINE)
-_ALIGNED = {"left": r"%s\hfil", "center": r"\hfil %s\hfil", "right": r"\hfil %s"}
 _NUMBER = re.compile(r"(?<![_^]\{)[0-9]")
-_CELL = "<cell>"
+"""A digit that starts no index or power: a label with one is likely to be a single student's."""
+_TO_BE_COPIED = "\\pdfobjcompresslevel=0\n"  # Its objects would be packed only to be unpacked.
 _USE_TYPST = "Use --engine typst, which needs no TeX."
 
 
@@ -43,67 +42,12 @@ class LatexDocument:
         return "".join(f"{source.opening}{source.content}\n" for source in self.sources)
 
 
-def _cell(cell: Cell, words: Callable[[Wording], str]) -> str:
-    text = words(cell.text)
-    text = rf"\Tall {text}" if r"\dfrac" in text or r"\displaystyle" in text else text
-    text = rf"\textbf{{{text}}}" if cell.bold else text
-    text = rf"\textcolor[rgb]{{{rgb(cell.colour).replace(' ', ',')}}}{{{text}}}" if cell.colour else text
-    return "{}" + text if text[:1] in "*[(" else text  # Or the row before would take it for an option.
-
-
-def _table(grid: Grid, words: Callable[[Wording], str]) -> str:
-    cells = [_cell(cell, words) for row in grid.rows for cell in row]
-    if grid.varying:
-        boxes = [rf"\Once{{{cell}}}" if cell.startswith(r"\textbf") else cell for cell in cells]
-        return _empty_rows(grid.widths, grid.gaps, grid.aligns, len(grid.rows)) % (*boxes,)
-    empty = _empty_table(grid.widths, grid.gaps, grid.aligns, len(grid.rows), grid.header, grid.long)
-    return empty % (*cells,)
-
-
-@lru_cache(maxsize=1024)
-def _empty_rows(
-    widths: tuple[float, ...], gaps: tuple[float, ...], aligns: tuple[str, ...], rows: int
-) -> str:
-    """As `_empty_table`, when no cell wraps."""
-    row = "".join(
-        rf"\hbox to{width:g}mm{{{_ALIGNED[align]}}}\kern{gap:g}mm"
-        for width, gap, align in zip(widths, (*gaps, CELL_PADDING), aligns, strict=True)
-    )
-    return "\\Rows{%%\n" + f"\\Row{{{row}}}%%\n" * rows + "}"
-
-
-@lru_cache(maxsize=1024)
-def _empty_table(
-    widths: tuple[float, ...],
-    gaps: tuple[float, ...],
-    aligns: tuple[str, ...],
-    rows: int,
-    header: bool,
-    long: bool,
-) -> str:
-    """A table with `%s` in each cell, so that one serves a whole class."""
-    spec = rf"@{{\kern{CELL_PADDING}mm}}" + "".join(
-        rf"{align[0].upper()}{{{width}mm}}@{{\kern{gap}mm}}"
-        for width, gap, align in zip(widths, (*gaps, CELL_PADDING), aligns, strict=True)
-    )
-    table = (LongTable if long else Tabular)(NoEscape(spec), width=len(widths))
-    table.append(NoEscape(r"\toprule"))
-    for index in range(rows):
-        table.add_row([NoEscape(_CELL)] * len(widths))
-        if header and not index:
-            table.append(NoEscape(r"\midrule"))
-            if long:
-                table.end_table_header()
-    table.append(NoEscape(r"\bottomrule"))
-    return str(table.dumps()).replace("%", "%%").replace(_CELL, "%s")
-
-
 _DIALECT = Dialect(
     "document.tex.j2",
     latex_markup,
     latex_verbatim,
     latex_math,
-    {"table": _table, "rgb": rgb, "has_number": _NUMBER.search},
+    {"table": table, "rows": rows, "rgb": rgb, "has_number": _NUMBER.search},
 )
 
 
@@ -170,7 +114,7 @@ class Latex:
         program = shutil.which("pdflatex")
         if program is None:
             raise BuildError("pdflatex is not installed.", _USE_TYPST)
-        (folder / "documents.tex").write_text(source_of(documents), encoding="utf-8")
+        (folder / "documents.tex").write_text(_TO_BE_COPIED + source_of(documents), encoding="utf-8")
         command = [program, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", "documents.tex"]
         result = run("pdflatex", command, folder, os.environ | {"max_print_line": "1000"}, self._timeout)
         log_path, pdf = folder / "documents.log", folder / "documents.pdf"

@@ -10,7 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from menabrea.documents import page, wording
 from menabrea.documents.markup import Verbatim, Wording
 from menabrea.documents.model import Notice, Paragraph, Title
-from menabrea.documents.page import Answer, Beside, Drawing, Formula, Layout, Pictures, Piece
+from menabrea.documents.page import Answer, Beside, Drawing, Formula, Grid, Layout, Pictures, Piece
 from menabrea.language import Language, Text
 from menabrea.paths import LAYOUTS
 from menabrea.problems.worked import Heading
@@ -67,7 +67,10 @@ class Macros:
         return str(self._macros[macro](*arguments)).strip()
 
     def piece(self, piece: Piece) -> str:
-        return self._recurring(piece) if isinstance(piece, _RECURRING) else self._written(piece)
+        recurs = isinstance(piece, _RECURRING) or (
+            isinstance(piece, Grid) and piece.header and not piece.long
+        )
+        return self._recurring(piece) if recurs else self._written(piece)
 
     def _written(self, piece: Piece) -> str:
         return self(type(piece).__name__.lower(), piece)
