@@ -192,3 +192,10 @@ def test_a_record_from_a_later_version_is_left_alone(tmp_path):
     record.write_text(json.dumps({**json.loads(record.read_text(encoding="utf-8")), "format": 99}))
     with pytest.raises(menabrea.InputError, match="Upgrade"):
         generate(exam)
+
+
+def test_a_record_whose_steps_were_sorted_is_refused(tmp_path):
+    record = generate(write_course(tmp_path)).folder / "exam.json"
+    record.write_text(json.dumps(json.loads(record.read_text(encoding="utf-8")), sort_keys=True))
+    with pytest.raises(menabrea.InputError, match="out of order"):
+        menabrea.grade(record.parent, record.parent / "teacher" / "answers.csv")

@@ -24,12 +24,19 @@ def load_record(folder: Path) -> ExamRecord:
     try:
         record = ExamRecord.model_validate_json(content)
         _check_links(record)
-    except ValueError as error:
+    except (ValueError, InputError) as error:
         raise _refusal(content, error, path) from None
     return record
 
 
 def _check_links(record: ExamRecord) -> None:
+    for name, problem in record.problems.items():
+        known = set(problem.parameters)
+        for step in problem.derivation.steps.values():
+            # A tool that sorts JSON keys would otherwise change the follow-through in silence.
+            if not step.formula.names <= known:
+                raise ValueError(f"the steps of {name} are out of order")
+            known.add(step.name)
     for student in record.students:
         try:
             for question, variant in record.questions_of(student):
@@ -41,7 +48,7 @@ def _check_links(record: ExamRecord) -> None:
             raise ValueError(f"student {student.id} lacks {missing}") from None
 
 
-def _refusal(content: bytes, error: ValueError, path: Path) -> InputError:
+def _refusal(content: bytes, error: Exception, path: Path) -> InputError:
     try:
         version = json.loads(content)["format"]
     except (ValueError, KeyError, TypeError, RecursionError):

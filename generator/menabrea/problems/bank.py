@@ -29,7 +29,7 @@ def template_paths(course: Path | None = None) -> dict[str, Path]:
 
 def find_template(problem: str | Path, course: Path | None = None) -> Path:
     """The template for a problem's id, or for a path, taken from the course folder if it is relative."""
-    if isinstance(problem, Path) or problem.endswith(".toml"):
+    if isinstance(problem, Path) or problem.lower().endswith(".toml"):
         return (course or Path()) / problem
     paths = template_paths(course)
     if problem not in paths:
