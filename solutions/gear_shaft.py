@@ -35,19 +35,24 @@ def derive(board: Board) -> None:
     tau_B = board.step("tau_B", tau_A + tau_T)
 
     board.section("principal")
-    for name, stress in zip(("sigma_1", "sigma_3"), principal_stresses(sigma_A, tau_A), strict=True):
-        board.step(name, stress)
+    greatest, least = principal_stresses(sigma_A, tau_A)
+    sigma_1, sigma_3 = board.step("sigma_1", greatest), board.step("sigma_3", least)
     names = (r"\sigma_1", r"\sigma_3")
     at_A, at_B = "sigma_1 sigma_3 tresca_A mises_A", "tresca_B mises_B"
     board.note("mohr", only=f"{at_A} {at_B}")
     board.diagram(lambda v: mohr_circle(v["sigma_A"], 0, v["tau_A"], names=names), "mohr_A", only=at_A)
     board.diagram(lambda v: mohr_circle(0, 0, v["tau_B"], names=names), "mohr_B", only=at_B)
 
-    for name, criterion in (("tresca", tresca), ("mises", von_mises)):
+    # Through the principal stresses, Tresca at A follows a student's error in either of them.
+    criteria = {
+        "tresca": (sigma_1 - sigma_3, tresca(0 * sigma_A, tau_B)),
+        "mises": (von_mises(sigma_A, tau_A), von_mises(0 * sigma_A, tau_B)),
+    }
+    for name, stresses in criteria.items():
         board.section(name)
         board.note(f"{name}_rule")
-        for point, sigma, tau in (("A", sigma_A, tau_A), ("B", 0 * sigma_A, tau_B)):
-            equivalent = board.step(f"{name}_{point}", criterion(sigma, tau))
+        for point, stress in zip("AB", stresses, strict=True):
+            equivalent = board.step(f"{name}_{point}", stress)
             board.step(f"n_{name}_{point}", sigma_e / equivalent)
 
 

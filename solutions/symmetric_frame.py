@@ -12,15 +12,16 @@ from menabrea.problems.structural.parts import Parts
 
 def derive(board: Board) -> None:
     parts = Parts(board)
-    results = "R_Ax R_Dx R_Ay R_Az M_Ay M_Az"
+    results = "R_Ax R_Dx R_Ay R_Az"
+    L, b = board.symbols("L b")
     board.section("split")
     board.note("mirror")
 
     board.section("symmetric")
     board.note("symmetric_support")
-    Rx_s, Ry_s, Rz_s, My_s, Mz_s = parts.work_out(
+    Rx_s, Ry_s, Rz_s, _ = parts.work_out(
         half(parts.whole, "z"),
-        {f"{way}_s": Reaction("A", way) for way in ("x", "y", "z", "ry", "rz")},
+        {f"{way}_s": Reaction("A", way) for way in ("x", "y", "z", "ry")},
         redundants=[("A", "z"), ("A", "rx"), ("A", "ry")],
         tag="s",
     )
@@ -28,11 +29,11 @@ def derive(board: Board) -> None:
     board.section("antisymmetric")
     board.note("antisymmetric_support")
     swaying = half(parts.whole, "z", symmetric=False, free=("y", "rz"))
-    Q, Rx_a, Rz_a, My_a, sway_a = parts.work_out(
+    Q, Rx_a, Rz_a, sway_a = parts.work_out(
         swaying,
         {
             "Q": Reaction("H", "x"),
-            **{f"{way}_a": Reaction("A", way) for way in ("x", "z", "ry")},
+            **{f"{way}_a": Reaction("A", way) for way in ("x", "z")},
             "delta_a": Displacement("H", "z", sign=-1),
         },
         redundants=[("H", "x")],
@@ -43,10 +44,10 @@ def derive(board: Board) -> None:
     board.note("images", only=results)
     board.step("R_Ax", [Rx_s, Rx_a])
     board.step("R_Dx", [Rx_s, -Rx_a])
-    board.step("R_Ay", Ry_s)
-    board.step("R_Az", [Rz_s, Rz_a])
-    board.step("M_Ay", [My_s, My_a])
-    board.step("M_Az", Mz_s)
+    R_Ay = board.step("R_Ay", Ry_s)
+    R_Az = board.step("R_Az", [Rz_s, Rz_a])
+    board.step("M_Ay", [Q * b / 2, -R_Az * L])
+    board.step("M_Az", R_Ay * L)
     board.step("sway", sway_a)
 
     board.section("stretching")

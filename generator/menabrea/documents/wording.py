@@ -27,10 +27,10 @@ CHOICE_RULE = Text(
     "For tick boxes, type the label of the box you ticked.",
 )
 SUBMITTING = Text(
-    "Saisissez votre identifiant et vos réponses dans **answer-sheet.csv** "
-    r"(par exemple $\text{1,23e-4}$ ; l’unité est facultative).",
-    "Enter your student ID and answers in **answer-sheet.csv** "
-    r"(e.g. $\text{1.23e-4}$; the unit is optional).",
+    "Saisissez identifiant et réponses dans **answer-sheet.csv**. "
+    r"Un nombre peut s’écrire $\text{1,23e-4}$ ; l’unité est facultative.",
+    "Enter your student ID and answers in **answer-sheet.csv**. "
+    r"Numbers may be typed as $\text{1.23e-4}$; the unit is optional.",
 )
 
 TOLERANCE = Text("Tolérance : ${tolerance}$.", "Tolerance: ${tolerance}$.")
