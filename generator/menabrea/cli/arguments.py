@@ -79,7 +79,7 @@ def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
     grade.add_argument("submissions", metavar="SUBMISSION", nargs="+", help="a file, a folder or a zip")
     grade.add_argument("--out", metavar="DIR", help="where (default: EXAM_DIR/results)")
     grade.add_argument("--adjust", metavar="FILE", help="your own marks: student,question,points,comment")
-    grade.add_argument("--assign", metavar="FILE", help="owners of unmatched rows: row,student")
+    grade.add_argument("--assign", metavar="FILE", help="owners of unmatched rows: row,student (- for none)")
     grade.add_argument("--feedback", action="store_true", help="write one PDF a student")
     grade.add_argument("--gradebook", metavar="FILE", help="fill a copy of this Moodle or Canvas export")
     grade.add_argument("--attempt", choices=("latest", "first"), default="latest", help="which one counts")

@@ -2,7 +2,7 @@
 
 import csv
 import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,17 +23,19 @@ from menabrea.grading.report import report_html
 from menabrea.grading.results import compute_results
 from menabrea.grading.workbook import workbook_bytes
 from menabrea.jobs.options import EngineName, check_engine
+from menabrea.parallel import results_of
 from menabrea.progress import Progress, silent
 from menabrea.publishing import publishing
 
 FEEDBACK_GONE = "The earlier feedback was out of date and is gone: --feedback writes it."
 _FEEDBACK = "feedback"
+_ANSWERS_WORTH_A_PROCESS = 5000
 _ATTEMPTS = ("latest", "first")
 
 
 @dataclass(frozen=True)
 class Grade:
-    """A line of grades.csv. `points` and `grade` are `None` for an absent student."""
+    """A line of grades.csv. `points` and `grade` are `None` where nothing could be marked."""
 
     student: str
     name: str
@@ -145,15 +147,18 @@ def _without_collector() -> Iterator[None]:
 
 def _write_results(results: Results, folder: Path, progress: Progress) -> None:
     frames = Frames(results)
-    progress("Writing", 0, 3)
     write_csv(folder / "grades.csv", frames.grades)
-    write_csv(folder / "marks.csv", frames.marks[MARK_COLUMNS])
     write_csv(folder / "unmatched.csv", frames.unmatched)
-    progress("Writing", 1, 3)
-    (folder / "grades.xlsx").write_bytes(workbook_bytes(frames))
-    progress("Writing", 2, 3)
-    (folder / "report.html").write_text(report_html(frames), encoding="utf-8", newline="\n")
-    progress("Writing", 3, 3)
+    # The longest comes first, so that two cores finish together.
+    writers: list[Callable[[], object]] = [
+        lambda: (folder / "grades.xlsx").write_bytes(workbook_bytes(frames)),
+        lambda: (folder / "report.html").write_text(report_html(frames), encoding="utf-8", newline="\n"),
+        lambda: write_csv(folder / "marks.csv", frames.marks[MARK_COLUMNS]),
+    ]
+    is_large = len(frames.marks) > _ANSWERS_WORTH_A_PROCESS
+    with results_of(lambda index: writers[index](), range(len(writers)), may_fork=is_large) as written:
+        for done, _ in enumerate(written, 1):
+            progress("Writing", done, len(writers))
 
 
 def _earlier_extras(folder: Path, record: ExamRecord) -> set[str]:
