@@ -17,6 +17,7 @@ from menabrea.figures.views import AXES, Triple, inner, normalised, shifted, tri
 from menabrea.mechanics.structures.model import LineLoad, PointLoad
 
 HIGHEST, LOWEST = 6.5, 4.0
+_BY_THE_TAIL = ((0.0, -1.0), (8.0, -1.0), (8.0, 8.0), (0.0, 8.0))
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,8 @@ def draw_force(
         out, aside = way, min(sides, key=lambda side: round(crowding(side, busy), 1))
         at, gap = d.page_to_model(at, 2.6 * aside), 0.0
         d.page_line([place, place + 2.6 * aside], Style(colour, 0.25))
+        # A name at the tail of that arrow would be read as the force's.
+        d.page_reserve(place + across * aside - back * way for across, back in _BY_THE_TAIL)
     elif reach(out) > 0:
         gap = reach(out) + 0.8
     band = max((-length for other, length in scene.taken[node] if dot(other, out) > 0.3), default=0.0)

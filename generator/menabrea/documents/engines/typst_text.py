@@ -44,7 +44,9 @@ def typst_markup(markup: str, language: Language) -> str:
 
 
 def _cell(cell: Cell, words: Callable[[Wording], str]) -> str:
-    text = f"strong[{words(cell.text)}]" if cell.bold else f"[{words(cell.text)}]"
+    text = words(cell.text)
+    text = f"#tall;{text}" if "display(" in text else text
+    text = f"strong[{text}]" if cell.bold else f"[{text}]"
     return f"text(rgb({typst_string(cell.colour)}), {text})" if cell.colour else text
 
 
