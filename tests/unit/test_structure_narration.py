@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from menabrea.problems.loading import load_problem
-from menabrea.problems.worked import Correction, Heading, Picture, Table
+from menabrea.problems.proofreading import proofread
+from menabrea.problems.worked import Calculation, Correction, Equation, Heading, Picture, Prose, Table
 from structure_templates import structure_problem
 
 EXAMPLES = Path(__file__).parents[2] / "templates" / "examples"
@@ -19,7 +20,39 @@ RING = {
     "supports": None,
     "loads": [{"at": "A", "force": [0, "P"]}, {"at": "C", "force": [0, "-P"]}],
 }
+ON_SPRING = {"supports": {"A": "clamp", "C": {"y": "100*P/h"}}, "loads": UNIFORM}
+k = 100 * P / h
+SPRING_FORCE = 3 * q * L / 8 / (1 + 3 * K / (k * L**3))
+THREE_BARS = {
+    "nodes": {"A": ["-L", "h"], "B": [0, "h"], "C": ["L", "h"], "D": [0, 0]},
+    "members": [["A", "D"], ["B", "D"], ["C", "D"]],
+    "bar": True,
+    "EA": "EA",
+    "supports": dict.fromkeys("ABC", "pin"),
+    "loads": [{"at": "D", "force": [0, "-P"]}],
+}
+CRANE = {
+    "nodes": {"A": [0, 0], "B": ["a", 0], "C": ["L", 0], "D": [0, "h"]},
+    "members": [["A", "B"], ["B", "C"], {"from": "C", "to": "D", "bar": True}],
+    "supports": {"A": "pin", "D": "pin"},
+}
 TEXTBOOK = {
+    "a cantilever on a spring": (
+        ON_SPRING,
+        [
+            ({"displacement": ["C", "-y"]}, SPRING_FORCE / k),
+            ({"displacement": ["C", "y"]}, -SPRING_FORCE / k),
+        ],
+    ),
+    "a beam on a rotational spring": (
+        {"supports": {"A": {"x": True, "y": True, "rz": "K/L"}}},
+        [({"displacement": ["A", "rz"]}, -P * a * L / K)],
+    ),
+    "three bars": (THREE_BARS, [({"axial": ["B", "D"]}, P / (1 + 2 * 0.6**3))]),
+    "a beam hung from a tie": (
+        CRANE,
+        [({"axial": ["C", "D"]}, P * a / L / 0.6), ({"reaction": ["D", "x"]}, -P * a / h)],
+    ),
     "point load": ({}, [({"moment": "B"}, P * a * b / L), ({"shear": ["B", "C"]}, -P * a / L)]),
     "written right to left": (
         {"members": [["C", "B"], ["B", "A"]]},
@@ -102,6 +135,79 @@ def test_a_forgotten_energy_is_a_mistake(tmp_path):
     assert {mistake.name: mistake.formula(values) for mistake in problem.mistakes} == pytest.approx(
         {"v-without-springs": P * (a * b) ** 2 / (3 * K * L), "v-without-bending": h / 1000 * (a / L) ** 2}
     )
+
+
+def text_of(problem):
+    return " ".join(p.text for p in worked(problem, problem.questions) if isinstance(p, Prose))
+
+
+def test_two_mistakes_with_one_answer_do_not_hide_each_other(tmp_path):
+    # With no energy of bending the spring takes nothing, just as if it were ignored.
+    problem = structure_problem(tmp_path, ON_SPRING, {"M": {"moment": "A"}})
+    values = problem.evaluate(problem.reference)
+    assert {mistake.name: mistake.formula(values) for mistake in problem.mistakes} == pytest.approx(
+        {"M-as-determinate": -q * L**2 / 2, "M-without-springs": -q * L**2 / 8}
+    )
+
+
+def test_a_wrong_reaction_carries_into_the_movement_of_its_spring(tmp_path):
+    questions = {"R": {"reaction": ["C", "y"]}, "v": {"displacement": ["C", "y"]}}
+    problem = structure_problem(tmp_path, ON_SPRING, questions)
+    assert problem.derivation.evaluate(problem.in_si(problem.reference), {"R": P})["v"] == pytest.approx(
+        -P / k
+    )
+    assert "allows no movement" not in text_of(problem)
+    [ignored] = [mistake for mistake in problem.mistakes if mistake.name == "v-as-determinate"]
+    assert ignored.formula(problem.evaluate(problem.reference)) == pytest.approx(-q * L**4 / (8 * K))
+
+
+@pytest.mark.parametrize("springs", ["C", "BC"])
+def test_a_rigid_beam_on_springs_is_fully_worded(tmp_path, springs):
+    structure = {"EI": None, "supports": {"A": "pin", **{node: {"y": "P/h"} for node in springs}}}
+    problem = structure_problem(tmp_path, structure, {"turn": {"displacement": ["A", "rz"]}})
+    assert not list(proofread(problem))
+    assert all(all(map(all, p.rows)) for p in worked(problem, ["turn"]) if isinstance(p, Table))
+
+
+@pytest.mark.parametrize(("structure", "words"), [(THREE_BARS, "joint $D$"), (CRANE, "Isolate $ABC$")])
+def test_what_hangs_from_bars_is_isolated(tmp_path, structure, words):
+    problem = structure_problem(tmp_path, structure, {"N": {"axial": ["C", "D"]}})
+    assert words in text_of(problem)
+    assert "the whole" not in text_of(problem)
+
+
+def test_the_equation_of_a_hinge_names_its_side():
+    problem = load_problem(EXAMPLES / "three-hinged-frame.toml")
+    passages = worked(problem, ["H_F"])
+    rank = next(rank for rank, p in enumerate(passages) if isinstance(p, Prose) and "no moment" in p.text)
+    assert "side of $D$" in passages[rank].text
+    assert "H_{F}" in passages[rank + 1].tex
+
+
+def test_a_reaction_in_the_energy_is_given_first(tmp_path):
+    portal = {
+        "nodes": {"A": [0, 0], "B": [0, "h"], "C": ["L", "h"], "D": ["L", 0]},
+        "members": [["A", "B"], ["B", "C"], ["C", "D"]],
+        "supports": {"A": "pin", "D": "pin"},
+        "loads": [{"on": ["A", "B"], "line": ["q", 0]}],
+    }
+    problem = structure_problem(tmp_path, portal, {"H": {"reaction": ["D", "x"]}})
+    equations = [p.tex for p in worked(problem, ["H"]) if isinstance(p, Equation)]
+    assert any(r"R_{Dy} = \frac{q\,h^{2}}{2\,L}" in tex for tex in equations)
+
+
+def test_a_reaction_that_is_plainly_zero_is_not_dragged_along(tmp_path):
+    truss = {
+        "nodes": {"A": [0, 0], "B": ["a", "h"], "C": ["L", 0]},
+        "members": [["A", "B"], ["B", "C"], ["C", "A"]],
+        "bar": True,
+    }
+    tie = {"N": {"axial": ["A", "C"]}}
+    steps = [p for p in worked(structure_problem(tmp_path, truss, tie), ["N"]) if isinstance(p, Calculation)]
+    assert not any("R_{Ax}" in part for step in steps for part in step.chain)
+    asked = structure_problem(tmp_path, truss, {"H": {"reaction": ["A", "x"]}, **tie})
+    carried = asked.derivation.evaluate(asked.in_si(asked.reference), {"H": P})
+    assert carried["N"] == pytest.approx(P * a * b / (L * h) - P)
 
 
 def test_the_correction_holds_only_what_is_asked():

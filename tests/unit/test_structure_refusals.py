@@ -49,7 +49,17 @@ STRUCTURES = [
     ({"members": [["A", "B", "C"]]}, "structure, members 1", "Two names"),
     ({"nodes": {"A": [0, 0], "B": ["L", 0], "C": ["L", 0]}}, "structure, members 2", "no length"),
     ({"nodes": {"A": [0, 0], "B": ["P", 0], "C": ["L", 0]}}, "structure, nodes, B", "in N, not in m"),
-    ({"nodes": {"A": [0, 0], "B": [2, 0], "C": ["L", 0]}}, "nodes, B", "Make it a parameter"),
+    ({"nodes": {"A": [0, 0], "B": [2, 0], "C": ["L", 0]}}, "nodes, B 1", "Make it a parameter"),
+    ({"nodes": {"A": [0, 0], "B": ["2 m", 0], "C": ["L", 0]}}, "nodes, B 1", "'2 m' is a value"),
+    ({"nodes": {"A": [0, 0], "B": ["2[m]", 0], "C": ["L", 0]}}, "nodes, B 1", "'2[m]' is a value"),
+    ({"nodes": {"A": [0, 0], "B": ["2a", 0], "C": ["L", 0]}}, "nodes, B", "Write products with *"),
+    ({"nodes": {"A": [0, 0], "B": ["a/L", 0], "C": ["L", 0]}}, "nodes, B", "has no unit"),
+    ({"loads": [{"at": "B", "force": [0, "-10 kN"]}]}, "loads 1, force 2", "'-10 kN' is a value"),
+    ({"loads": [{"at": "B", "force": "-P"}]}, "loads 1, force", "a component along each axis"),
+    ({"loads": [{"at": "B", "moment": "P*L"}]}, "loads 1", 'couple = "C"'),
+    ({"members": ["AB", "BC"]}, "members 1", "a pair of nodes"),
+    ({"constraints": ["R > 0"]}, "structure", "Move it above"),
+    ({"hinges": "B"}, "structure", "B can move along y"),
     ({"nodes": {"A": [0, 0], "B": ["a", 0, 0], "C": ["L", 0]}}, "nodes, B", "3 components"),
     ({"nodes": {"A": [0, 0], "B": ["l", 0], "C": ["L", 0]}}, "nodes, B", "Unknown symbol 'l'"),
     ({"nodes": {"A": [0, 0], "B": ["min(a, h)", 0], "C": ["L", 0]}}, "nodes, B", "Make it a [[step]]"),
@@ -87,7 +97,10 @@ QUESTIONS = [
     ({}, {"reaction": ["C", "x"]}, "does not hold x"),
     ({}, {"axial": ["A", "C"]}, "No member joins A and C"),
     ({}, {"torque": ["A", "B"]}, "Nothing twists"),
-    ({}, {"reaction": ["A", "y"], "unit": "mm"}, "cannot be given in mm"),
+    ({}, {"reaction": ["A", "y"], "unit": "mm"}, "A force cannot be given in mm"),
+    ({}, {"reaction": ["A", "y"], "unit": "kN*m"}, 'like "kN"'),
+    ({}, {"displacement": ["B", "rz"], "unit": "mm"}, 'like "rad"'),
+    ({}, {"moment": "B", "unit": "kN"}, 'like "kN*m"'),
     ({}, {"displacement": ["B", "y"], "energy": "axial"}, "Nothing stores axial energy"),
     ({"EI": None}, {"displacement": ["B", "y"]}, "Every member is rigid"),
     ({"EI": "EI"}, {"displacement": ["B", "y"]}, "EI, which has no value"),
@@ -122,6 +135,11 @@ def test_a_question_that_has_no_answer_is_refused(tmp_path, structure, question,
 def test_a_question_asks_one_thing(tmp_path, keys):
     with pytest.raises(InputError, match=r"question 1: (It has both|'energy' has no meaning)"):
         structure_problem(tmp_path, questions={"R": {"reaction": ["A", "y"], **keys}})
+
+
+def test_a_name_used_twice_is_not_blamed_on_the_structure(tmp_path):
+    with pytest.raises(InputError, match=r"toml, question 'P': This name is used twice"):
+        structure_problem(tmp_path, questions={"P": {"moment": "B"}})
 
 
 def test_a_solution_file_that_contradicts_its_structure_is_refused(tmp_path):

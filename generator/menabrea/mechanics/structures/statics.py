@@ -24,7 +24,8 @@ _MAX_TERMS = 120
 @dataclass(frozen=True)
 class Equation:
     """`form = 0`: one component of the equilibrium of the `whole`, of a `body` or of a `joint`, or the
-    moment at a `hinge`. Moments are taken about `node`; `nodes` tell which part is meant."""
+    moment at a `hinge`. Moments are taken about `node`; `nodes` tell which part is meant: for a hinge,
+    the hinge and then its neighbours on that side."""
 
     of: Literal["whole", "body", "joint", "hinge"]
     node: str
@@ -144,14 +145,16 @@ class Statics:
                 if not member.bar and structure.is_pinned(member, node):
                     actions = min(skeleton.beyond(node, index), skeleton.through(index, node), key=len)
                     is_near = len(actions) == len(skeleton.beyond(node, index))
-                    sides.append((actions, is_near, (node, skeleton.path(index, node).far)))
+                    others = [other for other in structure.members_at(node) if other != index]
+                    ends = [skeleton.path(i, node).far for i in (others if is_near else [index])]
+                    sides.append((actions, is_near, (node, *(ends or [node]))))
             # At a full hinge, the last member's equation follows from the others.
             sides.sort(key=lambda side: (len(side[0]), side[1]))
-            for actions, _, ends in sides[:-1] if structure.is_joint(node) else sides:
+            for actions, _, part in sides[:-1] if structure.is_joint(node) else sides:
                 forms = dict(zip(COMPONENTS, wrench(actions, skeleton.points[node]), strict=True))
                 for component in structure.components:
                     if len(component) == 2:
-                        yield Equation("hinge", node, component, self.algebra.cleaned(forms[component]), ends)
+                        yield Equation("hinge", node, component, self.algebra.cleaned(forms[component]), part)
 
     def _rank(self, unknown: Unknown) -> tuple[float, ...]:
         """Low for the forces that a teacher leaves to statics, high for those taken as redundants.

@@ -10,6 +10,7 @@ from menabrea.mechanics.structures.sampling import Sample
 from menabrea.problems.structural.building import check_component, check_node, nodes_between
 from menabrea.problems.structural.spec import StructuralAsk
 from menabrea.problems.template import Template
+from menabrea.quantities.units import Unit, parse_unit
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,24 @@ def asks_of(template: Template, structure: Structure, sample: Sample) -> dict[st
         if spec.kind:
             with located(f"{template.place_of(name)}, {spec.kind}"):
                 asks[name] = _ask(spec, structure, sample)
+            with located(f"{template.place_of(name)}, unit"):
+                _check_unit(asks[name], spec.unit)
     return asks
+
+
+def _check_unit(ask: Ask, unit: Unit | None) -> None:
+    if isinstance(ask, Displacement):
+        what, usual = ("A rotation", "rad") if len(ask.component) == 2 else ("A displacement", "mm")
+    elif (isinstance(ask, Reaction) and len(ask.component) == 1) or (
+        isinstance(ask, InternalForce) and ask.kind in ("axial", "shear")
+    ):
+        what, usual = "A force", "kN"
+    else:
+        what, usual = "A moment", "kN*m"
+    if unit and unit.dimension != parse_unit(usual).dimension:
+        raise InputError(
+            f"{what} cannot be given in {unit.text or 'no unit'}.", f'Write a unit like "{usual}".'
+        )
 
 
 def _ask(spec: StructuralAsk, structure: Structure, sample: Sample) -> Ask:

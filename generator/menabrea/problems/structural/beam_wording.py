@@ -45,8 +45,8 @@ AXIS_KEEPS_LENGTH = Text(
 CUT = Text(
     "On coupe la poutre à l’abscisse ${x}$ et on garde le côté le plus simple. Le moment $M$ est positif "
     r"s’il tend la fibre inférieure, et l’effort tranchant est $V = \mathrm{{d}}M/\mathrm{{d}}{x}$.",
-    "Cut the beam at the abscissa ${x}$ and keep the simpler side. The moment $M$ is positive when it "
-    r"stretches the bottom fibre, and the shear force is $V = \mathrm{{d}}M/\mathrm{{d}}{x}$.",
+    "Cut the beam at ${x}$ and keep the simpler side. The moment $M$ is positive when it "
+    r"stretches the lower fibre, and the shear force is $V = \mathrm{{d}}M/\mathrm{{d}}{x}$.",
 )
 SPAN = Text(
     "De ${start}$ à ${end}$ (${bounds}$), avec les actions de {side} :",

@@ -8,7 +8,7 @@ from menabrea.errors import located
 from menabrea.language import Text
 from menabrea.mechanics.structures.algebra import Linear
 from menabrea.mechanics.structures.energy import Store
-from menabrea.mechanics.structures.skeleton import Dummy
+from menabrea.mechanics.structures.skeleton import Dummy, Unknown
 from menabrea.problems.structural import sentences as say
 from menabrea.problems.structural.asks import Displacement
 from menabrea.problems.structural.questions import joined, points
@@ -28,11 +28,27 @@ def dummy_for(ask: Displacement) -> Dummy:
     return Dummy(ask.node, ask.component, ask.sign, ask.member, ask.relative_to)
 
 
+def is_on_spring(work: Working, ask: Displacement) -> bool:
+    """Whether it is the whole movement of a spring, which its reaction gives at once."""
+    support = work.structure.supports.get(ask.node)
+    is_whole = not (ask.relative_to or ask.energy) and ask.member is None
+    return is_whole and support is not None and ask.component in support.springs
+
+
+def write_spring_movement(work: Working, name: str, ask: Displacement) -> None:
+    stiffness = work.structure.supports[ask.node].springs[ask.component]
+    reaction = Linear({Unknown("reaction", ask.node, ask.component).symbol: work.algebra.one * -ask.sign})
+    work.note(say.ON_SPRING.format(node=f"${points(ask.node)}$"), only=[name])
+    dimension = PURE if len(ask.component) == 2 else LENGTH
+    work.result(name, {stiffness: reaction}, dimension, magnitude=ask.magnitude, as_carried=True)
+
+
 def write_displacements(work: Working, asks: Mapping[str, Displacement]) -> None:
     if not work.energy.redundants:
         write_energy(work, asks)
-        if not all(member.bar for member in work.structure.members):
-            work.note(how_to_cut(work, [store for store in work.energy.stores if store.resolved]), only=asks)
+        strained = [store for store in work.energy.stores if store.resolved]
+        if strained and not all(member.bar for member in work.structure.members):
+            work.note(how_to_cut(work, strained), only=asks)
     for dummy in dict.fromkeys(map(dummy_for, asks.values())):
         alike = {name: ask for name, ask in asks.items() if dummy_for(ask) == dummy}
         with located(work.scope.template.place_of(next(iter(alike)))):

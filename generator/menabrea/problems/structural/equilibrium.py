@@ -49,14 +49,48 @@ def write_equations(work: Working) -> None:
         write_free_body(work, " ".join(served))
     needs = work.quoted(equation.form for equation in statics.equations if equation.of in ("whole", "hinge"))
     whole = [equation for equation in (*statics.overall, *statics.equations) if equation.of == "whole"]
-    if work.structure.supports:
+    if hung := _of_hung_part(work):
+        text = say.HUNG[hung[0].of].format(nodes=f"${points(*hung[0].nodes)}$")
+        needs = work.quoted(equation.form for equation in statics.equations)
+        work.note(text, *_printed(work, hung), only=served, needs=needs)
+    elif work.structure.supports:
         work.note(say.WHOLE, *_printed(work, whole), only=served, needs=needs)
-    for node, equations in groupby((e for e in statics.equations if e.of == "hinge"), lambda e: e.node):
-        work.note(say.HINGE.format(node=f"${points(node)}$"), *_printed(work, equations), only=served)
+    at_hinges = (equation for equation in statics.equations if equation.of == "hinge")
+    for (node, *side), equations in groupby(at_hinges, lambda equation: equation.nodes):
+        text = say.HINGE.format(node=f"${points(node)}$", side=listed([f"${points(end)}$" for end in side]))
+        work.note(text, *_printed(work, equations), only=served)
     if work.energy.idle:
         letters = [work.board.tex(work.letters[symbol]) for symbol in work.energy.idle]
         forces = listed([f"${letter}$" for letter in letters])
         work.note(say.IDLE.format(forces=forces, zero=f"${' = '.join(letters)} = 0$"), only=served)
+    for form in (work.energy.real(equation.form) for equation in hung or whole):
+        if len(form) == 1:
+            # One that is asked stays, so that a wrong answer carries.
+            work.nil |= {x for x in form if x in statics.solved and work.names[x] not in work.asks}
+
+
+def anchors(work: Working) -> list[str]:
+    """The pins that hold one bar each, if a single part hangs from them.
+
+    A teacher isolates that part and cuts the bars: the equilibrium of the whole would be a detour.
+    """
+    statics, structure = work.statics, work.structure
+    released = {
+        statics.unknowns[x].node for x in statics.redundants if statics.unknowns[x].kind == "reaction"
+    }
+    pins = [
+        node
+        for node, support in structure.supports.items()
+        if [structure.members[index].bar for index in structure.members_at(node)] == [True]
+        and len(support.held) == 2 + structure.in_space
+        and node not in released
+    ]
+    return pins if len(statics.skeleton.bodies) == len(pins) + 1 else []
+
+
+def _of_hung_part(work: Working) -> list[Equation]:
+    pins = anchors(work)
+    return [e for e in work.statics.equations if pins and e.of in say.PART and e.node not in pins]
 
 
 def write_unknowns(work: Working) -> None:
@@ -64,12 +98,20 @@ def write_unknowns(work: Working) -> None:
     statics = work.statics
     waiting = list(statics.solved)
     reactions = [symbol for symbol in waiting if statics.unknowns[symbol].kind == "reaction"]
+    hung = _of_hung_part(work)
     if statics.redundants:
         work.note(say.BACK_TO_STATICS, only=[work.names[symbol] for symbol in waiting])
+    elif hung:
+        work.note(say.HENCE, only=[work.names[symbol] for symbol in waiting])
     elif len(reactions) == sum(e.of in ("whole", "hinge") for e in (*statics.overall, *statics.equations)):
         work.note(say.HENCE, only=[work.names[symbol] for symbol in reactions])
     order = ("whole", "hinge", "body", "joint")
     equations = sorted((*statics.overall, *statics.equations), key=lambda equation: order.index(equation.of))
+    if hung:
+        equations = [
+            *hung,
+            *(equation for equation in equations if equation.of != "whole" and equation not in hung),
+        ]
     plan: list[tuple[list[Equation], dict[sp.Expr, Linear]]] = []
     while waiting:
         # Finish with a joint before going to the next.
@@ -84,7 +126,7 @@ def write_unknowns(work: Working) -> None:
         found = {symbol: form for _, solved in stages for symbol, form in solved.items()}
         names = [work.names[symbol] for symbol in found]
         for (of, nodes), alike in groupby(used, lambda equation: (equation.of, equation.nodes)):
-            if of in say.PART:
+            if of in say.PART and not (hung and nodes == hung[0].nodes):
                 printed = list(alike)
                 needs = work.quoted(work.energy.real(equation.form).without(found) for equation in printed)
                 text = say.PART[of].format(nodes=f"${points(*nodes)}$")
@@ -156,7 +198,7 @@ def _count(work: Working) -> Text:
     count = say.COUNT.format(
         unknowns=unknowns,
         equations=say.EQUATIONS.format(count=useful) if useful else say.NO_EQUATION,
-        hinges=say.HINGE_COUNT.format(count=at_hinges) if at_hinges else "",
+        hinges=say.HINGE_COUNT[at_hinges > 1].format(count=at_hinges) if at_hinges else "",
     )
     degree = len(statics.redundants)
     sentences = [count, say.INDETERMINATE.format(degree=degree) if degree else say.DETERMINATE]

@@ -180,7 +180,7 @@ def _valued(work: Working, name: str, has_room: bool) -> str:
     text = written_on(work.board)[0].steps[name].formula.text
     return (
         "$0$"
-        if text == "0"
+        if work.scope.sample.generic[name] == work.scope.sample.reference[name] == 0
         else f"${work.board.tex(text)} = <<{name}>>$"
         if has_room and len(text) <= 8
         else f"<<{name}>>"

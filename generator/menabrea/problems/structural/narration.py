@@ -20,7 +20,12 @@ from menabrea.problems.structural.asks import (
     Reaction,
     reaction_of,
 )
-from menabrea.problems.structural.displacements import dummy_for, write_displacements
+from menabrea.problems.structural.displacements import (
+    dummy_for,
+    is_on_spring,
+    write_displacements,
+    write_spring_movement,
+)
 from menabrea.problems.structural.equilibrium import write_equations, write_geometry, write_unknowns
 from menabrea.problems.structural.internal_forces import write_extremes, write_internal_force
 from menabrea.problems.structural.redundants import write_redundants
@@ -68,7 +73,12 @@ def work_out(work: Working) -> None:
             write_internal_force(work, name, ask)
     if extremes := {name: ask for name, ask in work.asks.items() if isinstance(ask, ExtremeMoment)}:
         write_extremes(work, extremes)
-    if movements := {name: ask for name, ask in work.asks.items() if isinstance(ask, Displacement)}:
+    movements = {name: ask for name, ask in work.asks.items() if isinstance(ask, Displacement)}
+    work.section(say.SPRINGS)
+    for name in [name for name, ask in movements.items() if is_on_spring(work, ask)]:
+        with located(work.scope.template.place_of(name)):
+            write_spring_movement(work, name, movements.pop(name))
+    if movements:
         work.section(say.CASTIGLIANO)
         write_displacements(work, movements)
 

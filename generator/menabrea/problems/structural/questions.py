@@ -39,10 +39,10 @@ _MOVEMENTS = {
     ),
 }
 _SHARES = {
-    "bending": Text(" : part due à la flexion", ": share due to bending"),
-    "torsion": Text(" : part due à la torsion", ": share due to torsion"),
-    "axial": Text(" : part due à l’effort normal", ": share due to axial force"),
-    "springs": Text(" : part due aux ressorts", ": share due to the springs"),
+    "bending": Text(" : part due à la flexion", ": contribution of bending"),
+    "torsion": Text(" : part due à la torsion", ": contribution of torsion"),
+    "axial": Text(" : part due à l’effort normal", ": contribution of axial force"),
+    "springs": Text(" : part due aux ressorts", ": contribution of the springs"),
 }
 _EFFORTS = {
     "axial": Text("Effort normal", "Axial force"),
@@ -51,12 +51,8 @@ _EFFORTS = {
     "moment": Text("Moment fléchissant", "Bending moment"),
 }
 _EXTREMES = {
-    "max": Text(
-        "Plus grande valeur algébrique du moment fléchissant", "Greatest signed value of the bending moment"
-    ),
-    "min": Text(
-        "Plus petite valeur algébrique du moment fléchissant", "Least signed value of the bending moment"
-    ),
+    "max": Text("Plus grande valeur algébrique du moment fléchissant", "Maximum bending moment (signed)"),
+    "min": Text("Plus petite valeur algébrique du moment fléchissant", "Minimum bending moment (signed)"),
     "abs": Text("Moment fléchissant maximal", "Largest bending moment"),
 }
 _MAGNITUDE = Text(", en valeur absolue", ", as a magnitude")

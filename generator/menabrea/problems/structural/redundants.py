@@ -7,14 +7,16 @@ import sympy as sp
 
 from menabrea.language import Text
 from menabrea.mechanics.structures.algebra import Linear, product
+from menabrea.mechanics.structures.energy import Store
 from menabrea.mechanics.structures.sampling import number, total
 from menabrea.problems.structural import sentences as say
-from menabrea.problems.structural.equilibrium import forces_named, packed
+from menabrea.problems.structural.equilibrium import anchors, forces_named, packed
 from menabrea.problems.structural.tables import (
     energy_letter,
     force_table,
     how_to_cut,
     integral_tex,
+    is_bar,
     slope_tex,
     write_energy,
 )
@@ -62,23 +64,12 @@ def write_redundants(work: Working) -> None:
 
 def _write_forces(work: Working, served: list[str]) -> None:
     energy, statics = work.energy, work.statics
-    reactions = {
-        symbol: form
-        for symbol, form in work.definitions.items()
-        if statics.unknowns[symbol].kind == "reaction" and not form.keys().isdisjoint(energy.redundants)
-    }
-    lengths = {symbol: work.length_of(form) for symbol, form in reactions.items()}
-    if 0 < len(reactions) <= 6 and max(lengths.values()) <= READABLE:
-        equalities = [
-            (f"{work.board.tex(work.letters[symbol])} = {work.tex(form)}", lengths[symbol] + 6)
-            for symbol, form in reactions.items()
-        ]
-        work.note(say.HENCE, *packed(equalities), only=served)
-    work.section(say.MENABREA)
-    write_energy(work, served)
     stores = [
         store for store in energy.stores if any(symbol in store.resolved for symbol in energy.redundants)
     ]
+    _write_in_redundants(work, stores, served)
+    work.section(say.MENABREA)
+    write_energy(work, served)
     forms = [energy.real(store.resolved) for store in stores]
     is_short = all(work.length_of(form) <= READABLE * 0.7 for form in forms)
     forms = forms if is_short else [energy.real(store.effort.form) for store in stores]
@@ -90,7 +81,34 @@ def _write_forces(work: Working, served: list[str]) -> None:
             row.append(f"${slope_tex(work, store, symbol)}$")
     needs = work.quoted(form.without(statics.unknowns) for form in forms)
     work.note(how_to_cut(work, stores), *equations, table=rows, only=served, needs=needs)
-    work.note(say.STATIONARY[len(energy.redundants) > 1], only=served)
+    # A spring or a tie does let its point move: it is the gap at the cut that stays closed.
+    has_ties = any(
+        (store.path is None or is_bar(work, store)) and store.effort.form.keys() <= {*energy.redundants}
+        for store in stores
+    )
+    reason = say.STATIONARY_WITH_TIES if has_ties else say.STATIONARY
+    work.note(reason[len(energy.redundants) > 1], only=served)
+
+
+def _write_in_redundants(work: Working, stores: Sequence[Store], served: list[str]) -> None:
+    """What the printed equations give: the forces that depend on the redundants or enter the energy."""
+    unknowns, pins = work.statics.unknowns, anchors(work)
+    given = {
+        symbol: form
+        for symbol, form in work.definitions.items()
+        if form and (unknowns[symbol].node not in pins if unknowns[symbol].kind == "reaction" else pins)
+    }
+    lengths = {symbol: work.length_of(form) for symbol, form in given.items()}
+    shown = [symbol for symbol, form in given.items() if not form.keys().isdisjoint(work.energy.redundants)]
+    for symbol in dict.fromkeys(cause for store in stores for cause in store.effort.form):
+        if symbol in given and symbol not in shown and len(shown) < 6 and lengths[symbol] <= READABLE:
+            shown.append(symbol)
+    if 0 < len(shown) <= 6 and max(lengths[symbol] for symbol in shown) <= READABLE:
+        equalities = [
+            (f"{work.board.tex(work.letters[symbol])} = {work.tex(given[symbol])}", lengths[symbol] + 6)
+            for symbol in shown
+        ]
+        work.note(say.HENCE, *packed(equalities), only=served)
 
 
 def _derivative(work: Working, symbol: sp.Expr) -> str:

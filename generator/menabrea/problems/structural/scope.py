@@ -15,7 +15,7 @@ from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula import Formula, UndefinedError, Value
 from menabrea.quantities.formula_dimension import dimension_of
 from menabrea.quantities.formula_tree import Call, walk
-from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
+from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 
 VALUELESS = {"EI": MOMENT * LENGTH, "EA": FORCE, "GJ": MOMENT * LENGTH}
 """Stiffnesses that need no parameter, as long as they cancel out of what is asked."""
@@ -27,6 +27,7 @@ class Scope:
     def __init__(self, board: Board, template: Template) -> None:
         self.board = board
         self.template = template
+        self._specs = template.specs  # Read now, so that a faulty name is not blamed on the structure.
         self.valueless: dict[str, sp.Symbol] = {}
         self._abscissas: dict[str, sp.Symbol] = {}
         self._reference = {name: given.unit.to_si(given.reference) for name, given in template.givens.items()}
@@ -71,8 +72,8 @@ class Scope:
             known[name] = (given or written_on(self.board)[0].steps[name]).unit.dimension
         found = dimension_of(formula.tree, known)
         if found not in (None, dimension):
-            remedy = "Check its factors." if formula.names else "Make it a parameter, with its unit."
-            raise InputError(f"'{text}' is in {found}, not in {dimension}.", remedy)
+            what = "has no unit, and must be" if found == PURE else f"is in {found}, not"
+            raise InputError(f"'{text}' {what} in {dimension}.", "Check its factors.")
         if _is_piecewise(formula):
             remedy = "Make it a [[step]], or split the member where its section changes."
             raise InputError("A condition, min, max, abs or sign cannot stand here.", remedy)
@@ -98,7 +99,7 @@ class Scope:
         return stiffness
 
     def _refuse_results(self, chain: list[str]) -> None:
-        spec = self.template.specs.get(chain[-1])
+        spec = self._specs.get(chain[-1])
         if spec is None or chain[-1] in self.board or chain[-1] in chain[:-1]:
             return
         if spec.kind:

@@ -7,6 +7,7 @@ REDUNDANCY = Text("Équilibre et degré d’hyperstaticité", "Equilibrium and d
 MENABREA = Text("Théorème de Menabrea", "Menabrea’s theorem")
 INTERNAL_FORCES = Text("Efforts intérieurs", "Internal forces")
 CASTIGLIANO = Text("Déplacements : théorème de Castigliano", "Displacements: Castigliano’s theorem")
+SPRINGS = Text("Déplacement des appuis élastiques", "Movement of the elastic supports")
 OTHER_RESULTS = Text("Autres résultats", "Further results")
 
 DEFINED = {
@@ -35,7 +36,10 @@ UNKNOWNS = {
 }
 EQUATIONS = Text("{count} équations d’équilibre", "{count} equations of equilibrium")
 NO_EQUATION = Text("aucune équation utile", "no useful equation")
-HINGE_COUNT = Text(", dont {count} aux articulations", ", {count} of them at hinges")
+HINGE_COUNT = (
+    Text(", dont une à l’articulation", ", one of them at the hinge"),
+    Text(", dont {count} aux articulations", ", {count} of them at hinges"),
+)
 DETERMINATE = Text("la structure est **isostatique**.", "the structure is **statically determinate**.")
 INDETERMINATE = Text(
     "la structure est **hyperstatique de degré\u00a0{degree}**.",
@@ -62,8 +66,8 @@ WHOLE = Text(
     "With the reactions counted along the axes, the equilibrium of the whole reads:",
 )
 HINGE = Text(
-    "L’articulation {node} ne transmet pas de moment. Pour les actions situées d’un seul côté :",
-    "The hinge at {node} passes no moment. For the actions on one side of it:",
+    "L’articulation {node} ne transmet pas de moment. Pour les actions situées du côté de {side} :",
+    "The hinge at {node} carries no moment. For the actions on the side of {side}:",
 )
 PART = {
     "joint": Text(
@@ -71,6 +75,13 @@ PART = {
         "Equilibrium of joint {nodes}, with the bars taken to be in tension:",
     ),
     "body": Text("Équilibre de la partie {nodes} :", "Equilibrium of the part {nodes}:"),
+}
+HUNG = {
+    "joint": PART["joint"],
+    "body": Text(
+        "On isole {nodes}. Les barres étant supposées tendues et les réactions comptées selon les axes :",
+        "Isolate {nodes}. With the bars taken to be in tension, and the reactions counted along the axes:",
+    ),
 }
 TOGETHER = Text(
     "Les équations d’équilibre restantes se résolvent ensemble.",
@@ -85,7 +96,7 @@ IDLE = Text(
     "Le modèle ne permet pas de déterminer {forces}, faute de déformation correspondante. Aucun "
     "résultat demandé "
     "n’en dépend : on prend {zero}.",
-    "The model cannot determine {forces}, for nothing deforms to match. No result asked for is "
+    "The deformations that are counted leave {forces} undetermined. No result asked for is "
     "affected, so take {zero}.",
 )
 
@@ -105,11 +116,14 @@ RIGID = Text(
 CUTTING = Text(
     "On coupe chaque tronçon à l’abscisse indiquée et l’on écrit l’équilibre de la partie située du "
     "côté de son origine.",
-    "Cut each member at the abscissa shown, and write the equilibrium of the part on the side of its origin.",
+    "Cut each member at the position shown, and write the equilibrium of the part on the side of its origin.",
 )
 BY_JOINTS = Text(
     "L’équilibre des nœuds donne l’effort de chaque barre.",
     "The equilibrium of the joints gives the force in each bar.",
+)
+IN_SPRINGS = Text(
+    "Chaque ressort reprend la réaction de son appui.", "Each spring carries the reaction of its support."
 )
 MOMENT_SIGN = Text(" Le moment fléchissant est noté {M}{sign}.", " The bending moment is {M}{sign}.")
 SPACE_SIGN = Text(
@@ -117,9 +131,11 @@ SPACE_SIGN = Text(
     " In a member such as {member}, the moments are those that the {end} side exerts on the {start} side.",
 )
 MEMBER = Text("Tronçon", "Member")
+ELEMENT = Text("Élément", "Element")
+STIFFNESS = Text("Raideur", "Stiffness")
 BAR = Text("Barre", "Bar")
 SPRING = Text("Ressort {node}", "Spring {node}")
-ABSCISSA = Text("Abscisse", "Abscissa")
+ABSCISSA = Text("Abscisse", "Position")
 LENGTH = Text("Longueur", "Length")
 FROM = Text("{range} depuis {origin}", "{range} from {origin}")
 EFFORT = Text("Effort", "Force or moment")
@@ -137,6 +153,20 @@ STATIONARY = (
         "hyperstatique est nulle.",
         "The released connections allow no movement, so the derivative of the energy with respect to "
         "each redundant is zero.",
+    ),
+)
+STATIONARY_WITH_TIES = (
+    Text(
+        "L’énergie comprend celle de l’élément libéré, qui reste attaché à la structure : sa dérivée par "
+        "rapport à l’inconnue hyperstatique est nulle.",
+        "The energy includes that of the released element, which stays attached to the structure, so its "
+        "derivative with respect to the redundant is zero.",
+    ),
+    Text(
+        "L’énergie comprend celle des éléments libérés, et aucune liaison ne s’ouvre : sa dérivée par "
+        "rapport à chaque inconnue hyperstatique est nulle.",
+        "The energy includes that of the released elements, and no connection opens, so its derivative "
+        "with respect to each redundant is zero.",
     ),
 )
 UNLOADED = Text(
@@ -205,12 +235,16 @@ UNIT_LOAD = Text(
     " The derivative of a force is its value under the load {unit} alone, with the reactions that "
     "balance it.",
 )
+ON_SPRING = Text(
+    "Le ressort en {node} s’oppose au déplacement, avec une réaction qui lui est proportionnelle :",
+    "The spring at {node} opposes the movement, with a reaction in proportion to it:",
+)
 NO_WORK = Text(
     "Rien de ce qui se déforme n’est sollicité par cette charge.",
     "Nothing that deforms is strained by this load.",
 )
-SHARE = Text("Part {mode} :", "Share {mode}:")
-SUM_OF_SHARES = Text("Les parts s’ajoutent :", "The shares add up:")
+SHARE = Text("Part {mode} :", "Contribution {mode}:")
+SUM_OF_SHARES = Text("Les parts s’ajoutent :", "The contributions add up:")
 
 DIAGRAMS = Text("Diagrammes", "Diagrams")
 BEAM_DIAGRAMS = Text("Effort tranchant et moment fléchissant", "Shear force and bending moment")

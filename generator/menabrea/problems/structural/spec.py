@@ -1,20 +1,53 @@
 """The `[structure]` table of a template, and the questions that can be asked of it."""
 
 import math
+import re
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, PlainValidator, model_validator
+from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
+from menabrea.errors import InputError
+from menabrea.quantities.units import LENGTH, parse_unit
 from menabrea.schema import Refusal, Spec
 
 KINDS = ("reaction", "displacement", "axial", "shear", "torque", "moment", "extreme_moment")
 SUPPORT_WORDS = ("clamp", "pin", "roller")
+_VALUE = re.compile(r"[-+−]?\s*(?P<digits>[0-9.,]+)([eE][-+]?[0-9]+)?\s*\[?(?P<unit>[A-Za-z][^\]]*)?\]?")
+_TOP_LEVEL = ("title", "statement", "topic", "constraints", "default", "working_units", "question", "step")
 
 
 def _formula(written: Any) -> str:
-    if isinstance(written, str) or (type(written) in (int, float) and math.isfinite(written)):
-        return str(written)
-    raise Refusal("This is not a formula.", 'Write 0, or a formula in quotes, like "L/2".')
+    if not isinstance(written, str) and not (type(written) in (int, float) and math.isfinite(written)):
+        raise Refusal("This is not a formula.", 'Write 0, or a formula in quotes, like "L/2".')
+    if _is_fixed_value(str(written)):
+        remedy = 'Make it a parameter, like L = "4 m" or P = "10 kN" under [parameters], and name it here.'
+        raise Refusal(f"'{written}' is a value, and the structure is described in symbols.", remedy)
+    return str(written)
+
+
+def _is_fixed_value(text: str) -> bool:
+    """Whether it is a number other than 0, or a quantity. "2L" is neither: it lacks its *."""
+    match = _VALUE.fullmatch(text.strip())
+    if not match:
+        return False
+    if not match["unit"]:
+        return bool(match["digits"].strip("0.,"))
+    with suppress(InputError):
+        dimension = parse_unit(match["unit"]).dimension
+        return bool(dimension.force) or dimension == LENGTH
+    return False
+
+
+def _vector(written: Any) -> Any:
+    if isinstance(written, list):
+        return written
+    remedy = 'Write [x, y], like ["L", 0] for a node or [0, "-P"] for a downward load.'
+    raise Refusal("It needs a component along each axis.", remedy)
+
+
+def _names(written: Any) -> Any:
+    return [written] if isinstance(written, str) else written
 
 
 def _couple(written: Any) -> list[str]:
@@ -46,6 +79,8 @@ def _support(written: Any) -> str | dict[str, str | None]:
 
 
 FormulaField = Annotated[str, PlainValidator(_formula)]
+VectorField = Annotated[list[FormulaField], BeforeValidator(_vector)]
+Names = Annotated[list[str], BeforeValidator(_names)]
 Pair = Annotated[tuple[str, str], PlainValidator(_pair)]
 
 
@@ -59,43 +94,59 @@ class Stiffnesses(Spec):
 class MemberSpec(Stiffnesses):
     start: str = Field(alias="from")
     end: str = Field(alias="to")
-    centre: list[FormulaField] | None = None
-    hinged: list[str] = []
+    centre: VectorField | None = None
+    hinged: Names = []
     along: str | None = None
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
+        if isinstance(data, str):
+            raise Refusal("A member is a pair of nodes.", 'Write members = [["A", "B"], ["B", "C"]].')
         return dict(zip(("from", "to"), _pair(data), strict=True)) if isinstance(data, list) else data
 
 
 class LoadSpec(Spec):
     at: str | None = None
-    force: list[FormulaField] | None = None
+    force: VectorField | None = None
     couple: Annotated[list[str], PlainValidator(_couple)] | None = None
     on: Pair | None = None
-    line: list[FormulaField] | None = None
-    line_end: list[FormulaField] | None = None
+    line: VectorField | None = None
+    line_end: VectorField | None = None
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        if isinstance(data, dict) and "moment" in data:
+            raise Refusal("Unknown key 'moment'.", 'An applied moment is { at = "B", couple = "C" }.')
+        return data
 
     @model_validator(mode="after")
     def _has_one_form(self) -> "LoadSpec":
         at_node = self.at and (self.force or self.couple) and not (self.on or self.line or self.line_end)
         on_member = self.on and self.line and not (self.at or self.force or self.couple)
         if not (at_node or on_member):
-            raise Refusal("This load is not clear.", "Write { at, force }, { at, couple } or { on, line }.")
+            remedy = "At a node, write 'at' with 'force' or 'couple'; along a member, 'on' with 'line'."
+            raise Refusal("This load is not clear.", remedy)
         return self
 
 
 class StructureSpec(Stiffnesses):
     """Its own `EI`, `EA`, `GJ` and `bar` hold for every member that does not give them."""
 
-    nodes: dict[str, list[FormulaField]] = Field(min_length=2)
+    nodes: dict[str, VectorField] = Field(min_length=2)
     members: list[MemberSpec] = Field(min_length=1)
     supports: dict[str, Annotated[str | dict[str, str | None], PlainValidator(_support)]] = {}
-    hinges: list[str] = []
+    hinges: Names = []
     loads: list[LoadSpec] = Field(min_length=1)
     redundants: list[Pair] = []
     up: Literal["y", "z"] = "y"
     method: Literal["energy", "integration"] = "energy"
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        for key in _TOP_LEVEL:
+            if isinstance(data, dict) and key in data:
+                raise Refusal(f"'{key}' is not part of the structure.", "Move it above the first [table].")
+        return data
 
 
 class StructuralAsk(Spec):

@@ -17,6 +17,7 @@ from menabrea.problems.structural.questions import enumerated, joined, moment_si
 from menabrea.problems.structural.working import Working
 
 _MARKUP = re.compile(r"\\[a-z]+|\\,|[{}_^ ]|<<.*>>")
+_SYMBOL = re.compile(r"\\?[A-Za-z]+(_(\w|\{\w+\}))?")
 
 
 def write_energy(work: Working, only: Iterable[str]) -> None:
@@ -34,6 +35,7 @@ def write_energy(work: Working, only: Iterable[str]) -> None:
         letters = dict.fromkeys(work.letter(store.effort) for store in own) if mode != "springs" else ["R"]
         squares = " + ".join(f"{letter}^{{2}}" for letter in sorted(letters))
         if mode == "springs":
+            squares = squares if is_common else "R_i^{2}"
             terms.append(rf"{over} \frac{{{squares}}}{{2\,{stiffness}}}")
         elif all(is_bar(work, store) and store.varying == 1 for store in own):
             terms.append(rf"{over} \frac{{{squares}\,\ell}}{{2\,{stiffness}}}")
@@ -58,7 +60,7 @@ def is_bar(work: Working, store: Store) -> bool:
 def how_to_cut(work: Working, stores: Sequence[Store]) -> Text:
     """How the forces in a table were found, and their signs."""
     if all(store.path is None or is_bar(work, store) for store in stores):
-        return say.BY_JOINTS if any(store.path for store in stores) else Text.of("")
+        return say.BY_JOINTS if any(store.path for store in stores) else say.IN_SPRINGS
     bent = [store for store in stores if store.mode == "bending"]
     sentences = [say.CUTTING]
     if bent and work.structure.in_space:
@@ -82,6 +84,8 @@ def force_table(
     """
     only_bars = all(store.path is None or is_bar(work, store) for store in stores)
     header = [say.BAR, say.LENGTH] if only_bars else [say.MEMBER, say.ABSCISSA]
+    only_springs = all(store.path is None for store in stores)
+    header = [say.ELEMENT, say.STIFFNESS] if only_springs else header
     rows: list[list[Text | str]] = [[*header, say.EFFORT]]
     equations, previous = [], None
     for store, form in zip(stores, forms, strict=True):
@@ -92,7 +96,8 @@ def force_table(
                 force += f" = <<{work.steps[cause].name}>>"
         if store.path is None:
             node = work.statics.unknowns[next(iter(store.effort.form))].node
-            rows.append([say.SPRING.format(node=f"${points(node)}$"), "", f"${force}$"])
+            stiffness = f"${work.board.tex(store.stiffness)}$" if only_springs else ""
+            rows.append([say.SPRING.format(node=f"${points(node)}$"), stiffness, f"${force}$"])
             continue
         letter = work.letter(store.effort)
         cell = force if is_bar(work, store) else f"{letter} = {force}"
@@ -121,11 +126,14 @@ def slope_tex(work: Working, store: Store, cause: sp.Expr) -> str:
 def integral_tex(work: Working, store: Store, force: Linear, cause: sp.Expr) -> str:
     """One term of a derivative of the energy, before it is integrated."""
     assert store.stiffness is not None
-    factors = "".join(
-        rf"\left({tex}\right)" for tex in (work.tex(force, store.path), slope_tex(work, store, cause))
-    )
+    value, slope = work.tex(force, store.path), slope_tex(work, store, cause)
+    parts = [value, *[slope] * (slope != "1")]
+    is_uniform = store.path is None or (is_bar(work, store) and store.varying == 1)
+    if store.path and is_uniform:
+        parts.append(work.board.tex(store.path.line.extent.xreplace(work.steps)))
+    factors = r"\,".join(tex if _SYMBOL.fullmatch(tex) else rf"\left({tex}\right)" for tex in parts)
     stiffness = work.board.tex(store.stiffness * varying_along(work, store))
-    if store.path is None:
+    if store.path is None or is_uniform:
         return rf"\frac{{{factors}}}{{{stiffness}}}"
     line = store.path.line
     element = rf"\mathrm{{d}}{work.board.tex(work.abscissa(store.path))}"

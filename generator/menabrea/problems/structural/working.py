@@ -52,6 +52,8 @@ class Working:
             s: energy.real(form) for s, form in self.statics.solved.items()
         }
         self.closed_forms: dict[sp.Expr, Linear] = {symbol: Linear() for symbol in energy.idle}
+        self.nil: set[sp.Expr] = set()
+        """The unknowns that a printed equation shows at once to be zero. What follows leaves them out."""
         self.unrounded: dict[sp.Expr, sp.Expr] = {}
         self.amplification: dict[sp.Expr, float] = {}
         self.uniform_forces: dict[tuple[int, str, str], Linear] = {}
@@ -120,7 +122,7 @@ class Working:
         return [
             product(term, 1 / stiffness)
             for stiffness, form in groups.items()
-            for cause in self._ordered(form)
+            for cause in self._ordered(form.without(self.nil))
             for term in self.algebra.terms(cause, form[cause], names)
             if term != 0
         ]
@@ -193,11 +195,13 @@ class Working:
         dimension: Dimension,
         *,
         magnitude: bool = False,
+        as_carried: bool = False,
         **options: Any,
     ) -> sp.Symbol:
         """Write a step in terms of the earlier ones, so that a student's error carries into it.
 
         Where those nearly cancel, their rounding would swamp it, and it is computed from the givens.
+        A displacement prints its closed form, unless `as_carried` or that form is much the longer.
         """
         groups = self.results[name] = as_groups(form)
         if self.is_zero(groups):
@@ -211,7 +215,9 @@ class Working:
         if gain > _MOST_AMPLIFICATION:
             gain, value = 0.0, direct or self.terms(self.in_redundants(groups), self.unrounded)
         is_force = dimension in (FORCE, MOMENT)
-        choices = [carried, direct] if is_force and value is carried else [direct, carried]
+        is_unwieldy = bool(direct) and len(self.text(direct or [])) > max(60, 1.5 * len(self.text(carried)))
+        prefers_carried = value is carried and (is_force or as_carried or is_unwieldy)
+        choices = [carried, direct] if prefers_carried else [direct, carried]
         texts = [
             self.unsigned(terms) if magnitude else self.text(terms)
             for terms in (value, *filter(None, choices))
