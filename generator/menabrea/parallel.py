@@ -13,6 +13,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -45,11 +46,13 @@ def can_fork() -> bool:
 def results_of(
     work: Callable[[_Task], _Result], tasks: Iterable[_Task], may_fork: bool = False
 ) -> Iterator[Iterator[_Result]]:
-    """The results in order. With `may_fork`, tasks and results must be picklable."""
+    """The results in order; the first tasks start at once. With `may_fork`, tasks and results must be picklable."""
     forked = _forked(work) if may_fork and cores() > 1 and can_fork() else None
     pool = forked or ThreadPoolExecutor(cores())
     try:
-        yield _in_order(pool, _serve if forked else work, tasks)
+        futures = (pool.submit(_serve if forked else work, task) for task in tasks)
+        # Tasks and results wait in memory, so few are started ahead.
+        yield _in_order(deque(islice(futures, 2 * cores())), futures)
     except BrokenExecutor:
         cause = "A process that was doing part of the work was stopped."
         raise BuildError(cause, "Check that the machine has memory to spare, then run again.") from None
@@ -57,15 +60,11 @@ def results_of(
         pool.shutdown(cancel_futures=True)
 
 
-def _in_order(pool: Executor, work: Callable[[_Task], _Result], tasks: Iterable[_Task]) -> Iterator[_Result]:
-    running: deque[Future[_Result]] = deque()
-    for task in tasks:
-        running.append(pool.submit(work, task))
-        # Tasks wait in memory, so making them may not run far ahead.
-        while running and (running[0].done() or len(running) > 2 * cores()):
-            yield running.popleft().result()
+def _in_order(running: deque[Future[_Result]], later: Iterator[Future[_Result]]) -> Iterator[_Result]:
     while running:
-        yield running.popleft().result()
+        result = running.popleft().result()
+        running.extend(islice(later, 1))
+        yield result
 
 
 def _forked(work: Callable[[Any], Any]) -> Executor | None:

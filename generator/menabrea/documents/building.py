@@ -1,7 +1,7 @@
 """Build the PDFs and the LaTeX sources of an exam, of a preview, or of any documents."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -38,8 +38,17 @@ class Built:
     warnings: list[str]
 
 
-def build_exam(issued: IssuedExam, folder: Path, engine: str = "auto", progress: Progress = silent) -> Built:
-    """Write worksheets under `folder/students`, and corrections and sources under `folder/teacher`."""
+def build_exam(
+    issued: IssuedExam,
+    folder: Path,
+    engine: str = "auto",
+    progress: Progress = silent,
+    meanwhile: Callable[[], None] = lambda: None,
+) -> Built:
+    """Write worksheets under `folder/students`, and corrections and sources under `folder/teacher`.
+
+    `meanwhile` is called once the workers have started.
+    """
     sheets, students = Sheets(issued), issued.record.students
     # Corrections come first, so that they are bound while the quicker worksheets are typeset.
     kinds = {
@@ -61,6 +70,7 @@ def build_exam(issued: IssuedExam, folder: Path, engine: str = "auto", progress:
                 place.mkdir(parents=True, exist_ok=True)
         tasks, done = [share for some in shares.values() for share in some], []
         with results_of(typeset, tasks, may_fork=len(tasks) > len(kinds)) as results:
+            meanwhile()
             arriving = _reported(results, len(kinds) * len(students), progress)
             for place in kinds:
                 done += (chunks := list(islice(arriving, len(shares[place]))))

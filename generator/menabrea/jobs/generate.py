@@ -88,9 +88,12 @@ def generate(
         if kept:
             warnings += reissuing.warnings_on_kept(kept, issued.record, exercises)
         warnings += _twins(issued.record)
-        built = build_exam(issued, staging, engine, progress)
-        exam_tables.write_tables(issued.record, staging)
-        save_record(issued.record, staging / RECORD_NAME)
+
+        def write_records() -> None:
+            exam_tables.write_tables(issued.record, staging)
+            save_record(issued.record, staging / RECORD_NAME)
+
+        built = build_exam(issued, staging, engine, progress, meanwhile=write_records)
         for name, reason in _worth_keeping(folder, previous, issued.record, force):
             copy = _free_name(folder, name)
             shutil.copyfile(folder / name, staging / copy)
