@@ -67,6 +67,11 @@ def test_one_constant_answer_among_several_is_only_advice(tmp_path, capsys):
     assert (status, "advice: Two students have the same answer to 'half'" in output) == (0, True)
 
 
+def test_a_given_that_no_answer_uses_is_pointed_out(tmp_path, capsys):
+    assert "No answer depends on" not in checked(tmp_path, capsys, BAR)[1]
+    assert "No answer depends on E." in checked(tmp_path, capsys, BAR.replace("L/E", "L/200[GPa]"))[1]
+
+
 def test_a_document_that_does_not_build_fails(tmp_path, capsys):
     status, output = checked(tmp_path, capsys, BAR.replace('"Stress"', r"'$\input{x}$'"), "typst")
     assert (status, r"\input" in output) == (1, True)

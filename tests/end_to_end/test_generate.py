@@ -199,3 +199,15 @@ def test_a_record_whose_steps_were_sorted_is_refused(tmp_path):
     record.write_text(json.dumps(json.loads(record.read_text(encoding="utf-8")), sort_keys=True))
     with pytest.raises(menabrea.InputError, match="out of order"):
         menabrea.grade(record.parent, record.parent / "teacher" / "answers.csv")
+
+
+def test_a_mistake_listed_at_two_steps_does_not_hide_itself(tmp_path):
+    twice = "".join(
+        f'[[mistake]]\nquestion = "{name}"\nformula = "2*{name}"\ntext = "Half the area."\n'
+        for name in ("sigma", "delta")
+    )
+    folder = generate(write_course(tmp_path, EXERCISE + 'questions = ["delta"]', bar=BAR + twice)).folder
+    doubled = 2 * float(rows(folder / "teacher" / "key.csv")[0]["value"])
+    (tmp_path / "answers.csv").write_text(f"student,1a\n001,{doubled}\n")
+    [mark] = rows(menabrea.grade(folder, tmp_path / "answers.csv").folder / "marks.csv")
+    assert (mark["verdict"], mark["comment"]) == ("mistake", "Half the area.")

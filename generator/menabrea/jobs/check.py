@@ -101,7 +101,7 @@ def _problem(problem: Problem) -> tuple[Checked, Trial | None]:
     findings = [*default.on_fairness(), *default.on_variety(), *whole.on_closed_forms(), *_on_mistakes(whole)]
     if not any(finding.is_fault for finding in findings):
         findings += whole.on_fairness()
-    findings += [*proofread(problem), *_on_reference(problem), *_on_figure(problem)]
+    findings += [*proofread(problem), *_on_reference(problem), *_on_unused(problem), *_on_figure(problem)]
     report = Checked(
         problem.id, list(dict.fromkeys(findings)), default.kept, default.variants, default.agreement
     )
@@ -125,6 +125,13 @@ def _on_mistakes(test: StressTest) -> Iterator[Finding]:
 def _on_reference(problem: Problem) -> Iterator[Finding]:
     for text in broken_constraints(problem.constraints, problem.evaluate(problem.reference)):
         yield Finding(False, f"The reference data break '{text}'. Set 'reference' on its parameters.")
+
+
+def _on_unused(problem: Problem) -> Iterator[Finding]:
+    used = problem.derivation.needed_for(problem.questions)
+    if unused := [name for name in problem.parameters if name not in used]:
+        remedy = "Check that no formula or stiffness of a member was forgotten."
+        yield Finding(False, f"No answer depends on {', '.join(unused)}. {remedy}")
 
 
 def _on_figure(problem: Problem) -> Iterator[Finding]:

@@ -65,14 +65,20 @@ class Answers:
 
     def mistaken(self, name: str, values: Values) -> dict[str, Value]:
         """The answer to which each typical mistake leads, by the mistake's name."""
-        answers = {}
+        answers: dict[str, Value] = {}
+        seen = set()
         for mistake in self._mistakes[name]:
             with suppress(UndefinedError):
                 wrong = {**values, mistake.step: mistake.formula(values)}
                 for step in self._paths[name]:
                     if step.name != mistake.step:
                         wrong[step.name] = step.formula(wrong)
-                answers[mistake.name] = wrong[name]
+                # One mistake may be listed at several steps on the way: it must not hide itself.
+                answer = wrong[name]
+                told = (mistake.text, answer if isinstance(answer, str) else f"{answer:.6e}")
+                if told not in seen:
+                    seen.add(told)
+                    answers[mistake.name] = answer
         return answers
 
     def told_apart(self, name: str, values: Values) -> dict[str, Value]:
@@ -84,9 +90,9 @@ class Answers:
         }
 
         def margin_at(answer: Value) -> float:
-            return self.tolerances[name].around(answer) if isinstance(answer, float) and relative else margin
+            tolerance = self.tolerances[name]
+            return margin if tolerance.absolute or isinstance(answer, str) else tolerance.around(answer)
 
-        relative = not self.tolerances[name].absolute
         return {
             mistake: answer
             for mistake, answer in wrong.items()
