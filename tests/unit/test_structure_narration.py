@@ -234,7 +234,7 @@ def test_the_deflected_shape_passes_through_castiglianos_result(name, monkeypatc
     }[name]
     moved = {}
 
-    def record(frame, displacements):
+    def record(frame, displacements, size):
         moved.update({span.start: move(0.0) for span, move in zip(frame.spans, displacements, strict=True)})
 
     monkeypatch.setattr("menabrea.problems.structural.pictures.deflected_shape", record)

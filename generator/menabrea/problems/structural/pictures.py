@@ -25,6 +25,10 @@ from menabrea.problems.structural.working import Working, as_groups
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
 
 Values = Mapping[str, float]
+_BEAM_SIZE = (110.0, 36.0)
+"""As wide as the diagrams above it."""
+_TRUSS_REACH = 3.5
+"""Narrow bands, since bars meet at sharp angles."""
 
 
 def statement_figure(scope: Scope, structure: Structure, **options: Any) -> Figure:
@@ -102,6 +106,7 @@ class Diagrams:
         function = work.board.function
         self._nodes = {name: [*map(function, point)] for name, point in self.structure.nodes.items()}
         self._centres = [[*map(function, member.centre or ())] for member in self.structure.members]
+        self._size = _BEAM_SIZE if is_horizontal_beam(self.structure) else None
         self._latest: tuple[Values, Frame | None] = {}, None
 
     def write_forces(self, only: Sequence[str], asked: set[str]) -> None:
@@ -220,7 +225,12 @@ class Diagrams:
             )
             for laws, unit in curves
         ]
-        supports = [places[node] for node in self.structure.supports]
+        # The triangle would misname a clamp or a spring.
+        supports = [
+            places[node]
+            for node, support in self.structure.supports.items()
+            if "y" in support.held and "rz" not in support.held
+        ]
         return beam_diagrams(sorted(places.values()), drawn, places, supports, x_unit=x_unit)
 
     def _of_frame(self, laws: list[_Law], letter: str, unit: str, is_single: bool, values: Values) -> Figure:
@@ -238,8 +248,11 @@ class Diagrams:
                 sides[law.member] = (
                     (None if law.effort.axis else "left") if is_curved else tuple((sign * stretched).tolist())
                 )
+            elif law.effort.kind == "shear" and not frame.up:
+                sides[law.member] = "left"  # Above a member that runs to the right, as along a beam.
             functions[law.member] = law(values, sign)
-        return force_diagram(frame, functions, letter, unit, sides)
+        is_truss = all(member.bar for member in self.structure.members)
+        return force_diagram(frame, functions, letter, unit, sides, reach=_TRUSS_REACH if is_truss else 9.0)
 
     def _deflected(
         self, laws: list[_Law], springs: Mapping[Any, Callable[..., float]], values: Values
@@ -266,7 +279,7 @@ class Diagrams:
         }
         settled |= {place: movement(values) for place, movement in springs.items()}
         moves = displaced(self.structure, members, settled)
-        return deflected_shape(frame, [partial(_between, move.tolist()) for move in moves])
+        return deflected_shape(frame, [partial(_between, move.tolist()) for move in moves], size=self._size)
 
 
 def _between(moves: list[list[float]], t: float) -> tuple[float, ...]:
