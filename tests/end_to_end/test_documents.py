@@ -243,6 +243,16 @@ def test_a_long_label_stands_clear_of_its_question(engine, tmp_path):
     assert start - end > 5
 
 
+def test_equal_shared_figures_print_in_chunks_of_their_own(engine, tmp_path, monkeypatch):
+    monkeypatch.setattr(batches.Batch, "chunk_size", lambda *_: 1)
+    pictures = [Picture(Figure((Label((5, 5), "mark"),), 20, 10), shared=True) for _ in range(2)]
+    jobs = [
+        (Document("en", "", "", [picture]), tmp_path / f"{at}.pdf") for at, picture in enumerate(pictures)
+    ]
+    build_documents(jobs, 2, engine)
+    assert [pages_of(path) for _, path in jobs] == [["mark1/1"]] * 2
+
+
 def test_every_allowed_command_prints(engine, tmp_path):
     formulas = [f"a {symbol} b" for symbol in [*SYMBOLS, *SPACES]]
     formulas += [rf"\{command}{{A}}_1^2" for command in [*ACCENTS, *FONTS, *FUNCTIONS]]

@@ -69,7 +69,7 @@ class Drawing:
 
     @property
     def key(self) -> str:
-        return f"d{id(self)}"
+        return self.name or f"d{id(self)}"
 
 
 @dataclass(slots=True)
