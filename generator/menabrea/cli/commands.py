@@ -135,11 +135,9 @@ def _check(options: Namespace) -> int:
     with progress_bars() as progress:
         reports = menabrea.check(*options.targets, engine=options.engine, progress=progress)
     for report in reports:
-        figures = (
-            f"{report.kept:.0%} of draws kept, about {round_significant(report.variants, 2):,.0f} variants"
-            if report.kept
-            else ""
-        )
+        variants = f"about {round_significant(report.variants, 2):,.0f}"
+        variants = "over a million" if report.variants > 10**6 else variants
+        figures = f"{report.kept:.0%} of draws kept, {variants} variants" if report.kept else ""
         print(f"{'ok   ' if report.passed else 'FAULT'} {report.subject}{figures and ': '}{figures}")
         if options.targets:
             for name, share in report.agreement.items():
