@@ -23,7 +23,8 @@ MENABREA = (sys.executable, "-m", "menabrea")
 BARE_PANDAS = """
 import sys, pandas
 grid = pandas.read_csv(sys.argv[1], dtype=str)
-grid.melt(id_vars=["student", "name"], var_name="question", value_name="typed").to_csv(sys.argv[2], index=False)
+answers = grid.melt(id_vars=["student", "name"], var_name="question", value_name="typed")
+answers.to_csv(sys.argv[2], index=False)
 """
 # Preparation runs in other processes too: on Linux a child's peak memory starts from its parent's.
 ANSWERS = """
@@ -142,9 +143,7 @@ def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
         part.__name__: part for part in (start, generate, grade, growth)
     }
-    print(
-        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
-    )
+    print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     for name in sys.argv[1:] or parts:
         with TemporaryDirectory() as folder:
             parts[name](Path(folder))
