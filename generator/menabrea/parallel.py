@@ -46,7 +46,7 @@ def can_fork() -> bool:
 def results_of(
     work: Callable[[_Task], _Result], tasks: Iterable[_Task], may_fork: bool = False
 ) -> Iterator[Iterator[_Result]]:
-    """The results in order; the first tasks start at once. With `may_fork`, tasks and results must be picklable."""
+    """The results in order; the first tasks start at once. With `may_fork`, tasks and results must pickle."""
     forked = _forked(work) if may_fork and cores() > 1 and can_fork() else None
     pool = forked or ThreadPoolExecutor(cores())
     try:

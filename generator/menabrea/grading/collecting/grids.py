@@ -96,7 +96,7 @@ def read_labelled_grid(
 def _joined(row: list[str], columns: Sequence[QuestionColumn]) -> dict[str, Cell]:
     """Each answer that ends in a whole number, with the next cell if that may hold its decimals."""
     # Three decimal numbers that came through whole show that the row was written with care.
-    if any(islice(filter(_WHOLE_DECIMAL.fullmatch, row), 2, None)):
+    if any(islice((text for text in row if _WHOLE_DECIMAL.fullmatch(text)), 2, None)):
         return {}
     return {
         at.label: Cell(f"{whole},{row[at.column + 1]}", at.unit)
