@@ -64,7 +64,7 @@ def along_the_shaft(values: Mapping[str, float]) -> Figure:
         Curve("M_f", "N*m", [lambda x: T * (b - a / 2 - x), lambda x: q * (b - x) ** 2 / 2]),
         Curve("M_t", "N*m", [lambda x: Mt, lambda x: Mt * (b - x) / a]),
     ]
-    return beam_diagrams([0, b - a, b], curves, {"C": 0}, x_unit="mm", width=80, height=9)
+    return beam_diagrams([0, b - a, b], curves, {"C": 0}, x_unit="mm", width=80, height=8)
 
 
 def figure() -> Figure:
