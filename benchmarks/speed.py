@@ -6,6 +6,7 @@
 It needs pdflatex, and Linux or macOS for the memory figures. Run it on an idle machine.
 """
 
+import compileall
 import os
 import platform
 import subprocess
@@ -17,6 +18,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+ROOT = Path(__file__).parents[1]
 PROBLEMS = ("l-beam", "symmetric-frame", "tube-buckling", "gear-shaft")
 ENGINES = ("latex", "typst")
 MENABREA = (sys.executable, "-m", "menabrea")
@@ -102,7 +104,7 @@ def start(folder: Path) -> None:
     for command in ("--help", "list"):
         seconds = timed(*MENABREA, command, repeats=7).seconds
         print(f"{command}: {seconds:.2f} s, {seconds / imports:.2f} times that (target: under 0.5)")
-    bank = [path.stem for path in (Path(__file__).parents[1] / "templates").glob("*.toml")]
+    bank = [path.stem for path in (ROOT / "templates").glob("*.toml")]
     seconds, problem = max((timed(*MENABREA, "solve", name, repeats=3).seconds, name) for name in bank)
     print(f"slowest solve ({problem}): {seconds:.2f} s, {seconds / imports:.2f} times that (target: under 3)")
 
@@ -143,6 +145,8 @@ def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
         part.__name__: part for part in (start, generate, grade, growth)
     }
+    # As pip does on installing; without it, PYTHONDONTWRITEBYTECODE would have each run compile it all.
+    compileall.compile_dir(ROOT / "generator", quiet=1)
     print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     for name in sys.argv[1:] or parts:
         with TemporaryDirectory() as folder:

@@ -4,6 +4,7 @@ import hashlib
 import math
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -30,10 +31,18 @@ def _field(value: object) -> str:
 
 
 def write_csv(path: Path, frame: "pd.DataFrame") -> None:
+    _write_columns(path, ([name, *column.tolist()] for name, column in frame.items()))
+
+
+def write_rows(path: Path, rows: Iterable[Sequence[object]]) -> None:
+    """The same CSV from rows, the header first, which spares a command the time of importing pandas."""
+    _write_columns(path, zip(*rows, strict=True))
+
+
+def _write_columns(path: Path, table: Iterable[Sequence[object]]) -> None:
     """UTF-8 with a BOM, commas, decimal points and twelve significant digits; text is made inert."""
     columns = []
-    for name, column in frame.items():
-        cells = [name, *column.tolist()]
+    for cells in table:
         # Most cells repeat: writing each distinct one once is three times faster than `to_csv`.
         fields = {value: _field(value) for value in set(cells)}
         columns.append(map(fields.__getitem__, cells))

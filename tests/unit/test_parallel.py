@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -45,3 +46,41 @@ def test_a_worker_that_dies_is_an_error():
 def test_workers_end_with_a_killed_parent():
     code = "run(lambda n: (print('in', flush=True), os.kill(parent, 9), time.sleep(40), print('left')), [1])"
     assert printed(code) == "in"
+
+
+MARKING = """
+import random
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+from graded_classes import record_of, results_of
+from menabrea.grading import results
+from menabrea.grading.simulation import honest_answers, right_answers
+results._SHARE = 4
+record, dice = record_of("l-beam", students=30), random.Random(1)
+first, second, third, *others, absent = record.students
+scripts = {student.id: honest_answers(record, student, dice) for student in others}
+scripts |= {student.id: right_answers(record, first) for student in (first, third)}
+forks = []
+os.register_at_fork(before=lambda: forks.append(1))
+shared = results_of(record, scripts).grades
+results.can_fork = lambda: False
+print(len(forks), shared == results_of(record, scripts).grades)
+print(shared[0].grade, shared[1].status, shared[2].matches[0].other.id, shared[-1].status)
+"""
+
+
+def test_workers_give_the_marks_of_a_single_process():
+    code = f"import sys; sys.path.insert(0, {str(Path(__file__).parents[1])!r})\n{MARKING}"
+    assert printed(code).splitlines() == ["2 True", "20.0 absent S1 absent"]
+
+
+def test_progress_bars_leave_a_process_free_to_fork():
+    code = """
+import sys
+from menabrea.cli.terminal import progress_bars
+sys.stderr = os.fdopen(os.openpty()[1], "w")
+with progress_bars() as progress:
+    progress("Marking", 1, 2)
+    found = progress.__name__, parallel.can_fork()
+print(*found)
+"""
+    assert printed(code) == "show True"

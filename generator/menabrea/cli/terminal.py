@@ -6,6 +6,8 @@ from contextlib import contextmanager
 
 from menabrea.progress import Progress, silent
 
+_STEPS = 25
+
 
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
@@ -23,11 +25,15 @@ def progress_bars() -> Iterator[Progress]:
     from rich.progress import TaskID
 
     tasks: dict[str, TaskID] = {}
-    with Bars(console=Console(stderr=True), transient=True) as bars:
+    shown: dict[str, int] = {}
+    # Refreshing by itself takes a thread, and a process with threads cannot fork its workers.
+    with Bars(console=Console(stderr=True), transient=True, auto_refresh=False) as bars:
 
         def show(stage: str, done: int, total: int) -> None:
             if stage not in tasks:
                 tasks[stage] = bars.add_task(stage)
-            bars.update(tasks[stage], completed=done, total=total)
+            step = done * _STEPS // max(total, 1)
+            bars.update(tasks[stage], completed=done, total=total, refresh=step != shown.get(stage))
+            shown[stage] = step
 
         yield show

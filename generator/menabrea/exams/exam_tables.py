@@ -1,26 +1,28 @@
 """The CSV files of an exam folder: keys, givens and the two blanks."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
-import pandas as pd
-
 from menabrea.exams.record import ExamRecord
-from menabrea.files import write_csv
+from menabrea.files import write_rows
 
 KEY = "teacher/key.csv"
 GIVENS = "teacher/givens.csv"
 CLASS_BLANK = "teacher/answers.csv"
 STUDENT_BLANK = "students/answer-sheet.csv"
 
+Rows = list[Sequence[object]]
+"""The header comes first."""
+
 
 def write_tables(record: ExamRecord, folder: Path) -> None:
     tables = {KEY: _key, GIVENS: _givens, CLASS_BLANK: _class_blank, STUDENT_BLANK: _student_blank}
     for name, table in tables.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        write_csv(folder / name, table(record))
+        write_rows(folder / name, table(record))
 
 
-def _key(record: ExamRecord) -> pd.DataFrame:
+def _key(record: ExamRecord) -> Rows:
     rows = []
     for student in record.students:
         for question, variant in record.questions_of(student):
@@ -32,10 +34,10 @@ def _key(record: ExamRecord) -> pd.DataFrame:
                 (student.id, question.label, variant.problem, question.name, *answer, question.points)
             )
     columns = ["student", "question", "problem", "name", "value", "unit", "tolerance", "points"]
-    return pd.DataFrame(rows, columns=columns)
+    return [columns, *rows]
 
 
-def _givens(record: ExamRecord) -> pd.DataFrame:
+def _givens(record: ExamRecord) -> Rows:
     rows = [
         (
             student.id,
@@ -49,15 +51,15 @@ def _givens(record: ExamRecord) -> pd.DataFrame:
         for number, variant in enumerate(student.variants, 1)
         for name, value in variant.givens.items()
     ]
-    return pd.DataFrame(rows, columns=["student", "exercise", "problem", "name", "value", "unit"])
+    return [["student", "exercise", "problem", "name", "value", "unit"], *rows]
 
 
-def _class_blank(record: ExamRecord) -> pd.DataFrame:
+def _class_blank(record: ExamRecord) -> Rows:
     rows = [(student.id, student.name, *[""] * len(record.labels)) for student in record.students]
-    return pd.DataFrame(rows, columns=["student", "name", *record.labels])
+    return [["student", "name", *record.labels], *rows]
 
 
-def _student_blank(record: ExamRecord) -> pd.DataFrame:
+def _student_blank(record: ExamRecord) -> Rows:
     """A label whose unit depends on the problem dealt shows none: the sheet's own applies."""
     units: dict[str, set[str]] = {label: set() for label in record.labels}
     for exercise in record.exercises:
@@ -66,4 +68,4 @@ def _student_blank(record: ExamRecord) -> pd.DataFrame:
                 unit = record.problems[problem].steps[question.name].unit
                 units[question.label].add("" if question.literal else unit)
     rows = [("", label, found.pop() if len(found) == 1 else "", "") for label, found in units.items()]
-    return pd.DataFrame(rows, columns=["student", "question", "unit", "answer"])
+    return [["student", "question", "unit", "answer"], *rows]

@@ -6,7 +6,8 @@ Formulas work in SI units. Givens, keys, tolerances and mistake values are in th
 from functools import cached_property
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic.dataclasses import dataclass
 
 from menabrea.language import Language, Text
 from menabrea.problems.derivation import Derivation, Display, Step
@@ -14,10 +15,11 @@ from menabrea.quantities.formula import Formula, Value
 from menabrea.quantities.units import parse_unit
 
 FORMAT = 1
+_STRICT = ConfigDict(extra="forbid", allow_inf_nan=False)
 
 
 class _Record(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(frozen=True) | _STRICT
 
 
 class GradingRules(_Record):
@@ -117,12 +119,16 @@ class ExerciseRecord(_Record):
     drawn_from: dict[str, dict[str, str]] = {}
 
 
-class Key(_Record):
-    """`tolerance` is absolute. `mistakes` holds those that this draw tells apart, by name."""
+@dataclass(frozen=True, slots=True, config=_STRICT)
+class Key:
+    """`tolerance` is absolute. `mistakes` holds those that this draw tells apart, by name.
+
+    A large class has 50,000 of these, and a model would take far more memory.
+    """
 
     value: float | str
     tolerance: float
-    mistakes: dict[str, float | str] = {}
+    mistakes: dict[str, float | str] = Field(default_factory=dict)
 
 
 class Variant(_Record):

@@ -3,11 +3,9 @@
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-import pandas as pd
-
 from menabrea.errors import InputError, suggest
 from menabrea.exams.record import ExamRecord
-from menabrea.files import write_csv
+from menabrea.files import write_rows
 from menabrea.tables.columns import MAX_TITLE_ROWS
 from menabrea.tables.files import read_tables
 from menabrea.tables.matching import StudentMatcher
@@ -60,7 +58,7 @@ def _lines_of(table: Table, file: str, spellings: Mapping[str, str]) -> Iterator
 
 
 def write_lines(path: Path, columns: list[str], rows: list[tuple[str, ...]]) -> None:
-    write_csv(path, pd.DataFrame(rows, columns=columns, dtype=object))
+    write_rows(path, [columns, *rows])
 
 
 class StudentIds:

@@ -1,6 +1,7 @@
 """What marking gives: a mark an answer, a grade a student, and the results of a class."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from operator import attrgetter
 from typing import Literal, get_args
 
 from menabrea.exams.record import ExamRecord, StudentRecord
@@ -34,6 +35,13 @@ class Mark:
     max_points: float
     comment: str = ""
     mistake: str = ""
+
+    def __reduce__(self) -> tuple[type["Mark"], tuple[object, ...]]:
+        """Marks come back from the workers by the thousand, and pickle's own way with slots is slow."""
+        return Mark, _MARK_VALUES(self)
+
+
+_MARK_VALUES = attrgetter(*(field.name for field in fields(Mark)))
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,8 @@
 """From the record, the submissions and the teacher's adjustments to the results. Nothing is written here."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading import wording
@@ -10,9 +11,13 @@ from menabrea.grading.marking import ExerciseMarker
 from menabrea.grading.marks import Mark, Results, SheetMatch, Status, StudentGrade
 from menabrea.grading.other_sheets import OtherSheets
 from menabrea.grading.submission import Collected, Submission
-from menabrea.language import Text
+from menabrea.parallel import can_fork, results_of
 from menabrea.progress import Progress, silent
 from menabrea.quantities.units import without_noise
+
+_SHARE = 250
+"""Students in one task: enough to keep a worker busy while `meanwhile` runs."""
+_Marked = tuple[list[Mark], list[SheetMatch]]
 
 
 def compute_results(
@@ -20,21 +25,28 @@ def compute_results(
     collected: Collected,
     adjustments: Sequence[Adjustment] = (),
     progress: Progress = silent,
+    meanwhile: Callable[[], object] = lambda: None,
 ) -> Results:
-    grader = _Grader(record, adjustments)
-    grades = []
-    for done, student in enumerate(record.students, 1):
-        grades.append(
-            grader.grade(student, collected.counted.get(student.id), collected.unread.get(student.id, ()))
-        )
-        if done % 50 == 0 or done == len(record.students):
-            progress("Marking", done, len(record.students))
+    """A large class is marked on every core where workers can be forked, and `meanwhile` runs beside them."""
+    grader, students = _Grader(record, collected, adjustments), record.students
+    starts = range(0, len(students), _SHARE)
+
+    def mark_share(start: int) -> list[_Marked]:
+        return [grader.marked(student) for student in students[start : start + _SHARE]]
+
+    grades: list[StudentGrade] = []
+    forks = len(starts) > 2 and can_fork()
+    with results_of(mark_share, starts, forks) if forks else nullcontext(map(mark_share, starts)) as shares:
+        meanwhile()
+        for start, share in zip(starts, shares, strict=True):
+            grades += map(grader.grade, students[start : start + _SHARE], share)
+            progress("Marking", len(grades), len(students))
     return Results(record, collected, tuple(grades))
 
 
 class _Grader:
-    def __init__(self, record: ExamRecord, adjustments: Sequence[Adjustment]) -> None:
-        self._record = record
+    def __init__(self, record: ExamRecord, collected: Collected, adjustments: Sequence[Adjustment]) -> None:
+        self._record, self._collected = record, collected
         self._markers = [
             {problem: ExerciseMarker(record, problem, asked) for problem, asked in exercise.questions.items()}
             for exercise in record.exercises
@@ -44,9 +56,11 @@ class _Grader:
         for adjustment in adjustments:
             self._adjustments.setdefault(adjustment.student, {})[adjustment.question] = adjustment
 
-    def grade(
-        self, student: StudentRecord, submission: Submission | None, unread: Sequence[Text]
-    ) -> StudentGrade:
+    def grade(self, student: StudentRecord, marked: _Marked) -> StudentGrade:
+        submission, unread = (
+            self._collected.counted.get(student.id),
+            self._collected.unread.get(student.id, ()),
+        )
         record, own = self._record, self._adjustments.get(student.id, {})
         doubts = tuple(
             doubt[record.language] for doubt in (*(submission.doubts if submission else ()), *unread)
@@ -58,8 +72,7 @@ class _Grader:
             return StudentGrade(
                 student, status, None, None, doubts=doubts, settled=bool(doubts and settlement), note=note
             )
-        submission = submission or Submission(student.id, "", {})
-        marks, matches = self._marks(student, submission)
+        marks, matches = marked
         adjustments = {**self._adjustments.get(EVERYONE, {}), **own}
         for mark in marks:
             if adjustment := adjustments.get(mark.label):
@@ -73,14 +86,16 @@ class _Grader:
             points,
             without_noise(points * record.scale / record.max_points) if record.max_points else 0.0,
             tuple(marks),
-            submission.source,
+            submission.source if submission else "",
             doubts,
             tuple(matches),
             settled=settlement is not None,
             note=note,
         )
 
-    def _marks(self, student: StudentRecord, submission: Submission) -> tuple[list[Mark], list[SheetMatch]]:
+    def marked(self, student: StudentRecord) -> _Marked:
+        """Before any adjustment. Where nothing was submitted, every answer is blank."""
+        submission = self._collected.counted.get(student.id) or Submission(student.id, "", {})
         dealt = [(markers[v.problem], v) for markers, v in zip(self._markers, student.variants, strict=True)]
         exercises = [marker.mark(variant, submission.answers) for marker, variant in dealt]
         searches = list(zip(self._other_sheets, exercises, strict=True))

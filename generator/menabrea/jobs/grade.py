@@ -11,25 +11,20 @@ from typing import Literal
 from menabrea.errors import InputError, suggest
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import load_record
-from menabrea.files import file_stem, write_csv
+from menabrea.files import file_stem
 from menabrea.grading.adjustments import ADJUSTMENTS_NAME
 from menabrea.grading.assignments import ASSIGNMENTS_NAME
 from menabrea.grading.collecting.collect import collect
 from menabrea.grading.decisions import load_decisions, stage_decisions
-from menabrea.grading.frames import MARK_COLUMNS, Frames
 from menabrea.grading.gradebook import GRADEBOOK_NAME, fill_gradebook, read_gradebook
 from menabrea.grading.marks import Results, Status
-from menabrea.grading.report import report_html
 from menabrea.grading.results import compute_results
-from menabrea.grading.workbook import workbook_bytes
 from menabrea.jobs.options import EngineName, check_engine
-from menabrea.parallel import results_of
 from menabrea.progress import Progress, silent
 from menabrea.publishing import publishing
 
 FEEDBACK_GONE = "The earlier feedback was out of date and is gone: --feedback writes it."
 _FEEDBACK = "feedback"
-_ANSWERS_WORTH_A_PROCESS = 5000
 _ATTEMPTS = ("latest", "first")
 
 
@@ -100,7 +95,7 @@ def grade(
         decisions = load_decisions(folder, record, *given.values())
         paths = [Path(submission) for submission in submissions]
         collected = collect(record, paths, attempt=attempt, columns=roles, assignments=decisions.assignments)
-        results = compute_results(record, collected, decisions.adjustments, progress)
+        results = compute_results(record, collected, decisions.adjustments, progress, meanwhile=_writer)
     warnings = [notice["en"] for notice in collected.notices]
     entries: list[str] = []
     with publishing(folder, entries) as staging:
@@ -110,7 +105,8 @@ def grade(
             (staging / GRADEBOOK_NAME).write_bytes(content)
             warnings += told
         with _without_collector():
-            _write_results(results, staging, progress)
+            write_results = _writer()
+            write_results(results, staging, progress)
         if feedback:
             from menabrea.documents.feedback import build_feedback
 
@@ -142,23 +138,18 @@ def _without_collector() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            # Thawed objects count as old, so that the next sweep of young ones does not go through them all.
+            if not gc.get_freeze_count():
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
 
 
-def _write_results(results: Results, folder: Path, progress: Progress) -> None:
-    frames = Frames(results)
-    write_csv(folder / "grades.csv", frames.grades)
-    write_csv(folder / "unmatched.csv", frames.unmatched)
-    # The longest comes first, so that two cores finish together.
-    writers: list[Callable[[], object]] = [
-        lambda: (folder / "grades.xlsx").write_bytes(workbook_bytes(frames)),
-        lambda: (folder / "report.html").write_text(report_html(frames), encoding="utf-8", newline="\n"),
-        lambda: write_csv(folder / "marks.csv", frames.marks[MARK_COLUMNS]),
-    ]
-    is_large = len(frames.marks) > _ANSWERS_WORTH_A_PROCESS
-    with results_of(lambda index: writers[index](), range(len(writers)), may_fork=is_large) as written:
-        for done, _ in enumerate(written, 1):
-            progress("Writing", done, len(writers))
+def _writer() -> Callable[[Results, Path, Progress], None]:
+    """Imported late, while the workers mark: pandas takes as long to load as 500 students to mark."""
+    from menabrea.grading.result_files import write_results
+
+    return write_results
 
 
 def _earlier_extras(folder: Path, record: ExamRecord) -> set[str]:
