@@ -1,6 +1,6 @@
 """Whole commands from a cold start, each against a baseline measured in the same run.
 
-    python benchmarks/speed.py              # everything: about ten minutes
+    python benchmarks/speed.py              # everything: about a quarter of an hour
     python benchmarks/speed.py start grade  # some of: start, generate, grade, growth
 
 It needs pdflatex, and Linux or macOS for the memory figures. Run it on an idle machine.
@@ -9,11 +9,13 @@ It needs pdflatex, and Linux or macOS for the memory figures. Run it on an idle 
 import compileall
 import os
 import platform
+import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import astuple, dataclass
+from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -22,6 +24,13 @@ ROOT = Path(__file__).parents[1]
 PROBLEMS = ("l-beam", "symmetric-frame", "tube-buckling", "gear-shaft")
 ENGINES = ("latex", "typst")
 MENABREA = (sys.executable, "-m", "menabrea")
+# A second thread rules out forking, so the command shares its work as it does on Windows and macOS.
+WITHOUT_FORK = (
+    sys.executable,
+    "-c",
+    "import sys, threading; threading.Thread(target=threading.Event().wait, daemon=True).start();"
+    "from menabrea.cli.main import run; sys.exit(run())",
+)
 BARE_PANDAS = """
 import sys, pandas
 grid = pandas.read_csv(sys.argv[1], dtype=str)
@@ -53,25 +62,31 @@ for student in record.students:
 
 @dataclass(frozen=True)
 class Run:
-    """`megabytes` is the peak of the largest process that the command started."""
+    """`cpu` adds up every process that the command started, and `megabytes` is the peak of the largest."""
 
     seconds: float
+    cpu: float
     megabytes: float
 
 
-def timed(*command: str | Path, cwd: Path | None = None, repeats: int = 1) -> Run:
-    runs = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        process = subprocess.Popen(command, cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
-            sys.exit(f"Failed: {' '.join(map(str, command))}")
-        runs.append(
-            Run(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
-        )
-    return Run(median(run.seconds for run in runs), max(run.megabytes for run in runs))
+def timed(*command: str | Path, cwd: Path | None = None) -> Run:
+    start = time.perf_counter()
+    process = subprocess.Popen(command, cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        sys.exit(f"Failed: {' '.join(map(str, command))}")
+    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes)
+
+
+def in_turn(jobs: Mapping[str, Callable[[], Run]], rounds: int) -> dict[str, Run]:
+    """Each job's medians. The jobs take turns, so that a slow spell of the machine falls on them all."""
+    turns = [[job() for job in jobs.values()] for _ in range(rounds)]
+    return {
+        name: Run(*map(median, zip(*map(astuple, runs), strict=True)))
+        for name, runs in zip(jobs, zip(*turns, strict=True), strict=True)
+    }
 
 
 def exam_of(folder: Path, students: int) -> Path:
@@ -85,55 +100,75 @@ def exam_of(folder: Path, students: int) -> Path:
     return exam
 
 
-def generated(folder: Path, students: int, engine: str) -> tuple[Run, Path]:
-    """Always into a new folder, so that every student is drawn."""
-    out = folder / f"exam-{time.perf_counter_ns()}"
-    return timed(*MENABREA, "generate", exam_of(folder, students), "--engine", engine, "--out", out), out
+def generated(folder: Path, students: int, engine: str, command: Sequence[str] = MENABREA) -> Run:
+    """Always into a new `folder/exam`, so that every student is drawn."""
+    shutil.rmtree(out := folder / "exam", ignore_errors=True)
+    return timed(*command, "generate", exam_of(folder, students), "--engine", engine, "--out", out)
 
 
-def graded(folder: Path, students: int) -> tuple[Run, Path]:
-    _, out = generated(folder, students, "none")
-    answers = folder / "answers.csv"
-    timed(sys.executable, "-c", ANSWERS, out, answers)
-    return timed(*MENABREA, "grade", out, answers, repeats=5), answers
+def answered(folder: Path, students: int) -> tuple[Path, Path]:
+    """An exam folder, and a simulated class's answers to it."""
+    generated(folder, students, "none")
+    exam, answers = (folder / "exam").rename(folder / f"exam-{students}"), folder / f"answers-{students}.csv"
+    timed(sys.executable, "-c", ANSWERS, exam, answers)
+    return exam, answers
 
 
 def start(folder: Path) -> None:
-    imports = timed(sys.executable, "-c", "import sympy, pandas", repeats=7).seconds
-    print(f"import sympy, pandas: {imports:.2f} s")
-    for command in ("--help", "list"):
-        seconds = timed(*MENABREA, command, repeats=7).seconds
-        print(f"{command}: {seconds:.2f} s, {seconds / imports:.2f} times that (target: under 0.5)")
     bank = [path.stem for path in (ROOT / "templates").glob("*.toml")]
-    seconds, problem = max((timed(*MENABREA, "solve", name, repeats=3).seconds, name) for name in bank)
-    print(f"slowest solve ({problem}): {seconds:.2f} s, {seconds / imports:.2f} times that (target: under 3)")
+    slowest = sorted(bank, key=lambda name: timed(*MENABREA, "solve", name).seconds)[-3:]
+    targets = {"--help": 0.5, "list": 0.5} | {f"solve {name}": 3 for name in slowest}
+    jobs = {command: partial(timed, *MENABREA, *command.split()) for command in targets}
+    runs = in_turn(jobs | {"imports": partial(timed, sys.executable, "-c", "import sympy, pandas")}, 7)
+    print(f"import sympy, pandas: {(imports := runs['imports'].seconds):.2f} s")
+    for command, target in targets.items():
+        seconds = runs[command].seconds
+        print(f"{command}: {seconds:.2f} s, {seconds / imports:.2f} times that (target: under {target})")
 
 
 def generate(folder: Path) -> None:
-    timed(sys.executable, "-c", SOURCES, generated(folder, 200, "none")[1], folder)
-    sources = sorted(folder.glob("*.tex"))
-    baseline = sum(
-        timed("pdflatex", "-interaction=batchmode", path.name, cwd=folder).seconds for path in sources
-    )
-    print(f"pdflatex on each of {len(sources)} documents: {baseline:.1f} s")
-    for engine in ENGINES:
-        seconds = median(generated(folder, 200, engine)[0].seconds for _ in range(3))
-        print(f"generate 200, {engine}: {seconds:.1f} s, {baseline / seconds:.1f} times faster (target: 20)")
+    generated(folder, 200, "none")
+    timed(sys.executable, "-c", SOURCES, folder / "exam", folder)
+    sources, rounds = sorted(folder.glob("*.tex")), 5
+    seconds: list[float] = []
+    shares = (sources[first::rounds] for first in range(rounds))
+
+    def one_by_one() -> Run:
+        runs = [timed("pdflatex", "-interaction=batchmode", path.name, cwd=folder) for path in next(shares)]
+        seconds.extend(run.seconds for run in runs)
+        return runs[0]
+
+    jobs = {engine: partial(generated, folder, 200, engine) for engine in ENGINES}
+    jobs |= {
+        f"{engine}, without fork": partial(generated, folder, 200, engine, WITHOUT_FORK) for engine in ENGINES
+    }
+    parts = {"one student, no PDF": partial(generated, folder, 1, "none")}
+    parts["200 students, no PDF"] = partial(generated, folder, 200, "none")
+    runs = in_turn({**jobs, **parts, "baseline": one_by_one}, rounds)
+    print(f"pdflatex on each of {len(seconds)} documents: {(baseline := sum(seconds)):.1f} s")
+    for name in (*jobs, *parts):
+        ratio = f", {baseline / runs[name].seconds:.1f} times faster (target: 20)" if name in jobs else ""
+        print(f"generate, {name}: {runs[name].seconds:.1f} s ({runs[name].cpu:.1f} s of CPU){ratio}")
 
 
 def grade(folder: Path) -> None:
-    run, answers = graded(folder, 2000)
-    bare = timed(sys.executable, "-c", BARE_PANDAS, answers, folder / "long.csv", repeats=5).seconds
-    print(f"bare pandas: {bare:.2f} s")
-    print(f"grade 2000: {run.seconds:.2f} s, {run.seconds / bare:.1f} times that (target: at most 5)")
+    exam, answers = answered(folder, 2000)
+    jobs = {
+        "bare pandas": partial(timed, sys.executable, "-c", BARE_PANDAS, answers, folder / "long.csv"),
+        "grade 2000": partial(timed, *MENABREA, "grade", exam, answers),
+        "grade 2000, without fork": partial(timed, *WITHOUT_FORK, "grade", exam, answers),
+    }
+    runs = in_turn(jobs, 15)
+    print(f"bare pandas: {(bare := runs.pop('bare pandas').seconds):.2f} s")
+    for name, run in runs.items():
+        print(f"{name}: {run.seconds:.2f} s, {run.seconds / bare:.1f} times that (target: at most 5)")
 
 
 def growth(folder: Path) -> None:
     jobs = {
-        f"generate, {engine}": [generated(folder, size, engine)[0] for size in (200, 2000)]
-        for engine in ENGINES
+        f"generate, {engine}": [generated(folder, size, engine) for size in (200, 2000)] for engine in ENGINES
     }
-    jobs["grade"] = [graded(folder, size)[0] for size in (200, 2000)]
+    jobs["grade"] = [timed(*MENABREA, "grade", *answered(folder, size)) for size in (200, 2000)]
     for job, (small, large) in jobs.items():
         print(
             f"{job}: {small.seconds:.1f} s for 200, {large.seconds:.1f} s for 2000, "
