@@ -19,6 +19,7 @@ lint: .venv/installed-test
 	$(BIN)/python -m ruff check .
 	$(BIN)/python -m ruff format --check .
 	$(BIN)/python -m mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 
 gallery: .venv/installed
 	$(BIN)/python docs/make_gallery.py

@@ -13,7 +13,7 @@ from menabrea.exams.record_file import load_record
 from menabrea.grading.marks import StudentGrade
 from menabrea.grading.results import compute_results
 from menabrea.grading.simulation import honest_answers, right_answers
-from menabrea.grading.submission import Cell, Collected, Submission
+from menabrea.grading.submission import AnswerCell, Collected, Submission
 
 CLASSES = ((300, 5), (2000, 1))
 """How many students, and how many such classes."""
@@ -21,7 +21,7 @@ CLASSES = ((300, 5), (2000, 1))
 
 def graded(record: ExamRecord, scripts: Mapping[str, Mapping[str, str]]) -> tuple[StudentGrade, ...]:
     counted = {
-        student: Submission(student, "", {label: Cell(typed) for label, typed in script.items()})
+        student: Submission(student, "", {label: AnswerCell(typed) for label, typed in script.items()})
         for student, script in scripts.items()
     }
     return compute_results(record, Collected(counted)).grades

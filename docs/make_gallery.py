@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from menabrea.documents.markup import paragraphs, plain_text
 from menabrea.documents.png import figure_pngs
 from menabrea.problems.bank import TOPICS, template_paths
 from menabrea.problems.loading import load_problem
 from menabrea.problems.problem import Problem
+from menabrea.text.markup import paragraphs, plain_text
 
 DOCS = Path(__file__).parent
 PIXELS_PER_MM = 4

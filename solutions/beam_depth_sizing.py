@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.beam_sections import rectangular_section, stress_profile
-from menabrea.figures.plots import Plot
-from menabrea.figures.sampling import title_tex
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import RESULT, RESULT_DASHED
-from menabrea.mechanics.beams.sizing import reaching
+from menabrea.figures.diagrams.plots import Plot
+from menabrea.figures.sections.beam_sections import rectangular_section, stress_profile
+from menabrea.figures.toolkit.curve_sampling import title_tex
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import RESULT, RESULT_DASHED
+from menabrea.mechanics.beams.sizing import solve_for_limit
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import rectangle
 from menabrea.mechanics.sections.section import Section
@@ -23,22 +23,22 @@ def derive(board: Board) -> None:
     beam = board.structure().beam
     assert beam
 
-    board.section("strength")
+    board.heading("strength")
     sigma = NormalStress(M_z=board["M_max"], I_z=I).at(y=h / 2)
     board.note(
         "stress",
         rf"{inertia} \qquad \sigma = {tex('M_max')}\,\frac{{h/2}}{{I}} = {tex(sigma)} \le {tex(sigma_adm)}",
     )
-    h_stress = board.step("h_stress", reaching(sigma, sigma_adm, h))
+    h_stress = board.step("h_stress", solve_for_limit(sigma, sigma_adm, h))
 
     EI = beam.deflection_line(only="h_deflection").stiffness[0]
-    board.section("stiffness")
+    board.heading("stiffness")
     sag = -beam.deflection(L / 2)
     sag_of_h = sag.subs(EI, E * I)
     board.note("sag", rf"{inertia} \qquad f = -v_1(L/2) = {tex(sag)} = {tex(sag_of_h)} \le {tex(L / n)}")
-    h_deflection = board.step("h_deflection", reaching(sag_of_h, L / n, h))
+    h_deflection = board.step("h_deflection", solve_for_limit(sag_of_h, L / n, h))
 
-    board.section("choice")
+    board.heading("choice")
     h_min = board.step("h_min", "max(h_stress, h_deflection)")
     board.choice("governs", {"stress": h_stress >= h_deflection, "deflection": True})
     board.diagram(ratios, "ratios")

@@ -3,10 +3,10 @@
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.beam_sections import stress_profile
-from menabrea.figures.sections import section_drawing
-from menabrea.figures.shapes import Figure
-from menabrea.mechanics.beams.sizing import reaching
+from menabrea.figures.sections.beam_sections import stress_profile
+from menabrea.figures.sections.cross_sections import section_drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.mechanics.beams.sizing import solve_for_limit
 from menabrea.mechanics.sections.loads import weight
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import rectangle
@@ -19,7 +19,7 @@ def derive(board: Board) -> None:
     section = Section(web, flange, rectangle(b, e, y=-flange.y))
     board.require("2*e < h and e <= b")
 
-    board.section("section")
+    board.heading("section")
     A = board.step("A", section.area())
     board.step("w", weight(rho, g, A))
     own, transfer = Section(flange).inertia_z_terms(about=0)
@@ -27,13 +27,13 @@ def derive(board: Board) -> None:
 
     board.structure()
 
-    board.section("stresses")
+    board.heading("stresses")
     sigma = board.step("sigma_max", NormalStress(M_z=board["M_max"], I_z=I).at(y=h / 2))
     profile = stress_profile(board.function, section, (-h / 2, 0, h / 2), (-sigma, sigma), b)
     board.diagram(profile, "profile", only="sigma_max")
     board.choice("verdict", {"pass": sigma <= sigma_adm, "fail": True})
     growth = board.variable("growth", "", positive=True)
-    board.step("L_max", L * reaching(sigma * growth**2, sigma_adm, growth))
+    board.step("L_max", L * solve_for_limit(sigma * growth**2, sigma_adm, growth))
 
 
 def figure() -> Figure:

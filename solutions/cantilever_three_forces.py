@@ -3,16 +3,16 @@
 from functools import partial
 
 from menabrea import Board
-from menabrea.figures.arranging import side_by_side
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.sections import box, section_drawing, stress_map
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import CENTRE_LINE, HOLLOW, RESULT_DASHED, SMALL, SOLID
-from menabrea.figures.views import View
-from menabrea.language import Text
+from menabrea.figures.sections.cross_sections import box, section_drawing, stress_map
+from menabrea.figures.toolkit.arranging import side_by_side
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import CENTRE_LINE, HOLLOW, RESULT_DASHED, SMALL, SOLID
+from menabrea.figures.toolkit.views import View
 from menabrea.mechanics.sections.loads import Force, section_forces
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import rectangle
+from menabrea.messages.language import Text
 
 
 def derive(board: Board) -> None:
@@ -20,7 +20,7 @@ def derive(board: Board) -> None:
     board.require("0 <= xi <= 1")
     y, z = board.variable("y"), board.variable("z")
 
-    board.section("forces")
+    board.heading("forces")
     r = board.step("r", L * (1 - xi))
     forces = section_forces(
         Force((P, 0, 0), at=(r, a, 0)),
@@ -31,14 +31,14 @@ def derive(board: Board) -> None:
     M_y = board.step("M_y", forces.M_y)
     M_z = board.step("M_z", forces.M_z)
 
-    board.section("properties")
+    board.heading("properties")
     board.note("rectangle")
     section = rectangle(width=a, depth=2 * a)
     A = board.step("A", section.area)
     I_z = board.step("I_z", section.I_z, lead=r"\frac{a\,(2a)^3}{12}")
     I_y = board.step("I_y", section.I_y, lead=r"\frac{(2a)\,a^3}{12}")
 
-    board.section("stresses")
+    board.heading("stresses")
     stress = NormalStress(N=N, A=A, M_y=M_y, I_y=I_y, M_z=M_z, I_z=I_z)
     board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M_z}{I_z}\,y - \frac{M_y}{I_y}\,z")
     largest, smallest = stress.extremes(a, a / 2)

@@ -4,15 +4,15 @@ from menabrea import Board
 from menabrea.mechanics.sections.parts import disc
 from menabrea.mechanics.sections.section import Section
 from menabrea.mechanics.structures.symmetry import half
-from menabrea.problems.structural.asks import Displacement, InternalForce, Reaction
-from menabrea.problems.structural.parts import Parts
+from menabrea.problems.structures.energy.in_parts import Parts
+from menabrea.problems.structures.result_requests import Displacement, InternalForce, Reaction
 
 
 def derive(board: Board) -> None:
-    board.section("section")
+    board.heading("section")
     board.step("I", Section(disc(board["d"])).inertia_z())
 
-    board.section("quarter")
+    board.heading("quarter")
     board.note("mirrors")
     parts = Parts(board)
     quarter = half(half(parts.whole, "x"), "y")

@@ -5,34 +5,34 @@ from collections.abc import Mapping
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.arranging import side_by_side
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.profiles import draw_profile
-from menabrea.figures.sections import valued
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import BLUE, GUIDE, HOLLOW, SOLID, THIN
-from menabrea.language import Text
+from menabrea.figures.sections.cross_sections import valued
+from menabrea.figures.sections.stress_profiles import draw_profile
+from menabrea.figures.toolkit.arranging import side_by_side
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import BLUE, GUIDE, HOLLOW, SOLID, THIN
 from menabrea.mechanics.sections.loads import weight
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import disc, rectangle
+from menabrea.messages.language import Text
 
 
 def derive(board: Board) -> None:
     Lc, Hc, m_c, a, b, h, s, sigma_screw, g = board.symbols("Lc Hc m_c a b h s sigma_screw g")
     board.require("s <= h")
 
-    board.section("load")
+    board.heading("load")
     W = board.step("W", weight(m_c, g, Lc * Hc))
     P = board.step("P", W / 2)
     M = board.step("M", P * a)
 
-    board.section("glued")
+    board.heading("glued")
     I = board.step("I", rectangle(width=b, depth=h).I_z)
     board.step("sigma_max", NormalStress(M_z=-M, I_z=I).at(y=-h / 2))
     board["glue"]
     board.diagram(_glued, "profile")
 
-    board.section("screwed")
+    board.heading("screwed")
     F = board.step("F_screw", M / s)
     board.diagram(_screwed, "couple")
     A_s = board.step("A_s", F / sigma_screw)

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.arranging import side_by_side
-from menabrea.figures.beam_diagrams import Curve, beam_diagrams
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.mohr import mohr_circle
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import HOLLOW, RED, SOLID
+from menabrea.figures.diagrams.beam_diagrams import Curve, beam_diagrams
+from menabrea.figures.diagrams.mohr import mohr_circle
+from menabrea.figures.toolkit.arranging import side_by_side
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import HOLLOW, RED, SOLID
 from menabrea.mechanics.criteria import principal_stresses, tresca, von_mises
 from menabrea.mechanics.sections.loads import Force, section_forces
 from menabrea.mechanics.sections.normal_stress import NormalStress
@@ -21,12 +21,12 @@ from menabrea.mechanics.sections.torsion import shaft_stress
 def derive(board: Board) -> None:
     q, Mt, d, a, b, sigma_e = board.symbols("q Mt d a b sigma_e")
 
-    board.section("forces")
+    board.heading("forces")
     T = board.step("T", q * a)
     Mf = board.step("Mf", section_forces(Force((0, -T, 0), at=(b - a / 2, 0, 0))).M_z)
     board.diagram(along_the_shaft, "diagrams", only="T Mf")
 
-    board.section("stresses")
+    board.heading("stresses")
     shaft = Section(disc(d))
     I = board.step("I", shaft.inertia_z())
     sigma_A = board.step("sigma_A", NormalStress(M_z=Mf, I_z=I).at(y=d / 2))
@@ -34,7 +34,7 @@ def derive(board: Board) -> None:
     tau_T = board.step("tau_T", shear_stress(T, board["S"], I, d))
     tau_B = board.step("tau_B", tau_A + tau_T)
 
-    board.section("principal")
+    board.heading("principal")
     greatest, least = principal_stresses(sigma_A, tau_A)
     sigma_1, sigma_3 = board.step("sigma_1", greatest), board.step("sigma_3", least)
     names = (r"\sigma_1", r"\sigma_3")
@@ -49,7 +49,7 @@ def derive(board: Board) -> None:
         "mises": (von_mises(sigma_A, tau_A), von_mises(0 * sigma_A, tau_B)),
     }
     for name, stresses in criteria.items():
-        board.section(name)
+        board.heading(name)
         board.note(f"{name}_rule")
         for point, stress in zip("AB", stresses, strict=True):
             equivalent = board.step(f"{name}_{point}", stress)

@@ -3,12 +3,21 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.profiles import draw_profile
-from menabrea.figures.sections import valued
-from menabrea.figures.shapes import Figure, Style
-from menabrea.figures.style import BLUE, DASHED, GUIDE, LIGHT_BLUE, OUTLINE, RED, RESULT_AREA, SMALL, THIN
-from menabrea.language import Text
+from menabrea.figures.sections.cross_sections import valued
+from menabrea.figures.sections.stress_profiles import draw_profile
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure, Style
+from menabrea.figures.toolkit.style import (
+    BLUE,
+    DASHED,
+    GUIDE,
+    LIGHT_BLUE,
+    OUTLINE,
+    RED,
+    RESULT_AREA,
+    SMALL,
+    THIN,
+)
 from menabrea.mechanics.sections.loads import (
     Force,
     centre_of_pressure,
@@ -19,20 +28,21 @@ from menabrea.mechanics.sections.loads import (
 )
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import rectangle, triangle
+from menabrea.messages.language import Text
 
 
 def derive(board: Board) -> None:
     H, t, B, w, rho_c, rho_w, g = board.symbols("H t B w rho_c rho_w g")
     board.require("t <= B")
 
-    board.section("loads")
+    board.heading("loads")
     p_0 = board.step("p_0", hydrostatic_pressure(rho_w, g, H))
     thrust, height = pressure_resultant(p_0, 0, w, H)
     F_w = board.step("F_w", thrust)
     F_1 = board.step("F_1", weight(rho_c, g, w * rectangle(t, H).area))
     F_2 = board.step("F_2", weight(rho_c, g, w * triangle(B - t, H).area))
 
-    board.section("base")  # x points up from G, and y upstream
+    board.heading("base")  # x points up from G, and y upstream
     h_w = board.step("h_w", height)
     y_1 = board.step("y_1", "B/2 - t/2")
     y_2 = board.step("y_2", "B/2 - t - (B - t)/3")
@@ -45,7 +55,7 @@ def derive(board: Board) -> None:
     N = board.step("N", forces.N)
     M = board.step("M", forces.M_z)
 
-    board.section("stresses")
+    board.heading("stresses")
     base = rectangle(width=w, depth=B)
     A, I = board.step("A", base.area), board.step("I", base.I_z)
     stress = NormalStress(N=N, A=A, M_z=M, I_z=I)

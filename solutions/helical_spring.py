@@ -5,33 +5,33 @@ from collections.abc import Mapping
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing, arc_points
-from menabrea.figures.sections import valued
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import BLUE, HOLLOW, RESULT_AREA, RESULT_DASHED, SMALL, SOLID, THIN
-from menabrea.figures.torsion import draw_coils, draw_shaft
-from menabrea.language import Text
+from menabrea.figures.sections.cross_sections import valued
+from menabrea.figures.sections.twisted_sections import draw_coils, draw_shaft
+from menabrea.figures.toolkit.drawing import Drawing, arc_points
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import BLUE, HOLLOW, RESULT_AREA, RESULT_DASHED, SMALL, SOLID, THIN
 from menabrea.mechanics.sections import torsion
 from menabrea.mechanics.sections.parts import disc
+from menabrea.messages.language import Text
 
 
 def derive(board: Board) -> None:
     D, d, n, P, G = board.symbols("D d n P G")
     torque, polar, length = torsion.coil_torque(P, D), torsion.polar_moment(d / 2), torsion.coil_length(n, D)
 
-    board.section("wire")
+    board.heading("wire")
     Mt = board.step("Mt", torque)
     board.diagram(cut, "cut", only="Mt")
     I_p = board.step("I_p", polar)
 
-    board.section("stresses")
+    board.heading("stresses")
     tau = board.step("tau_torsion", torsion.shaft_stress(Mt, d / 2, I_p))
     board.step("tau_with_shear", tau + P / disc(d).area)
     K_W = board.step("K_W", torsion.wahl_factor(board.step("C", D / d)))
     board.step("tau_wahl", K_W * tau)
     board.diagram(profile, "profile")
 
-    board.section("energy")
+    board.heading("energy")
     L = board.step("L", length)
     U = board.step("U", torsion.torsion_energy(Mt, L, G, I_p))
     energy = torsion.torsion_energy(torque, length, G, polar)

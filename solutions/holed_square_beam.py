@@ -1,21 +1,21 @@
 """A square beam with an off-centre hole, under a load that rises linearly along its span."""
 
 from menabrea import Board
-from menabrea.figures.beam_sections import stress_profile
-from menabrea.figures.sections import section_drawing
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import HOLLOW, SOLID
+from menabrea.figures.sections.beam_sections import stress_profile
+from menabrea.figures.sections.cross_sections import section_drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import HOLLOW, SOLID
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import band, disc, hole
 from menabrea.mechanics.sections.section import Section
-from menabrea.problems.structural.beam_extremes import Extremes
+from menabrea.problems.structures.integration.extremes import Extremes
 
 
 def derive(board: Board) -> None:
     c, d, y_hole = board.symbols("c d y_hole")
     board.require("d/2 < y_hole < c - d/2")
 
-    board.section("section")
+    board.heading("section")
     bore = disc(d, y=y_hole)
     section = Section(band(c, 0, c), hole(bore.with_area(board.step("A_hole", bore.area))))
     y_G = board.step("y_G", section.centroid_y())
@@ -25,7 +25,7 @@ def derive(board: Board) -> None:
     assert beam
     M_max = Extremes(beam).write("M_max", at="x_M")
 
-    board.section("stresses")
+    board.heading("stresses")
     stress = NormalStress(M_z=M_max, I_z=I)
     top = board.step("sigma_top", stress.at(y=-y_G))
     bottom = board.step("sigma_bottom", stress.at(y=c - y_G))

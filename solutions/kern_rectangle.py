@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.sections import (
+from menabrea.figures.sections.cross_sections import (
     box,
     dimensioned_rectangle,
     kern_area,
@@ -12,8 +12,8 @@ from menabrea.figures.sections import (
     section_drawing,
     valued,
 )
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import GUIDE, RED
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import GUIDE, RED
 from menabrea.mechanics.sections.kern import antipole, polygon_area
 from menabrea.mechanics.sections.parts import rectangle
 from menabrea.mechanics.sections.section import radius_of_gyration
@@ -22,13 +22,13 @@ from menabrea.mechanics.sections.section import radius_of_gyration
 def derive(board: Board) -> None:
     b, h = board.symbols("b h")
 
-    board.section("properties")
+    board.heading("properties")
     section = rectangle(width=b, depth=h)
     A = board.step("A", section.area)
     i_z = board.step("i_z", radius_of_gyration(board.step("I_z", section.I_z), A))
     i_y = board.step("i_y", radius_of_gyration(board.step("I_y", section.I_y), A))
 
-    board.section("kern")
+    board.heading("kern")
     board.note("antipolar", r"1 + \frac{y_C\,y}{i_z^2} + \frac{z_C\,z}{i_y^2} = 0")
     y_K = board.step("y_kern", antipole(-h / 2, i_z), lead=r"\frac{i_z^2}{h/2}")
     z_K = board.step("z_kern", antipole(-b / 2, i_y), lead=r"\frac{i_y^2}{b/2}")

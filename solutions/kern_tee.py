@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.sections import (
+from menabrea.figures.sections.cross_sections import (
     kern_area,
     neutral_axis,
     parts_of,
@@ -12,8 +12,8 @@ from menabrea.figures.sections import (
     section_drawing,
     valued,
 )
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import BLUE, CENTRE_LINE, SMALL
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import BLUE, CENTRE_LINE, SMALL
 from menabrea.mechanics.sections.kern import antipole, convex_outline, intercepts
 from menabrea.mechanics.sections.parts import strip
 from menabrea.mechanics.sections.section import Section, radius_of_gyration
@@ -24,7 +24,7 @@ def derive(board: Board) -> None:
     flange, web = strip((0, -h / 2), (0, h / 2), e), strip((0, 0), (h, 0), e)
     tee = Section(flange, web)
 
-    board.section("properties")
+    board.heading("properties")
     A = board.step("A", tee.area())
     y_G = board.step("y_G", tee.centroid_y(A))
     I_y = board.step("I_y", tee.inertia_y())
@@ -32,7 +32,7 @@ def derive(board: Board) -> None:
     I_web = board.step("I_web", Section(web).inertia_z_terms(about=y_G))
     I_z = board.step("I_z", I_flange + I_web)
 
-    board.section("kern")
+    board.heading("kern")
     board.note("radii")
     i_z = board.step("i_z", radius_of_gyration(I_z, A))
     i_y = board.step("i_y", radius_of_gyration(I_y, A))

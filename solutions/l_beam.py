@@ -10,7 +10,7 @@ def derive(board: Board) -> None:
     d, E, nu = board.symbols("d E nu")
     section = Section(disc(d))
 
-    board.section("section")
+    board.heading("section")
     I = board.step("I", section.inertia_z())
     board.step("J", I * section.polar_moment() / section.inertia_z())
     board.step("G", shear_modulus(E, nu))

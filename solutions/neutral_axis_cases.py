@@ -3,8 +3,8 @@
 from functools import partial
 
 from menabrea import Board
-from menabrea.figures.sections import dimensioned_rectangle, stress_map
-from menabrea.figures.shapes import Figure
+from menabrea.figures.sections.cross_sections import dimensioned_rectangle, stress_map
+from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import rectangle
 
@@ -13,16 +13,16 @@ def derive(board: Board) -> None:
     b, h, N, M_y, M_z = board.symbols("b h N M_y M_z")
     y, z = board.variable("y"), board.variable("z")
 
-    board.section("kind")
+    board.heading("kind")
     board["case"]
 
-    board.section("properties")
+    board.heading("properties")
     section = rectangle(width=b, depth=h)
     A = board.step("A", section.area)
     I_z = board.step("I_z", section.I_z)
     I_y = board.step("I_y", section.I_y)
 
-    board.section("stresses")
+    board.heading("stresses")
     stress = NormalStress(N=N, A=A, M_y=M_y, I_y=I_y, M_z=M_z, I_z=I_z)
     board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M_z}{I_z}\,y - \frac{M_y}{I_y}\,z")
     for force, when in (("centred", "N == 0"), ("shifted", "N != 0")):

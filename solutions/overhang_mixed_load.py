@@ -1,13 +1,13 @@
 """A loaded span and an overhang with an end force. The beam itself is in the template."""
 
 from menabrea import Board
-from menabrea.figures.beam_sections import rectangular_section
-from menabrea.figures.shapes import Figure
+from menabrea.figures.sections.beam_sections import rectangular_section
+from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.sections.parts import rectangle
 
 
 def derive(board: Board) -> None:
-    board.section("section")
+    board.heading("section")
     board.step("I", rectangle(board["a"], board["a"]).I_z)
     board.structure()
 

@@ -3,17 +3,17 @@
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.arranging import side_by_side
-from menabrea.figures.beam_sections import rectangular_section, stress_profile
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import RESULT, SOLID
+from menabrea.figures.sections.beam_sections import rectangular_section, stress_profile
+from menabrea.figures.toolkit.arranging import side_by_side
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import RESULT, SOLID
 from menabrea.mechanics.beams.beam import simple_span
 from menabrea.mechanics.beams.linear import solved
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import rectangle
 from menabrea.mechanics.sections.section import Section
-from menabrea.problems.structural.beam_working import WorkedBeam
+from menabrea.problems.structures.integration.narration import WorkedBeam
 
 
 def derive(board: Board) -> None:
@@ -29,13 +29,13 @@ def derive(board: Board) -> None:
     beam = WorkedBeam(board, simple_span(L, uniform=p), only="M_p")
     M_p = board.step("M_p", beam.statics.moment(0, L / 2), lead="M(L/2)", shown=beam.moment(L / 2))
 
-    board.section("prestress")
+    board.heading("prestress")
     board.note("navier", rf"\sigma(x, y) = {tex(stress(F, M, y))}")
     bottom = stress(F, M_p, h / 2)
     board.note("bottom", f"{tex(bottom)} = 0")
     F_min = board.step("F_min", sp.factor(solved([sp.Add(*bottom)], [F])[F]))
 
-    board.section("top")
+    board.heading("top")
     middle = board.step("sigma_top_mid", stress(F_min, M_p, -h / 2))
     support = board.step("sigma_top_support", sp.factor(sp.Add(*stress(F_min, 0, -h / 2))))
     board.choice("fully_compressed", {"yes": "sigma_top_support <= 0", "no": True})

@@ -3,15 +3,15 @@
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.purlins import purlin_neutral_axis, purlin_stresses, roof_figure
-from menabrea.figures.shapes import Figure
+from menabrea.figures.sections.purlins import purlin_neutral_axis, purlin_stresses, roof_figure
+from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.beams.beam import simple_span
-from menabrea.mechanics.beams.sizing import reaching
+from menabrea.mechanics.beams.sizing import solve_for_limit
 from menabrea.mechanics.sections.loads import weight
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import strip
 from menabrea.mechanics.sections.section import Section
-from menabrea.problems.structural.beam_working import WorkedBeam
+from menabrea.problems.structures.integration.narration import WorkedBeam
 
 
 def derive(board: Board) -> None:
@@ -21,16 +21,16 @@ def derive(board: Board) -> None:
     section = Section(strip((-h / 2, 0), (h / 2, 0), h / 10), *flanges)
     board.require("alpha < 90[deg]")
 
-    board.section("load")
+    board.heading("load")
     q = board.step("q", weight(m_Q, g, s))
     beam = WorkedBeam(board, simple_span(L, uniform=q), only="M_0")
 
-    board.section("moments")
+    board.heading("moments")
     M_0 = board.step("M_0", beam.statics.moment(0, L / 2), lead="M(L/2)", shown=beam.moment(L / 2))
     M_z = board.step("M_z", M_0 * sp.cos(alpha))
     M_y = board.step("M_y", M_0 * sp.sin(alpha))
 
-    board.section("stresses")
+    board.heading("stresses")
     stress = NormalStress(M_z=M_z, I_z=section.inertia_z(), M_y=M_y, I_y=section.inertia_y())
     strong = f"I_z = {tex(section.inertia_z_terms())} = {tex(stress.I_z)}"
     weak = f"I_y = {tex(section.inertia_y_terms())} = {tex(stress.I_y)}"
@@ -39,10 +39,10 @@ def derive(board: Board) -> None:
     board.step("na_slope", stress.neutral_slope(), lead=r"\frac{M_y\,I_z}{M_z\,I_y}")
     board.diagram(purlin_neutral_axis, "axis", only="na_slope")
 
-    board.section("sizing")
+    board.heading("sizing")
     corner = stress.terms(h / 2, -h / 2)
     board.note("corner", rf"\sigma_{{\mathrm{{max}}}} = {tex(corner)} \le {tex(sigma_Q)}")
-    h_Q = board.step("h_Q", reaching(sp.Add(*corner), sigma_Q, h))
+    h_Q = board.step("h_Q", solve_for_limit(sp.Add(*corner), sigma_Q, h))
     board.step("q_GQ", weight(m_G + m_Q, g, s))
     board.step("h_GQ", "h_Q*(q_GQ*sigma_Q/(q*sigma_GQ))^(1/3)")
     board.step("h_min", "max(h_Q, h_GQ)")

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.profiles import draw_profile
-from menabrea.figures.sections import box, dimensioned_rectangle, section_drawing, valued
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import DASHED, GUIDE
+from menabrea.figures.sections.cross_sections import box, dimensioned_rectangle, section_drawing, valued
+from menabrea.figures.sections.stress_profiles import draw_profile
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import DASHED, GUIDE
 from menabrea.mechanics.sections.parts import band, rectangle
 from menabrea.mechanics.sections.section import Section
 from menabrea.mechanics.sections.shear import shear_stress
@@ -16,22 +16,22 @@ def derive(board: Board) -> None:
     b, h, V, y = board.symbols("b h V y")
     board.require("0 <= y <= h/2")
 
-    board.section("inertia")
+    board.heading("inertia")
     I = board.step("I", rectangle(width=b, depth=h).I_z)
 
-    board.section("cut")
+    board.heading("cut")
     beyond = band(b, top=y, bottom=h / 2)
     S_y = board.step("S_y", board.step("A_y", beyond.area) * board.step("y_A", beyond.y))
     board.step("tau_y", shear_stress(V, S_y, I, b))
 
-    board.section("peak")
+    board.heading("peak")
     S_max = board.step(
         "S_max", Section(band(b, 0, h / 2)).first_moment_z(), lead=r"\frac{b\,h}{2}\,\frac{h}{4}"
     )
     board.step("tau_max", shear_stress(V, S_max, I, b))
     board.note("mean", r"\tau_{\mathrm{max}} = \frac{3}{2}\,\frac{V}{b\,h}", only="tau_max")
 
-    board.section("distribution")
+    board.heading("distribution")
     level = board.variable("level")
     tau = board.function(shear_stress(V, Section(band(b, level, h / 2)).first_moment_z(), I, b), level)
 

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.profiles import draw_profile
-from menabrea.figures.sections import parts_of, section_axes, section_drawing, valued
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import GUIDE
+from menabrea.figures.sections.cross_sections import parts_of, section_axes, section_drawing, valued
+from menabrea.figures.sections.stress_profiles import draw_profile
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import GUIDE
 from menabrea.mechanics.sections.parts import band
 from menabrea.mechanics.sections.section import Section
 from menabrea.mechanics.sections.shear import shear_stress
@@ -18,7 +18,7 @@ def derive(board: Board) -> None:
     b, h, V = board.symbols("b h V")
     wide, narrow = band(b, top=0, bottom=h / 2), band(b / 2, top=h / 2, bottom=h)
 
-    board.section("properties")
+    board.heading("properties")
     wide = wide.with_area(board.step("A_1", wide.area))
     narrow = narrow.with_area(board.step("A_2", narrow.area))
     y_G = board.step("y_G", Section(wide, narrow).centroid_y(), shown="(A_1*(h/4) + A_2*(3*h/4))/(A_1 + A_2)")
@@ -26,7 +26,7 @@ def derive(board: Board) -> None:
     I_2 = board.step("I_2", Section(narrow).inertia_z_terms(about=y_G))
     I = board.step("I", I_1 + I_2)
 
-    board.section("stresses")
+    board.heading("stresses")
     board.note("jourawski", r"\tau = \frac{V\,S}{I\,w}")
     S_G = board.step("S_G", -Section(band(b, 0, y_G)).first_moment_z(about=y_G))
     tau_G = board.step("tau_G", shear_stress(V, S_G, I, b))

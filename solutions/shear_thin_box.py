@@ -1,9 +1,9 @@
 """The shear stress in a thin rectangular box, cut open on its axis of symmetry."""
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.shapes import Figure
-from menabrea.figures.thin_walls import draw_walls, flow_diagram
+from menabrea.figures.sections.thin_sections import draw_walls, flow_diagram
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.sections.shear import shear_stress
 from menabrea.mechanics.sections.thin_shear import ThinSection
 from menabrea.mechanics.sections.thin_walls import Straight
@@ -15,10 +15,10 @@ def derive(board: Board) -> None:
     web = Straight(flange.end, (h / 2, b / 2), e)
     box = ThinSection(flange, web, Straight(web.end, (h / 2, 0), e), mirrored=True)
 
-    board.section("inertia")
+    board.heading("inertia")
     I = board.step("I", box.inertia())
 
-    board.section("stresses")
+    board.heading("stresses")
     board.note("method")
     t = board.variable("t", "")
     walls = [[board.function(part, t) for part in wall] for wall in box.profiles(V, I, t)]

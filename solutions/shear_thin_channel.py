@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.sections import valued
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import BLUE, SMALL
-from menabrea.figures.thin_walls import draw_walls, flow_diagram
+from menabrea.figures.sections.cross_sections import valued
+from menabrea.figures.sections.thin_sections import draw_walls, flow_diagram
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import BLUE, SMALL
 from menabrea.mechanics.sections.shear import shear_stress
 from menabrea.mechanics.sections.thin_shear import ThinSection
 from menabrea.mechanics.sections.thin_walls import Straight
@@ -19,10 +19,10 @@ def derive(board: Board) -> None:
     web = Straight(flange.end, (h / 2, 0), e)
     channel = ThinSection(flange, web, Straight(web.end, (h / 2, h), e))
 
-    board.section("inertia")
+    board.heading("inertia")
     I = board.step("I", channel.inertia())
 
-    board.section("stresses")
+    board.heading("stresses")
     board.note("method")
     t = board.variable("t", "")
     walls = [[board.function(part, t) for part in wall] for wall in channel.profiles(V, I, t)]
@@ -34,7 +34,7 @@ def derive(board: Board) -> None:
     S_M = board.step("S_M", S_B + web.first_moment(h / 2, axis=0))
     board.step("tau_max", shear_stress(V, S_M, I, e))
 
-    board.section("centre")
+    board.heading("centre")
     H = board.step("H", tau_B * channel.wall_force(V, I, flange) / channel.stress(V, I, flange, h))
     board.step("shear_centre", 2 * H * abs(flange.lever) / V)
     board.note("geometric", f"c = {board.tex(-channel.shear_centre())}")

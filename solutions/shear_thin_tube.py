@@ -6,10 +6,10 @@ from collections.abc import Mapping
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import HOLLOW, SOLID, THIN
-from menabrea.figures.thin_walls import MID_LINE, flow_diagram
+from menabrea.figures.sections.thin_sections import MID_LINE, flow_diagram
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import HOLLOW, SOLID, THIN
 from menabrea.mechanics.sections.shear import shear_stress
 from menabrea.mechanics.sections.thin_shear import ThinSection
 from menabrea.mechanics.sections.thin_walls import Arc
@@ -20,10 +20,10 @@ def derive(board: Board) -> None:
     half = Arc(R, 0, sp.pi, e)
     tube = ThinSection(half, mirrored=True)
 
-    board.section("inertia")
+    board.heading("inertia")
     I = board.step("I", tube.inertia())
 
-    board.section("stresses")
+    board.heading("stresses")
     board.note("method")
     t = board.variable("t", "")
     walls = [[board.function(part, t) for part in wall] for wall in tube.profiles(V, I, t)]

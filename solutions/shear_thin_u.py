@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.shapes import Figure
-from menabrea.figures.thin_walls import draw_walls, flow_diagram
+from menabrea.figures.sections.thin_sections import draw_walls, flow_diagram
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.sections.shear import shear_stress
 from menabrea.mechanics.sections.thin_shear import ThinSection
 from menabrea.mechanics.sections.thin_walls import Straight
@@ -17,11 +17,11 @@ def derive(board: Board) -> None:
     base = Straight(leg.end, (0, 0), e)
     u = ThinSection(leg, base, mirrored=True)
 
-    board.section("section")
+    board.heading("section")
     y_G = board.step("y_G", -u.centroid_y())  # y points down, and G is above the base
     I = board.step("I", u.inertia(axis=-y_G))
 
-    board.section("stresses")
+    board.heading("stresses")
     board.note("method")
     t = board.variable("t", "")
     walls = [[board.function(part, t) for part in wall] for wall in u.profiles(V, I, t)]

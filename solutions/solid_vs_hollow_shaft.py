@@ -5,14 +5,14 @@ from collections.abc import Mapping
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.sections import valued
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import BLUE, HOLLOW, SMALL, SOLID
-from menabrea.figures.torsion import draw_shaft
-from menabrea.language import Text
+from menabrea.figures.sections.cross_sections import valued
+from menabrea.figures.sections.twisted_sections import draw_shaft
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import BLUE, HOLLOW, SMALL, SOLID
 from menabrea.mechanics.sections.parts import disc
 from menabrea.mechanics.sections.torsion import polar_moment, shaft_stress
+from menabrea.messages.language import Text
 
 
 def derive(board: Board) -> None:
@@ -21,11 +21,11 @@ def derive(board: Board) -> None:
     def peak(radius: sp.Expr, bore: sp.Expr) -> sp.Expr:
         return shaft_stress(Mt, radius, sp.factor_terms(polar_moment(radius, bore)))
 
-    board.section("solid")
+    board.heading("solid")
     I_p = board.step("I_p", polar_moment(R1))
     board.step("tau_max", shaft_stress(Mt, R1, I_p))
 
-    board.section("hollow")
+    board.heading("hollow")
     R = board.variable("R", symbol="R_2", positive=True)
     board.note("equal", f"{board.tex(peak(R, k * R))} = {board.tex(peak(R1, 0))}")
     # The stress falls as the cube of the size, which must make up for the hole.
@@ -33,7 +33,7 @@ def derive(board: Board) -> None:
     board.step("R2", ratio * R1)
     board.diagram(profiles, "profiles")
 
-    board.section("masses")
+    board.heading("masses")
     ring = disc(2 * ratio * R1).area - disc(2 * k * ratio * R1).area
     board.step("mass_ratio", disc(2 * R1).area / sp.factor_terms(ring))
     board.note("lighter")

@@ -3,10 +3,10 @@
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.arranging import side_by_side
-from menabrea.figures.columns import sine_shape
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.shapes import Figure
+from menabrea.figures.diagrams.buckling_diagrams import sine_shape
+from menabrea.figures.toolkit.arranging import side_by_side
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.buckling import BracedAtThirds, SineShape, euler_load
 from menabrea.mechanics.sections.parts import disc
 from menabrea.mechanics.sections.section import Section
@@ -19,11 +19,11 @@ def derive(board: Board) -> None:
     l, d, E, k = board.symbols("l d E k")
     delta, u, tex = board.variable("delta"), board.variable("u", unit=""), board.tex
 
-    board.section("column")
+    board.heading("column")
     EI = E * board.step("I", Section(disc(d)).inertia_z())
     N_euler = board.step("N_euler", euler_load(EI, l))
 
-    board.section("energy")
+    board.heading("energy")
     board.note("method")
     board.diagram(side_by_side(*(sine_shape(waves, (1 / 3, 2 / 3)) for waves in (1, 2, 3)), gap=3), "shapes")
     loads = []
@@ -39,7 +39,7 @@ def derive(board: Board) -> None:
     board.note("k0", f"{tex(loads[0].subs(k, board.variable('k_0', 'N/m')))} = {tex(loads[2])}", only="k0")
     board.step("k0", -gap.subs(k, 0) / gap.diff(k))
 
-    board.section("exact")
+    board.heading("exact")
     symmetric, antisymmetric = BracedAtThirds(True), BracedAtThirds(False)
     board.step("k_sym", symmetric.full_bracing() * EI / l**3)
     k_full = board.step("k_full", antisymmetric.full_bracing() * EI / l**3)

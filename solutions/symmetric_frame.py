@@ -6,18 +6,18 @@ import sympy as sp
 
 from menabrea import Board
 from menabrea.mechanics.structures.symmetry import half
-from menabrea.problems.structural.asks import Displacement, Reaction
-from menabrea.problems.structural.parts import Parts
+from menabrea.problems.structures.energy.in_parts import Parts
+from menabrea.problems.structures.result_requests import Displacement, Reaction
 
 
 def derive(board: Board) -> None:
     parts = Parts(board)
     results = "R_Ax R_Dx R_Ay R_Az"
     L, b = board.symbols("L b")
-    board.section("split")
+    board.heading("split")
     board.note("mirror")
 
-    board.section("symmetric")
+    board.heading("symmetric")
     board.note("symmetric_support")
     Rx_s, Ry_s, Rz_s, _ = parts.work_out(
         half(parts.whole, "z"),
@@ -26,7 +26,7 @@ def derive(board: Board) -> None:
         tag="s",
     )
 
-    board.section("antisymmetric")
+    board.heading("antisymmetric")
     board.note("antisymmetric_support")
     swaying = half(parts.whole, "z", symmetric=False, free=("y", "rz"))
     Q, Rx_a, Rz_a, sway_a = parts.work_out(
@@ -40,7 +40,7 @@ def derive(board: Board) -> None:
         tag="a",
     )
 
-    board.section("sum")
+    board.heading("sum")
     board.note("images", only=results)
     board.step("R_Ax", [Rx_s, Rx_a])
     board.step("R_Dx", [Rx_s, -Rx_a])
@@ -50,7 +50,7 @@ def derive(board: Board) -> None:
     board.step("M_Az", R_Ay * L)
     board.step("sway", sway_a)
 
-    board.section("stretching")
+    board.heading("stretching")
     leg, *others = swaying.members
     stretching = replace(swaying, members=(replace(leg, EA=board["E"] * board["A"]), *others))
     ratio = parts.redundant(swaying, "H", "x") / parts.redundant(stretching, "H", "x")

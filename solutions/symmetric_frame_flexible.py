@@ -2,16 +2,16 @@
 
 from menabrea import Board
 from menabrea.mechanics.structures.symmetry import half
-from menabrea.problems.structural.asks import Reaction
-from menabrea.problems.structural.parts import Parts
+from menabrea.problems.structures.energy.in_parts import Parts
+from menabrea.problems.structures.result_requests import Reaction
 
 
 def derive(board: Board) -> None:
     parts = Parts(board)
-    board.section("split")
+    board.heading("split")
     board.note("mirror")
 
-    board.section("symmetric")
+    board.heading("symmetric")
     board.note("symmetric_support")
     Rx_s, Rz_s, Mx_s, M_sym = parts.work_out(
         half(parts.whole, "z"),
@@ -20,7 +20,7 @@ def derive(board: Board) -> None:
         tag="s",
     )
 
-    board.section("antisymmetric")
+    board.heading("antisymmetric")
     board.note("antisymmetric_support")
     _, Rx_a, Rz_a, M_anti = parts.work_out(
         half(parts.whole, "z", symmetric=False, free=("y", "rz")),
@@ -33,7 +33,7 @@ def derive(board: Board) -> None:
         tag="a",
     )
 
-    board.section("sum")
+    board.heading("sum")
     board.note("images", only="R_Ax R_Dx R_Az R_Dz M_Ay M_Dy M_Ax")
     board.step("R_Ax", [Rx_s, Rx_a])
     board.step("R_Dx", [Rx_s, -Rx_a])

@@ -5,17 +5,17 @@ from collections.abc import Mapping
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.plots import Plot
-from menabrea.figures.sampling import title_tex
-from menabrea.figures.sections import valued
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import BLUE, SOLID
+from menabrea.figures.diagrams.plots import Plot
+from menabrea.figures.sections.cross_sections import valued
+from menabrea.figures.toolkit.curve_sampling import title_tex
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import BLUE, SOLID
 from menabrea.mechanics.beams.beam import simple_span
 from menabrea.mechanics.beams.peaks import quadratic_roots, turning_condition
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import disc
-from menabrea.problems.structural.beam_working import WorkedBeam
+from menabrea.problems.structures.integration.narration import WorkedBeam
 
 
 def derive(board: Board) -> None:
@@ -27,7 +27,7 @@ def derive(board: Board) -> None:
     x = beam.x
     diameter = D0 + (D1 - D0) * x / L
 
-    board.section("stresses")
+    board.heading("stresses")
     sigma = NormalStress(M_z=beam.moment(x), I_z=disc(D).I_z).at(y=D / 2)
     along = sigma.subs(D, diameter)
     law = rf"\sigma(x) = M(x)\,\frac{{D/2}}{{I}} = {tex(sigma)}"

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.shapes import Figure
-from menabrea.figures.thin_walls import draw_walls
-from menabrea.figures.torsion import wall_profiles
+from menabrea.figures.sections.thin_sections import draw_walls
+from menabrea.figures.sections.twisted_sections import wall_profiles
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.sections.torsion import open_torsion_constant, open_wall_stress
 
 PLATES = (1, 2, 3)
@@ -17,10 +17,10 @@ PLATES = (1, 2, 3)
 def derive(board: Board) -> None:
     Mt = board["Mt"]
 
-    board.section("constant")
+    board.heading("constant")
     J = board.step("J", open_torsion_constant(*((board[f"h{i}"], board[f"e{i}"]) for i in PLATES)))
 
-    board.section("stresses")
+    board.heading("stresses")
     board.note("method")
     stresses = [board.step(f"tau_{i}", open_wall_stress(Mt, board[f"e{i}"], J)) for i in PLATES]
     board.step("tau_max", sp.Max(*stresses, evaluate=False))

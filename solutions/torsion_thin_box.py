@@ -3,26 +3,26 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.sections import valued
-from menabrea.figures.shapes import Figure, Style
-from menabrea.figures.style import BLUE, LIGHT_BLUE, SMALL
-from menabrea.figures.thin_walls import draw_circulation, draw_walls
-from menabrea.figures.torsion import wall_profiles
-from menabrea.language import Text
+from menabrea.figures.sections.cross_sections import valued
+from menabrea.figures.sections.thin_sections import draw_circulation, draw_walls
+from menabrea.figures.sections.twisted_sections import wall_profiles
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure, Style
+from menabrea.figures.toolkit.style import BLUE, LIGHT_BLUE, SMALL
 from menabrea.mechanics.sections import torsion
 from menabrea.mechanics.sections.parts import rectangle
+from menabrea.messages.language import Text
 
 
 def derive(board: Board) -> None:
     b, h, e1, e2, Mt = board.symbols("b h e1 e2 Mt")
 
-    board.section("flow")
+    board.heading("flow")
     A_m = board.step("A_m", rectangle(b, h).area)
     q = board.step("flow", torsion.bredt_flow(Mt, A_m))
     board.diagram(circulation, "circulation", only="flow")
 
-    board.section("stresses")
+    board.heading("stresses")
     tau_1 = board.step("tau_1", torsion.closed_wall_stress(q, e1))
     board.step("tau_2", torsion.closed_wall_stress(q, e2))
     board.diagram(profiles, "profiles")

@@ -3,22 +3,22 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.arranging import side_by_side
-from menabrea.figures.drawing import Drawing, oblique
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import BLUE, HOLLOW, SOLID
-from menabrea.figures.thin_walls import MID_LINE
-from menabrea.figures.torsion import wall_profiles
+from menabrea.figures.sections.thin_sections import MID_LINE
+from menabrea.figures.sections.twisted_sections import wall_profiles
+from menabrea.figures.toolkit.arranging import side_by_side
+from menabrea.figures.toolkit.drawing import Drawing, oblique
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import BLUE, HOLLOW, SOLID
 from menabrea.mechanics.sections.torsion import open_torsion_constant, open_wall_stress, twist_rate
 
 
 def derive(board: Board) -> None:
     h, e, L, Mt, G = board.symbols("h e L Mt G")
 
-    board.section("constant")
+    board.heading("constant")
     J = board.step("J", open_torsion_constant((h, e)))
 
-    board.section("stress")
+    board.heading("stress")
     board.step("tau_max", open_wall_stress(Mt, e, J))
     loop = circulation()
 
@@ -28,7 +28,7 @@ def derive(board: Board) -> None:
 
     board.diagram(profile, "profile")
 
-    board.section("twist")
+    board.heading("twist")
     theta = board.step("twist_rate", twist_rate(Mt, G, J))
     board.step("twist", theta * L)
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from menabrea import Board
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.profiles import draw_profile
-from menabrea.figures.sections import neutral_axis, valued
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import BLUE, GUIDE, HOLLOW, RED, RESULT_AREA, SMALL, SOLID
+from menabrea.figures.sections.cross_sections import neutral_axis, valued
+from menabrea.figures.sections.stress_profiles import draw_profile
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import BLUE, GUIDE, HOLLOW, RED, RESULT_AREA, SMALL, SOLID
 from menabrea.mechanics.sections.kern import antipole
 from menabrea.mechanics.sections.loads import (
     Force,
@@ -25,12 +25,12 @@ def derive(board: Board) -> None:
     P1, P2, D1, H1, D2, H2, D, t, rho, p, g = board.symbols("P1 P2 D1 H1 D2 H2 D t rho p_wind g")
     slab = disc(D)
 
-    board.section("wind")
+    board.heading("wind")
     on_tower, up_tower = pressure_resultant(p, p, 2 * D1 / 3, H1)
     on_plinth, up_plinth = pressure_resultant(p, p, 2 * D2 / 3, H2)
     Q1, Q2 = board.step("Q1", on_tower), board.step("Q2", on_plinth)
 
-    board.section("base")  # x points up from G, and y upwind
+    board.heading("base")  # x points up from G, and y upwind
     A = board.step("A", slab.area)
     P3 = board.step("P3", weight(rho, g, A * t))
     N = board.step("N", P1 + P2 + P3)
@@ -39,7 +39,7 @@ def derive(board: Board) -> None:
     board.step("ecc", -centre_of_pressure(N, M_z=M)[0])
     board.diagram(_lever_arms, "arms", only="M")
 
-    board.section("stresses")
+    board.heading("stresses")
     I = board.step("I", slab.I_z)
     stress = NormalStress(N=N, A=A, M_z=M, I_z=I)
     board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M}{I}\,y", only="sigma_min sigma_max y_na")

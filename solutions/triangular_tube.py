@@ -5,13 +5,13 @@ from collections.abc import Mapping
 import sympy as sp
 
 from menabrea import Board
-from menabrea.figures.arranging import side_by_side
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.profiles import draw_profile
-from menabrea.figures.sections import valued
-from menabrea.figures.shapes import Figure, Style
-from menabrea.figures.style import BLUE, CENTRE_LINE, DASHED, GUIDE, LIGHT_BLUE, RIGID, SMALL, SOLID
-from menabrea.figures.thin_walls import draw_circulation
+from menabrea.figures.sections.cross_sections import valued
+from menabrea.figures.sections.stress_profiles import draw_profile
+from menabrea.figures.sections.thin_sections import draw_circulation
+from menabrea.figures.toolkit.arranging import side_by_side
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure, Style
+from menabrea.figures.toolkit.style import BLUE, CENTRE_LINE, DASHED, GUIDE, LIGHT_BLUE, RIGID, SMALL, SOLID
 from menabrea.mechanics.sections.loads import Force, section_forces
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import hole, triangle
@@ -25,23 +25,23 @@ def derive(board: Board) -> None:
     outline = triangle(b, h)
     apex, left, right = outline.corners
 
-    board.section("forces")
+    board.heading("forces")
     forces = section_forces(Force((0, P, 0), at=(a, 0, ecc)))
     M_z = board.step("M_z", forces.M_z)
     Mt = board.step("Mt", abs(forces.M_x))
 
-    board.section("section")
+    board.heading("section")
     h_in = board.step("h_in", h * b_in / b)
     inner = triangle(b_in, h_in)
     I = board.step("I", sp.factor_terms(Section(outline, hole(inner)).inertia_z()))
 
-    board.section("bending")
+    board.heading("bending")
     stress = NormalStress(M_z=M_z, I_z=I)
     board.step("sigma_top", stress.at(y=apex[0]))
     board.step("sigma_bottom", stress.at(y=left[0]))
     board.diagram(normal_stress, "normal")
 
-    board.section("torsion")
+    board.heading("torsion")
     A_m = board.step("A_m", sp.factor(triangle((b + b_in) / 2, (h + h_in) / 2).area))
     e_base = board.step("e_base", sp.factor(lever(right, left) - lever(inner.corners[2], inner.corners[1])))
     e_side = board.step("e_side", (b - b_in) / b * lever(apex, right))

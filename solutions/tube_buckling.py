@@ -4,29 +4,29 @@ from collections.abc import Mapping
 from functools import partial
 
 from menabrea import Board
-from menabrea.figures.arranging import side_by_side
-from menabrea.figures.columns import column_curve
-from menabrea.figures.drawing import Drawing
-from menabrea.figures.shapes import Figure
-from menabrea.figures.style import HOLLOW, SOLID
-from menabrea.language import Text
+from menabrea.figures.diagrams.buckling_diagrams import column_curve
+from menabrea.figures.toolkit.arranging import side_by_side
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.figures.toolkit.style import HOLLOW, SOLID
 from menabrea.mechanics.buckling import ColumnCurve
 from menabrea.mechanics.sections.parts import disc, hole
 from menabrea.mechanics.sections.section import Section, radius_of_gyration
+from menabrea.messages.language import Text
 
 
 def derive(board: Board) -> None:
     l, d1, d2, E, alpha = board.symbols("l d1 d2 E alpha")
     curve = ColumnCurve(*board.symbols("E lambda_p a_tet b_tet sigma_y"))
 
-    board.section("section")
+    board.heading("section")
     tube = Section(disc(d1), hole(disc(d2)))
     A = board.step("A", tube.area().together())
     I = board.step("I", tube.inertia_z().together())
     i = board.step("i", radius_of_gyration(I, A))
 
     for case, buckling_length in (("pinned", l), ("fixed", l / 2)):
-        board.section(case)
+        board.heading(case)
         slenderness = board.step(f"lambda_{case}", buckling_length / i)
         board.choice(f"regime_{case}", curve.regimes(slenderness))
         sigma = board.step(f"sigma_{case}", board.by_choice(f"regime_{case}", curve.stresses(slenderness)))
@@ -46,7 +46,7 @@ def derive(board: Board) -> None:
         of_tube = {regime: partial(stress, values) for regime, stress in stresses.items()}
         return column_curve(of_tube, values["lambda_p"], points)
 
-    board.section("summary")
+    board.heading("summary")
     board.diagram(tube_on_curve, "curve", only="regime_pinned regime_fixed sigma_fixed_uncapped")
 
 

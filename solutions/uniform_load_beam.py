@@ -1,8 +1,8 @@
 """A simple span under a uniform load: its stress and its deflection."""
 
 from menabrea import Board
-from menabrea.figures.beam_sections import rectangular_section, stress_profile
-from menabrea.figures.shapes import Figure
+from menabrea.figures.sections.beam_sections import rectangular_section, stress_profile
+from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.sections.normal_stress import NormalStress
 from menabrea.mechanics.sections.parts import rectangle
 from menabrea.mechanics.sections.section import Section
@@ -12,12 +12,12 @@ def derive(board: Board) -> None:
     b, h = board.symbols("b h")
     section = Section(rectangle(b, h))
 
-    board.section("section")
+    board.heading("section")
     I = board.step("I", section.inertia_z())
 
     board.structure()
 
-    board.section("stresses")
+    board.heading("stresses")
     sigma = board.step("sigma_max", NormalStress(M_z=board["M_max"], I_z=I).at(y=h / 2))
     profile = stress_profile(board.function, section, (-h / 2, 0, h / 2), (-sigma, sigma), b)
     board.diagram(profile, "profile", only="sigma_max")

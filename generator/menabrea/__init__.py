@@ -7,7 +7,6 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from menabrea.errors import BuildError, InputError, IssuedExamError, MenabreaError
     from menabrea.jobs.check import Checked, Finding, check
     from menabrea.jobs.demo import Demo, demo
     from menabrea.jobs.export_moodle import Exported, export_moodle
@@ -15,9 +14,10 @@ if TYPE_CHECKING:
     from menabrea.jobs.grade import Grade, Graded, grade
     from menabrea.jobs.init import init
     from menabrea.jobs.list_problems import ProblemSummary, list_problems
-    from menabrea.jobs.serve import serve
     from menabrea.jobs.solve import Result, Solved, solve
+    from menabrea.messages.errors import BuildError, InputError, IssuedExamError, MenabreaError
     from menabrea.problems.board import Board
+    from menabrea.web.serve import serve
 
 __all__ = [
     "Board",
@@ -48,7 +48,7 @@ __all__ = [
 
 # Each name is imported on first use, so that `--help` waits for neither sympy nor pandas.
 _MODULES = {
-    "errors": "BuildError InputError IssuedExamError MenabreaError",
+    "messages.errors": "BuildError InputError IssuedExamError MenabreaError",
     "jobs.check": "Checked Finding check",
     "jobs.demo": "Demo demo",
     "jobs.export_moodle": "Exported export_moodle",
@@ -56,9 +56,9 @@ _MODULES = {
     "jobs.grade": "Grade Graded grade",
     "jobs.init": "init",
     "jobs.list_problems": "ProblemSummary list_problems",
-    "jobs.serve": "serve",
     "jobs.solve": "Result Solved solve",
     "problems.board": "Board",
+    "web.serve": "serve",
 }
 
 if not TYPE_CHECKING:

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Mapping, Sequence
 
-from menabrea.jobs.options import ENGINES
-from menabrea.language import LANGUAGES
+from menabrea.documents.engines.names import ENGINES
+from menabrea.messages.language import LANGUAGES
 
 
 def _pair(written: str) -> tuple[str, str]:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from menabrea.cli import commands
 from menabrea.cli.arguments import parse
-from menabrea.errors import MenabreaError
+from menabrea.messages.errors import MenabreaError
 
 BAD_INPUT = 2
 INTERRUPTED = 130

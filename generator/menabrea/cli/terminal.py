@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from menabrea.progress import Progress, silent
+from menabrea.system.progress import Progress, silent
 
 _STEPS = 25
 

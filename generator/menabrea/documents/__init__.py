@@ -1,1 +1,1 @@
-"""Worksheets, corrections and feedback: a neutral model, its writers and the PDF engines."""
+"""Worksheets and corrections: a neutral model, its layout, its writers and the PDF engines."""

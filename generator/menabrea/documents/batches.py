@@ -10,15 +10,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from menabrea.documents.binding import split
+from menabrea.documents.blocks import Document
 from menabrea.documents.engines.engine import Compiled, Engine
 from menabrea.documents.engines.latex import Latex
 from menabrea.documents.engines.latex_file import LatexPart
-from menabrea.documents.markup import printable
-from menabrea.documents.model import Document
-from menabrea.documents.placing import Placer
-from menabrea.errors import BuildError
-from menabrea.parallel import cores
+from menabrea.documents.layout import Placer
+from menabrea.documents.pdf.binding import split
+from menabrea.messages.errors import BuildError
+from menabrea.system.parallel import cores
+from menabrea.text.markup import printable
 
 STAGE = "Typesetting"
 _LEAST_CHUNK = 8

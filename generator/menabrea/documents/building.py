@@ -7,18 +7,18 @@ from itertools import islice
 from pathlib import Path
 
 from menabrea.documents.batches import STAGE, Batch, Chunk, Job, batch
-from menabrea.documents.binding import bind
+from menabrea.documents.blocks import Document
 from menabrea.documents.engines import latex
 from menabrea.documents.engines.choosing import chosen_engine
 from menabrea.documents.engines.latex import Latex
 from menabrea.documents.engines.latex_file import write_latex_file
-from menabrea.documents.markup import printable
-from menabrea.documents.model import Document
-from menabrea.documents.placing import Placer
+from menabrea.documents.layout import Placer
+from menabrea.documents.pdf.binding import bind
 from menabrea.documents.sheets import Sheets
 from menabrea.exams.issued import IssuedExam
-from menabrea.parallel import results_of
-from menabrea.progress import Progress, silent
+from menabrea.system.parallel import parallel_map
+from menabrea.system.progress import Progress, silent
+from menabrea.text.markup import printable
 
 __all__ = [
     "Built",
@@ -69,7 +69,7 @@ def build_exam(
             if typesetter:
                 place.mkdir(parents=True, exist_ok=True)
         tasks, done = [share for some in shares.values() for share in some], []
-        with results_of(typeset, tasks, may_fork=len(tasks) > len(kinds)) as results:
+        with parallel_map(typeset, tasks, may_fork=len(tasks) > len(kinds)) as results:
             meanwhile()
             arriving = _reported(results, len(kinds) * len(students), progress)
             for place in kinds:
@@ -126,7 +126,7 @@ def _build(
                 folder.mkdir(parents=True, exist_ok=True)
             yield share
 
-    with batch(typesetter) as work, results_of(work.typeset, shares(work)) as results:
+    with batch(typesetter) as work, parallel_map(work.typeset, shares(work)) as results:
         chunks = list(_reported(results, count, progress))
         if bound:
             bound.parent.mkdir(parents=True, exist_ok=True)

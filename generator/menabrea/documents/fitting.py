@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
-from menabrea.documents.markup import FORMULA, Verbatim, Wording, printable, spans
-from menabrea.documents.maths.as_tex import TexWriter
-from menabrea.documents.maths.breaking import opened
-from menabrea.documents.maths.measuring import math_width, text_width
-from menabrea.documents.maths.parsing import parse_math
-from menabrea.documents.patterns import shape_of
+from menabrea.text.digit_patterns import shape_of
+from menabrea.text.markup import FORMULA, Verbatim, Wording, printable, spans
+from menabrea.text.tex.as_tex import TexWriter
+from menabrea.text.tex.breaking import opened
+from menabrea.text.tex.measuring import math_width, text_width
+from menabrea.text.tex.parsing import parse_math
 
 BREAK = "\u200b"
 MAX_VERBATIM = 400

@@ -4,14 +4,22 @@ from collections.abc import Callable, Iterable
 from html import escape
 from typing import Literal
 
-from menabrea.documents.markup import paragraphs, plain_text, spans
-from menabrea.documents.maths.as_mathml import mathml
-from menabrea.documents.maths.as_tex import TexWriter
-from menabrea.documents.maths.parsing import parse_math
-from menabrea.documents.patterns import by_pattern
 from menabrea.documents.svg import figure_svg
-from menabrea.language import Language
-from menabrea.problems.worked import Calculation, Equation, Heading, Passage, Picture, Prose, Table
+from menabrea.messages.language import Language
+from menabrea.problems.correction import (
+    Calculation,
+    Equation,
+    Passage,
+    Picture,
+    Prose,
+    Subheading,
+    WorkedTable,
+)
+from menabrea.text.digit_patterns import by_pattern
+from menabrea.text.markup import paragraphs, plain_text, spans
+from menabrea.text.tex.as_mathml import mathml
+from menabrea.text.tex.as_tex import TexWriter
+from menabrea.text.tex.parsing import parse_math
 
 __all__ = ["markup_html", "math_html", "paragraphs_html", "passages_html", "plain_text"]
 
@@ -55,7 +63,7 @@ def passages_html(
     parts = []
     for passage in passages:
         match passage:
-            case Heading(text):
+            case Subheading(text):
                 parts.append(f"<h4>{markup_html(text, language, math)}</h4>")
             case Prose(text):
                 parts.append(paragraphs_html(text, language, math))
@@ -63,7 +71,7 @@ def passages_html(
                 parts.append(_displayed(math_html(tex, language, math, display=True)))
             case Calculation():
                 parts.append(_displayed(_calculation(passage, language, math)))
-            case Table(rows):
+            case WorkedTable(rows):
                 parts.append(_table(rows, language, math))
             case Picture(figure, caption):
                 image = picture(passage) if picture else figure_svg(figure, language)

@@ -9,11 +9,11 @@ from functools import cached_property
 from hashlib import sha1
 from typing import NamedTuple
 
-from menabrea.documents.markup import Wording
-from menabrea.documents.model import Cell, NewPage, Notice, Paragraph, Question, Title
-from menabrea.figures.shapes import Label
-from menabrea.language import Language
-from menabrea.problems.worked import Heading
+from menabrea.documents.blocks import Cell, NewPage, Notice, Paragraph, Question, Title
+from menabrea.figures.toolkit.shapes import Label
+from menabrea.messages.language import Language
+from menabrea.problems.correction import Subheading
+from menabrea.text.markup import Wording
 
 MM_PER_POINT = 25.4 / 72
 TEXT_WIDTH = 170.0
@@ -57,7 +57,7 @@ class Banner:
 
 
 @dataclass(slots=True)
-class Drawing:
+class SetFigure:
     """`paths` are PDF operators in millimetres. A drawing with a `name` is typeset once for all."""
 
     width: float
@@ -76,13 +76,13 @@ class Drawing:
 class Pictures:
     """Drawings side by side, each with its caption in a column of its own."""
 
-    drawings: list[Drawing]
+    drawings: list[SetFigure]
     captions: list[str]
     widths: list[float]
 
 
 @dataclass(slots=True, eq=False)
-class Formula:
+class FormulaLine:
     """One displayed line: room for `hidden`, then `parts` and `result` (all TeX), then `words`.
 
     A `label` frames the result or the words, and stands at the margin. A `tight` line may need shrinking.
@@ -133,7 +133,7 @@ class Grid:
 
 @dataclass(slots=True)
 class Beside:
-    drawing: Drawing
+    drawing: SetFigure
     grid: Grid
 
 
@@ -162,10 +162,10 @@ Piece = (
     Banner
     | Notice
     | Title
-    | Heading
+    | Subheading
     | Paragraph
     | Pictures
-    | Formula
+    | FormulaLine
     | Grid
     | Beside
     | Answer

@@ -4,11 +4,11 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from menabrea.documents.drawings import drawing_of
 from menabrea.documents.engines.typst import macros_for, preamble
 from menabrea.documents.engines.typst_running import run_typst
-from menabrea.figures.shapes import Figure
-from menabrea.language import Language
+from menabrea.documents.pdf.pdf_paths import drawing_of
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.messages.language import Language
 
 
 def figure_png(figure: Figure, language: Language) -> bytes:

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from menabrea.documents import wording
-from menabrea.documents.fitting import width_of
-from menabrea.documents.markup import check_markup, paragraphs, spans
-from menabrea.documents.model import (
+from menabrea.documents.blocks import (
     Block,
     Cell,
     Column,
@@ -21,17 +19,19 @@ from menabrea.documents.model import (
     Title,
     Together,
 )
-from menabrea.errors import InputError, located
+from menabrea.documents.fitting import width_of
 from menabrea.exams.issued import IssuedExam
 from menabrea.exams.record import ExerciseRecord, QuestionRecord, StudentRecord, Variant
-from menabrea.language import Language
+from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Language
+from menabrea.problems.correction import Calculation, Correction, Prose, Subheading
 from menabrea.problems.problem import Problem
-from menabrea.problems.worked import Calculation, Correction, Heading, Prose
 from menabrea.quantities.formatting import EXACT_DIGITS, number_text, quantity_tex, unit_tex
-from menabrea.quantities.formula import Formula
-from menabrea.quantities.formula_tex import TexPrinter
+from menabrea.quantities.formula.evaluation import Formula
+from menabrea.quantities.formula.printing import TexPrinter
 from menabrea.quantities.quantity import parse_quantity
 from menabrea.quantities.units import parse_unit
+from menabrea.text.markup import check_markup, paragraphs, spans
 
 _SUMMARY_EMS = 50.0
 _NOT_TYPED = str.maketrans("", "", "\\{}_ ")
@@ -140,7 +140,7 @@ class Sheets:
             Title(title, self._points(exercise.points)),
             tuple(self._question(problem, record) for record in records),
             Correction.of(problem, labels, language),
-            (Heading(wording.EXPECTED_FORMULAS[language]), *formulas) if formulas else (),
+            (Subheading(wording.EXPECTED_FORMULAS[language]), *formulas) if formulas else (),
         )
 
     def _question(self, problem: Problem, record: QuestionRecord) -> Question:

@@ -2,11 +2,11 @@
 
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from menabrea.documents.markup import printable, spans
-from menabrea.documents.maths.as_text import Run, math_runs
-from menabrea.documents.maths.parsing import parse_math
-from menabrea.figures.shapes import Circle, Figure, Label, Line, Style
-from menabrea.language import Language, Text
+from menabrea.figures.toolkit.shapes import Circle, Figure, Label, Line, Style
+from menabrea.messages.language import Language, Text
+from menabrea.text.markup import printable, spans
+from menabrea.text.tex.as_text import Run, math_runs
+from menabrea.text.tex.parsing import parse_math
 
 _MM_PER_POINT = 25.4 / 72
 _MARGIN = 1.0

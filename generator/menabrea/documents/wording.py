@@ -1,6 +1,6 @@
 """The fixed words of worksheets and corrections."""
 
-from menabrea.language import Text
+from menabrea.messages.language import Text
 
 SHEET = Text("Sujet individuel · {points}", "Individual worksheet · {points}")
 CORRECTION = Text("Corrigé individuel", "Individual correction")

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from menabrea.errors import InputError
 from menabrea.exams.exam_file import ExamSpec
 from menabrea.exams.roster import read_roster
 from menabrea.exams.student import Student
+from menabrea.messages.errors import InputError
 
 
 def class_of(spec: ExamSpec, path: Path) -> tuple[list[Student], list[str]]:

@@ -5,12 +5,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, StrictInt, model_validator
 
-from menabrea.errors import located
-from menabrea.language import Language
+from menabrea.messages.errors import located
+from menabrea.messages.language import Language
 from menabrea.problems.parameters import DomainSpec
+from menabrea.problems.schema import QuantityField, Refusal, Spec, validated
 from menabrea.quantities.quantity import parse_quantity
-from menabrea.schema import QuantityField, Refusal, Spec, validated
-from menabrea.toml_files import read_toml
+from menabrea.tables.toml_files import read_toml
 
 MAX_COPIES = 20_000
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from menabrea.exams.record import ExamRecord
-from menabrea.files import write_rows
+from menabrea.tables.csv_writing import write_rows
 
 KEY = "teacher/key.csv"
 GIVENS = "teacher/givens.csv"

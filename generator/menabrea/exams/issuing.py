@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 
-from menabrea.errors import InputError, located
 from menabrea.exams.exam_file import ExamSpec
 from menabrea.exams.issued import IssuedExam
 from menabrea.exams.plan import Exercise
@@ -18,14 +17,15 @@ from menabrea.exams.record import (
     Variant,
 )
 from menabrea.exams.student import Student
-from menabrea.files import file_stem
-from menabrea.problems.answers import Answers
-from menabrea.problems.drawing import Draw, broken_constraints, pick, seeded
+from menabrea.messages.errors import InputError, located
+from menabrea.problems.keys import Answers
 from menabrea.problems.problem import Problem
 from menabrea.problems.tolerance import Tolerance
-from menabrea.progress import Progress, silent
-from menabrea.quantities.formula import Value
+from menabrea.problems.variants import Draw, broken_constraints, pick, seeded
+from menabrea.quantities.formula.evaluation import Value
 from menabrea.quantities.units import Unit, without_noise
+from menabrea.system.file_names import file_stem
+from menabrea.system.progress import Progress, silent
 
 
 def issue(

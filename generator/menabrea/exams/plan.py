@@ -6,17 +6,18 @@ from functools import cache
 from pathlib import Path
 from string import ascii_lowercase
 
-from menabrea.errors import InputError, located, suggest
 from menabrea.exams.exam_file import ExamSpec, ExerciseSpec
 from menabrea.exams.record import ExerciseRecord, LiteralRecord, QuestionRecord
-from menabrea.problems.answers import Answers
-from menabrea.problems.drawing import Dealer, Domains, Rejection, seeded
+from menabrea.messages.errors import InputError, located
+from menabrea.messages.phrases import suggest
+from menabrea.problems.keys import Answers
 from menabrea.problems.literal import allowed_symbols, branches, literal_formula
 from menabrea.problems.loading import load_problem
 from menabrea.problems.parameters import SetOption
 from menabrea.problems.problem import Problem
 from menabrea.problems.tolerance import Tolerance
-from menabrea.quantities.formula import Values
+from menabrea.problems.variants import Dealer, Domains, Rejection, seeded
+from menabrea.quantities.formula.evaluation import Values
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,7 @@ def _check_names(key: str, names: Iterable[str], known: Iterable[str], fault: st
     known = list(dict.fromkeys(known))
     for name in names:
         if name not in known:
-            raise InputError(f"'{name}' {fault}.", suggest(name, known), key)
+            raise InputError(f"'{name}' {fault}.", suggest(name, known).en, key)
 
 
 def _asked(spec: ExerciseSpec, problem: Problem) -> list[str]:

@@ -8,7 +8,7 @@ from menabrea.exams.issuing import issue
 from menabrea.exams.plan import plan_exercise
 from menabrea.exams.record import Variant
 from menabrea.exams.student import Student
-from menabrea.language import Language
+from menabrea.messages.language import Language
 from menabrea.problems.problem import Givens, Problem
 from menabrea.problems.tolerance import Tolerance
 

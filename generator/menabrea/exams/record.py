@@ -9,9 +9,9 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic.dataclasses import dataclass
 
-from menabrea.language import Language, Text
+from menabrea.messages.language import Language, Text
 from menabrea.problems.derivation import Derivation, Display, Step
-from menabrea.quantities.formula import Formula, Value
+from menabrea.quantities.formula.evaluation import Formula, Value
 from menabrea.quantities.units import parse_unit
 
 FORMAT = 1

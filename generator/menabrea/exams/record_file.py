@@ -5,9 +5,9 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from menabrea.errors import InputError
 from menabrea.exams.record import FORMAT, ExamRecord
-from menabrea.publishing import recover
+from menabrea.messages.errors import InputError
+from menabrea.system.publishing import recover
 
 RECORD_NAME = "exam.json"
 

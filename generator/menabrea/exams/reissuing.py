@@ -7,8 +7,8 @@ from menabrea.exams.exam_file import ExamSpec
 from menabrea.exams.plan import Exercise
 from menabrea.exams.record import ExamRecord, QuestionRecord
 from menabrea.exams.student import Student
-from menabrea.problems.answers import gap
-from menabrea.problems.drawing import Rejection
+from menabrea.problems.keys import gap
+from menabrea.problems.variants import Rejection
 
 
 def conflicts(issued: ExamRecord, exam: ExamSpec, exercises: Sequence[Exercise]) -> Iterator[str]:

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from menabrea.errors import InputError, located, suggest
 from menabrea.exams.student import Student
-from menabrea.language import Text
+from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.messages.phrases import suggest
 from menabrea.tables.columns import (
     IDENTITY_ROLES,
     Columns,
@@ -17,10 +18,10 @@ from menabrea.tables.columns import (
     named_column,
     unpacked,
 )
-from menabrea.tables.files import read_tables
 from menabrea.tables.headers import role_of
 from menabrea.tables.matching import id_key, name_key
 from menabrea.tables.table import DateCell, Table, cell_at, fold, plain
+from menabrea.tables.table_files import read_tables
 
 MAX_FIELD_LENGTH = 200
 
@@ -67,7 +68,7 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
     named = dict(columns or {})
     for role in named.keys() - set(IDENTITY_ROLES):
         raise InputError(
-            f"'{role}' is not a roster column.", suggest(role, IDENTITY_ROLES), "[roster_columns]"
+            f"'{role}' is not a roster column.", suggest(role, IDENTITY_ROLES).en, "[roster_columns]"
         )
     tables = [block for table in read_tables(path) for block in blocks(unpacked(table), _is_header)]
     with located(path):

@@ -1,1 +1,1 @@
-"""From submissions and exam.json to marks and results."""
+"""From submissions and exam.json to marks."""

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.submission import Collected
-from menabrea.quantities.formula import Value
+from menabrea.quantities.formula.evaluation import Value
 
 Verdict = Literal[
     "correct", "follow-through", "sign", "scale", "mistake", "wrong", "blank", "review", "adjusted"

@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 
 from menabrea.exams.record import ExamRecord, StudentRecord
-from menabrea.grading import wording
-from menabrea.grading.adjustments import EVERYONE, Adjustment
-from menabrea.grading.marking import ExerciseMarker
+from menabrea.grading.decisions.adjustments import EVERYONE, Adjustment
+from menabrea.grading.marking import comments
+from menabrea.grading.marking.marker import ExerciseMarker
+from menabrea.grading.marking.other_sheets import OtherSheets
 from menabrea.grading.marks import Mark, Results, SheetMatch, Status, StudentGrade
-from menabrea.grading.other_sheets import OtherSheets
 from menabrea.grading.submission import Collected, Submission
-from menabrea.parallel import can_fork, results_of
-from menabrea.progress import Progress, silent
 from menabrea.quantities.units import without_noise
+from menabrea.system.parallel import can_fork, parallel_map
+from menabrea.system.progress import Progress, silent
 
 _SHARE = 250
 """Students in one task: enough to keep a worker busy while `meanwhile` runs."""
@@ -36,7 +36,7 @@ def compute_results(
 
     grades: list[StudentGrade] = []
     forks = len(starts) > 2 and can_fork()
-    with results_of(mark_share, starts, forks) if forks else nullcontext(map(mark_share, starts)) as shares:
+    with parallel_map(mark_share, starts, forks) if forks else nullcontext(map(mark_share, starts)) as shares:
         meanwhile()
         for start, share in zip(starts, shares, strict=True):
             grades += map(grader.grade, students[start : start + _SHARE], share)
@@ -77,7 +77,7 @@ class _Grader:
         for mark in marks:
             if adjustment := adjustments.get(mark.label):
                 mark.verdict, mark.points = "adjusted", adjustment.points_out_of(mark.max_points)
-                mark.comment, mark.mistake = adjustment.comment or wording.ADJUSTED[record.language], ""
+                mark.comment, mark.mistake = adjustment.comment or comments.ADJUSTED[record.language], ""
         awaits = any(mark.verdict == "review" for mark in marks) or ((doubts or matches) and not settlement)
         points = without_noise(math.fsum(mark.points for mark in marks))
         return StudentGrade(

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from menabrea.exams.record import StudentRecord
-from menabrea.grading import wording
+from menabrea.grading.marking import comments
 from menabrea.grading.marks import Mark, Results, SheetMatch, StudentGrade
 from menabrea.grading.submission import Unmatched
-from menabrea.language import Language, Text, listed
+from menabrea.messages.language import Language, Text, listed
 
 _SUGGESTION = Text(" Peut-être {student} ?", " Perhaps {student}?")
 
@@ -60,4 +60,4 @@ def named(student: StudentRecord) -> str:
 
 def _described(match: SheetMatch) -> Text:
     labels = listed(list(match.labels))
-    return wording.SHEET_MATCH.format(exercise=match.exercise, labels=labels, other=named(match.other))
+    return comments.SHEET_MATCH.format(exercise=match.exercise, labels=labels, other=named(match.other))

@@ -8,13 +8,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from menabrea.documents.markup import plain_text
 from menabrea.exams.record import ExamRecord, QuestionRecord, StudentRecord
-from menabrea.files import write_csv
-from menabrea.grading.adjustments import ADJUSTMENTS_NAME, Adjustment, write_adjustments
-from menabrea.language import Text
+from menabrea.grading.decisions.adjustments import ADJUSTMENTS_NAME, Adjustment, write_adjustments
+from menabrea.messages.language import Text
 from menabrea.quantities.formatting import round_significant
-from menabrea.quantities.formula import Formula, UndefinedError, Value, Values
+from menabrea.quantities.formula.evaluation import Formula, UndefinedError, Value, Values
+from menabrea.tables.csv_writing import write_csv
+from menabrea.text.markup import plain_text
 
 Error = Callable[[Value, Values], Value]
 """Turns the right value of a given or a step into the student's, from the values so far, all in SI."""

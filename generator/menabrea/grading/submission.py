@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, field
 
-from menabrea.language import Text
+from menabrea.messages.language import Text
 
 NO_OWNER = "-"
 """In place of a student, it sets an unmatched row aside."""
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class AnswerCell:
     """One answer as typed. `unit` is the one that its column header or its row gives, if any.
 
     `is_number` marks a spreadsheet's numeric cell, whose point is a decimal point in any language.
@@ -32,7 +32,7 @@ class Submission:
 
     student: str
     source: str
-    answers: dict[str, Cell]
+    answers: dict[str, AnswerCell]
     doubts: tuple[Text, ...] = ()
     rows: int = 1
 

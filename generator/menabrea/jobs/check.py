@@ -4,24 +4,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from menabrea.errors import MenabreaError, located
+from menabrea.documents.engines.names import EngineName
 from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.plan import plan_exercises
-from menabrea.figures.collisions import collisions
-from menabrea.jobs.options import EngineName, check_engine
+from menabrea.figures.toolkit.collisions import collisions
+from menabrea.jobs.options import check_engine
 from menabrea.jobs.trial_printing import Trial, trial_printing
-from menabrea.language import LANGUAGES
-from menabrea.problems.answers import Answers
+from menabrea.messages.errors import MenabreaError, located
+from menabrea.messages.language import LANGUAGES
 from menabrea.problems.bank import find_template, template_paths
-from menabrea.problems.drawing import Dealer, Domains, broken_constraints
+from menabrea.problems.draw_statistics import Finding, StressTest
+from menabrea.problems.keys import Answers
 from menabrea.problems.loading import load_problem
 from menabrea.problems.problem import Problem
 from menabrea.problems.proofreading import proofread
-from menabrea.problems.stress_test import Finding, StressTest
 from menabrea.problems.tolerance import Tolerance
-from menabrea.progress import Progress, silent
-from menabrea.toml_files import read_toml
+from menabrea.problems.variants import Dealer, Domains, broken_constraints
+from menabrea.system.progress import Progress, silent
+from menabrea.tables.toml_files import read_toml
 
 __all__ = ["Checked", "Finding", "check"]
 _RARELY = 0.1

@@ -3,18 +3,19 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from menabrea.errors import InputError
+from menabrea.documents.engines.names import EngineName
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.record_file import RECORD_NAME, load_record
 from menabrea.grading.simulation import sample_answers
 from menabrea.jobs.generate import Generated, generate
 from menabrea.jobs.grade import Graded, grade
 from menabrea.jobs.init import starter_exam
-from menabrea.jobs.options import EngineName, check_engine, check_language
-from menabrea.language import Language, Text
-from menabrea.paths import STARTER
-from menabrea.progress import Progress, silent
-from menabrea.publishing import write_whole
+from menabrea.jobs.options import check_engine, check_language
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Language, Text
+from menabrea.system.paths import STARTER
+from menabrea.system.progress import Progress, silent
+from menabrea.system.publishing import write_whole
 
 _TITLE = Text("Résistance des matériaux : démonstration", "Strength of materials: demonstration")
 

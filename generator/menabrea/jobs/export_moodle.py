@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from menabrea.errors import InputError, located
+from menabrea.delivery.question_bank import bank_xml
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.issuing import issue
 from menabrea.exams.plan import plan_exercises
 from menabrea.exams.student import Student
-from menabrea.moodle.bank import bank_xml
-from menabrea.progress import Progress, silent
-from menabrea.publishing import write_whole
+from menabrea.messages.errors import InputError, located
+from menabrea.system.progress import Progress, silent
+from menabrea.system.publishing import write_whole
 
 MAX_VARIANTS = 500
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from menabrea.documents.building import build_exam
-from menabrea.errors import InputError, IssuedExamError, located
+from menabrea.documents.engines.names import EngineName
 from menabrea.exams import exam_tables, reissuing
 from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
@@ -18,9 +18,10 @@ from menabrea.exams.plan import plan_exercises
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME, load_record, save_record
 from menabrea.exams.student import Student
-from menabrea.jobs.options import EngineName, check_engine, default_folder
-from menabrea.progress import Progress, silent
-from menabrea.publishing import publishing
+from menabrea.jobs.options import check_engine, default_folder
+from menabrea.messages.errors import InputError, IssuedExamError, located
+from menabrea.system.progress import Progress, silent
+from menabrea.system.publishing import publishing
 
 _BLANKS = (exam_tables.CLASS_BLANK, exam_tables.STUDENT_BLANK)
 _OUTPUTS = (

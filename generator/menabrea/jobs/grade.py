@@ -8,20 +8,22 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from menabrea.errors import InputError, suggest
+from menabrea.delivery.gradebook import GRADEBOOK_NAME, fill_gradebook, read_gradebook
+from menabrea.documents.engines.names import EngineName
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import load_record
-from menabrea.files import file_stem
-from menabrea.grading.adjustments import ADJUSTMENTS_NAME
-from menabrea.grading.assignments import ASSIGNMENTS_NAME
 from menabrea.grading.collecting.collect import collect
-from menabrea.grading.decisions import load_decisions, stage_decisions
-from menabrea.grading.gradebook import GRADEBOOK_NAME, fill_gradebook, read_gradebook
+from menabrea.grading.decisions.adjustments import ADJUSTMENTS_NAME
+from menabrea.grading.decisions.assignments import ASSIGNMENTS_NAME
+from menabrea.grading.decisions.kept import load_decisions, stage_decisions
 from menabrea.grading.marks import Results, Status
 from menabrea.grading.results import compute_results
-from menabrea.jobs.options import EngineName, check_engine
-from menabrea.progress import Progress, silent
-from menabrea.publishing import publishing
+from menabrea.jobs.options import check_engine
+from menabrea.messages.errors import InputError
+from menabrea.messages.phrases import suggest
+from menabrea.system.file_names import file_stem
+from menabrea.system.progress import Progress, silent
+from menabrea.system.publishing import publishing
 
 FEEDBACK_GONE = "The earlier feedback was out of date and is gone: --feedback writes it."
 _FEEDBACK = "feedback"
@@ -79,7 +81,7 @@ def grade(
     """
     check_engine(engine)
     if attempt not in _ATTEMPTS:
-        raise InputError(f"Unknown attempt '{attempt}'.", suggest(attempt, _ATTEMPTS))
+        raise InputError(f"Unknown attempt '{attempt}'.", suggest(attempt, _ATTEMPTS).en)
     if not submissions:
         raise InputError("There is no submission to grade.", "Give a file, a folder or a zip.")
     if feedback and engine == "none":
@@ -108,7 +110,7 @@ def grade(
             write_results = _writer()
             write_results(results, staging, progress)
         if feedback:
-            from menabrea.documents.feedback import build_feedback
+            from menabrea.reports.feedback import build_feedback
 
             corrections = exam_folder / "teacher" / "corrections"
             warnings += build_feedback(results, corrections, staging / _FEEDBACK, engine, progress)
@@ -147,7 +149,7 @@ def _without_collector() -> Iterator[None]:
 
 def _writer() -> Callable[[Results, Path, Progress], None]:
     """Imported late, while the workers mark: pandas takes as long to load as 500 students to mark."""
-    from menabrea.grading.result_files import write_results
+    from menabrea.reports.result_files import write_results
 
     return write_results
 

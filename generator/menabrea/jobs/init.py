@@ -5,11 +5,11 @@ from pathlib import Path
 
 import tomlkit
 
-from menabrea.errors import InputError
 from menabrea.jobs.options import check_language
-from menabrea.language import Language, Text
-from menabrea.paths import STARTER
-from menabrea.publishing import write_whole
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Language, Text
+from menabrea.system.paths import STARTER
+from menabrea.system.publishing import write_whole
 
 _TITLE = Text("Résistance des matériaux : contrôle", "Strength of materials: test")
 _COPIED = ("roster.csv", "templates/propped-cantilever.toml")

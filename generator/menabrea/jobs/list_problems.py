@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from menabrea.errors import InputError
 from menabrea.jobs.options import check_language
-from menabrea.language import Language
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Language
 from menabrea.problems.bank import template_paths
-from menabrea.toml_files import read_toml
+from menabrea.tables.toml_files import read_toml
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from menabrea.errors import InputError, located, suggest
+from menabrea.documents.engines.names import EngineName
 from menabrea.exams.issuing import in_unit
 from menabrea.exams.plan import chosen_options
-from menabrea.jobs.options import EngineName, check_engine, check_language
-from menabrea.language import Language
-from menabrea.problems.drawing import broken_constraints
+from menabrea.jobs.options import check_engine, check_language
+from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Language
+from menabrea.messages.phrases import suggest
 from menabrea.problems.loading import load_problem
 from menabrea.problems.problem import Problem
+from menabrea.problems.variants import broken_constraints
 from menabrea.quantities.quantity import parse_quantity
 
 
@@ -83,7 +85,7 @@ def _givens(problem: Problem, values: Mapping[str, str | float]) -> dict[str, fl
                 givens[name] = parse_quantity(values[name]).to(problem.parameters[name].unit)
                 problem.check_sign(name, givens[name])
             else:
-                raise InputError("There is no such parameter.", suggest(name, [*givens, *sets]))
+                raise InputError("There is no such parameter.", suggest(name, [*givens, *sets]).en)
     return givens
 
 
@@ -97,7 +99,7 @@ def _print(
 ) -> list[str]:
     from menabrea.documents.building import build_preview
     from menabrea.exams.preview import preview_exam
-    from menabrea.publishing import write_whole
+    from menabrea.system.publishing import write_whole
 
     if engine == "none":
         raise InputError("A PDF needs an engine.", "Choose auto, latex or typst.")

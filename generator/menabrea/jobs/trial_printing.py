@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from menabrea.documents.building import check_layout
 from menabrea.documents.engines.choosing import chosen_engine
-from menabrea.errors import MenabreaError
+from menabrea.documents.engines.names import EngineName
 from menabrea.exams.preview import preview_exam
-from menabrea.jobs.options import EngineName
-from menabrea.language import Language
-from menabrea.problems.drawing import Draw
+from menabrea.messages.errors import MenabreaError
+from menabrea.messages.language import Language
+from menabrea.problems.correction import Correction
+from menabrea.problems.draw_statistics import Finding
 from menabrea.problems.problem import Problem
-from menabrea.problems.stress_test import Finding
-from menabrea.problems.worked import Correction
-from menabrea.progress import Progress
+from menabrea.problems.variants import Draw
+from menabrea.system.progress import Progress
 
 _WORKED_DRAWS = 20
 

@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from menabrea.errors import InputError, suggest
-from menabrea.language import Text
-from menabrea.paths import BUILT_IN
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.phrases import suggest
+from menabrea.system.paths import BUILT_IN
 
 TOPICS = {
     "energy": Text("Méthodes énergétiques", "Energy methods"),
@@ -33,7 +34,9 @@ def find_template(problem: str | Path, course: Path | None = None) -> Path:
         return (course or Path()) / problem
     paths = template_paths(course)
     if problem not in paths:
-        raise InputError(f"Unknown problem '{problem}'.", f"{suggest(problem, paths)} See `menabrea list`.")
+        raise InputError(
+            f"Unknown problem '{problem}'.", f"{suggest(problem, paths).en} See `menabrea list`."
+        )
     return paths[problem]
 
 

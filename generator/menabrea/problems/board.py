@@ -5,21 +5,22 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import sympy as sp
 
-from menabrea.errors import InputError, located, suggest
-from menabrea.figures.shapes import Figure
-from menabrea.language import Text
-from menabrea.problems.derivation import Derivation, Diagram, Display, Item, Mistake, Note, Section, Step
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.messages.phrases import suggest
+from menabrea.problems.derivation import Derivation, Diagram, Display, Heading, Item, Mistake, Note, Step
 from menabrea.problems.symbolic import FormulaWriter, to_sympy
 from menabrea.problems.template import StepSpec, Template, check_name
 from menabrea.quantities.formatting import symbol_tex
-from menabrea.quantities.formula import Formula, Value
-from menabrea.quantities.formula_dimension import dimension_of
-from menabrea.quantities.formula_tex import TexPrinter
-from menabrea.quantities.formula_tree import Word, walk
+from menabrea.quantities.formula.dimension import dimension_of
+from menabrea.quantities.formula.evaluation import Formula, Value
+from menabrea.quantities.formula.nodes import Word, walk
+from menabrea.quantities.formula.printing import TexPrinter
 from menabrea.quantities.units import PURE, Dimension, Unit, parse_unit
 
 if TYPE_CHECKING:
-    from menabrea.problems.structural.derive import Structural
+    from menabrea.problems.structures.derive import Structural
 
 Wording = str | Text
 """A key of the template's `[wording]` table, or the words themselves."""
@@ -61,7 +62,7 @@ class Board:
             spec = self._template.specs.get(name)
             if spec is None:
                 known = [*self._symbols, *self._template.specs]
-                raise InputError(f"Unknown symbol '{name}'.", suggest(name, dict.fromkeys(known)))
+                raise InputError(f"Unknown symbol '{name}'.", suggest(name, dict.fromkeys(known)).en)
             if spec.formula is None:
                 remedy = "Give it a formula, or derive it earlier in the structure or the solution file."
                 raise InputError(f"Nothing says how to compute '{name}'.", remedy)
@@ -158,9 +159,11 @@ class Board:
             self._structural = self._derive_structure(self, self._template)
         return self._structural
 
-    def section(self, title: Wording) -> None:
+    def heading(self, title: Wording) -> None:
         """Start a part of the correction. It is left out when none of its steps is needed."""
-        self._items.append(Section(self.words(title)))
+        self._items.append(Heading(self.words(title)))
+
+    section = heading  # its released name
 
     def note(
         self,
@@ -234,7 +237,7 @@ class Board:
         if isinstance(wording, Text):
             return wording
         if wording not in self._template.wording:
-            remedy = f"Add it under [wording]. {suggest(wording, self._template.wording)}"
+            remedy = f"Add it under [wording]. {suggest(wording, self._template.wording).en}"
             raise InputError(f"There is no wording '{wording}'.", remedy)
         return self._template.wording[wording]
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from menabrea.figures.shapes import Figure
-from menabrea.language import Text
-from menabrea.quantities.formula import Formula, UndefinedError, Value, Values
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.messages.language import Text
+from menabrea.quantities.formula.evaluation import Formula, UndefinedError, Value, Values
 from menabrea.quantities.units import Unit
 
 Display = Literal["full", "result", "hidden"]
@@ -50,7 +50,7 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Section:
+class Heading:
     """A heading. What follows it, up to the next one, is left out when none of it is needed."""
 
     title: Text
@@ -81,7 +81,7 @@ class Diagram:
     only: tuple[str, ...] = ()
 
 
-Item = Step | Section | Note | Diagram
+Item = Step | Heading | Note | Diagram
 
 
 @dataclass(frozen=True)

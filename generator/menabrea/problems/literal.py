@@ -5,10 +5,10 @@ from functools import cache
 
 import sympy as sp
 
-from menabrea.errors import InputError
+from menabrea.messages.errors import InputError
 from menabrea.problems.problem import Problem
 from menabrea.problems.symbolic import FormulaWriter, to_sympy
-from menabrea.quantities.formula import Formula, Values, compare
+from menabrea.quantities.formula.evaluation import Formula, Values, compare
 
 _LONGEST = 60
 """Operations in a formula that a student can still be asked to type."""

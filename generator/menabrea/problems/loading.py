@@ -6,20 +6,21 @@ from contextlib import contextmanager
 from pathlib import Path
 from runpy import run_path
 
-from menabrea.errors import InputError, MenabreaError, located, suggest
-from menabrea.figures.arranging import side_by_side
-from menabrea.figures.shapes import Figure
-from menabrea.language import Text
+from menabrea.figures.toolkit.arranging import side_by_side
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.messages.errors import InputError, MenabreaError, located
+from menabrea.messages.language import Text
+from menabrea.messages.phrases import suggest
 from menabrea.problems.bank import find_template, solution_path
 from menabrea.problems.board import Board, written_on
 from menabrea.problems.derivation import Derivation, Diagram, Note
 from menabrea.problems.problem import Problem
-from menabrea.problems.structural.derive import Structural, derive_structure
+from menabrea.problems.schema import validated
+from menabrea.problems.structures.derive import Structural, derive_structure
 from menabrea.problems.template import Template
-from menabrea.quantities.formula import Formula
-from menabrea.quantities.formula_tree import Call, Comparison
-from menabrea.schema import validated
-from menabrea.toml_files import read_toml
+from menabrea.quantities.formula.evaluation import Formula
+from menabrea.quantities.formula.nodes import Call, Comparison
+from menabrea.tables.toml_files import read_toml
 
 UNWORDED_QUESTION = Text("Résultat", "Result")
 
@@ -51,7 +52,7 @@ def _derive(path: Path, template: Template) -> Problem:
     questions = _questions(template, structural)
     for name in template.default or ():
         if name not in questions:
-            raise InputError(f"Unknown question '{name}'.", suggest(name, questions), "default")
+            raise InputError(f"Unknown question '{name}'.", suggest(name, questions).en, "default")
     return Problem(
         id=path.stem,
         path=path,
@@ -118,5 +119,6 @@ def _check_references(derivation: Derivation) -> None:
         for name in item.only if isinstance(item, Note | Diagram) else ():
             if name not in derivation.steps:
                 raise InputError(
-                    f"A note or diagram serves '{name}', which is no step.", suggest(name, derivation.steps)
+                    f"A note or diagram serves '{name}', which is no step.",
+                    suggest(name, derivation.steps).en,
                 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from menabrea.problems.derivation import Derivation, Diagram, Item, Note, Section, Step
+from menabrea.problems.derivation import Derivation, Diagram, Heading, Item, Note, Step
 
 
 def printed_items(derivation: Derivation, asked: Collection[str]) -> list[Item]:
@@ -20,7 +20,7 @@ def printed_items(derivation: Derivation, asked: Collection[str]) -> list[Item]:
 def _printed(derivation: Derivation, needed: set[str], asked: Collection[str]) -> Iterator[Item]:
     parts: list[list[Item]] = [[]]
     for item in derivation.items:
-        if isinstance(item, Section):
+        if isinstance(item, Heading):
             parts.append([])
         parts[-1].append(item)
     for index, part in enumerate(parts):
@@ -29,7 +29,7 @@ def _printed(derivation: Derivation, needed: set[str], asked: Collection[str]) -
         if index and steps and needed.isdisjoint(steps | served):
             continue
         kept = [item for item in part if _is_needed(item, needed, asked)]
-        if not all(isinstance(item, Section) for item in kept):
+        if not all(isinstance(item, Heading) for item in kept):
             yield from kept
 
 

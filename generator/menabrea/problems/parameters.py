@@ -8,10 +8,10 @@ from typing import Any
 
 from pydantic import Field, model_validator
 
-from menabrea.errors import InputError
-from menabrea.language import Text
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.problems.schema import QuantityField, Refusal, Spec
 from menabrea.quantities.units import Unit
-from menabrea.schema import QuantityField, Refusal, Spec
 
 MAX_GRID = 100_000
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from menabrea.errors import InputError
-from menabrea.figures.shapes import Figure
-from menabrea.language import Text
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
 from menabrea.problems.derivation import Derivation, Mistake
 from menabrea.problems.parameters import Parameter, ParameterSet
-from menabrea.quantities.formula import Formula, Value
+from menabrea.quantities.formula.evaluation import Formula, Value
 
 Givens = Mapping[str, float]
 """The value of each parameter in that parameter's own unit: exactly what the sheet prints."""

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from menabrea.language import LANGUAGES, Text
-from menabrea.problems.derivation import Diagram, Note, Section, Step
+from menabrea.messages.language import LANGUAGES, Text
+from menabrea.problems.derivation import Diagram, Heading, Note, Step
+from menabrea.problems.draw_statistics import Finding
 from menabrea.problems.loading import UNWORDED_QUESTION
 from menabrea.problems.problem import Problem
-from menabrea.problems.stress_test import Finding
 
 _WORDS_OF_A_SENTENCE = 4
 
@@ -40,5 +40,5 @@ def _texts(problem: Problem) -> Iterator[tuple[str, Text]]:
         match item:
             case Step(name, explain=Text() as text):
                 yield f"the explanation of '{name}'", text
-            case Section(text) | Note(Text() as text) | Diagram(caption=Text() as text):
+            case Heading(text) | Note(Text() as text) | Diagram(caption=Text() as text):
                 yield f"'{text.en[:30]}'", text

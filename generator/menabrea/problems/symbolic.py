@@ -5,9 +5,9 @@ from typing import Any
 
 import sympy as sp
 
-from menabrea.errors import InputError
-from menabrea.quantities import formula_tree as tree
-from menabrea.quantities.formula import Values, evaluator
+from menabrea.messages.errors import InputError
+from menabrea.quantities.formula import nodes as tree
+from menabrea.quantities.formula.evaluation import Values, evaluator
 from menabrea.quantities.units import Dimension
 
 _FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {

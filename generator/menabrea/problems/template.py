@@ -5,14 +5,15 @@ from typing import Literal
 
 from pydantic import Field
 
-from menabrea.errors import InputError, located, suggest
+from menabrea.messages.errors import InputError, located
+from menabrea.messages.phrases import suggest
 from menabrea.problems.derivation import Display
 from menabrea.problems.parameters import DomainSpec, Parameter, ParameterSet, SetOption
-from menabrea.problems.structural.spec import StructuralAsk, StructureSpec
+from menabrea.problems.schema import QuantityField, Spec, TexField, TextField, UnitField
+from menabrea.problems.structures.spec import StructuralAsk, StructureSpec
 from menabrea.quantities.formatting import symbol_tex
-from menabrea.quantities.formula_grammar import KEYWORDS, NAME
+from menabrea.quantities.formula.grammar import KEYWORDS, NAME
 from menabrea.quantities.units import LENGTH
-from menabrea.schema import QuantityField, Spec, TexField, TextField, UnitField
 
 
 class ParameterSpec(DomainSpec):
@@ -110,7 +111,7 @@ class Template(Spec):
         reference = spec.reference
         if spec.in_set is not None:
             if spec.in_set not in self.sets:
-                raise InputError(f"Unknown set '{spec.in_set}'.", suggest(spec.in_set, self.sets))
+                raise InputError(f"Unknown set '{spec.in_set}'.", suggest(spec.in_set, self.sets).en)
             reference = reference or self.sets[spec.in_set].options[0].values.get(name)
         model = reference or spec.value or spec.start or (spec.among[0] if spec.among else None)
         if model is None:

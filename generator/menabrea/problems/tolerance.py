@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from menabrea.errors import InputError
+from menabrea.messages.errors import InputError
 from menabrea.quantities.quantity import Quantity
 from menabrea.quantities.units import Unit
 

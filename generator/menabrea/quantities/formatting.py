@@ -7,7 +7,7 @@ import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache, lru_cache
 
-from menabrea.language import Language
+from menabrea.messages.language import Language
 from menabrea.quantities.units import Unit, unit_factors
 
 SHOWN_DIGITS = 4

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from menabrea.errors import InputError
+from menabrea.messages.errors import InputError
 from menabrea.quantities.units import Unit, parse_unit, without_noise
 
 _QUANTITY = re.compile(

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
-from menabrea.errors import InputError, suggest
+from menabrea.messages.errors import InputError
+from menabrea.messages.phrases import suggest
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,7 +116,9 @@ def unit_factors(text: str) -> list[tuple[str, int]]:
             raise InputError(f"'{text}' is not a unit.", "Write units like kN, N*m, mm^4, kN/m or 1/K.")
         if match[2] not in SYMBOLS:
             remedy = (
-                "Write N*m for a product." if match[2].endswith(("Nm", "Nmm")) else suggest(match[2], SYMBOLS)
+                "Write N*m for a product."
+                if match[2].endswith(("Nm", "Nmm"))
+                else suggest(match[2], SYMBOLS).en
             )
             raise InputError(f"Unknown unit '{match[2]}'.", remedy)
         factors.append((match[2], int(match[3] or 1) * (-1 if match[1] == "/" else 1)))

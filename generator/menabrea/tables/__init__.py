@@ -1,1 +1,1 @@
-"""Text files, spreadsheets and zips as teachers hold them, read into rows of text."""
+"""CSV, workbook, zip and TOML files as teachers hold them."""

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from menabrea.errors import InputError, located
+from menabrea.messages.errors import InputError, located
 
 MAX_FILE_BYTES = 20_000_000
 SAVE_AS_UTF8 = "Save it as UTF-8 (in Excel: “CSV UTF-8”)."

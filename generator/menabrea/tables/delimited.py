@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from menabrea.errors import InputError
+from menabrea.messages.errors import InputError
 from menabrea.tables.decoding import decode
 from menabrea.tables.headers import count_known_headers
 from menabrea.tables.table import Table, check_extent

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from functools import cached_property
 from typing import Protocol
 
-from menabrea.language import Text
+from menabrea.messages.language import Text
 from menabrea.tables.columns import Identity
 from menabrea.tables.table import fold
 

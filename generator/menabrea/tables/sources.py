@@ -10,7 +10,7 @@ from functools import partial
 from io import BytesIO
 from pathlib import Path, PurePosixPath
 
-from menabrea.errors import InputError
+from menabrea.messages.errors import InputError
 from menabrea.tables.decoding import MAX_FILE_BYTES, check_size, decode, read_bytes
 
 MAX_FILES = 20_000

@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from menabrea.errors import InputError
-from menabrea.language import Text
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
 
 MAX_CELLS = 2_000_000
 MAX_ROWS = 200_000

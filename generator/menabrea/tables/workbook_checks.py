@@ -5,7 +5,7 @@ import re
 import struct
 import zipfile
 
-from menabrea.errors import InputError
+from menabrea.messages.errors import InputError
 from menabrea.tables.table import check_extent
 
 MAX_UNPACKED_BYTES = 50_000_000

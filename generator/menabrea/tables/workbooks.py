@@ -5,7 +5,7 @@ import io
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from menabrea.errors import InputError
+from menabrea.messages.errors import InputError
 from menabrea.tables.table import DateCell, NumberCell, Table, check_extent
 from menabrea.tables.workbook_checks import checked_package, may_hold_percentages, xls_errors
 

@@ -4,8 +4,8 @@ from flask import Flask, Response, render_template, request
 from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException, InternalServerError, RequestEntityTooLarge
 
-from menabrea.errors import InputError, MenabreaError
-from menabrea.language import LANGUAGES
+from menabrea.messages.errors import InputError, MenabreaError
+from menabrea.messages.language import LANGUAGES
 from menabrea.web import showing
 from menabrea.web.background import unexpected
 from menabrea.web.course import OutsideError

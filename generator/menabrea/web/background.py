@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from menabrea.errors import BuildError, MenabreaError
-from menabrea.progress import Progress
+from menabrea.messages.errors import BuildError, MenabreaError
+from menabrea.system.progress import Progress
 
 Kind = Literal["generate", "moodle", "grade", "feedback"]
 

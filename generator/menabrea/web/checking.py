@@ -3,15 +3,15 @@
 import tomllib
 from collections.abc import Mapping
 
-from menabrea.errors import InputError, located
 from menabrea.exams import reissuing
 from menabrea.exams.exam_file import ExamSpec, read_exam
 from menabrea.exams.roster import Roster, read_roster
-from menabrea.problems.drawing import seeded
+from menabrea.messages.errors import InputError, located
+from menabrea.problems.schema import validated
 from menabrea.problems.tolerance import Tolerance
-from menabrea.schema import validated
-from menabrea.web.bank import Bank
+from menabrea.problems.variants import seeded
 from menabrea.web.course import Course, Exam
+from menabrea.web.problem_cache import ProblemCache
 
 
 def roster_of(course: Course, name: str, columns: Mapping[str, str]) -> Roster:
@@ -21,7 +21,7 @@ def roster_of(course: Course, name: str, columns: Mapping[str, str]) -> Roster:
         return read_roster(course.inside(name), columns or None)
 
 
-def conflicts_of(text: str, exam: Exam, bank: Bank) -> list[str]:
+def conflicts_of(text: str, exam: Exam, bank: ProblemCache) -> list[str]:
     """Refuse `text` if it could not be generated; else tell how it departs from the issued sheets.
 
     It may have no exercise yet.
@@ -48,7 +48,7 @@ def conflicts_of(text: str, exam: Exam, bank: Bank) -> list[str]:
     return list(dict.fromkeys(reissuing.conflicts(record, spec, exercises))) if record else []
 
 
-def check_paths(exam: Exam, bank: Bank) -> None:
+def check_paths(exam: Exam, bank: ProblemCache) -> None:
     """Before a job follows the paths of the exam file: all must stay in the course folder."""
     spec = read_exam(exam.file)
     with located(exam.file):

@@ -6,11 +6,11 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from menabrea.errors import InputError
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME, load_record
 from menabrea.jobs.options import default_folder
-from menabrea.toml_files import read_toml
+from menabrea.messages.errors import InputError
+from menabrea.tables.toml_files import read_toml
 
 Stamp = tuple[str, int, int]
 

@@ -15,14 +15,14 @@ from typing import Any
 import tomlkit
 from tomlkit.items import Item
 
-from menabrea.errors import InputError
 from menabrea.exams.exam_file import ExamSpec, GradingSpec
+from menabrea.messages.errors import InputError
 from menabrea.problems.parameters import Parameter
 from menabrea.problems.problem import Problem
 from menabrea.quantities.quantity import Quantity
 from menabrea.tables.columns import IDENTITY_ROLES
-from menabrea.web.bank import Bank
 from menabrea.web.exam_text import dumped, parsed
+from menabrea.web.problem_cache import ProblemCache
 
 Values = Mapping[str, list[str]]
 """What each field holds: one text, or the values of the boxes that are ticked."""
@@ -44,7 +44,7 @@ class ExerciseFields:
 
 
 class ExamForm:
-    def __init__(self, text: str, bank: Bank) -> None:
+    def __init__(self, text: str, bank: ProblemCache) -> None:
         self._text = text
         data = tomllib.loads(text)
         self.values: dict[str, list[str]] = {}
@@ -63,7 +63,7 @@ class ExamForm:
     def _show(self, field: str, value: object) -> None:
         self.values[field] = ["" if value is None else str(value).strip()]
 
-    def _exercise(self, place: str, table: dict[str, Any], bank: Bank) -> ExerciseFields:
+    def _exercise(self, place: str, table: dict[str, Any], bank: ProblemCache) -> ExerciseFields:
         names = _listed(table.get("problem", ""))
         self._show(f"{place}, points", table.get("points"))
         try:

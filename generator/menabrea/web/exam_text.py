@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import tomlkit
 
-from menabrea.errors import InputError
 from menabrea.jobs.init import fresh_seed
-from menabrea.language import Language
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Language
 
 # A table starts at the comments just above its header, if a blank line sets them apart.
 _TABLE = re.compile(

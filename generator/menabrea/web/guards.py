@@ -7,7 +7,7 @@ import re
 
 from flask import Flask, Response, request
 
-from menabrea.paths import LAYOUTS
+from menabrea.system.paths import LAYOUTS
 
 # Formulas and corrections carry `style` attributes; nothing else is inline.
 _POLICY = (

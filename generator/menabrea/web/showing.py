@@ -12,9 +12,9 @@ from markupsafe import Markup, escape
 
 from menabrea.documents.html import markup_html, math_html, paragraphs_html, passages_html, plain_text
 from menabrea.documents.svg import figure_svg
-from menabrea.errors import InputError
-from menabrea.grading.wording import STATUS_NAMES, VERDICT_NAMES
-from menabrea.language import Language, Text
+from menabrea.grading.marking.comments import STATUS_NAMES, VERDICT_NAMES
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Language, Text
 from menabrea.problems.bank import TOPICS
 from menabrea.quantities.formatting import number_text, unit_text
 from menabrea.web import uploads

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 
 from flask import abort, current_app, g, request
 
-from menabrea.language import LANGUAGES, Language, Text
+from menabrea.messages.language import LANGUAGES, Language, Text
 from menabrea.web.background import Jobs
-from menabrea.web.bank import Bank
 from menabrea.web.course import Course, Exam
+from menabrea.web.problem_cache import ProblemCache
 
 if TYPE_CHECKING:
-    from menabrea.web.marking import Marking
+    from menabrea.web.grading_state import GradingState
 
 LANGUAGE_COOKIE = "menabrea-language"
 
@@ -21,11 +21,11 @@ class Site:
 
     def __init__(self, folder: Path) -> None:
         self.course = Course(folder)
-        self.bank = Bank(self.course)
+        self.bank = ProblemCache(self.course)
         self.jobs = Jobs()
         self.notices: list[Text] = []
         self.sources: dict[str, str] = {}
-        self.markings: dict[str, Marking] = {}
+        self.markings: dict[str, GradingState] = {}
         self.last_exam = ""
 
 

@@ -11,8 +11,8 @@ from string import ascii_lowercase
 
 from werkzeug.datastructures import FileStorage
 
-from menabrea.errors import InputError
-from menabrea.publishing import write_whole
+from menabrea.messages.errors import InputError
+from menabrea.system.publishing import write_whole
 from menabrea.tables.decoding import MAX_FILE_BYTES
 
 TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")

@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from menabrea.documents.batches import writing_files
+from menabrea.documents.blocks import Document, Paragraph
 from menabrea.documents.engines.engine import Engine
 from menabrea.documents.engines.latex import Latex
 from menabrea.documents.engines.typst import Typst
-from menabrea.documents.model import Document, Paragraph
-from menabrea.documents.placing import Placer
-from menabrea.errors import BuildError, InputError, suggest
+from menabrea.documents.layout import Placer
+from menabrea.messages.errors import BuildError, InputError
+from menabrea.messages.phrases import suggest
 
 _EVERY_FONT = r"Nguyễn, **é**, 5 °, $\sum_{i=1} \sqrt{\alpha_x^{-1}} \leqslant \square$"
 _PROBE_SECONDS = 60
@@ -25,7 +26,7 @@ def chosen_engine(name: str) -> tuple[Engine[Any], list[str]]:
     if name == "typst":
         return Typst(), []
     if name != "auto":
-        raise InputError(f"'{name}' is not a PDF engine.", suggest(name, ["auto", "latex", "typst"]))
+        raise InputError(f"'{name}' is not a PDF engine.", suggest(name, ["auto", "latex", "typst"]).en)
     program = shutil.which("pdflatex")
     if program is None:
         return Typst(), []

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import NamedTuple, Protocol, TypeVar
 
 from menabrea.documents.page import Layout
-from menabrea.errors import BuildError
-from menabrea.language import Language
+from menabrea.messages.errors import BuildError
+from menabrea.messages.language import Language
 
 Written = TypeVar("Written")
 _TIMEOUT = 900
@@ -27,7 +27,7 @@ class Compiled:
     faults: list[str] = field(default_factory=list)
 
 
-class Source(NamedTuple):
+class WrittenPiece(NamedTuple):
     """A piece as written: `opening` sets it on the page, and `content` may be typeset once if `rigid`."""
 
     opening: str
@@ -36,7 +36,7 @@ class Source(NamedTuple):
 
 
 def common_contents(
-    documents: Iterable[tuple[Language, Sequence[Source]]],
+    documents: Iterable[tuple[Language, Sequence[WrittenPiece]]],
 ) -> dict[tuple[Language, str], int]:
     """A number for each piece that enough documents share for it to be worth typesetting once."""
     uses = Counter(

@@ -8,16 +8,16 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
-from menabrea.documents.drawings import rgb
-from menabrea.documents.engines.engine import Compiled, Source, common_contents, run
+from menabrea.documents.blocks import Paragraph
+from menabrea.documents.engines.engine import Compiled, WrittenPiece, common_contents, run
 from menabrea.documents.engines.latex_tables import rows, table
 from menabrea.documents.engines.latex_text import latex_markup, latex_math, latex_verbatim, missing_characters
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
-from menabrea.documents.model import Paragraph
 from menabrea.documents.page import MM_PER_POINT, Gather, Layout
-from menabrea.errors import BuildError
-from menabrea.language import Language
-from menabrea.problems.worked import Heading
+from menabrea.documents.pdf.pdf_paths import rgb
+from menabrea.messages.errors import BuildError
+from menabrea.messages.language import Language
+from menabrea.problems.correction import Subheading
 
 _PAGES = re.compile(r"^Document of (\d+) pages", re.MULTILINE)
 _OVERFULL = re.compile(r"^Overfull \\([hv])box \((\d+)\.\d+pt too .*\n(.*)", re.MULTILINE)
@@ -34,7 +34,7 @@ class LatexDocument:
     """`saved` holds the definition of each shared figure that it uses."""
 
     language: Language
-    sources: list[Source]
+    sources: list[WrittenPiece]
     saved: dict[str, str]
 
     @cached_property
@@ -94,7 +94,7 @@ class Latex:
                 if (key := (drawing.name, layout.language)) not in self._saved:
                     self._saved[key] = macros("save", drawing)
                 saved[drawing.name + layout.language] = self._saved[key]
-        sources = [Source("", macros("start", layout), rigid=False)]
+        sources = [WrittenPiece("", macros("start", layout), rigid=False)]
         stays = False
         for placed in layout.pieces:
             gap = (
@@ -103,11 +103,11 @@ class Latex:
                 else rf"\{'Stay' if stays else 'Gap'}{{{placed.gap:g}}}"
             )
             content, rigid = macros.piece(placed.piece), placed.is_rigid
-            if rigid and isinstance(placed.piece, Paragraph | Heading):
+            if rigid and isinstance(placed.piece, Paragraph | Subheading):
                 content = rf"\vbox{{{content}}}"
-            sources.append(Source(gap, content, rigid))
+            sources.append(WrittenPiece(gap, content, rigid))
             stays = placed.stays
-        sources.append(Source("", macros("end") + "\n", rigid=False))
+        sources.append(WrittenPiece("", macros("end") + "\n", rigid=False))
         return LatexDocument(layout.language, sources, saved)
 
     def compile(self, documents: Sequence[LatexDocument], folder: Path) -> Compiled:

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from pylatex import NoEscape, Tabular
 
-from menabrea.documents.drawings import rgb
-from menabrea.documents.model import Cell, Wording
+from menabrea.documents.blocks import Cell, Wording
 from menabrea.documents.page import CELL_PADDING, Grid
+from menabrea.documents.pdf.pdf_paths import rgb
 
 _CELL = "<cell>"
 _ON_ONE_LINE = {

@@ -6,14 +6,14 @@ from functools import cache, lru_cache
 
 from pylatex.utils import escape_latex
 
-from menabrea.documents.markup import spans
-from menabrea.documents.maths.as_tex import TexWriter
-from menabrea.documents.maths.breaking import inline
-from menabrea.documents.maths.parsing import parse_math
-from menabrea.documents.maths.symbols import SYMBOLS
 from menabrea.documents.page import INLINE_ROOM
-from menabrea.documents.patterns import STAND_INS, by_pattern
-from menabrea.language import Language
+from menabrea.messages.language import Language
+from menabrea.text.digit_patterns import STAND_INS, by_pattern
+from menabrea.text.markup import spans
+from menabrea.text.tex.as_tex import TexWriter
+from menabrea.text.tex.breaking import inline
+from menabrea.text.tex.parsing import parse_math
+from menabrea.text.tex.symbols import SYMBOLS
 
 _SPECIAL = re.compile(f"[^A-Za-z0-9 .:;!?()/*+=@,\\-{STAND_INS}]|([-,])(?=\\1)")
 _LONG_WORD = re.compile(r"\S{30,}")

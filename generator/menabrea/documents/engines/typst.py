@@ -9,15 +9,15 @@ from pathlib import Path
 
 import pikepdf
 
-from menabrea.documents.engines.engine import Compiled, Source, common_contents
+from menabrea.documents.blocks import NewPage
+from menabrea.documents.engines.engine import Compiled, WrittenPiece, common_contents
 from menabrea.documents.engines.typst_running import run_typst, without_glyph
 from menabrea.documents.engines.typst_text import cells, entries, typst_markup, typst_math, typst_verbatim
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
-from menabrea.documents.maths.symbols import ACCENTS, SYMBOLS
-from menabrea.documents.model import NewPage
-from menabrea.documents.page import BLEED, MM_PER_POINT, Beside, Drawing, Gather, Grid, Layout
-from menabrea.errors import BuildError
-from menabrea.language import Language
+from menabrea.documents.page import BLEED, MM_PER_POINT, Beside, Gather, Grid, Layout, SetFigure
+from menabrea.messages.errors import BuildError
+from menabrea.messages.language import Language
+from menabrea.text.tex.symbols import ACCENTS, SYMBOLS
 
 _DIALECT = Dialect(
     "document.typ.j2", typst_markup, typst_verbatim, typst_math, {"cells": cells, "entries": entries}
@@ -38,8 +38,8 @@ class TypstDocument:
 
     language: Language
     start: str
-    sources: list[Source]
-    drawings: list[Drawing]
+    sources: list[WrittenPiece]
+    drawings: list[SetFigure]
     saved: dict[str, str]
     unusual: set[str]
 
@@ -63,10 +63,12 @@ class Typst:
             if isinstance(grid, Grid) and grid.varying:
                 shared.append((grid.name, "ruled", grid.blank))
             if isinstance(piece, NewPage):
-                sources.append(Source("", "pagebreak(weak: true)", rigid=False))
+                sources.append(WrittenPiece("", "pagebreak(weak: true)", rigid=False))
             elif not isinstance(piece, Gather):
                 sticky = "true" if placed.stays or placed.rather else "false"
-                sources.append(Source(f"{placed.gap:g}mm, {sticky}", macros.piece(piece), placed.is_rigid))
+                sources.append(
+                    WrittenPiece(f"{placed.gap:g}mm, {sticky}", macros.piece(piece), placed.is_rigid)
+                )
         saved = {}
         for name, macro, argument in shared:
             if (key := name + layout.language) not in self._saved:
@@ -124,7 +126,7 @@ class Typst:
         return {character for character in doubtful if self._is_missing[character]}
 
 
-def preamble(drawings: Sequence[Drawing], folder: Path) -> str:
+def preamble(drawings: Sequence[SetFigure], folder: Path) -> str:
     """The layout's definitions. The lines of each drawing go to a page of paths.pdf, which Typst copies."""
     scale = 1 / MM_PER_POINT
     start = f"{scale:.5f} 0 0 {scale:.5f} 0 0 cm 1 0 0 1 {BLEED} {BLEED} cm\n"

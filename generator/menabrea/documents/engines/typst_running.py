@@ -7,8 +7,8 @@ from pathlib import Path
 import pikepdf
 
 from menabrea.documents.engines.engine import run_python
-from menabrea.documents.maths.as_typst import typst_string
-from menabrea.errors import BuildError
+from menabrea.messages.errors import BuildError
+from menabrea.text.tex.as_typst import typst_string
 
 # In a process of its own, Typst gives its memory back, and a crash takes nothing else down.
 _WORKER = """

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable
 from itertools import accumulate
 
-from menabrea.documents.markup import Wording, spans
-from menabrea.documents.maths.as_typst import TypstWriter, typst_string
-from menabrea.documents.maths.breaking import inline
-from menabrea.documents.maths.parsing import parse_math
-from menabrea.documents.model import Cell
+from menabrea.documents.blocks import Cell
 from menabrea.documents.page import CELL_PADDING, INLINE_ROOM, Grid
-from menabrea.documents.patterns import by_pattern
-from menabrea.language import Language
+from menabrea.messages.language import Language
+from menabrea.text.digit_patterns import by_pattern
+from menabrea.text.markup import Wording, spans
+from menabrea.text.tex.as_typst import TypstWriter, typst_string
+from menabrea.text.tex.breaking import inline
+from menabrea.text.tex.parsing import parse_math
 
 _TEX_LIGATURE = re.compile("--|,,|<<|>>|''|[`!?]`")
 _INLINE = {"free": "${}$", "whole": "#box(${}$);", "shrunk": "#fit(text-width, ${}$);"}

@@ -8,14 +8,14 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from menabrea.documents import page, wording
-from menabrea.documents.markup import Verbatim, Wording
-from menabrea.documents.model import Notice, Paragraph, Title
-from menabrea.documents.page import Answer, Beside, Drawing, Formula, Grid, Layout, Pictures, Piece
-from menabrea.language import Language, Text
-from menabrea.paths import LAYOUTS
-from menabrea.problems.worked import Heading
+from menabrea.documents.blocks import Notice, Paragraph, Title
+from menabrea.documents.page import Answer, Beside, FormulaLine, Grid, Layout, Pictures, Piece, SetFigure
+from menabrea.messages.language import Language, Text
+from menabrea.problems.correction import Subheading
+from menabrea.system.paths import LAYOUTS
+from menabrea.text.markup import Verbatim, Wording
 
-_RECURRING = (Paragraph, Formula, Heading, Answer, Title, Notice)
+_RECURRING = (Paragraph, FormulaLine, Subheading, Answer, Title, Notice)
 """The pieces that are often the same from one student to the next."""
 
 
@@ -76,8 +76,8 @@ class Macros:
         return self(type(piece).__name__.lower(), piece)
 
 
-def drawings_in(layout: Layout) -> list[Drawing]:
-    found: list[Drawing] = []
+def drawings_in(layout: Layout) -> list[SetFigure]:
+    found: list[SetFigure] = []
     for placed in layout.pieces:
         if isinstance(placed.piece, Pictures):
             found += placed.piece.drawings

@@ -6,7 +6,7 @@ from typing import Literal
 from menabrea.grading.collecting.entry import Entry, is_same
 from menabrea.grading.collecting.times import comes_after
 from menabrea.grading.submission import Collected, Submission
-from menabrea.language import Language, Text
+from menabrea.messages.language import Language, Text
 
 Attempt = Literal["latest", "first"]
 

@@ -6,15 +6,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
-from menabrea.errors import InputError, suggest
 from menabrea.exams.record import ExamRecord
 from menabrea.grading.collecting.attempts import Attempt, count_attempts
 from menabrea.grading.collecting.cut_numbers import doubt_cut_number
 from menabrea.grading.collecting.entry import Entry
-from menabrea.grading.collecting.file_names import senders_of
-from menabrea.grading.collecting.files import FileReader
+from menabrea.grading.collecting.name_clues import senders_of
+from menabrea.grading.collecting.submitted_files import FileReader
 from menabrea.grading.submission import NO_OWNER, Collected, Unmatched
-from menabrea.language import Text
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.phrases import suggest
 from menabrea.tables.matching import Match, StudentMatcher
 from menabrea.tables.sources import Source
 
@@ -120,7 +121,7 @@ def _assigned_student(key: str, student: str, record: ExamRecord, matcher: Stude
         return student
     found = matcher.by_id(student)
     if len(found) != 1:
-        remedy = suggest(student, [listed.id for listed in record.students])
+        remedy = suggest(student, [listed.id for listed in record.students]).en
         raise InputError(f"{key} is assigned to '{student}', who is not in this exam.", remedy[:200])
     return found[0]
 

@@ -2,10 +2,10 @@
 
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.collecting.entry import Entry
-from menabrea.grading.comparing import within
-from menabrea.grading.submission import Cell
-from menabrea.language import Text
-from menabrea.quantities.typed import read_choice, read_number
+from menabrea.grading.marking.comparing import within
+from menabrea.grading.submission import AnswerCell
+from menabrea.messages.language import Text
+from menabrea.quantities.typed.answers import read_choice, read_number
 from menabrea.quantities.units import parse_unit
 
 _CUT = Text(
@@ -20,7 +20,7 @@ def doubt_cut_number(entry: Entry, record: ExamRecord, student: StudentRecord) -
     """`8,27` is also two whole numbers. Only the keys can tell: joined, they would make an answer right."""
     asked = {q.label: (q, variant) for q, variant in record.questions_of(student) if q.name in variant.keys}
 
-    def is_right(cell: Cell | None, label: str) -> bool:
+    def is_right(cell: AnswerCell | None, label: str) -> bool:
         if cell is None or label not in asked:
             return False
         question, variant = asked[label]

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from menabrea.grading.collecting.times import Moment
-from menabrea.grading.submission import Cell
-from menabrea.language import Text
+from menabrea.grading.submission import AnswerCell
+from menabrea.messages.language import Text
 from menabrea.tables.columns import Identity
 from menabrea.tables.table import DateCell, NumberCell, Table
 
@@ -15,7 +15,7 @@ _DATE = Text(
     "The spreadsheet turned this answer into a date or a time.",
 )
 _TWO_ANSWERS = Text("Le fichier donne deux réponses différentes.", "The file gives two different answers.")
-_BLANK = Cell("")
+_BLANK = AnswerCell("")
 
 
 @dataclass
@@ -29,15 +29,15 @@ class Entry:
     table: Table
     source: Text
     identity: Identity
-    answers: dict[str, Cell]
+    answers: dict[str, AnswerCell]
     cells: Callable[[], tuple[tuple[str, str], ...]]
     moment: Callable[[], Moment | None] = lambda: None
     doubts: list[Text] = field(default_factory=list)
     is_finished: bool = True
     is_absence: bool = False
-    joined: dict[str, Cell] = field(default_factory=dict)
+    joined: dict[str, AnswerCell] = field(default_factory=dict)
 
-    def filled(self) -> dict[str, Cell]:
+    def filled(self) -> dict[str, AnswerCell]:
         return {label: cell for label, cell in self.answers.items() if is_filled(cell)}
 
 
@@ -49,29 +49,29 @@ class Contents:
     notices: list[Text] = field(default_factory=list)
 
 
-def is_filled(cell: Cell) -> bool:
+def is_filled(cell: AnswerCell) -> bool:
     return cell.typed not in ("", "-", "–", "—", "'-")
 
 
-def answer_cell(text: str, unit: str = "") -> Cell:
+def answer_cell(text: str, unit: str = "") -> AnswerCell:
     if type(text) is NumberCell:
-        return Cell(str(text), unit, True)
+        return AnswerCell(str(text), unit, True)
     if type(text) is DateCell:
-        return Cell(str(text), unit, doubt=_DATE)
+        return AnswerCell(str(text), unit, doubt=_DATE)
     text = text.strip()
     if not text:
         return _BLANK
     if text[0] in "'=" and (kept := re.fullmatch(r"'([-=+@].*)|=\"([^\"]*)\"", text, re.S)):
         text = kept[1] or kept[2]
-    return Cell(text, unit)
+    return AnswerCell(text, unit)
 
 
-def is_same(one: Cell, other: Cell) -> bool:
+def is_same(one: AnswerCell, other: AnswerCell) -> bool:
     """The same answer, as far as that shows without reading it."""
     return (one.typed.replace(",", "."), one.unit) == (other.typed.replace(",", "."), other.unit)
 
 
-def either(one: Cell | None, other: Cell) -> Cell:
+def either(one: AnswerCell | None, other: AnswerCell) -> AnswerCell:
     """The answer to a question that has two cells."""
     if one is None or not is_filled(one):
         return other
@@ -80,7 +80,7 @@ def either(one: Cell | None, other: Cell) -> Cell:
     both = " ; ".join(
         f"{cell.typed} {cell.unit if one.unit != other.unit else ''}".strip() for cell in (one, other)
     )
-    return Cell(both, one.unit if one.unit == other.unit else "", doubt=_TWO_ANSWERS)
+    return AnswerCell(both, one.unit if one.unit == other.unit else "", doubt=_TWO_ANSWERS)
 
 
 def pairs(headers: list[str], row: list[str]) -> tuple[tuple[str, str], ...]:

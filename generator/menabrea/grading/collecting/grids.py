@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice, pairwise
 
-from menabrea.errors import InputError
 from menabrea.grading.collecting.entry import Contents, Entry, answer_cell, either, pairs
-from menabrea.grading.collecting.questions import QuestionColumn, Questions
+from menabrea.grading.collecting.question_columns import QuestionColumn, Questions
 from menabrea.grading.collecting.times import Clock
-from menabrea.grading.submission import Cell
-from menabrea.language import Text
+from menabrea.grading.submission import AnswerCell
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
 from menabrea.tables.columns import Columns
 from menabrea.tables.table import Table, cell_at, fold, plain
 
@@ -42,7 +42,7 @@ def read_grid(
     table: Table,
     found: Columns,
     rows: Rows,
-    answers_of: Callable[[list[str]], dict[str, Cell]],
+    answers_of: Callable[[list[str]], dict[str, AnswerCell]],
     columns: Sequence[QuestionColumn] = (),
 ) -> Contents:
     contents = Contents()
@@ -81,9 +81,9 @@ def read_labelled_grid(
     _refuse_marks(found, rows, columns)
     width = len(found.headers)
 
-    def answers_of(row: list[str]) -> dict[str, Cell]:
+    def answers_of(row: list[str]) -> dict[str, AnswerCell]:
         row = row + [""] * (width - len(row))
-        answers: dict[str, Cell] = {}
+        answers: dict[str, AnswerCell] = {}
         for at in columns:
             unit = at.unit if at.unit_column is None else plain(row[at.unit_column]) or at.unit
             cell = answer_cell(row[at.column], unit)
@@ -93,13 +93,13 @@ def read_labelled_grid(
     return read_grid(table, found, rows, answers_of, columns), columns
 
 
-def _joined(row: list[str], columns: Sequence[QuestionColumn]) -> dict[str, Cell]:
+def _joined(row: list[str], columns: Sequence[QuestionColumn]) -> dict[str, AnswerCell]:
     """Each answer that ends in a whole number, with the next cell if that may hold its decimals."""
     # Three decimal numbers that came through whole show that the row was written with care.
     if any(islice((text for text in row if _WHOLE_DECIMAL.fullmatch(text)), 2, None)):
         return {}
     return {
-        at.label: Cell(f"{whole},{row[at.column + 1]}", at.unit)
+        at.label: AnswerCell(f"{whole},{row[at.column + 1]}", at.unit)
         for at in columns
         if at.column + 1 < len(row)
         and "." not in (whole := row[at.column])

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import sympy as sp
 
-from menabrea.errors import InputError
 from menabrea.mechanics.structures.model import LineLoad, Member, PointLoad, Structure, Support
+from menabrea.messages.errors import InputError
 
 MAX_SPANS = 8
 OTHER_METHOD = 'Remove method = "integration": the default method is more general.'

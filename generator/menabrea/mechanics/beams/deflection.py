@@ -6,18 +6,18 @@ from typing import Literal
 
 import sympy as sp
 
-from menabrea.errors import InputError
 from menabrea.mechanics.beams.beam import OTHER_METHOD
 from menabrea.mechanics.beams.linear import independent_columns, matrix_of, solved
-from menabrea.mechanics.beams.statics import Statics
+from menabrea.mechanics.beams.statics import BeamStatics
 from menabrea.mechanics.beams.terms import Terms, primitive, total_at
+from menabrea.messages.errors import InputError
 
 Motion = Literal["y", "rz"]
 MAX_REDUNDANTS = 6
 
 
 @dataclass(frozen=True)
-class Condition:
+class BoundaryCondition:
     """What is known of the deflection (`y`) or the rotation (`rz`) at a node.
 
     With one span, a support holds it, rigidly or by a `spring`. With two, it is the same in both.
@@ -37,7 +37,7 @@ class DeflectionLine:
     they are in the loads and the redundants alone.
     """
 
-    def __init__(self, statics: Statics, constants: Sequence[sp.Symbol]) -> None:
+    def __init__(self, statics: BeamStatics, constants: Sequence[sp.Symbol]) -> None:
         self.statics, self.beam, self.constants = statics, statics.beam, constants
         if len(statics.redundants) > MAX_REDUNDANTS:
             cause = f"The beam has {len(statics.redundants)} redundants; integration takes {MAX_REDUNDANTS}."
@@ -53,7 +53,7 @@ class DeflectionLine:
         self.times_EI: dict[Motion, list[Terms]] = {"rz": slopes, "y": lines}
         self.supports = list(self._support_conditions())
         self.junctions = [
-            Condition(span.end, motion, (index, index + 1))
+            BoundaryCondition(span.end, motion, (index, index + 1))
             for index, span in enumerate(self.beam.spans[:-1])
             for motion in ("rz", "y")
             if motion == "y" or span.end not in self.beam.hinges
@@ -64,7 +64,7 @@ class DeflectionLine:
         """The deflection or the rotation at a point of a span, in the reactions and the constants."""
         return total_at(self.times_EI[motion][span], self.statics.x, abscissa) / self.stiffness[span]
 
-    def sides(self, condition: Condition) -> tuple[list[sp.Expr], list[sp.Expr]]:
+    def sides(self, condition: BoundaryCondition) -> tuple[list[sp.Expr], list[sp.Expr]]:
         """The terms of the two sides of a condition, times the stiffness of its last span."""
         abscissa, EI = self.beam.at[condition.node], self.stiffness[condition.spans[-1]]
         sides = [
@@ -78,12 +78,12 @@ class DeflectionLine:
             sides.append([-EI * self.statics.reactions[condition.node, condition.motion] / condition.spring])
         return sides[0], sides[1] if len(sides) > 1 else []
 
-    def _support_conditions(self) -> Iterator[Condition]:
+    def _support_conditions(self) -> Iterator[BoundaryCondition]:
         for node, motion in self.statics.reactions:
             spring = self.beam.supports[node].springs.get(motion)
-            yield Condition(node, motion, (self.beam.spans_at(node)[0],), spring)
+            yield BoundaryCondition(node, motion, (self.beam.spans_at(node)[0],), spring)
 
-    def _residual(self, condition: Condition) -> sp.Expr:
+    def _residual(self, condition: BoundaryCondition) -> sp.Expr:
         left, right = self.sides(condition)
         return sp.Add(*left) - sp.Add(*right)
 

@@ -3,11 +3,11 @@
 import sympy as sp
 
 
-def reaching(effect: sp.Expr, limit: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
+def solve_for_limit(effect: sp.Expr, limit: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
     """The value of `unknown` for which `effect`, proportional to a power of it, equals `limit`.
 
     >>> M, h, sigma = sp.symbols("M h sigma", positive=True)
-    >>> reaching(12 * M / h**3, sigma, h)
+    >>> solve_for_limit(12 * M / h**3, sigma, h)
     (12*M/sigma)**(1/3)
     """
     factor, power = sp.factor(effect).as_coeff_exponent(unknown)

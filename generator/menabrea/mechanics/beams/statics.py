@@ -6,10 +6,10 @@ from typing import Literal
 
 import sympy as sp
 
-from menabrea.errors import InputError
 from menabrea.mechanics.beams.beam import Beam, SpreadLoad
 from menabrea.mechanics.beams.linear import independent_columns, matrix_of, solved
 from menabrea.mechanics.beams.terms import Term, Terms, derivative, total_at
+from menabrea.messages.errors import InputError
 
 Side = Literal["left", "right"]
 Restraint = tuple[str, Literal["y", "rz"]]
@@ -46,7 +46,7 @@ def restraints(beam: Beam) -> list[Restraint]:
     ]
 
 
-class Statics:
+class BeamStatics:
     """What equilibrium says of a beam. `reactions` gives a symbol to each restraint.
 
     `solution` holds each reaction that is not one of the `redundants`, in the order of solving, in terms

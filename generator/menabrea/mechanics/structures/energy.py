@@ -8,7 +8,7 @@ import numpy as np
 import sympy as sp
 
 from menabrea.mechanics.structures.algebra import Element, Linear, Monomial, TooLongError, eliminate, size
-from menabrea.mechanics.structures.members import Effort, Path
+from menabrea.mechanics.structures.members import Effort, MemberPath
 from menabrea.mechanics.structures.model import Mode
 from menabrea.mechanics.structures.skeleton import section_integral, split_stiffness
 from menabrea.mechanics.structures.statics import Statics
@@ -23,7 +23,7 @@ _MAX_CLOSED_UNKNOWNS = 6
 
 
 @dataclass(frozen=True, eq=False)
-class Store:
+class EnergyTerm:
     """Where energy may be stored: one internal force of one member, or a spring (then it has no `path`).
 
     `effort` is written with the forces on one side of the section; `resolved`, with the loads and the
@@ -35,7 +35,7 @@ class Store:
     resolved: Linear
     stiffness: sp.Expr | None
     member: int = -1
-    path: Path | None = None
+    path: MemberPath | None = None
     key: str = ""
     varying: sp.Expr = sp.S.One
 
@@ -51,13 +51,13 @@ class Energy:
         self.redundants = [symbol for symbol in statics.redundants if symbol in self._unstrained]
         self.idle = [symbol for symbol in statics.redundants if symbol not in self._unstrained]
         self._split: dict[Element, dict[Monomial, Element]] = {}
-        self._equations: dict[sp.Expr, dict[Store, Linear]] = {}
+        self._equations: dict[sp.Expr, dict[EnergyTerm, Linear]] = {}
 
     def real(self, form: Linear) -> Linear:
         """A form with the dummy loads and the idle redundants at zero."""
         return form.without([*self.statics.dummies, *self.idle])
 
-    def work(self, store: Store, force: Linear, cause: sp.Expr) -> Linear:
+    def work(self, store: EnergyTerm, force: Linear, cause: sp.Expr) -> Linear:
         """The integral of `force` times the derivative of the store's force by `cause`, before the
         division by the stiffness."""
         if cause not in store.resolved:
@@ -84,7 +84,7 @@ class Energy:
             {s: work for s, work in self._equations[redundant].items() if s.mode != without}
         )
 
-    def by_stiffness(self, works: Mapping[Store, Linear]) -> dict[sp.Expr, Linear]:
+    def by_stiffness(self, works: Mapping[EnergyTerm, Linear]) -> dict[sp.Expr, Linear]:
         groups: dict[sp.Expr, Linear] = defaultdict(Linear)
         for store, work in works.items():
             assert store.stiffness is not None
@@ -149,13 +149,13 @@ class Energy:
             self._split[element] = self.algebra.split(element)
         return self._split[element]
 
-    def _weight(self, store: Store, first: Monomial, second: Monomial) -> Element:
+    def _weight(self, store: EnergyTerm, first: Monomial, second: Monomial) -> Element:
         assert store.path
         if store.varying != 1:
             return self.algebra.of(section_integral(store.member, store.key, first[0] + second[0]))
         return store.path.integral_of((first[0] + second[0], first[1] + second[1], first[2] + second[2]))
 
-    def _stores(self) -> Iterator[Store]:
+    def _stores(self) -> Iterator[EnergyTerm]:
         statics = self.statics
         for index, member in enumerate(statics.structure.members):
             path = statics.path(index)
@@ -166,7 +166,7 @@ class Energy:
                     constant, varying = (
                         (None, sp.S.One) if declared is None else split_stiffness(declared, member.along)
                     )
-                    yield Store(
+                    yield EnergyTerm(
                         mode, effort, statics.resolved(effort.form), constant, index, path, key, varying
                     )
         for symbol, unknown in statics.unknowns.items():
@@ -176,7 +176,7 @@ class Energy:
             ):
                 force = Linear({symbol: self.algebra.one})
                 stiffness = statics.structure.supports[unknown.node].springs[unknown.component]
-                yield Store("springs", Effort("axial", force), statics.resolved(force), stiffness)
+                yield EnergyTerm("springs", Effort("axial", force), statics.resolved(force), stiffness)
 
     def _states_without_energy(self) -> dict[sp.Expr, Linear]:
         """The redundants that must follow the others for nothing flexible to be strained."""

@@ -13,7 +13,7 @@ from menabrea.mechanics.structures.sampling import Sample, number
 
 
 @dataclass(frozen=True)
-class Condition:
+class Assumption:
     """What the formulas assume of a draw, and what is wrong with one that breaks it."""
 
     test: sp.Basic
@@ -21,7 +21,7 @@ class Condition:
 
 
 @dataclass(frozen=True)
-class Line:
+class CentreLine:
     """A member's centre line. The abscissa runs from 0 to `extent`: a distance, or the angle of an arc.
 
     `across` is a unit vector normal to a straight member, a global axis wherever one is.
@@ -45,21 +45,21 @@ class Geometry:
         self.structure, self.sample = structure, sample
         self.defined: dict[sp.Symbol, tuple[Member, str, sp.Expr]] = {}
         self.squares: dict[sp.Expr, sp.Expr] = {}
-        self.conditions: list[Condition] = []
+        self.conditions: list[Assumption] = []
         self.lines = [
             self._arc(member) if member.centre else self._straight(member) for member in structure.members
         ]
 
-    def _straight(self, member: Member) -> Line:
+    def _straight(self, member: Member) -> CentreLine:
         span = difference(self.structure.nodes[member.end], self.structure.nodes[member.start])
         length = self._norm(span, member, "length")
         for axis in (2, 1, 0):
             if member.bar or self.sample.is_zero(span[axis]):
-                return Line(length, tuple(sp.Integer(rank == axis) for rank in range(3)))
+                return CentreLine(length, tuple(sp.Integer(rank == axis) for rank in range(3)))
         projection = self._norm(span[:2], member, "projection")
-        return Line(length, (-span[1] / projection, span[0] / projection, sp.S.Zero))
+        return CentreLine(length, (-span[1] / projection, span[0] / projection, sp.S.Zero))
 
-    def _arc(self, member: Member) -> Line:
+    def _arc(self, member: Member) -> CentreLine:
         assert member.centre
         first, last = (difference(self.structure.nodes[node], member.centre) for node in member.ends)
         radius = self._norm(first, member, "radius")
@@ -74,7 +74,7 @@ class Geometry:
         else:
             opening = sp.Piecewise((sp.acos(cos), sin >= 0), (2 * sp.pi - sp.acos(cos), True))
             angle = self._define(member, "angle", opening)
-        return Line(angle, (sp.S.Zero, sp.S.Zero, sp.S.One), radius, cos, sin)
+        return CentreLine(angle, (sp.S.Zero, sp.S.Zero, sp.S.One), radius, cos, sin)
 
     def _norm(self, vector: Sequence[sp.Expr], member: Member, kind: str) -> sp.Expr:
         parts = [part for part in vector if not self.sample.is_zero(part)]
@@ -98,7 +98,7 @@ class Geometry:
         length = length if self.sample.value(length) > 0 else -length
         if not length.is_number:
             reason = f"{member.start} and {member.end} meet, or are not in the order of the reference values."
-            self.conditions.append(Condition(sp.Gt(length, 0, evaluate=False), reason))
+            self.conditions.append(Assumption(sp.Gt(length, 0, evaluate=False), reason))
         return length
 
     def _define(self, member: Member, kind: str, value: sp.Expr) -> sp.Symbol:

@@ -13,7 +13,7 @@ from typing import Literal
 import sympy as sp
 
 from menabrea.mechanics.structures.algebra import Algebra, Element, Linear, Monomial
-from menabrea.mechanics.structures.geometry import Line, primitive
+from menabrea.mechanics.structures.geometry import CentreLine, primitive
 from menabrea.mechanics.structures.model import Member, Structure
 
 Triple = Sequence[Element]
@@ -74,11 +74,11 @@ def wrench(actions: Iterable[Action], point: Triple) -> list[Linear]:
     return total
 
 
-class Path:
+class MemberPath:
     """A member followed from its end `origin`. `pole` is that end, or the centre of an arc."""
 
     def __init__(
-        self, algebra: Algebra, structure: Structure, member: Member, line: Line, origin: str
+        self, algebra: Algebra, structure: Structure, member: Member, line: CentreLine, origin: str
     ) -> None:
         self.algebra, self.member, self.line, self.origin = algebra, member, line, origin
         self.far = member.end if origin == member.start else member.start

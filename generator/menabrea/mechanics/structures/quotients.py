@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 import sympy as sp
 from sympy.polys.rings import PolyRing
 
-from menabrea.errors import InputError
+from menabrea.messages.errors import InputError
 
 Polynomial: TypeAlias = Any
 """A member of one of sympy's polynomial rings over the integers."""

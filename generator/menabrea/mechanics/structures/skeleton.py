@@ -9,7 +9,7 @@ import sympy as sp
 
 from menabrea.mechanics.structures.algebra import Algebra, Element
 from menabrea.mechanics.structures.geometry import Geometry
-from menabrea.mechanics.structures.members import Action, Path, Spread, Triple
+from menabrea.mechanics.structures.members import Action, MemberPath, Spread, Triple
 from menabrea.mechanics.structures.model import COMPONENTS, Component, LineLoad, Structure
 from menabrea.mechanics.structures.sampling import Sample
 
@@ -67,7 +67,7 @@ class Skeleton:
         self.unknowns: list[Unknown] = []
         self.cuts: dict[int, str] = {}
         self.spreads: dict[int, list[Spread]] = defaultdict(list)
-        self._paths: dict[tuple[int, str], Path] = {}
+        self._paths: dict[tuple[int, str], MemberPath] = {}
         self._on_node: dict[str, list[Action]] = defaultdict(list)
         self._on_end: dict[tuple[int, str], list[Action]] = defaultdict(list)
         self._in_cut: dict[int, list[Action]] = defaultdict(list)
@@ -76,10 +76,10 @@ class Skeleton:
         self._place_loads()
         self._place_unknowns()
 
-    def path(self, member: int, origin: str) -> Path:
+    def path(self, member: int, origin: str) -> MemberPath:
         if (member, origin) not in self._paths:
             declared, line = self.structure.members[member], self.geometry.lines[member]
-            self._paths[member, origin] = Path(self.algebra, self.structure, declared, line, origin)
+            self._paths[member, origin] = MemberPath(self.algebra, self.structure, declared, line, origin)
         return self._paths[member, origin]
 
     def beyond(self, node: str, member: int | None = None) -> list[Action]:

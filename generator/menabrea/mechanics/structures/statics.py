@@ -8,21 +8,21 @@ from typing import Literal
 
 import sympy as sp
 
-from menabrea.errors import InputError
-from menabrea.language import listed
 from menabrea.mechanics.structures.algebra import Element, Linear, TooLongError, eliminate
-from menabrea.mechanics.structures.geometry import Condition
-from menabrea.mechanics.structures.members import Action, Effort, Path, wrench
+from menabrea.mechanics.structures.geometry import Assumption
+from menabrea.mechanics.structures.members import Action, Effort, MemberPath, wrench
 from menabrea.mechanics.structures.model import COMPONENTS, Component, Structure
 from menabrea.mechanics.structures.sampling import Sample, number, total
 from menabrea.mechanics.structures.skeleton import Dummy, Skeleton, Unknown
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import listed
 
 MAX_REDUNDANTS = 18
 _MAX_TERMS = 120
 
 
 @dataclass(frozen=True)
-class Equation:
+class EquilibriumEquation:
     """`form = 0`: one component of the equilibrium of the `whole`, of a `body` or of a `joint`, or the
     moment at a `hinge`. Moments are taken about `node`; `nodes` tell which part is meant: for a hinge,
     the hinge and then its neighbours on that side."""
@@ -89,7 +89,7 @@ class Statics:
     def resolved(self, form: Linear) -> Linear:
         return self.algebra.cleaned(form.substituted(self.solved))
 
-    def path(self, member: int) -> Path:
+    def path(self, member: int) -> MemberPath:
         """The member, followed from the end that gives the simplest internal forces."""
         if member not in self._origins:
             self._origins[member] = min(
@@ -119,7 +119,7 @@ class Statics:
             for cause, part in form.without(self.dummies).items()
         )
 
-    def _of_bodies(self) -> Iterator[Equation]:
+    def _of_bodies(self) -> Iterator[EquilibriumEquation]:
         for body in self.skeleton.bodies:
             kind: Literal["whole", "body", "joint"] = "joint" if len(body) == 1 else "body"
             yield from self._balance(
@@ -128,15 +128,17 @@ class Statics:
 
     def _balance(
         self, of: Literal["whole", "body", "joint"], nodes: list[str], actions: list[Action]
-    ) -> Iterator[Equation]:
+    ) -> Iterator[EquilibriumEquation]:
         reactions = Counter(u.node for u in self.unknowns.values() if u.kind == "reaction")
         pole = max((node for node in self.structure.nodes if node in nodes), key=reactions.__getitem__)
         forms = dict(zip(COMPONENTS, wrench(actions, self.skeleton.points[pole]), strict=True))
         for component in self.structure.components:
             if of != "joint" or len(component) == 1:
-                yield Equation(of, pole, component, self.algebra.cleaned(forms[component]), tuple(nodes))
+                yield EquilibriumEquation(
+                    of, pole, component, self.algebra.cleaned(forms[component]), tuple(nodes)
+                )
 
-    def _of_hinges(self) -> Iterator[Equation]:
+    def _of_hinges(self) -> Iterator[EquilibriumEquation]:
         structure, skeleton = self.structure, self.skeleton
         for node in structure.nodes:
             sides = []
@@ -154,7 +156,9 @@ class Statics:
                 forms = dict(zip(COMPONENTS, wrench(actions, skeleton.points[node]), strict=True))
                 for component in structure.components:
                     if len(component) == 2:
-                        yield Equation("hinge", node, component, self.algebra.cleaned(forms[component]), part)
+                        yield EquilibriumEquation(
+                            "hinge", node, component, self.algebra.cleaned(forms[component]), part
+                        )
 
     def _rank(self, unknown: Unknown) -> tuple[float, ...]:
         """Low for the forces that a teacher leaves to statics, high for those taken as redundants.
@@ -179,7 +183,7 @@ class Statics:
             -distance,
         )
 
-    def _stability(self, pivots: list[Element]) -> Iterator[Condition]:
+    def _stability(self, pivots: list[Element]) -> Iterator[Assumption]:
         """The equations must keep their rank: no factor of their determinant may vanish."""
         powers: Counter[sp.Expr] = Counter()
         for pivot in pivots:
@@ -190,7 +194,7 @@ class Statics:
                 is_wave = isinstance(factor, sp.sin | sp.cos | sp.tan)
                 test = sp.Gt(sp.Abs(factor), sp.Rational(1, 10**6) if is_wave else 0, evaluate=False)
                 released = ", once its redundants are released," if self.redundants else ""
-                yield Condition(test, f"The structure{released} is a mechanism with these values.")
+                yield Assumption(test, f"The structure{released} is a mechanism with these values.")
 
 
 def _mechanism(structure: Structure, sample: Sample) -> InputError:

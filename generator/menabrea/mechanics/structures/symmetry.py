@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Literal, cast
 
-from menabrea.errors import InputError
 from menabrea.mechanics.structures.model import COMPONENTS, Component, PointLoad, Structure, Support, Vector
+from menabrea.messages.errors import InputError
 
 
 def half(

@@ -7,14 +7,14 @@ from contextlib import suppress
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from menabrea.errors import InputError, MenabreaError, located
 from menabrea.exams.roster import Roster
-from menabrea.language import Text
+from menabrea.messages.errors import InputError, MenabreaError, located
+from menabrea.messages.language import Text
 from menabrea.problems.bank import template_paths
-from menabrea.publishing import write_whole
+from menabrea.system.publishing import write_whole
 from menabrea.tables.columns import IDENTITY_ROLES
 from menabrea.tables.decoding import read_text
-from menabrea.toml_files import read_toml
+from menabrea.tables.toml_files import read_toml
 from menabrea.web.checking import conflicts_of, roster_of
 from menabrea.web.course import Exam
 from menabrea.web.exam_form import ExamForm, own_range

@@ -6,10 +6,10 @@ from statistics import fmean, median
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from menabrea.errors import InputError, MenabreaError
-from menabrea.language import Text
+from menabrea.messages.errors import InputError, MenabreaError
+from menabrea.messages.language import Text
 from menabrea.tables.columns import IDENTITY_ROLES
-from menabrea.web.marking import Marking
+from menabrea.web.grading_state import GradingState
 from menabrea.web.site import open_exam, site
 from menabrea.web.uploads import SUBMISSIONS, keep, spare_names
 
@@ -30,8 +30,8 @@ _REMOVED = Text(
 )
 
 
-def open_marking(name: str) -> Marking:
-    return site().markings.setdefault(name, Marking(open_exam(name), site().jobs))
+def open_marking(name: str) -> GradingState:
+    return site().markings.setdefault(name, GradingState(open_exam(name), site().jobs))
 
 
 @pages.get("")
@@ -39,7 +39,7 @@ def show(name: str) -> str:
     return _page(open_marking(name))
 
 
-def _page(marking: Marking, refusals: list[MenabreaError] | None = None) -> str:
+def _page(marking: GradingState, refusals: list[MenabreaError] | None = None) -> str:
     if marking.exam.record is None:
         return render_template("no_sheets.html", exam=marking.exam, step="grades")
     job, state = marking.refresh(QUICK_JOB_SECONDS), marking.state()
@@ -82,7 +82,7 @@ def change(name: str) -> ResponseReturnValue:
     return redirect(url_for(".show", name=name), 303)
 
 
-def _add_files(marking: Marking) -> list[MenabreaError]:
+def _add_files(marking: GradingState) -> list[MenabreaError]:
     """One refused file does not hold back the others."""
     kept, refusals = [], []
     with site().jobs.turn(marking.exam.name):
@@ -102,7 +102,7 @@ def _add_files(marking: Marking) -> list[MenabreaError]:
     return refusals
 
 
-def _remove(marking: Marking, name: str) -> None:
+def _remove(marking: GradingState, name: str) -> None:
     """The file may be the teacher's only copy, so it is moved where grading does not look."""
     with site().jobs.turn(marking.exam.name):
         path = next((path for path in marking.submissions() if path.name == name), None) or abort(404)

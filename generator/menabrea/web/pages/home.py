@@ -6,8 +6,8 @@ from itertools import count
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from menabrea.language import Text
-from menabrea.publishing import write_whole
+from menabrea.messages.language import Text
+from menabrea.system.publishing import write_whole
 from menabrea.tables.table import fold
 from menabrea.web.course import Exam
 from menabrea.web.exam_text import new_exam

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from menabrea.errors import InputError, MenabreaError
-from menabrea.grading.adjustments import EVERYONE, Adjustment
-from menabrea.grading.decisions import save_adjustments, save_assignments
-from menabrea.grading.gradebook import fill_gradebook, read_gradebook
+from menabrea.delivery.gradebook import fill_gradebook, read_gradebook
+from menabrea.grading.asked import asked_questions
+from menabrea.grading.decisions.adjustments import EVERYONE, Adjustment
+from menabrea.grading.decisions.kept import save_adjustments, save_assignments
 from menabrea.grading.marks import Mark, Results, StudentGrade
-from menabrea.grading.questions import asked_questions
 from menabrea.grading.review import remarks
 from menabrea.grading.submission import NO_OWNER
-from menabrea.web.marking import Marking
+from menabrea.messages.errors import InputError, MenabreaError
+from menabrea.web.grading_state import GradingState
 from menabrea.web.pages.grades import QUICK_JOB_SECONDS, open_marking
 from menabrea.web.showing import anchor
 from menabrea.web.site import is_scripted, language, site
@@ -25,7 +25,7 @@ MAX_ANSWERS_SHOWN = 400
 
 
 @dataclass(frozen=True)
-class Refusal:
+class RefusedForm:
     """An error, and the anchor of the form that caused it."""
 
     at: str
@@ -58,7 +58,7 @@ def settle(name: str) -> ResponseReturnValue:
             _save_decision(marking)
         marking.refresh_soon()
     except MenabreaError as error:
-        refusal = Refusal(at, error)
+        refusal = RefusedForm(at, error)
     if is_scripted():
         grade = _grade_of(marking.unadjusted(), form["student"])
         mark = next((mark for mark in grade.marks if mark.label == form["question"]), None)
@@ -70,7 +70,7 @@ def settle(name: str) -> ResponseReturnValue:
     return redirect(url_for(page, name=name, id=request.args.get("id"), _anchor=at), 303)
 
 
-def _save_decision(marking: Marking) -> None:
+def _save_decision(marking: GradingState) -> None:
     form, folder, record = request.form, marking.exam.results, marking.record
     marking.decisions()
     student, is_undone = NO_OWNER if "aside" in form else form["student"].strip(), "undo" in form
@@ -86,7 +86,7 @@ def _save_decision(marking: Marking) -> None:
         save_adjustments(folder, record, [line])
 
 
-def _obstacle(marking: Marking) -> str | None:
+def _obstacle(marking: GradingState) -> str | None:
     """The page that says why there is nothing to work on, if so."""
     if marking.exam.record is None:
         return render_template("no_sheets.html", exam=marking.exam, step="review")
@@ -100,11 +100,11 @@ def _grade_of(results: Results, student: str) -> StudentGrade:
     return next((grade for grade in results.grades if grade.student.id == student), None) or abort(404)
 
 
-def _adjustments(marking: Marking) -> dict[tuple[str, str], Adjustment]:
+def _adjustments(marking: GradingState) -> dict[tuple[str, str], Adjustment]:
     return {(line.student, line.question): line for line in marking.decisions().adjustments}
 
 
-def _render(template: str, marking: Marking, refusal: Refusal | None, **context: object) -> str:
+def _render(template: str, marking: GradingState, refusal: RefusedForm | None, **context: object) -> str:
     return render_template(
         template,
         exam=marking.exam,
@@ -117,7 +117,7 @@ def _render(template: str, marking: Marking, refusal: Refusal | None, **context:
     )
 
 
-def _review_page(marking: Marking, refusal: Refusal | None = None) -> str:
+def _review_page(marking: GradingState, refusal: RefusedForm | None = None) -> str:
     results, settled = marking.unadjusted(), _adjustments(marking)
 
     def is_open(grade: StudentGrade, mark: Mark) -> bool:
@@ -153,7 +153,7 @@ def _review_page(marking: Marking, refusal: Refusal | None = None) -> str:
     )
 
 
-def _student_page(marking: Marking, refusal: Refusal | None = None) -> str:
+def _student_page(marking: GradingState, refusal: RefusedForm | None = None) -> str:
     student = request.args.get("id", "")
     grade, final = _grade_of(marking.unadjusted(), student), _grade_of(marking.adjusted(), student)
     return _render("student.html", marking, refusal, grade=grade, final=final)
@@ -164,7 +164,7 @@ def results(name: str) -> str:
     return _results_page(open_marking(name))
 
 
-def _results_page(marking: Marking, refusal: MenabreaError | None = None) -> str:
+def _results_page(marking: GradingState, refusal: MenabreaError | None = None) -> str:
     if marking.exam.record is None:
         return render_template("no_sheets.html", exam=marking.exam, step="review")
     job, state = marking.refresh(QUICK_JOB_SECONDS), marking.state()
@@ -200,7 +200,7 @@ def prepare(name: str) -> ResponseReturnValue:
     return redirect(url_for(".results", name=name), 303)
 
 
-def _set_gradebook(marking: Marking) -> None:
+def _set_gradebook(marking: GradingState) -> None:
     """It is tried first, since a gradebook that cannot be filled would stop every later grading."""
     course, column = marking.exam.course, request.form.get("column", "").strip()
     if upload := request.files.get("gradebook"):

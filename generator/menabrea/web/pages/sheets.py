@@ -4,8 +4,8 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 import menabrea
-from menabrea.errors import InputError, IssuedExamError
-from menabrea.progress import Progress
+from menabrea.messages.errors import InputError, IssuedExamError
+from menabrea.system.progress import Progress
 from menabrea.web.background import Job
 from menabrea.web.checking import check_paths
 from menabrea.web.site import open_exam, site

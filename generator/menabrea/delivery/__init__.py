@@ -1,0 +1,1 @@
+"""What goes to a course platform: filled gradebooks and the Moodle question bank."""

@@ -1,0 +1,145 @@
+"""What a document says, whatever the engine. Its blocks are these and the passages of a correction."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from menabrea.figures.toolkit.shapes import Colour, Figure
+from menabrea.messages.language import Language
+from menabrea.problems.correction import Passage
+from menabrea.text.markup import Verbatim, Wording
+
+__all__ = [
+    "Block",
+    "Cell",
+    "Column",
+    "Document",
+    "Given",
+    "Listing",
+    "Masthead",
+    "NewPage",
+    "Notice",
+    "Paragraph",
+    "Question",
+    "Setting",
+    "Title",
+    "Together",
+    "Verbatim",
+    "Wording",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Masthead:
+    """The top of a first page. `kind` says what the document is.
+
+    An empty name is a line to write on; with None, there is no line for the student at all.
+    """
+
+    title: str
+    kind: str
+    name: str | None = None
+    student: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """Small paragraphs on a tinted ground."""
+
+    paragraphs: tuple[Wording, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Title:
+    """The heading of an exercise or a part, with `aside` at the right margin."""
+
+    text: Wording
+    aside: Wording = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: Wording
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """`symbol` is TeX, and may be empty; `text` and `value` are markup."""
+
+    text: str
+    symbol: str
+    value: str
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """An exercise's figure, which is the same object for every student, and its table of givens."""
+
+    figure: Figure | None
+    givens: tuple[Given, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """Answered by ticking one of `choices`, or else in a box between `symbol` and `unit` (both TeX).
+
+    A `wide` box takes a formula. `note` is a remark in small type.
+    """
+
+    label: str
+    text: str
+    points: str
+    symbol: str = ""
+    unit: str = ""
+    choices: tuple[str, ...] = ()
+    wide: bool = False
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """Columns divide the width of the page in proportion to their `share`."""
+
+    heading: str
+    share: float = 1.0
+    align: Literal["left", "center", "right"] = "left"
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    text: Wording
+    colour: Colour | None = None
+    bold: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """A table as wide as the page, whose cells wrap. It runs over pages and repeats its headings."""
+
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell | Wording, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class NewPage:
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Together:
+    """Blocks that start a new page rather than straddle two."""
+
+    blocks: tuple["Block", ...]
+
+
+Block = Passage | Masthead | Notice | Title | Paragraph | Setting | Question | Listing | NewPage | Together
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """`title` and `owner` are verbatim, and stand at the foot of every page with its number."""
+
+    language: Language
+    title: str
+    owner: str
+    blocks: Sequence[Block]

@@ -1,0 +1,256 @@
+"""Lay a document out: what goes beside what, the gaps, and what may not be parted by a page break."""
+
+import math
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from hashlib import sha1
+from itertools import groupby
+
+from menabrea.documents.blocks import (
+    Block,
+    Document,
+    Listing,
+    Masthead,
+    NewPage,
+    Notice,
+    Paragraph,
+    Question,
+    Setting,
+    Title,
+    Together,
+)
+from menabrea.documents.column_widths import givens_grid, listing_grid, table_grid
+from menabrea.documents.fitting import shortened, width_of, wrappable
+from menabrea.documents.formula_lines import calculation_lines, equation_lines, room_for
+from menabrea.documents.page import (
+    BOX_WIDTH,
+    EM,
+    LABEL_WIDTH,
+    SMALL_EM,
+    TEXT_HEIGHT,
+    TEXT_WIDTH,
+    Answer,
+    Banner,
+    Beside,
+    FormulaLine,
+    Gather,
+    Grid,
+    Layout,
+    Pictures,
+    Piece,
+    Placed,
+    SetFigure,
+)
+from menabrea.documents.pdf.pdf_paths import drawing_of
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.problems.correction import Calculation, Equation, Picture, Prose, Subheading, WorkedTable
+from menabrea.text.markup import Verbatim, paragraphs
+from menabrea.text.tex.measuring import math_width, text_width
+
+_SPACING: dict[type, tuple[float, float]] = {
+    Banner: (0, 4),
+    Notice: (3, 4),
+    Title: (7, 2.5),
+    Subheading: (4.5, 1.8),
+    Paragraph: (2.2, 2.2),
+    FormulaLine: (2.0, 2.8),
+    Pictures: (3.5, 3.5),
+    Grid: (3.5, 3.5),
+    Beside: (3.5, 3.5),
+    Answer: (2.2, 2.2),
+    NewPage: (0, 0),
+}
+"""Above and below each kind of piece; the larger of two neighbours' counts."""
+_CONTINUED_GAP = 1.8
+_TALL_ANSWER = (3.5, 3.5)
+_TITLE_EMS = 19.0
+_TALL_FIGURE = 50.0
+_LEAST_CAPTION = 55.0
+_GUTTER = 6.0
+_AFTER_LABEL = 2.5
+_KEPT_LINES = 6
+_TIGHT = 0.95
+_LEGIBLE = 0.85
+
+
+class Placer:
+    """Lays out the documents of one batch, whose shared figures it draws once."""
+
+    def __init__(self) -> None:
+        self._shared: dict[int, tuple[Figure, SetFigure]] = {}
+        self._pieces: list[Placed] = []
+        self._faults: list[str] = []
+        self._below = 0.0
+        self._label_width = LABEL_WIDTH
+
+    def layout(self, document: Document) -> Layout:
+        self._pieces, self._faults, self._below = [], [], 0.0
+        self._label_width = max([LABEL_WIDTH, *map(_room_for_label, _labels(document.blocks))])
+        self._place(document.blocks)
+        self._keep_last_questions()
+        owner = shortened(document.owner, 70 / SMALL_EM)
+        title = shortened(document.title, (TEXT_WIDTH - 15) / SMALL_EM - width_of(owner))
+        return Layout(document.language, title, owner, self._pieces, self._faults)
+
+    def _keep_last_questions(self) -> None:
+        """The last question of an exercise never stands alone on a page."""
+        for is_answer, run in groupby(self._pieces, lambda placed: isinstance(placed.piece, Answer)):
+            if is_answer and len(answers := list(run)) > 1:
+                answers[-2].stays = True
+
+    def _add(self, piece: Piece, stays: bool = False, gap: float | None = None) -> None:
+        above, below = _TALL_ANSWER if isinstance(piece, Answer) and piece.below else _SPACING[type(piece)]
+        last = self._pieces[-1] if self._pieces else None
+        if last and isinstance(last.piece, Paragraph) and isinstance(piece, FormulaLine | Grid):
+            last.stays = True
+        if last and isinstance(last.piece, Beside | Grid) and isinstance(piece, Answer):
+            last.stays = True
+        self._pieces.append(Placed(piece, gap or (max(above, self._below) if last else 0.0), stays))
+        self._below = below
+
+    def _place(self, blocks: Iterable[Block]) -> None:
+        for block in blocks:
+            match block:
+                case Prose(text):
+                    for paragraph in _paragraphs(text):
+                        self._add(paragraph)
+                case Calculation():
+                    self._lines(calculation_lines(block))
+                case Equation(tex):
+                    self._lines(equation_lines(tex))
+                case Subheading():
+                    self._add(block, stays=True)
+                case Question():
+                    self._add(_answer(block, self._label_width))
+                case Picture(figure, caption, shared):
+                    self._picture(self._drawing(figure, shared), caption)
+                case Setting():
+                    self._setting(block)
+                case WorkedTable(rows) if rows:
+                    grid = table_grid(block)
+                    self._note_shrunk(grid.scale, f"The table that begins with '{' | '.join(rows[0])}'")
+                    self._add(grid)
+                case Listing(_, rows) if rows:
+                    self._add(listing_grid(block))
+                case Title(text, aside):
+                    self._add(Title(wrappable(text, 28), aside), stays=True)
+                case Paragraph(text):
+                    self._add(Paragraph(wrappable(text, 40)))
+                case Notice(texts):
+                    self._add(Notice(tuple(wrappable(text, 40) for text in texts)))
+                case Masthead():
+                    self._add(_banner(block))
+                case NewPage():
+                    self._add(block)
+                case Together(inside):
+                    self._together(inside)
+
+    def _together(self, blocks: Iterable[Block]) -> None:
+        self._pieces.append(Placed(Gather(), 0.0))
+        start = len(self._pieces)
+        self._place(blocks)
+        for placed in self._pieces[start:-1]:
+            placed.rather = True
+        self._pieces.append(Placed(Gather(), 0.0))
+
+    def _lines(self, lines: list[FormulaLine]) -> None:
+        for index, line in enumerate(lines):
+            room = room_for(line)
+            if line.width > _TIGHT * room:
+                line.tight = True
+                self._note_shrunk(room / line.width, f"The formula ${' '.join(line.parts)[:80]}$")
+            remaining = len(lines) - 1 - index
+            stays = remaining > 0 and (len(lines) <= _KEPT_LINES or index == 0 or remaining == 1)
+            self._add(line, stays, _CONTINUED_GAP if index else None)
+
+    def _note_shrunk(self, scale: float, what: str) -> None:
+        if scale < _LEGIBLE:
+            self._faults.append(f"{what} is too large for the page, and is shrunk to {scale:.0%}.")
+
+    def _drawing(self, figure: Figure, shared: bool) -> SetFigure:
+        if id(figure) in self._shared:
+            drawing = self._shared[id(figure)][1]
+        else:
+            scale = min(TEXT_WIDTH / max(figure.width, 1), 0.8 * TEXT_HEIGHT / max(figure.height, 1))
+            drawing = drawing_of(figure, min(1.0, math.floor(100 * scale) / 100))
+            if shared:
+                # Named by what it shows, so that every worker gives it the same name.
+                drawing.name = "figure" + sha1(repr(drawing).encode()).hexdigest()[:12]
+                self._shared[id(figure)] = (figure, drawing)  # Holding the figure keeps its id unique.
+        if "nan" in drawing.paths or "inf" in drawing.paths:
+            self._faults.append("A figure has a point that is not a number, so part of it is missing.")
+        self._note_shrunk(drawing.scale, f"A figure of {figure.width:.0f} by {figure.height:.0f} mm")
+        return drawing
+
+    def _picture(self, drawing: SetFigure, caption: str) -> None:
+        room = TEXT_WIDTH - _GUTTER
+        last = self._pieces[-1].piece if self._pieces else None
+        if isinstance(last, Pictures) and len(last.drawings) == 1:
+            first = last.drawings[0].width
+            if first + drawing.width <= room and max(first, drawing.width) <= room - _LEAST_CAPTION:
+                left = min(max(room / 2, first), room - drawing.width)
+                last.drawings.append(drawing)
+                last.captions.append(caption)
+                last.widths = [left, room - left]
+                return
+        self._add(Pictures([drawing], [caption], [TEXT_WIDTH]))
+
+    def _setting(self, setting: Setting) -> None:
+        drawing = self._drawing(setting.figure, shared=True) if setting.figure else None
+        givens = setting.givens
+        if drawing and givens:
+            # Wrapped descriptions read less well, which only the room saved beside a tall figure is worth.
+            room, is_tall = TEXT_WIDTH - _GUTTER - drawing.width, drawing.height > _TALL_FIGURE
+            if grid := givens_grid(givens, room, may_wrap=is_tall):
+                self._add(Beside(drawing, grid))
+                return
+        if drawing:
+            self._add(Pictures([drawing], [""], [TEXT_WIDTH]), stays=bool(givens))
+        if givens:
+            grid = givens_grid(givens, TEXT_WIDTH, columns=2) if len(givens) > 3 else None
+            if grid := grid or givens_grid(givens, TEXT_WIDTH):
+                self._add(grid)
+
+
+def _labels(blocks: Iterable[Block]) -> Iterator[str]:
+    for block in blocks:
+        if isinstance(block, Question):
+            yield block.label
+        elif isinstance(block, Together):
+            yield from _labels(block.blocks)
+
+
+@lru_cache(maxsize=1024)
+def _room_for_label(label: str) -> float:
+    return math.ceil(text_width(label, bold=True) * EM + _AFTER_LABEL)
+
+
+def _banner(masthead: Masthead) -> Banner:
+    title, name, student = Verbatim(masthead.title), masthead.name, masthead.student
+    return Banner(
+        wrappable(title, 25),
+        masthead.kind,
+        name and wrappable(Verbatim(name), 20),
+        student and wrappable(Verbatim(student), 10),
+        wide=text_width(title.text, bold=True) > _TITLE_EMS,
+    )
+
+
+@lru_cache(maxsize=4096)
+def _paragraphs(markup: str) -> list[Paragraph]:
+    return [Paragraph(text) for text in paragraphs(markup)]
+
+
+@lru_cache(maxsize=1024)
+def _answer(question: Question, label_width: float) -> Answer:
+    room = TEXT_WIDTH - label_width
+    unit = max(15.0, math.ceil(math_width(question.unit, display=False) * EM + 2.5))
+    symbol = math.ceil((math_width(question.symbol, display=False) + 1.6) * EM) + 1
+    if question.wide:
+        return Answer(question, label_width, room, 0.0, room - symbol, below=True)
+    choices = [width_of(choice) * EM * 1.04 + 10 for choice in question.choices]
+    answer = math.ceil(sum(choices) or symbol + BOX_WIDTH + unit)
+    if answer <= 0.56 * room:
+        return Answer(question, label_width, room - answer - 3, unit, BOX_WIDTH, below=False)
+    columns = max(1, int(room / max(choices))) if choices and answer > room + 5 else 0
+    return Answer(question, label_width, room, unit, BOX_WIDTH, below=True, columns=columns)

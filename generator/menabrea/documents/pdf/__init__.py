@@ -1,0 +1,1 @@
+"""The PDF format itself: figures as path operators, and pages copied from file to file."""

@@ -1,0 +1,1 @@
+"""Internal forces, deflected shapes, Mohr's circle and plots."""

@@ -1,0 +1,50 @@
+"""Diagrams of buckling."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+
+from menabrea.figures.diagrams.plots import Plot
+from menabrea.figures.toolkit.curve_sampling import title_tex
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.shapes import Figure, Style
+from menabrea.figures.toolkit.style import RESULT
+from menabrea.messages.language import Text
+
+_MPA = 1e6
+_UNUSED = Style("#808080", 0.18, dash=(1.0, 1.0))
+
+
+def column_curve(
+    stresses: Mapping[str, Callable[[float], float]], limit: float, points: Mapping[Text, tuple[float, float]]
+) -> Figure:
+    """Critical stress (Pa) against slenderness for each regime, with labelled points on the curve."""
+    cap, euler, tetmayer = stresses["yield"](0), stresses["euler"], stresses["tetmayer"]
+    plateau = (tetmayer(0) - cap) / (tetmayer(0) - tetmayer(1))
+    widest = 1.15 * max(1.5 * limit, *(slenderness for slenderness, _ in points.values()))
+    plot = Plot((0, widest), (0, 1.35 * cap / _MPA), r"$\lambda$", title_tex(r"\sigma_c", "MPa"), 105, 38)
+    plot.curve(lambda x: euler(x) / _MPA, limit / 2, limit, _UNUSED, count=16)
+    plot.curve(lambda x: tetmayer(x) / _MPA, 0, plateau, _UNUSED, count=1)
+    plot.curve(lambda x: cap / _MPA, 0, plateau, text=Text("plastification", "yield"), count=10)
+    plot.curve(lambda x: tetmayer(x) / _MPA, plateau, limit, text="Tetmayer", count=10)
+    plot.curve(lambda x: euler(x) / _MPA, limit, widest, text="Euler", count=20)
+    plot.vertical(limit, r"$\lambda_p$")
+    for name, (slenderness, stress) in points.items():
+        plot.point(slenderness, stress / _MPA, name)
+    return plot.figure()
+
+
+def sine_shape(waves: int, springs: Sequence[float]) -> Figure:
+    """A pin-ended column lying flat, bent in half-waves, with dots where springs hold it."""
+    d = Drawing(41)
+
+    def bent(x: float) -> tuple[float, float]:
+        return x, 0.08 * math.sin(waves * math.pi * x)
+
+    d.line((0, 0), (1, 0), style=_UNUSED)
+    d.line(*(bent(step / 36) for step in range(37)), style=RESULT)
+    for at in springs:
+        d.dot(bent(at))
+    d.pin((0, 0))
+    d.roller((1, 0))
+    d.text((0.5, 0.14), f"$n = {waves}$", "s")
+    return d.figure()

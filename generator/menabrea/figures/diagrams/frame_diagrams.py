@@ -1,0 +1,160 @@
+"""An internal force drawn across the members of a frame, and the frame's deflected shape."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from typing import Literal
+
+from menabrea.figures.diagrams.ordinates import Ordinate, draw_run, label_values, largest
+from menabrea.figures.structures.frame import Frame, FrameMember
+from menabrea.figures.structures.support_choice import AXIS_OF, crowding, draw_support
+from menabrea.figures.toolkit.arranging import stacked
+from menabrea.figures.toolkit.canvas import Words, node_label
+from menabrea.figures.toolkit.curve_sampling import NEGLIGIBLE, Function, sampled, title_tex
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.label_placement import Spot
+from menabrea.figures.toolkit.page_geometry import simplified, unit
+from menabrea.figures.toolkit.shapes import Figure, Style
+from menabrea.figures.toolkit.style import BLUE, GHOST, RESULT, SMALL
+from menabrea.figures.toolkit.views import Coordinates, Triple, cross, inner, normalised, shifted
+
+__all__ = ["Frame", "FrameMember", "deflected_shape", "force_diagram"]
+
+Displacement = Callable[[float], Coordinates]
+Side = Coordinates | Literal["left"] | None
+
+
+def force_diagram(
+    frame: Frame,
+    values: Sequence[Function | None],
+    symbol: str,
+    unit_text: str,
+    sides: Sequence[Side] | None = None,
+    *,
+    size: tuple[float, float] | None = None,
+    reach: float = 9.0,
+) -> Figure:
+    """`values` has, for each span, a function of t (0 at its start, 1 at its end) in SI units, or None.
+
+    A positive value is drawn along the span's vector in `sides`, or to the `"left"` of someone who walks
+    the span in the (x, y) plane. By default it is to their right, and in space downwards. The members fit
+    in `size`, and the largest value is `reach` long, in millimetres.
+    """
+    d = _drawing(frame, size)
+    samples = [
+        [] if function is None else _samples(function, frame.steps(span))
+        for span, function in zip(frame.spans, values, strict=True)
+    ]
+    peak, pieces = largest(samples), []
+    for span, points, side in zip(frame.spans, samples, sides or [None] * len(samples), strict=True):
+        if largest([points]) <= NEGLIGIBLE * peak:
+            continue
+        piece = []
+        for t, value in points:
+            foot, way = d.page(frame.point(span, t)), d.towards(_positive_side(frame, span, t, side))
+            piece.append(Ordinate(value, foot, foot + way * reach * value / peak))
+        draw_run(d, piece)
+        pieces.append(piece)
+    for span in frame.spans:
+        d.member(*frame.path(span), style=Style(width=0.5))
+    for node in frame.hinges:
+        d.hinge(frame.nodes[node], 0.7)
+    label_values(d, pieces, unit_text)
+    name_nodes(d, frame, rank=2)
+    return _titled(d, title_tex(symbol, unit_text) if peak else f"${symbol} = 0$")
+
+
+def deflected_shape(
+    frame: Frame,
+    displacements: Sequence[Displacement | None],
+    notes: Mapping[str, Words] | None = None,
+    *,
+    size: tuple[float, float] | None = None,
+    reach: float = 6.0,
+) -> Figure:
+    """`displacements` has, for each span, the vector by which its point t moves, or None if it stays.
+    The largest is drawn `reach` millimetres long. `notes` label nodes where they have moved to."""
+    d = _drawing(frame, size)
+    moves = []
+    for span, move in zip(frame.spans, displacements, strict=True):
+        count = max(12, frame.steps(span))
+        along = enumerate(frame.points(span, count))
+        moves.append([(point, move(k / count) if move else (0.0, 0.0)) for k, point in along])
+        d.member(*frame.path(span), style=GHOST)
+    factor = reach / d.scale / (max(math.hypot(*move) for run in moves for _, move in run) or 1.0)
+    for node, held in frame.supports.items():
+        draw_support(d, frame, node, held, {})
+    moved: dict[str, Triple] = {}
+    for span, run in zip(frame.spans, moves, strict=True):
+        points = [shifted(point, move, factor) for point, move in run]
+        moved[span.start], moved[span.end] = points[0], points[-1]
+        d.page_line(simplified([d.page(point) for point in points], 0.015), RESULT)
+    for node, point in moved.items():
+        d.page_guide(d.page(frame.nodes[node]), d.page(point))
+    for node in frame.hinges:
+        d.hinge(moved[node], 0.7)
+    for node, text in (notes or {}).items():
+        place = d.page(moved[node])
+        d.page_circle(place, 0.6, Style(None, fill=BLUE))
+        d.page_label(text, [(place, unit(place - d.page(frame.nodes[node])))], BLUE, SMALL, 1.4)
+    name_nodes(d, frame, rank=2)
+    return d.figure()
+
+
+def name_nodes(d: Drawing, frame: Frame, rank: int = 1) -> None:
+    """Each name goes in the widest angle between the members, on a diagonal if it can."""
+    for name, point in frame.nodes.items():
+        place = d.page(point)
+        around = _spots_around(tuple(map(d.towards, frame.leaving(name))))
+        d.page_label(node_label(name), [(place + shift, way) for shift, way in around], gap=1.6, rank=rank)
+
+
+@lru_cache(maxsize=512)
+def _spots_around(taken: tuple[complex, ...]) -> list[Spot]:
+    """For a node at the origin, which members leave in the directions `taken`."""
+    corners = [unit(complex(x, y)) for x, y in ((-1, 1), (1, 1), (1, -1), (-1, -1))]
+    ways = sorted(corners, key=lambda way: max(0.0, round(crowding(way, taken), 1)))
+    ways += sorted((1j, -1, 1, -1j), key=lambda way: round(crowding(way, taken), 1))
+    is_level = len(taken) == 2 and abs(taken[0] + taken[1]) < 0.01 and abs(taken[0].imag) < 0.01
+    spots = [(extra * way, way) for extra in (0, 1.0) for way in [1j] * is_level + ways]
+    # Beside a support or a couple, the name slides along the member.
+    return spots + [(slide * way.real, way) for slide in (2.0, 3.6, 5.2) for way in corners]
+
+
+def _drawing(frame: Frame, size: tuple[float, float] | None) -> Drawing:
+    view = frame.view()
+    box = size or ((100.0, 36.0) if len(frame.spans) > 4 else (56.0, 36.0) if frame.up else (48.0, 32.0))
+    return Drawing(frame.scale(view, *box), view)
+
+
+def _samples(function: Function, steps: int) -> list[tuple[float, float]]:
+    points = sampled(function, 0.0, 1.0, max(12, steps))
+    if len(points) == 2 and steps > 1:
+        return [
+            (k / steps, points[0][1] + (points[1][1] - points[0][1]) * k / steps) for k in range(steps + 1)
+        ]
+    return points
+
+
+def _positive_side(frame: Frame, span: FrameMember, t: float, side: Side) -> Coordinates:
+    tangent = frame.tangent(span, t)
+    if side is not None:
+        return cross((0, 0, 1), tangent) if isinstance(side, str) else side
+    if frame.up is None:
+        return cross(tangent, (0, 0, 1))
+    up = AXIS_OF[frame.up]
+    if abs(inner(tangent, up)) > 0.99:
+        return 1, 0, 0
+    return normalised(shifted(shifted((0, 0, 0), up, -1), tangent, inner(tangent, up)))
+
+
+def _titled(d: Drawing, title: str) -> Figure:
+    """The title stands under the finished diagram, clear of its labels."""
+    return stacked(d.figure(), _heading(title), gap=1.0)
+
+
+@lru_cache(maxsize=128)
+def _heading(title: str) -> Figure:
+    heading = Drawing()
+    heading.page_text(0, title)
+    return heading.figure()

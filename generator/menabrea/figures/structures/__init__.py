@@ -1,0 +1,1 @@
+"""The figure of a statement, laid out from a structure alone."""

@@ -1,0 +1,166 @@
+"""A structure while it is being drawn: its numbers, and the room that its symbols have taken."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import combinations, pairwise
+
+import sympy as sp
+
+from menabrea.figures.structures.frame import Frame, FrameMember
+from menabrea.figures.toolkit.collisions import extent
+from menabrea.figures.toolkit.drawing import Drawing
+from menabrea.figures.toolkit.page_geometry import Box, union
+from menabrea.figures.toolkit.views import Triple, Up, inner, normalised, shifted, triple
+from menabrea.mechanics.structures.model import Structure, Vector
+
+Values = Mapping[sp.Symbol, float]
+SHORTEST_SHARE = 0.13
+"""In a structure of right angles, no gap between nodes is drawn shorter than this share of the whole."""
+
+
+@dataclass
+class Scene:
+    structure: Structure
+    values: Values
+    tex: Callable[[sp.Expr], str]
+    frame: Frame
+    d: Drawing
+    taken: dict[str, list[tuple[complex, float]]] = field(default_factory=lambda: defaultdict(list))
+    """By node, the page directions in which a symbol stands, and how far it reaches."""
+    symbols: list[Box] = field(default_factory=list)
+
+    def number(self, value: sp.Expr) -> float:
+        return number(value, self.values)
+
+    def label(self, value: sp.Expr) -> str:
+        return f"${self.inline(value)}$"
+
+    def inline(self, value: sp.Expr) -> str:
+        """TeX with a slash for a simple fraction: a stacked one is too small to read in a label."""
+        above, below = sp.fraction(sp.together(value))
+        if below == 1 or not below.is_Atom:
+            return self.tex(value)
+        return (f"({self.tex(above)})" if above.is_Add else self.tex(above)) + f"/{self.tex(below)}"
+
+    def page(self, node: str) -> complex:
+        return self.d.page(self.frame.nodes[node])
+
+    def member_ways(self, node: str) -> list[complex]:
+        return [self.d.towards(member) for member in self.frame.leaving(node)]
+
+    def members_box(self) -> Box:
+        places = [self.d.page(point) for span in self.frame.spans for point in self.frame.path(span)]
+        return union((z.real, z.imag, z.real, z.imag) for z in places)
+
+    def sign(self, value: sp.Expr) -> int:
+        """The sign that is written, when there is one: -P points backwards whatever P a student draws."""
+        if value.is_Add:
+            return -1 if self.number(value) < 0 else 1
+        return -1 if value.could_extract_minus_sign() else 1
+
+    def length(self, vector: Sequence[sp.Expr]) -> sp.Expr:
+        root = sp.sqrt(sp.factor(sp.trigsimp(sum(component**2 for component in vector))))
+        return root.replace(sp.Abs, lambda inner: -inner if self.number(inner) < 0 else inner)
+
+    def slope(self, across: sp.Expr, up: sp.Expr) -> tuple[sp.Expr, int] | None:
+        """For components written with the sine and cosine, or the tangent, of one acute angle: that
+        angle, and the axis (0 or 1) from which it is measured."""
+        if across == 0 or up == 0:
+            return None
+        for term in sorted(sp.Tuple(across, up).atoms(sp.sin, sp.cos, sp.tan), key=str):
+            angle = term.args[0]
+            for axis, ratio in enumerate((up / across, across / up)):
+                as_sines = (ratio / sp.tan(angle)).replace(sp.tan, lambda a: sp.sin(a) / sp.cos(a))
+                if sp.cancel(as_sines) in (1, -1) and 0 < self.number(angle) < math.pi / 2:
+                    return angle, axis
+        return None
+
+    @contextmanager
+    def symbol(self) -> Iterator[None]:
+        """Extension lines break off around what is drawn within this block."""
+        before = {id(shape) for shape in self.d.shapes()}
+        yield
+        if boxes := [extent(shape) for shape in self.d.shapes() if id(shape) not in before]:
+            self.symbols.append(union(boxes))
+
+
+def number(value: sp.Expr, values: Values) -> float:
+    return float(value.xreplace({symbol: sp.Float(values[symbol]) for symbol in value.free_symbols}))
+
+
+def same(a: sp.Expr, b: sp.Expr) -> bool:
+    return bool(a == b or sp.expand(a - b) == 0)
+
+
+def tidy(value: sp.Expr) -> sp.Expr:
+    return min(value, sp.expand(value), sp.factor_terms(sp.expand(value)), key=sp.count_ops)
+
+
+def distinct_values(structure: Structure, values: Values) -> Values:
+    """Values under which different coordinates are seen to differ: a = b must not hide a dimension."""
+    coordinates = [{sp.expand(point[axis]) for point in structure.nodes.values()} for axis in range(3)]
+    symbols = sorted({symbol for axis in coordinates for c in axis for symbol in c.free_symbols}, key=str)
+    for step in (0.0, 0.11, 0.17):
+        nudged = {**values, **{s: values[s] * (1 + step * math.sqrt(k)) for k, s in enumerate(symbols)}}
+        pairs = [pair for axis in coordinates for pair in combinations([number(c, nudged) for c in axis], 2)]
+        if not any(math.isclose(a, b, abs_tol=1e-12) for a, b in pairs):
+            return nudged
+    return values
+
+
+def frame_of(structure: Structure, values: Values, up: Up) -> Frame:
+    def point(vector: Vector) -> Triple:
+        return triple([round(number(coordinate, values), 12) for coordinate in vector])
+
+    nodes = {name: point(vector) for name, vector in structure.nodes.items()}
+    spans = [
+        FrameMember(m.start, m.end, None if m.centre is None else point(m.centre)) for m in structure.members
+    ]
+    is_square = all(
+        span.centre is None
+        and sum(a != b for a, b in zip(nodes[span.start], nodes[span.end], strict=True)) == 1
+        for span in spans
+    )
+    held = {node: support.held for node, support in structure.supports.items()}
+    joints = [node for node in nodes if structure.is_joint(node)]
+    return Frame(
+        _spread(nodes) if is_square else nodes,
+        spans,
+        held,
+        joints,
+        up if structure.in_space else None,
+    )
+
+
+def _spread(nodes: Mapping[str, Triple]) -> dict[str, Triple]:
+    levels = [sorted({point[axis] for point in nodes.values()}) for axis in range(3)]
+    whole = max(axis[-1] - axis[0] for axis in levels)
+    drawn_at = []
+    for axis in levels:
+        shortest, places = whole * min(SHORTEST_SHARE, 1 / len(axis)), {axis[0]: axis[0]}
+        for low, high in pairwise(axis):
+            places[high] = places[low] + max(high - low, shortest)
+        drawn_at.append(places)
+    return {name: triple([drawn_at[k][point[k]] for k in range(3)]) for name, point in nodes.items()}
+
+
+def straight_runs(frame: Frame, spans: Sequence[FrameMember]) -> list[list[str]]:
+    """The nodes of each straight line of members, in order."""
+    runs = [[span.start, span.end] for span in spans if span.centre is None]
+
+    def way(run: list[str]) -> Triple:
+        return normalised(shifted(frame.nodes[run[-1]], frame.nodes[run[0]], -1))
+
+    joined: list[list[str]] = []
+    for run in runs:
+        for other in joined[:]:
+            if abs(cosine := inner(way(run), way(other))) > 1 - 1e-9:
+                aligned = other if cosine > 0 else other[::-1]
+                if aligned[-1] == run[0] or aligned[0] == run[-1]:
+                    run = aligned + run[1:] if aligned[-1] == run[0] else run + aligned[1:]
+                    joined.remove(other)
+        joined.append(run)
+    return joined

@@ -1,0 +1,1 @@
+"""What every figure is drawn with: shapes, symbols, dimensions and labels that find their place."""

@@ -1,0 +1,181 @@
+"""Which question a column holds, and in which unit."""
+
+import re
+from dataclasses import dataclass
+
+from menabrea.exams.record import ExamRecord
+from menabrea.messages.language import Text
+from menabrea.quantities.typed.answers import column_conversion
+from menabrea.quantities.units import Unit, parse_unit
+from menabrea.tables.columns import Columns
+from menabrea.tables.headers import MAX_HEADER_LENGTH, label_of
+from menabrea.tables.table import fold
+
+# What quizzes add beside each answer.
+_NOT_AN_ANSWER = re.compile(
+    r"\[(?:score|feedback|commentaires?|note|points?)\]\s*$"
+    r"|^\s*(?:points?|feedback|commentaires?|score|note|bonne r[ée]ponse|right answer)\b"
+    r"|^\W*\w+\W+(?:points?|pts|score|note|marks?|feedback|comments?|commentaires?|justification)\W*$",
+    re.I,
+)
+_OUT_OF = re.compile(r"^\W*(?:q\W*)?[0-9]+\W?[a-z]?\W*/ ?[0-9]+(?:[.,][0-9]+)?\W*$", re.I)
+_LABEL_WITHIN = re.compile(r"(?:[(\[]\s*q?|\bquestion\s*)([0-9]{1,2})\.?([a-z])(?:\s*[)\]]|\s*$|\s*:)", re.I)
+_UNIT_COLUMN = re.compile(
+    r"(?:q ?)?([0-9]+) ?([a-z]+) (?:units?|unites?)|(?:units?|unites?) (?:q ?)?([0-9]+) ?([a-z]+)"
+)
+_BRACKETED = re.compile(r"\[([^\[\]]+)\]|\(((?:[^()]|\([^()]*\))+)\)")
+_AFTER_IN = re.compile(r"\b(?:en|in) ((?:[^\s,;:?()]+ ?){1,3})", re.I)
+_AFTER_LABEL = re.compile(r"^\D*[0-9]+\W{0,2}[a-z](?:[\s_,:/)]|- )+(.+)", re.I)
+_LAST_WORD = re.compile(r"[^\W\d][,:/]? (\S+)$")
+# As in "the stress in bar AB".
+_ALSO_WORDS = ("bar", "bars", "in", "tour", "foot", "c")
+
+_FOREIGN_LABELS = Text(
+    "{file} : l’examen n’a pas de question {labels} ; ces réponses sont ignorées. Est-ce le bon fichier ?",
+    "{file}: the exam has no question {labels}, so those answers were left out. Is it the right file?",
+)
+_OTHER_UNIT = Text(
+    "{file} : les nombres sans unité de la question {label} sont lus en {unit}, comme l’indique l’en-tête.",
+    "{file}: numbers with no unit under question {label} are read in {unit}, as the header says.",
+)
+_TWO_UNITS = Text(
+    "{file} : l’en-tête de la question {label} cite {unit} et {other}. Les nombres sans unité sont lus en "
+    "{unit} ; sinon, terminez l’en-tête par [{other}].",
+    "{file}: the header of question {label} names {unit} and {other}. Numbers with no unit are read in "
+    "{unit}; if that is wrong, end the header with [{other}].",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class QuestionColumn:
+    """`unit` comes from the header; `unit_column` holds a unit for each row.
+
+    `other_unit` is a second one that the header names.
+    """
+
+    label: str
+    column: int
+    unit: str = ""
+    unit_column: int | None = None
+    other_unit: str = ""
+
+
+class Questions:
+    """The exam's labels. Under one label, students dealt different problems may be asked different units."""
+
+    def __init__(self, record: ExamRecord) -> None:
+        self.labels = record.labels
+        self.by_exercise = [
+            [[question.label for question in questions] for questions in exercise.questions.values()]
+            for exercise in record.exercises
+        ]
+        self._units: dict[str, set[Unit]] = {label: set() for label in self.labels}
+        for exercise in record.exercises:
+            for problem, questions in exercise.questions.items():
+                for question in questions:
+                    step = record.problems[problem].steps[question.name]
+                    if not (step.choices or question.literal):
+                        self._units[question.label].add(parse_unit(step.unit))
+
+    def __contains__(self, label: object) -> bool:
+        return label in self._units
+
+    def span(self) -> str:
+        return (
+            ", ".join(self.labels)
+            if len(self.labels) < 5
+            else f"{self.labels[0]}, {self.labels[1]} ... {self.labels[-1]}"
+        )
+
+    def columns(self, found: Columns) -> tuple[list[QuestionColumn], list[str]]:
+        """The columns of answers, and the labels in the header that the exam does not have."""
+        named = {found.roles[label][0]: label for label in self.labels if label in found.roles}
+        taken = {at for role, columns in found.roles.items() if role != "answer" for at in columns}
+        unit_columns = {
+            "".join(filter(None, match.groups())): column
+            for column, header in enumerate(found.headers)
+            if (match := _UNIT_COLUMN.fullmatch(fold(header[:40])))
+        }
+        columns, foreign = [], []
+        for column, header in enumerate(found.headers):
+            label = named.get(column)
+            if not label and column not in taken and column not in unit_columns.values():
+                label = _label_in(header[:MAX_HEADER_LENGTH])
+                label = None if label in named.values() else label
+            if label and label in self:
+                beside = column + 1 if column + 1 in found.roles.get("unit", ()) else None
+                unit, other = self._units_in(header, label)
+                columns.append(QuestionColumn(label, column, unit, unit_columns.get(label, beside), other))
+            elif label and len(label.lstrip("0123456789")) == 1:
+                foreign.append(label)
+        return columns, foreign
+
+    def unit_in(self, header: str, label: str) -> str:
+        """The unit that a header gives: `[mm]`, `(mm)`, `en mm`, or `mm` at its end."""
+        return self._units_in(header, label)[0]
+
+    def _units_in(self, header: str, label: str) -> tuple[str, str]:
+        """The unit, and any rival to it. In `flèche (mm), pour L (m)`, the asked one wins."""
+        header = " ".join(header[:MAX_HEADER_LENGTH].split())
+        bracketed = [match[1] or match[2] for match in _BRACKETED.finditer(header)][::-1]
+        phrases = [
+            match[1].strip(" .") for text in (header, *bracketed) for match in _AFTER_IN.finditer(text)
+        ]
+        loose = [
+            " ".join(words[:count]).rstrip(".") for words in map(str.split, phrases) for count in (3, 2, 1)
+        ]
+        loose += _AFTER_LABEL.findall(header) + _LAST_WORD.findall(header)
+        loose = [text for text in loose if text.lower() not in _ALSO_WORDS and not text.startswith("(")]
+        named: dict[tuple[float, ...], str] = {}
+        for text in bracketed + loose:
+            # A lone capital is more often a point of the structure, as in "flèche en M".
+            is_point = len(text) == 1 and text.isupper() and text not in "NKJW" and f"[{text}]" not in header
+            if not is_point and self.is_unit(text, label):
+                unit = re.sub(r"^(?:en|in) (?=\w)", "", text.strip())
+                if not any(unit.strip("()[]") in longer.split() for longer in named.values()):
+                    named.setdefault(self._factors(unit, label), unit)
+        if named:
+            first, *others = named.values()
+            chosen = first if f"[{first}]" in header else named.get((1.0,), first)
+            return chosen, next((unit for unit in (first, *others) if unit != chosen), "")
+        # A unit of the wrong kind is kept, so that the answers are reviewed: the columns may be out of step.
+        unfit = (text for text in bracketed if len(text) > 1 and self.is_unit(text, label, fitting=False))
+        return next(unfit, ""), ""
+
+    def _factors(self, text: str, label: str) -> tuple[float, ...]:
+        found = (column_conversion(text, unit) for unit in self._units[label])
+        return tuple(sorted({factor for one in found if one for factor in one.factors}))
+
+    def is_unit(self, text: str, label: str, *, fitting: bool = True) -> bool:
+        if not re.search(r"[^\W\d]|[%°^]", text):
+            return False
+        found = (column_conversion(text, unit) for unit in self._units[label])
+        return any(one and (one.factors if fitting else one.is_sure) for one in found)
+
+    def notices(self, file: str, columns: list[QuestionColumn], foreign: list[str]) -> list[Text]:
+        notices = (
+            [_FOREIGN_LABELS.format(file=file, labels=", ".join(dict.fromkeys(foreign)))] if foreign else []
+        )
+        for column in columns:
+            found = (column_conversion(column.unit, unit) for unit in self._units[column.label])
+            if column.other_unit:
+                notices.append(
+                    _TWO_UNITS.format(
+                        file=file, label=column.label, unit=column.unit, other=column.other_unit
+                    )
+                )
+            elif any(one and one.factors and one.factors != (1,) for one in found):
+                notices.append(_OTHER_UNIT.format(file=file, label=column.label, unit=column.unit))
+        return notices
+
+
+def holds_marks(headers: list[str]) -> bool:
+    """Headers such as `Q. 1 /1,00` and `1a /2`."""
+    return any(_OUT_OF.match(header[:40]) for header in headers)
+
+
+def _label_in(header: str) -> str | None:
+    if _NOT_AN_ANSWER.search(header) or _OUT_OF.match(header[:40]):
+        return None
+    within = _LABEL_WITHIN.search(header)
+    return label_of(header) or (within and (within[1] + within[2]).lower()) or None

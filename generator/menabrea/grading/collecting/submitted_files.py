@@ -1,0 +1,169 @@
+"""From paths to entries. A file that cannot be used is reported by name, and the others are still read."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from menabrea.exams.record import ExamRecord
+from menabrea.grading.collecting.entry import Entry
+from menabrea.grading.collecting.name_clues import identity_of_file, platform_name
+from menabrea.grading.collecting.question_columns import Questions
+from menabrea.grading.collecting.table_kinds import OwnOutputError, checked_roles, is_grid_header, read_table
+from menabrea.grading.submission import Collected
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.tables.columns import blocks, find_columns, named_column, unpacked
+from menabrea.tables.matching import StudentMatcher
+from menabrea.tables.sources import Source, sources_in
+from menabrea.tables.table import Table
+from menabrea.tables.table_files import tables_in
+
+_OWN_FILE = re.compile(
+    r"(?:^|/)(?:exam\.json|exam\.toml|(?:worksheets|corrections)\.(?:pdf|tex)"
+    r"|(?:worksheets|corrections|feedback)/[^/]+\.pdf|teacher/latex/.*)$"
+)
+_RESULT_FILES = (
+    "grades.xlsx",
+    "report.html",
+    "unmatched.csv",
+    "adjustments.csv",
+    "assignments.csv",
+    "gradebook-filled.csv",
+)
+_CAUSES_SHOWN = 8
+
+_OWN_OUTPUTS = Text(
+    "{count} fichier(s) écrit(s) par Menabrea, dont {first}, ne sont pas des réponses et ont été ignorés.",
+    "{count} file(s) written by Menabrea, such as {first}, are not answers and were left out.",
+)
+_SKIPPED_SHEET = Text(
+    "{sheet} : cette feuille n’a pas été lue. {cause}", "{sheet}: this sheet was not read. {cause}"
+)
+_HIDDEN = Text("Elle est masquée.", "It is hidden.")
+_NO_ANSWERS = Text("Aucune réponse n’y a été reconnue.", "No answers were recognised in it.")
+_UNFILLED = Text("{file} ne contient aucune réponse.", "{file} holds no answer.")
+_ODD_ENCODING = Text(
+    "{file} : l’encodage est incertain (lu comme {encoding}). "
+    "Si des accents sont faux, enregistrez en « CSV UTF-8 ».",
+    "{file}: the encoding is unsure (read as {encoding}). If accents are wrong, save it as “CSV UTF-8”.",
+)
+
+
+class FileReader:
+    """Adds to `collected` the files that are unreadable and the notices about the others.
+
+    `fruitless` are the files that gave no answers, readable or not.
+    """
+
+    def __init__(
+        self, record: ExamRecord, matcher: StudentMatcher, named: Mapping[str, str], collected: Collected
+    ) -> None:
+        self._questions = Questions(record)
+        self._matcher = matcher
+        self._by_file_stem = {student.file: student.id for student in record.students}
+        self._named = checked_roles(named, self._questions)
+        self._collected = collected
+        self._roles_found: set[str] = set()
+        self._headers_seen = ""
+        self.fruitless: list[Source] = []
+
+    def read(self, paths: Iterable[Path]) -> list[Entry]:
+        sources = list(sources_in(paths))
+        results = {source.path.parent for source in sources if source.path.name == "marks.csv"}
+        entries: list[Entry] = []
+        own: list[str] = []
+        files_used = 0
+        for source in sources:
+            is_result = source.path.parent in results and source.path.name in _RESULT_FILES
+            try:
+                if is_result or (_OWN_FILE.search(source.name) and not platform_name(source)):
+                    raise OwnOutputError("Menabrea wrote it: it does not hold students' answers.")
+                entries += self._read_file(source)
+                files_used += 1
+            except InputError as error:
+                if isinstance(error, OwnOutputError) and not (source.is_given or platform_name(source)):
+                    own.append(source.name)
+                else:
+                    self._collected.unreadable.append((source.name, str(error)))
+                    self.fruitless.append(source)
+        if own:
+            self._collected.notices.append(_OWN_OUTPUTS.format(count=len(own), first=own[0]))
+        self._check_named_columns()
+        if not files_used:
+            raise self._nothing_to_grade(own)
+        return entries
+
+    def _read_file(self, source: Source) -> list[Entry]:
+        entries: list[Entry] = []
+        titles: list[str] = []
+        notices: list[Text] = []
+        errors: list[InputError] = []
+        sheets = tables_in(source.name, source.read())
+        tables = [block for sheet in sheets for block in blocks(unpacked(sheet), is_grid_header)]
+        for table in tables:
+            try:
+                if table.is_hidden:
+                    raise InputError("Its sheet of answers is hidden.", "Show it.")
+                entries += self._read_table(table, titles, notices)
+            except InputError as error:
+                errors.append(error)
+                notices.append(
+                    _SKIPPED_SHEET.format(sheet=table.name, cause=_HIDDEN if table.is_hidden else _NO_ANSWERS)
+                )
+        if len(errors) == len(tables):
+            raise errors[0]
+        self._collected.notices += notices
+        present = [entry for entry in entries if not entry.is_absence]
+        for entry in present:
+            self._identify(entry, source, titles, is_alone=len(entries) == 1)
+        sent = [entry for entry in entries if entry.identity or entry.doubts or entry.filled()]
+        if not sent:
+            self._collected.notices.append(_UNFILLED.format(file=source.name))
+        if all(entry.is_absence for entry in sent):
+            self.fruitless.append(source)
+        return sent
+
+    def _read_table(self, table: Table, titles: list[str], notices: list[Text]) -> list[Entry]:
+        found = find_columns(table, self._named)
+        if found is None:
+            raise InputError("It is empty.")
+        self._headers_seen = self._headers_seen or f"The columns of {table.name} are {found.seen()}."
+        self._roles_found |= {
+            r for r, header in self._named.items() if named_column(found.headers, header) is not None
+        }
+        contents = read_table(table, found, self._questions, self._matcher)
+        titles += [" ".join(row)[:200] for row in table.rows[: found.row] if any(row)]
+        notices += contents.notices
+        if not table.is_encoding_sure:
+            notices.append(_ODD_ENCODING.format(file=table.name, encoding=table.encoding))
+        return contents.entries
+
+    def _identify(self, entry: Entry, source: Source, titles: list[str], is_alone: bool) -> None:
+        """Every row that a student uploads is theirs; other file names speak only for a lone sheet."""
+        identity = entry.identity
+        if uploader := platform_name(source):
+            identity = replace(identity, names=(*identity.names, uploader))
+        if is_alone or (not identity and entry.table.sheet):
+            identity = identity_of_file(
+                source, [*titles * is_alone, entry.table.sheet], identity, self._matcher
+            )
+        if is_alone and not identity and (student := self._by_file_stem.get(source.path.stem)):
+            identity = replace(identity, ids=(student,))
+        entry.identity = identity
+
+    def _check_named_columns(self) -> None:
+        for role, header in self._named.items():
+            if role not in self._roles_found and self._headers_seen:
+                raise InputError(f"No file has a column '{header}'.", self._headers_seen, f"--column {role}")
+
+    def _nothing_to_grade(self, own: list[str]) -> InputError:
+        unreadable = self._collected.unreadable
+        if len(unreadable) == 1:
+            return InputError(unreadable[0][1], place=unreadable[0][0])
+        if not unreadable:
+            found = f"only files that Menabrea wrote, such as {own[0]}" if own else "no file"
+            return InputError(f"The submissions hold {found}.", "Give the files of the students' answers.")
+        causes = [f"\n  {name}: {cause}" for name, cause in unreadable[:_CAUSES_SHOWN]]
+        more = f"\n  and {len(unreadable) - _CAUSES_SHOWN} more." if len(unreadable) > _CAUSES_SHOWN else ""
+        return InputError(f"None of the {len(unreadable)} files could be used.{''.join(causes)}{more}")

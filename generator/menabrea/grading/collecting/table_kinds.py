@@ -1,0 +1,128 @@
+"""Telling what kind of table a file holds, and reading it as that kind."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from menabrea.grading.collecting.answer_sheets import read_sheets, with_header
+from menabrea.grading.collecting.entry import Contents
+from menabrea.grading.collecting.grids import MARKS_REMEDY, Rows, read_grid, read_labelled_grid
+from menabrea.grading.collecting.question_columns import Questions, holds_marks
+from menabrea.grading.collecting.quiz_reports import response_columns, response_reader
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.tables.columns import IDENTITY_ROLES, Columns, count_identity_headers
+from menabrea.tables.headers import label_of, may_be_header
+from menabrea.tables.matching import StudentMatcher
+from menabrea.tables.table import Table, cell_at, fold, plain
+
+_OWN_HEADERS = {
+    "the answer key": "student question problem name value",
+    "the list of givens": "student exercise problem name value",
+    "a table of marks": "student question verdict points",
+    "a table of grades": "student status points grade",
+}
+_FOUND_BY_CONTENT = Text(
+    "{file} : les étudiants sont reconnus par la colonne « {header} ».",
+    "{file}: students are recognised by the column “{header}”.",
+)
+
+
+class OwnOutputError(InputError):
+    """The table is one that `generate` or `grade` wrote."""
+
+
+def read_table(table: Table, found: Columns, questions: Questions, matcher: StudentMatcher) -> Contents:
+    """Raises `InputError` for a table that holds no answers."""
+    words = {fold(header[:40]) for header in found.headers}
+    for what, headers in _OWN_HEADERS.items():
+        if words >= set(headers.split()):
+            raise OwnOutputError(f"It is {what} that Menabrea wrote, not students' answers.", "Leave it out.")
+    rows = list(found.body(table))
+    columns, foreign = questions.columns(found)
+    if not columns and _is_answer_sheet(found, rows, questions):
+        return read_sheets(table, found, rows, questions)
+    responses = response_columns(found.headers)
+    if not columns and not responses and holds_marks(found.headers):
+        raise InputError("It holds marks, not answers.", MARKS_REMEDY)
+    if "question" not in found.roles and len(columns) < 2 and (listed := with_header(table, questions)):
+        header = Columns(0, listed.rows[0], {"question": [0], "answer": [1]})
+        return read_sheets(listed, header, list(header.body(listed)), questions)
+    if not columns and not responses and "question" in found.roles:
+        raise InputError(
+            f"No column of answers was recognised among {found.seen()}.", "Head it with 'answer'."
+        )
+    if not columns and not responses:
+        raise InputError(
+            f"No question of this exam was recognised among its columns: {found.seen()}.",
+            f"Start the headers with the labels ({questions.span()}), or name them: "
+            f'--column "{questions.labels[0]}=HEADER".',
+        )
+    found, notices = _with_student_column(
+        table, found, rows, {at.column for at in columns} | set(responses), matcher
+    )
+    if columns:
+        contents, columns = read_labelled_grid(table, found, rows, columns, questions)
+    else:
+        contents = read_grid(
+            table, found, rows, response_reader(responses, [row for _, row in rows], questions)
+        )
+    if len(contents.entries) > 1 and found.roles.keys().isdisjoint(IDENTITY_ROLES):
+        raise InputError(
+            f"No column of ids, names or e-mails was recognised among {found.seen()}.",
+            'Name it: --column "student=HEADER" (or name=, email=).',
+        )
+    contents.notices += notices + questions.notices(table.name, columns, foreign)
+    return contents
+
+
+def is_grid_header(row: list[str]) -> bool:
+    return any(may_be_header(cell) and label_of(cell) for cell in row) and count_identity_headers(row) > 0
+
+
+def checked_roles(named: Mapping[str, str], questions: Questions) -> dict[str, str]:
+    roles = {}
+    for role, header in named.items():
+        known = role.strip().lower()
+        if known not in (*IDENTITY_ROLES, "time") and known not in questions:
+            remedy = f"Choose from {', '.join(IDENTITY_ROLES)}, time, or a question: {questions.span()}."
+            raise InputError(f"'{role}' is not a role.", remedy, "--column")
+        roles[known] = header
+    return roles
+
+
+def _is_answer_sheet(found: Columns, rows: Rows, questions: Questions) -> bool:
+    if not {"question", "answer"} <= found.roles.keys():
+        return False
+    labels = [plain(cell_at(row, found.first("question"))) for _, row in rows]
+    if any(label_of(label) in questions for label in labels):
+        return True
+    seen = ", ".join(f"'{label[:20]}'" for label in labels[:5]) or "nothing"
+    raise InputError(
+        f"Its question column holds {seen}, and no question of this exam.",
+        f"Use the labels {questions.span()}.",
+    )
+
+
+def _with_student_column(
+    table: Table, found: Columns, rows: Rows, answers: set[int], matcher: StudentMatcher
+) -> tuple[Columns, list[Text]]:
+    """Where no header says "id", a column that mostly holds the class's ids, e-mails or names."""
+    if "student" in found.roles:
+        return found, []
+    taken = answers.union(*found.roles.values())
+    for column, header in enumerate(found.headers):
+        values = [] if column in taken else [v for _, row in rows[:50] if (v := plain(cell_at(row, column)))]
+        known = [value for value in values if _names_a_student(value, matcher)]
+        if len(set(known)) > len(values) / 2:
+            notice = _FOUND_BY_CONTENT.format(file=table.name, header=plain(header)[:60])
+            return replace(found, roles=found.roles | {"student": [column]}), [notice]
+    return found, []
+
+
+def _names_a_student(text: str, matcher: StudentMatcher) -> bool:
+    # A small number may be a rank, a group or a mark.
+    is_small_number = re.fullmatch(r"[0-9]{1,3}(?:[.,][0-9]*)?", text)
+    return not is_small_number and bool(
+        matcher.by_id(text) or matcher.by_email(text) or matcher.by_name(text)
+    )

@@ -1,0 +1,1 @@
+"""The teacher's own marks, and the owners that they give to unmatched rows."""

@@ -1,0 +1,40 @@
+"""The state of one student's exercise while its questions are marked in the order of the derivation."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from menabrea.exams.record import Variant
+from menabrea.grading.marking.follow_through import Right, Wrong
+from menabrea.grading.marks import Verdict
+from menabrea.quantities.formula.evaluation import Value
+
+
+@dataclass(slots=True)
+class Judgement:
+    """What one reading of an answer is worth: `share` of the question's points."""
+
+    verdict: Verdict
+    share: float = 0.0
+    comment: str = ""
+    value: Value | None = None
+    mistake: str = ""
+
+
+@dataclass(slots=True)
+class Attempt:
+    """The answers marked so far, by step name. `degenerate` ones are wrong and are not carried."""
+
+    variant: Variant
+    solve: Callable[[Variant], dict[str, Value]]
+    follows_through: bool = True
+    right: dict[str, Right] = field(default_factory=dict)
+    wrong: dict[str, Wrong] = field(default_factory=dict)
+    degenerate: list[str] = field(default_factory=list)
+    _truth: dict[str, Value] | None = None
+
+    @property
+    def truth(self) -> dict[str, Value]:
+        """The givens and the steps, in SI. Most answers are judged without them."""
+        if self._truth is None:
+            self._truth = self.solve(self.variant)
+        return self._truth

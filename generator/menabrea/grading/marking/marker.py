@@ -1,0 +1,68 @@
+"""Marking one student's exercise."""
+
+from collections.abc import Mapping
+
+from menabrea.exams.record import ExamRecord, QuestionRecord, Variant
+from menabrea.grading.marking.attempt import Attempt
+from menabrea.grading.marking.formula_judge import FormulaJudge
+from menabrea.grading.marking.number_judge import NumberJudge
+from menabrea.grading.marks import Mark
+from menabrea.grading.submission import AnswerCell
+from menabrea.quantities.formula.evaluation import UndefinedError, Value
+from menabrea.quantities.units import parse_unit
+
+_BLANK = AnswerCell("")
+
+
+class ExerciseMarker:
+    """Marks the `questions` of one problem, for any student who was dealt it."""
+
+    def __init__(self, record: ExamRecord, problem: str, questions: list[QuestionRecord]) -> None:
+        self._questions = questions
+        labels = {question.name: question.label for question in questions}
+        order = list(record.problems[problem].steps)
+        self._judges = [
+            (FormulaJudge if question.literal else NumberJudge)(record, problem, question, labels)
+            for question in sorted(questions, key=lambda question: order.index(question.name))
+        ]
+        derivation, givens = record.problems[problem].derivation, record.problems[problem].parameters
+        needed = derivation.needed_for(name for judge in self._judges for name in judge.uses)
+        self._steps = [(name, step.formula) for name, step in derivation.steps.items() if name in needed]
+        self._factors = {name: parse_unit(given.unit).factor for name, given in givens.items()}
+
+    def _solve(self, variant: Variant) -> dict[str, Value]:
+        values: dict[str, Value] = {
+            name: given * self._factors[name] for name, given in variant.givens.items()
+        }
+        for name, formula in self._steps:
+            try:
+                values[name] = formula(values)
+            except (UndefinedError, KeyError):  # only a mistake or a helper needs this step
+                continue
+        return values
+
+    def mark(
+        self, variant: Variant, answers: Mapping[str, AnswerCell], follows_through: bool = True
+    ) -> list[Mark]:
+        """One mark a question, in the order of the sheet. `answers` go by label."""
+        attempt = Attempt(variant, self._solve, follows_through)
+        marks = {}
+        for judge in self._judges:
+            question = judge.question
+            cell = answers.get(question.label, _BLANK)
+            judgement = judge.judge(cell, attempt)
+            marks[question.label] = Mark(
+                question.label,
+                variant.problem,
+                question.name,
+                cell.typed,
+                judgement.value,
+                variant.keys[question.name].value,
+                judge.step.unit.text,
+                judgement.verdict,
+                judgement.share * question.points,
+                question.points,
+                judgement.comment,
+                judgement.mistake,
+            )
+        return [marks[question.label] for question in self._questions]

@@ -1,1 +1,0 @@
-"""An exam as a Moodle XML bank of cloze questions."""

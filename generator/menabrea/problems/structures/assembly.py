@@ -1,0 +1,262 @@
+"""From the `[structure]` table to a `Structure`, with every fault placed in the template."""
+
+import math
+import re
+from dataclasses import replace
+from itertools import pairwise
+from typing import cast
+
+import sympy as sp
+
+from menabrea.mechanics.structures.model import (
+    ZERO,
+    Component,
+    LineLoad,
+    Member,
+    PointLoad,
+    Structure,
+    Support,
+    Vector,
+)
+from menabrea.mechanics.structures.sampling import Sample
+from menabrea.messages.errors import InputError, located
+from menabrea.messages.phrases import suggest
+from menabrea.problems.structures.scope import VALUELESS, Scope
+from menabrea.problems.structures.spec import LoadSpec, MemberSpec, StructureSpec
+from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
+
+MAX_NODES = 30
+MAX_MEMBERS = 45
+_NODE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,7}'?")
+_CLOSE = 1e-9
+
+
+def build_structure(scope: Scope, spec: StructureSpec) -> Structure:
+    """Each line load of the result lies on one member. The members of a horizontal beam run left to right."""
+    if len(spec.nodes) > MAX_NODES or len(spec.members) > MAX_MEMBERS:
+        cause = f"It has {len(spec.nodes)} nodes and {len(spec.members)} members."
+        raise InputError(cause, f"The most is {MAX_NODES} nodes and {MAX_MEMBERS} members: simplify it.")
+    in_space = len(next(iter(spec.nodes.values()))) == 3
+    if spec.up == "z" and not in_space:
+        raise InputError("A plane structure has y up.", "Remove 'up', or give three coordinates.", "up")
+    structure = Structure({}, (), {}, (), tuple(dict.fromkeys(spec.hinges)), in_space, spec.up)
+    structure = replace(structure, nodes=_nodes(scope, structure, spec))
+    for number, member in enumerate(spec.members, 1):
+        with located(f"members {number}"):
+            added = _member(scope, structure, member, spec)
+            structure = replace(structure, members=(*structure.members, added))
+    _check_connections(structure, scope.sample)
+    with located("hinges"):
+        for node in spec.hinges:
+            check_node(structure, node)
+    supports = {}
+    for node, support in spec.supports.items():
+        with located(f"supports, {node}"):
+            supports[node] = _support(scope, structure, node, support)
+    loads: list[PointLoad | LineLoad] = []
+    for number, load in enumerate(spec.loads, 1):
+        with located(f"loads {number}"):
+            loads += _line_loads(scope, structure, load) if load.on else [_point_load(scope, structure, load)]
+    return _left_to_right(replace(structure, supports=supports, loads=tuple(loads)), scope.sample)
+
+
+def check_node(structure: Structure, node: str) -> str:
+    if node not in structure.nodes:
+        raise InputError(f"There is no node '{node}'.", suggest(node, structure.nodes).en)
+    return node
+
+
+def check_component(structure: Structure, component: str) -> Component:
+    if component not in structure.components:
+        kind = "space" if structure.in_space else "plane"
+        remedy = f"Choose from: {', '.join(structure.components)}."
+        raise InputError(f"'{component}' is not a component of a {kind} structure.", remedy)
+    return component
+
+
+def nodes_between(structure: Structure, ends: tuple[str, str], sample: Sample) -> list[str]:
+    """The nodes of the member, or of the straight run of members, from one end to the other."""
+    first, last = (check_node(structure, node) for node in ends)
+    if structure.member_between(first, last) is not None:
+        return [first, last]
+    run = [first, *_nodes_inside(structure, first, last, sample), last]
+    members = [structure.member_between(*pair) for pair in pairwise(run)]
+    if any(index is None or structure.members[index].centre for index in members):
+        remedy = "Name the two ends of a member, or of a straight run of members."
+        raise InputError(f"No member joins {first} and {last}.", remedy)
+    return run
+
+
+def is_horizontal_beam(structure: Structure) -> bool:
+    heights = {point[1] for point in structure.nodes.values()}
+    return not structure.in_space and len(heights) == 1 and not any(m.centre for m in structure.members)
+
+
+def _vector(scope: Scope, structure: Structure, parts: list[str], dimension: Dimension) -> Vector:
+    count = 3 if structure.in_space else 2
+    if len(parts) != count:
+        remedy = f"Give {count}, as the first node has {count} coordinates."
+        raise InputError(f"It has {len(parts)} components.", remedy)
+    return cast(Vector, (*(scope.expression(part, dimension) for part in parts), sp.S.Zero)[:3])
+
+
+def _nodes(scope: Scope, structure: Structure, spec: StructureSpec) -> dict[str, Vector]:
+    nodes = {}
+    for name, coordinates in spec.nodes.items():
+        with located(f"nodes, {name}"):
+            if not _NODE_NAME.fullmatch(name):
+                raise InputError("This cannot name a node.", 'Use a short name, like A, B2 or "A\'".')
+            nodes[name] = _vector(scope, structure, coordinates, LENGTH)
+    return nodes
+
+
+def _member(scope: Scope, structure: Structure, spec: MemberSpec, default: StructureSpec) -> Member:
+    start, end = (structure.nodes[check_node(structure, node)] for node in (spec.start, spec.end))
+    if all(scope.sample.value(b - a) == 0 for a, b in zip(start, end, strict=True)):
+        cause = (
+            f"It has no length: {spec.start} and {spec.end} are at the same place with the reference values."
+        )
+        raise InputError(cause, "Move one of the two nodes, or change a 'reference'.")
+    if structure.member_between(spec.start, spec.end) is not None:
+        raise InputError(
+            f"Another member joins {spec.start} and {spec.end}.", "Remove one, or add a node along one."
+        )
+    bar = bool(default.bar if spec.bar is None else spec.bar)
+    if bar and (spec.EI or spec.GJ or spec.centre):
+        remedy = (
+            f'Give it EA only. To pin a member that bends, write hinged = ["{spec.start}", "{spec.end}"].'
+        )
+        raise InputError("A bar is straight and carries an axial force only.", remedy)
+    if set(spec.hinged) - {spec.start, spec.end}:
+        raise InputError("This is not an end of the member.", f"Use {spec.start} or {spec.end}.", "hinged")
+    if spec.along and spec.centre:
+        raise InputError("The section of an arc cannot vary.", "Split it into arcs of constant section.")
+    with located("along"):
+        along = scope.abscissa(spec.along) if spec.along else None
+    stiffnesses = {}
+    for key, dimension in VALUELESS.items():
+        text = getattr(spec, key) or (None if bar and key != "EA" else getattr(default, key))
+        with located(key):
+            if text and key == "GJ" and not structure.in_space:
+                raise InputError(
+                    "Nothing twists in a plane structure.", "Remove it, or give three coordinates."
+                )
+            stiffnesses[key] = scope.stiffness(text, dimension, along) if text else None
+    with located("centre"):
+        centre = _centre(scope, structure, spec.centre, start, end) if spec.centre else None
+    EI, EA, GJ = (stiffnesses[key] for key in ("EI", "EA", "GJ"))
+    return Member(spec.start, spec.end, EI, EA, GJ, bar, centre, tuple(spec.hinged), along)
+
+
+def _centre(scope: Scope, structure: Structure, parts: list[str], start: Vector, end: Vector) -> Vector:
+    centre = _vector(
+        scope, replace(structure, in_space=len(parts) == 3 and structure.in_space), parts, LENGTH
+    )
+    centre = (centre[0], centre[1], centre[2] if len(parts) == 3 else start[2])
+    if not all(scope.sample.is_zero(point[2] - centre[2]) for point in (start, end)):
+        raise InputError("An arc must be parallel to the (x, y) plane.", "Give its ends and centre one z.")
+    gap = sum((a - c) ** 2 - (b - c) ** 2 for a, b, c in zip(start, end, centre, strict=True))
+    if not scope.sample.is_zero(gap):
+        remedy = "Write the coordinates so that they are for every value of the parameters."
+        raise InputError("The two ends are not at the same distance from the centre.", remedy)
+    return centre
+
+
+def _nodes_inside(structure: Structure, first: str, last: str, sample: Sample) -> list[str]:
+    """The nodes that lie strictly between two others, in order."""
+    places = {name: sample.values(point) for name, point in structure.nodes.items()}
+    length = math.dist(places[first], places[last])
+    inside = []
+    for name, place in places.items():
+        before, after = math.dist(places[first], place), math.dist(place, places[last])
+        if min(before, after) > _CLOSE * length and before + after - length < _CLOSE**1.5 * length:
+            inside.append((before, name))
+    return [name for _, name in sorted(inside)]
+
+
+def _check_connections(structure: Structure, sample: Sample) -> None:
+    for number, member in enumerate(structure.members, 1):
+        for node in () if member.centre else _nodes_inside(structure, *member.ends, sample):
+            remedy = f"Split it in two: {member.start} to {node}, and {node} to {member.end}."
+            raise InputError(f"It runs through the node {node}.", remedy, f"members {number}")
+    reached = [structure.members[0].start]
+    for node in reached:
+        ends = (end for index in structure.members_at(node) for end in structure.members[index].ends)
+        reached += [end for end in dict.fromkeys(ends) if end not in reached]
+    for node in structure.nodes:
+        if node not in reached:
+            raise InputError(
+                "No member joins it to the rest.", "Add one, or remove the node.", f"nodes, {node}"
+            )
+
+
+def _support(scope: Scope, structure: Structure, node: str, spec: str | dict[str, str | None]) -> Support:
+    check_node(structure, node)
+    if isinstance(spec, str):
+        translations = [component for component in structure.components if len(component) == 1]
+        spec = dict.fromkeys(
+            {"clamp": structure.components, "pin": translations, "roller": [structure.up]}[spec]
+        )
+    held, springs = [], {}
+    for written, stiffness in spec.items():
+        component = check_component(structure, written)
+        if len(component) == 2 and structure.is_joint(node):
+            raise InputError(f"Every member is pinned at {node}: no rotation can be held.", 'Use a "pin".')
+        if stiffness is None:
+            held.append(component)
+        else:
+            springs[component] = scope.stiffness(stiffness, FORCE / LENGTH if len(component) == 1 else MOMENT)
+    return Support(tuple(held), springs)
+
+
+def _point_load(scope: Scope, structure: Structure, spec: LoadSpec) -> PointLoad:
+    node = check_node(structure, spec.at or "")
+    with located("force"):
+        force = _vector(scope, structure, spec.force, FORCE) if spec.force else ZERO
+    if not spec.couple:
+        return PointLoad(node, force)
+    with located("couple"):
+        if structure.is_joint(node):
+            cause = f"Every member is pinned at {node}, so none takes this couple."
+            raise InputError(cause, "Pin the other members only, each with its own 'hinged'.")
+        if len(spec.couple) != (3 if structure.in_space else 1):
+            raise InputError("It has the wrong form.", 'Write "C" in a plane, ["Cx", "Cy", "Cz"] in space.')
+        parts = ["0", "0", *spec.couple][-3:]
+        return PointLoad(node, force, _vector(scope, replace(structure, in_space=True), parts, MOMENT))
+
+
+def _line_loads(scope: Scope, structure: Structure, spec: LoadSpec) -> list[LineLoad]:
+    assert spec.on and spec.line
+    run = nodes_between(structure, spec.on, scope.sample)
+    with located("line"):
+        start = _vector(scope, structure, spec.line, FORCE / LENGTH)
+    with located("line_end"):
+        end = _vector(scope, structure, spec.line_end, FORCE / LENGTH) if spec.line_end else start
+    first, last = structure.nodes[run[0]], structure.nodes[run[-1]]
+    axis = max(range(3), key=lambda axis: abs(scope.sample.value(last[axis] - first[axis])))
+
+    def intensity(node: str) -> Vector:
+        share = sp.cancel((structure.nodes[node][axis] - first[axis]) / (last[axis] - first[axis]))
+        return cast(Vector, tuple(a + (b - a) * share for a, b in zip(start, end, strict=True)))
+
+    for pair in pairwise(run):
+        if any(member.bar and {*member.ends} == {*pair} for member in structure.members):
+            remedy = "Load its nodes, or replace 'bar' with hinged = [...] on that member."
+            raise InputError(f"The bar from {pair[0]} to {pair[1]} cannot carry a line load.", remedy)
+    return [LineLoad((a, b), intensity(a), intensity(b)) for a, b in pairwise(run)]
+
+
+def _left_to_right(structure: Structure, sample: Sample) -> Structure:
+    """So that sagging is positive along a beam, whichever way its members were written."""
+
+    def turned(member: Member) -> Member:
+        length = structure.nodes[member.start][0] - structure.nodes[member.end][0]
+        if sample.value(length) < 0:
+            return member
+        mirror = {member.along: length - member.along} if member.along else {}
+        EI, EA = (None if value is None else value.xreplace(mirror) for value in (member.EI, member.EA))
+        return replace(member, start=member.end, end=member.start, EI=EI, EA=EA)
+
+    if not is_horizontal_beam(structure):
+        return structure
+    return replace(structure, members=tuple(map(turned, structure.members)))

@@ -1,0 +1,101 @@
+"""Works a template's structure out on the board."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import sympy as sp
+
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.mechanics.structures.geometry import Geometry
+from menabrea.mechanics.structures.model import Structure
+from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.problems.board import Board, written_on
+from menabrea.problems.structures.assembly import build_structure
+from menabrea.problems.structures.energy import wording as say
+from menabrea.problems.structures.energy.mistakes import write_mistakes
+from menabrea.problems.structures.energy.narration import analysed, work_out
+from menabrea.problems.structures.energy.pictures import Diagrams, statement_figure
+from menabrea.problems.structures.energy.step_writer import Working
+from menabrea.problems.structures.integration.method import derive_beam
+from menabrea.problems.structures.integration.narration import WorkedBeam
+from menabrea.problems.structures.question_wording import question_text, worded_sides
+from menabrea.problems.structures.result_requests import (
+    Displacement,
+    InternalForce,
+    Reaction,
+    ResultRequest,
+    asks_of,
+)
+from menabrea.problems.structures.scope import Scope
+from menabrea.problems.template import Template
+
+
+@dataclass(frozen=True)
+class Structural:
+    """What a structure gives besides its steps: the figure, and default wording by question name.
+
+    For a solution file to go on with: the `beam` of the integration method, or else the `closed_forms`
+    of the asked results that have one, in terms of the loads.
+    """
+
+    figure: Figure | None = None
+    questions: dict[str, Text] = field(default_factory=dict)
+    beam: WorkedBeam | None = None
+    closed_forms: dict[str, sp.Expr] = field(default_factory=dict)
+
+
+def derive_structure(board: Board, template: Template) -> Structural:
+    assert template.structure
+    scope = Scope(board, template)
+    with located("structure"):
+        structure = build_structure(scope, template.structure)
+    asks, beam, closed_forms = asks_of(template, structure, scope.sample), None, {}
+    if template.structure.method == "integration":
+        for condition in Geometry(structure, scope.sample).conditions:
+            board.require(condition.test)
+        beam = derive_beam(board, template, structure)
+    else:
+        closed_forms = _by_energy(scope, structure, asks, template.structure.redundants)
+    for side in dict.fromkeys(
+        side for ask in asks.values() for side in worded_sides(ask, structure, scope.sample)
+    ):
+        board.require(sp.Gt(side, 0, evaluate=False))
+    wording = {name: question_text(ask, structure, scope.sample) for name, ask in asks.items()}
+    return Structural(statement_figure(scope, structure), wording, beam, closed_forms)
+
+
+def _by_energy(
+    scope: Scope,
+    structure: Structure,
+    asks: Mapping[str, ResultRequest],
+    redundants: Sequence[tuple[str, str]],
+) -> dict[str, sp.Expr]:
+    board = scope.board
+    energy = analysed(scope, structure, asks, redundants)
+    open_ = {name: ask for name, ask in asks.items() if name not in board}
+    twins = {name: scope.fresh(f"{name}_whole") for name in asks if name in board}
+    if twins:
+        work = Working(scope, energy, {twin: asks[name] for name, twin in twins.items()}, quiet=True)
+        work_out(work)
+        givens = {name: scope.sample.generic[name] for name in scope.template.givens}
+        values = written_on(board)[0].evaluate(givens)
+        for name, twin in twins.items():
+            if not math.isclose(float(values.get(name, math.nan)), float(values[twin]), rel_tol=1e-7):
+                cause = "The solution file's formula does not agree with the structure."
+                raise InputError(cause, "Correct one of the two.", scope.template.place_of(name))
+    if open_ or not twins:
+        work = Working(scope, energy, open_)
+        work_out(work)
+        write_mistakes(work)
+    diagrams = Diagrams(work)
+    movements = [name for name, ask in asks.items() if isinstance(ask, Displacement)]
+    if served := [name for name, ask in asks.items() if energy.redundants or not isinstance(ask, Reaction)]:
+        board.heading(say.DIAGRAMS)
+        diagrams.write_forces(served, {ask.kind for ask in asks.values() if isinstance(ask, InternalForce)})
+    if movements:
+        diagrams.write_shape(movements)
+    if any(spec.formula and name not in board for name, spec in scope.template.specs.items()):
+        board.heading(say.OTHER_RESULTS)
+    return {name: form for name, form in work.formulas.items() if name in asks}

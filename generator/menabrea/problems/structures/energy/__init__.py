@@ -1,0 +1,1 @@
+"""A structure worked by statics, Menabrea and Castigliano."""

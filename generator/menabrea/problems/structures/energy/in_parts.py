@@ -1,0 +1,59 @@
+"""Working a structure out in parts, from a solution file."""
+
+from collections.abc import Mapping, Sequence
+
+import sympy as sp
+
+from menabrea.mechanics.structures.model import Component, Structure
+from menabrea.mechanics.structures.skeleton import Unknown
+from menabrea.messages.errors import InputError, located
+from menabrea.problems.board import Board, template_of
+from menabrea.problems.structures.assembly import build_structure
+from menabrea.problems.structures.energy.narration import analysed, work_out
+from menabrea.problems.structures.energy.step_writer import Working
+from menabrea.problems.structures.result_requests import ResultRequest
+from menabrea.problems.structures.scope import Scope
+
+
+class Parts:
+    """For a solution file that works the template's structure out in parts, such as by symmetry.
+
+    The results that it then writes itself are checked against those of the whole structure.
+    """
+
+    def __init__(self, board: Board) -> None:
+        template = template_of(board)
+        self._scope = Scope(board, template)
+        if template.structure is None:
+            raise InputError("The template has no structure.", "Add a [structure] table.")
+        with located("structure"):
+            self.whole = build_structure(self._scope, template.structure)
+
+    def work_out(
+        self,
+        part: Structure,
+        asks: Mapping[str, ResultRequest],
+        redundants: Sequence[tuple[str, str]] = (),
+        tag: str = "",
+    ) -> list[sp.Symbol]:
+        """Narrate a part under the current heading. `tag` is the superscript of its unknowns."""
+        work = Working(
+            self._scope, analysed(self._scope, part, asks, redundants), asks, tag, has_headings=False
+        )
+        work_out(work)
+        return [work.board[name] for name in asks]
+
+    def redundant(self, part: Structure, node: str, component: Component) -> sp.Expr:
+        """The closed form of one redundant reaction of a part, with nothing written."""
+        energy = analysed(self._scope, part, {}, [(node, component)])
+        symbol = Unknown("reaction", node, component).symbol
+        solution = energy.closed_form(next(system for system in energy.systems() if symbol in system))
+        if solution is None:
+            raise InputError("This redundant has no short closed form.", "Use work_out instead.")
+        return sp.Add(
+            *(
+                term
+                for cause, part in solution[symbol].items()
+                for term in energy.algebra.terms(cause, part, {})
+            )
+        )

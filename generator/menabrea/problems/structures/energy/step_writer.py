@@ -1,0 +1,291 @@
+"""A structure being worked out on the board: the names of its unknowns, and how a result becomes a step."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import sympy as sp
+
+from menabrea.mechanics.structures.algebra import ABSCISSA, Linear, product, size
+from menabrea.mechanics.structures.energy import Energy
+from menabrea.mechanics.structures.members import Effort, MemberPath
+from menabrea.mechanics.structures.sampling import number, total
+from menabrea.mechanics.structures.skeleton import Unknown
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.problems.structures.energy.sums import gathered, signed, summed
+from menabrea.problems.structures.question_wording import points
+from menabrea.problems.structures.result_requests import InternalForce, Reaction, ResultRequest
+from menabrea.problems.structures.scope import Scope
+from menabrea.quantities.formatting import symbol_tex
+from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
+
+Groups = Mapping[sp.Expr, Linear]
+"""A result, as what each stiffness divides. A force has the one group 1."""
+
+READABLE = 130
+"""The most characters in a formula that is printed."""
+_MOST_AMPLIFICATION = 16
+_LETTERS = {"axial": "N", "shear": "V", "torque": "T", "moment": "M"}
+
+
+class Working:
+    """`tag` marks the symbols of one load case among several. A `quiet` working prints nothing."""
+
+    def __init__(
+        self,
+        scope: Scope,
+        energy: Energy,
+        asks: Mapping[str, ResultRequest],
+        tag: str = "",
+        quiet: bool = False,
+        has_headings: bool = True,
+    ) -> None:
+        self.scope, self.board, self.asks, self.tag, self.quiet = scope, scope.board, asks, tag, quiet
+        self.energy, self.statics, self.algebra = energy, energy.statics, energy.algebra
+        self.structure = self.statics.structure
+        self.has_headings = has_headings and not quiet
+        self.steps: dict[sp.Expr, sp.Expr] = {}
+        """The step that stands for each of the solver's symbols, once it is written."""
+        self.letters: dict[sp.Expr, sp.Expr] = {}
+        """What the solver's symbols print as in equations, before they have a value."""
+        self.definitions: dict[sp.Expr, Linear] = {
+            s: energy.real(form) for s, form in self.statics.solved.items()
+        }
+        self.closed_forms: dict[sp.Expr, Linear] = {symbol: Linear() for symbol in energy.idle}
+        self.nil: set[sp.Expr] = set()
+        """The unknowns that a printed equation shows at once to be zero. What follows leaves them out."""
+        self.unrounded: dict[sp.Expr, sp.Expr] = {}
+        self.amplification: dict[sp.Expr, float] = {}
+        self.uniform_forces: dict[tuple[int, str, str], Linear] = {}
+        self.formulas: dict[str, sp.Expr] = {}
+        self.results: dict[str, Groups] = {}
+        self.names = {
+            symbol: self._name_unknown(unknown) for symbol, unknown in self.statics.unknowns.items()
+        }
+        self._distance = self.variable("s", LENGTH, "s", "u", r"\xi")
+        self._angle = self.variable("theta", PURE, r"\theta", r"\varphi", r"\psi")
+
+    def variable(self, stem: str, dimension: Dimension, *symbols: str) -> sp.Symbol:
+        return self.board.variable(
+            self.scope.fresh(stem), self.unit(dimension), self.scope.free_symbol(*symbols)
+        )
+
+    def unit(self, dimension: Dimension) -> str:
+        return dimension.unit_text(*self.scope.template.units)
+
+    def symbol_of(self, name: str) -> str:
+        """The TeX of one of the asked results."""
+        spec = self.scope.template.specs.get(name)
+        return (spec.symbol if spec else None) or symbol_tex(name)
+
+    def abscissa(self, path: MemberPath | None) -> sp.Symbol:
+        return self._angle if path and path.radius else self._distance
+
+    def letter(self, effort: Effort) -> str:
+        index = f"_{effort.axis}" if effort.axis else ""
+        usual = _LETTERS[effort.kind]
+        others = ["M_z"] if usual + index == "M" and not self.structure.in_space else []
+        return self.scope.free_symbol(usual + index, *others, rf"\mathcal{{{usual}}}{index}")
+
+    def member_name(self, member: int) -> str:
+        return f"${points(*self.structure.members[member].ends)}$"
+
+    def heading(self, title: Text) -> None:
+        if self.has_headings:
+            self.board.heading(title)
+
+    def note(self, text: Text | None, *equations: str, only: Iterable[str], **options: Any) -> None:
+        if not self.quiet and (served := " ".join(only)):
+            self.board.note(text, *equations, only=served, **options)
+
+    def step(self, name: str, value: sp.Expr | str, **options: Any) -> sp.Symbol:
+        options = {"unit": options.get("unit"), "display": "hidden"} if self.quiet else options
+        symbol = self.board.step(name, value, **options)
+        self.scope.refresh()
+        if name not in self.scope.sample.reference:
+            raise InputError(
+                f"'{name}' has no value at the reference data.", "Check the values, or change a 'reference'."
+            )
+        return symbol
+
+    def hidden(
+        self, stem: str, value: sp.Expr | str, dimension: Dimension | None = None, unit: str | None = None
+    ) -> sp.Symbol:
+        unit = unit if dimension is None else self.unit(dimension)
+        return self.step(self.scope.fresh(stem), value, unit=unit, display="hidden")
+
+    def terms(
+        self, groups: Groups, names: Mapping[sp.Expr, sp.Expr], path: MemberPath | None = None
+    ) -> list[sp.Expr]:
+        """The terms of a result in the board's symbols: unknown forces first, then loads."""
+        names = {**self.steps, **names, ABSCISSA: self.abscissa(path)}
+        return [
+            product(term, 1 / stiffness)
+            for stiffness, form in groups.items()
+            for cause in self._ordered(form.without(self.nil))
+            for term in self.algebra.terms(cause, form[cause], names)
+            if term != 0
+        ]
+
+    def tex(self, form: Linear | Groups, path: MemberPath | None = None) -> str:
+        terms = self.terms(as_groups(form), self.letters, path)
+        if path and isinstance(form, Linear):
+            by_cause = (
+                self.terms(as_groups(Linear({cause: form[cause]})), self.letters, path)
+                for cause in self._ordered(form)
+            )
+            terms = [term for alike in by_cause for term in gathered(alike)]
+        return summed([(sign, self.board.tex(term)) for sign, term in map(signed, terms)])
+
+    def text(self, terms: Sequence[sp.Expr]) -> str:
+        """Formula text, which may hold the abscissa."""
+        if lacking := sorted(
+            name for name, symbol in self.scope.valueless.items() if any(term.has(symbol) for term in terms)
+        ):
+            cause = f"The results depend on the stiffness {lacking[0]}, which has no value."
+            raise InputError(
+                cause, f'Make {lacking[0]} a parameter, or write it with parameters, like "E*I".'
+            )
+        return summed([(sign, self.scope.writer().text(term)) for sign, term in map(signed, terms)])
+
+    def length_of(self, form: Linear | Groups) -> int:
+        """About how many characters it takes to write."""
+        terms = self.terms(as_groups(form), self.letters)
+        return sum(2 + 2 * sum(node.is_Atom for node in sp.preorder_traversal(term)) for term in terms)
+
+    def is_zero(self, form: Linear | Groups) -> bool:
+        """Whether it vanishes for every draw, all along its member. Its unknowns must have their steps."""
+        point = {**self.scope.sample.generic, self._distance.name: 0.7391}
+        return total([number(term, point) for term in self.terms(as_groups(form), {})]) == 0
+
+    def quoted(self, forms: Iterable[Linear]) -> str:
+        """The steps that a note on these forms names."""
+        found = {
+            symbol.name
+            for form in forms
+            for term in self.terms(as_groups(form), {})
+            for symbol in term.free_symbols
+        }
+        return " ".join(sorted(found & {step.name for step in self.steps.values() if step.is_Symbol}))
+
+    def in_redundants(self, groups: Groups) -> Groups:
+        return {
+            key: self.algebra.cleaned(form.substituted(self.definitions).without(self.energy.idle))
+            for key, form in groups.items()
+        }
+
+    def closed(self, groups: Groups, solution: Mapping[sp.Expr, Linear] | None = None) -> Groups | None:
+        """A result in terms of the loads alone, if its redundants have closed forms and it stays short."""
+        solution = self.closed_forms if solution is None else solution
+        groups = self.in_redundants(groups)
+        used = {cause for form in groups.values() for cause in form}.intersection(self.statics.redundants)
+        if not used:
+            return groups
+        if (
+            not used <= solution.keys()
+            or sum(size(part) for form in groups.values() for part in form.values()) > 60
+        ):
+            return None
+        return as_groups(self.algebra.cleaned(self.energy.combined(groups).substituted(solution)))
+
+    def result(
+        self,
+        name: str,
+        form: Linear | Groups,
+        dimension: Dimension,
+        *,
+        magnitude: bool = False,
+        as_carried: bool = False,
+        **options: Any,
+    ) -> sp.Symbol:
+        """Write a step in terms of the earlier ones, so that a student's error carries into it.
+
+        Where those nearly cancel, their rounding would swamp it, and it is computed from the givens.
+        A displacement prints its closed form, unless `as_carried` or that form is much the longer.
+        """
+        groups = self.results[name] = as_groups(form)
+        if self.is_zero(groups):
+            return self.step(name, "0", unit=self.unit(dimension), **options)
+        closed = self.closed(groups)
+        carried, direct = self.terms(groups, {}), None if closed is None else self.terms(closed, {})
+        if direct and not magnitude:
+            self.formulas[name] = sp.Add(*direct)
+        gain = self._gain(groups)
+        value = carried
+        if gain > _MOST_AMPLIFICATION:
+            gain, value = 0.0, direct or self.terms(self.in_redundants(groups), self.unrounded)
+        is_force = dimension in (FORCE, MOMENT)
+        is_unwieldy = bool(direct) and len(self.text(direct or [])) > max(60, 1.5 * len(self.text(carried)))
+        prefers_carried = value is carried and (is_force or as_carried or is_unwieldy)
+        choices = [carried, direct] if prefers_carried else [direct, carried]
+        texts = [
+            self.unsigned(terms) if magnitude else self.text(terms)
+            for terms in (value, *filter(None, choices))
+        ]
+        shown = next((text for text in texts[1:] if len(text) <= READABLE), None)
+        if is_force and value is direct and shown == texts[0] and len(self.text(carried)) <= READABLE:
+            options["lead"] = self.board.tex(self.unsigned(carried) if magnitude else self.text(carried))
+        options |= {"display": "full" if shown else "result", "shown": None if shown == texts[0] else shown}
+        symbol = self.step(name, texts[0], unit=self.unit(dimension), positive=magnitude, **options)
+        self.amplification[symbol] = 1 + gain
+        return symbol
+
+    def unsigned(self, terms: Sequence[sp.Expr]) -> str:
+        """The absolute value of a sum, with no bars where its sign is plain."""
+        for sign in (1, -1):
+            if all((sign * term).is_positive for term in terms):
+                text = self.text([product(sp.Integer(sign), term) for term in terms])
+                self.board.require(f"{text} >= 0")
+                return text
+        return f"abs({self.text(terms)})"
+
+    def _ordered(self, form: Linear) -> list[sp.Expr]:
+        return sorted(form, key=lambda cause: cause not in self.statics.unknowns)
+
+    def _gain(self, groups: Groups) -> float:
+        """How many times the rounding of the earlier steps is magnified in a result."""
+        terms = self.terms(groups, {})
+        gains = []
+        for point in (self.scope.sample.reference, self.scope.sample.generic):
+            values = [number(term, point) for term in terms]
+            errors = [
+                max((self.amplification.get(s, 0.0) for s in term.free_symbols), default=0.0)
+                for term in terms
+            ]
+            error = sum((abs(value) * error) ** 2 for value, error in zip(values, errors, strict=True)) ** 0.5
+            gains.append(error / abs(total(values)) if total(values) else float("inf"))
+        return float(max(gains))
+
+    def _name_unknown(self, unknown: Unknown) -> str:
+        """Its step's name: that of the question which asks for it, if there is one."""
+        member = self.structure.members[unknown.member or 0]
+        same: list[ResultRequest] = [Reaction(unknown.node, unknown.component)] * (unknown.kind == "reaction")
+        same += [
+            InternalForce("axial", node, unknown.member or 0) for node in member.ends if unknown.kind == "bar"
+        ]
+        name = next((name for name, ask in self.asks.items() if ask in same), None)
+        if unknown.kind == "cut":
+            count = sum(self.statics.unknowns[symbol].kind == "cut" for symbol in self.letters)
+            letter, index = "X", str(count + 1)
+        elif unknown.kind == "bar":
+            letter, index = "N", "".join(member.ends)
+        else:
+            letter, index = "R" if len(unknown.component) == 1 else "M", unknown.node + unknown.component[-1]
+        symbol = f"{letter}_{{{index}}}" + (f"^{{{self.tag}}}" if self.tag else "")
+        symbol = (
+            self.scope.free_symbol(symbol)
+            if name is None or name not in self.scope.template.specs
+            else self.symbol_of(name)
+        )
+        stem = self.scope.fresh(f"{letter}_{index}_unknown")
+        self.letters[unknown.symbol] = self.board.variable(stem, self.unit(dimension_of(unknown)), symbol)
+        # The letter's name is now taken, so no other step can come to share this one.
+        return name or self.scope.fresh(stem.replace("_unknown", ""))
+
+
+def dimension_of(unknown: Unknown) -> Dimension:
+    return FORCE if len(unknown.component) == 1 else MOMENT
+
+
+def as_groups(form: Linear | Groups) -> Groups:
+    return {sp.S.One: form} if isinstance(form, Linear) else form

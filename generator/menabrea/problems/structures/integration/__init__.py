@@ -1,0 +1,1 @@
+"""A straight beam worked by double integration."""

@@ -1,0 +1,169 @@
+"""The largest and the smallest bending moment of a beam, and where they are reached."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import sympy as sp
+
+from menabrea.mechanics.beams.peaks import zeros_within
+from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.problems.structures.integration import wording as say
+from menabrea.problems.structures.integration.narration import WorkedBeam
+from menabrea.quantities.formatting import symbol_tex
+from menabrea.quantities.units import LENGTH, MOMENT
+
+Which = Literal["max", "min", "abs"]
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    """A section where the moment may peak: at a `node`, or else where the shear force vanishes.
+
+    `abscissa` is None where that place depends on the numbers. `moment` is its closed form, if any.
+    """
+
+    stretch: tuple[int, str, str]
+    node: str | None
+    abscissa: sp.Expr | None
+    moment: sp.Expr | None
+
+
+class Extremes:
+    """Writes each candidate section once, however many extremes are asked."""
+
+    def __init__(self, worked: WorkedBeam) -> None:
+        self._worked, self._pen, self._beam, self._x = worked, worked.pen, worked.beam, worked.x
+        self._written: dict[_Candidate, list[sp.Symbol]] = {}
+        self._places = 0
+
+    def write(
+        self, name: str, which: Which = "max", between: tuple[str, str] | None = None, at: str | None = None
+    ) -> sp.Symbol:
+        """Write the step `name`. `at` names the step of its abscissa, which must have a closed form."""
+        pen, ends = self._pen, between or (self._beam.spans[0].start, self._beam.spans[-1].end)
+        kept = _undominated(
+            [c for stretch in self._beam.stretches(*ends) for c in self._candidates(stretch)], which
+        )
+        result = pen.unknown(name, symbol_tex(name), MOMENT)
+        first = kept[0]
+        if len(kept) == 1 and first.abscissa is not None and not (at and first.node):
+            explain = say.PEAK_AT_NODE.format(node=symbol_tex(first.node)) if first.node else None
+            place = first.abscissa if first.node else self._peak(first, at)
+            value, lead = self._moment(first, place)
+            if which == "abs":
+                value, lead = magnitude(value, first.moment), rf"\left|{lead}\right|"
+            pen.result(result, value, lead=lead, explain=explain)
+        elif at:
+            raise InputError("The moment has no single peak within a span, in closed form.", "Ask at a node.")
+        else:
+            pen.board.note(say.EXTREMES, only=name)
+            moments = [symbol.name for candidate in kept for symbol in self._moments(candidate)]
+            moments += ["0"] if any(candidate.moment == 0 for candidate in kept) else []
+            compared = [f"abs({moment})" if which == "abs" else moment for moment in moments]
+            function = "min" if which == "min" else "max"
+            pen.step(result, f"{function}({', '.join(compared)})" if compared[1:] else compared[0])
+        return pen.board[name]
+
+    def _candidates(self, stretch: tuple[int, str, str]) -> Iterator[_Candidate]:
+        span, start, end = stretch
+        beam, statics, closed = self._beam, self._worked.statics, self._pen.closed_form
+        for node in (start, end):
+            has_jump = node in beam.couples or (node, "rz") in statics.reactions
+            # Without a couple, the moment at a node is the same in the two spans that meet there.
+            own = stretch if has_jump else (beam.spans_at(node)[0], node, node)
+            yield _Candidate(own, node, beam.at[node], closed(statics.moment(own[0], beam.at[node])))
+        if statics.shear(span, self._x).has(self._x):
+            shear = closed(statics.shear(span, self._x))
+            zeros = None if shear is None else zeros_within(shear, self._x, beam.at[start], beam.at[end])
+            if zeros is None:
+                yield _Candidate(stretch, None, None, None)
+            for zero in zeros or ():
+                yield _Candidate(stretch, None, zero, closed(statics.moment(span, zero)))
+
+    def _moment(self, candidate: _Candidate, place: sp.Expr) -> tuple[sp.Expr, str]:
+        span = candidate.stretch[0]
+        return self._worked.statics.moment(span, place), self._worked.called("M", span, place)
+
+    def _moments(self, candidate: _Candidate) -> list[sp.Symbol]:
+        if candidate.moment != 0 and candidate not in self._written:
+            if candidate.abscissa is None:
+                places = self._zeros(candidate)
+            else:
+                places = [candidate.abscissa if candidate.node else self._peak(candidate, None)]
+            self._written[candidate] = []
+            for place in places:
+                value, call = self._moment(candidate, place)
+                symbol = self._pen.unknown(self._pen.scope.fresh("M_candidate"), call, MOMENT)
+                self._written[candidate].append(self._pen.result(symbol, value))
+        return self._written.get(candidate, [])
+
+    def _place(self, name: str | None = None) -> sp.Symbol:
+        """The symbol of an abscissa where the shear force vanishes."""
+        self._places += 1
+        index = f"_{{{self._places}}}" if len(self._beam.spans) > 1 or self._places > 1 else ""
+        tex = f"{self._pen.tex(self._x)}^{{*}}{index}"
+        return self._pen.unknown(name or self._pen.scope.fresh("x_peak"), tex, LENGTH)
+
+    def _peak(self, candidate: _Candidate, name: str | None) -> sp.Symbol:
+        pen, span, place = self._pen, candidate.stretch[0], self._place(name)
+        shear = self._worked.statics.shear(span, self._x)
+        terms = pen.polynomial(shear, self._x) or [shear]
+        pen.board.note(say.PEAK, f"{self._worked.called('V', span)} = {pen.tex(*terms)} = 0", only=place.name)
+        return pen.result(place, candidate.abscissa)
+
+    def _zeros(self, candidate: _Candidate) -> list[sp.Symbol]:
+        """Any place of the stretch is a fair candidate, so an end stands in for a missing zero."""
+        pen, (span, start, end), x = self._pen, candidate.stretch, self._x
+        shear = self._worked.statics.shear(span, x)
+        low, high = (pen.text(self._beam.at[node]) for node in (start, end))
+        explain: Text | None = say.PEAK_OR_END.format(
+            start=symbol_tex(start), end=symbol_tex(end), V=self._worked.called("V", span)
+        )
+        load = shear.diff(x)
+        if not load.has(x) and load.is_nonzero:
+            place, zero = self._place(), pen.text(-shear.xreplace({x: sp.S.Zero}) / load)
+            pen.step(
+                place,
+                f"min(max({zero}, {low}), {high})",
+                explain=explain,
+                display="full" if len(zero) < 40 else "result",
+            )
+            return [place]
+        # The shear force vanishes twice only if the load changes its sign.
+        ends = [sp.factor(load.xreplace({x: self._beam.at[node]})) for node in (start, end)]
+        places = []
+        for _ in range(1 if sp.Mul(*ends).is_nonnegative else 2):
+            places.append(self._place())
+            pen.step(
+                places[-1],
+                f"root({pen.text(shear)}, {x.name}, {low}, {high})",
+                explain=explain,
+                display="result",
+            )
+            low, explain = places[-1].name, None
+        return places
+
+
+def magnitude(value: sp.Expr, closed: sp.Expr | None) -> sp.Expr:
+    """The absolute value, with no bars if the closed form shows its sign."""
+    if closed is not None and (closed.is_nonnegative or closed.is_nonpositive):
+        return value if closed.is_nonnegative else -value
+    return sp.Abs(value, evaluate=False)
+
+
+def _undominated(candidates: list[_Candidate], which: Which) -> list[_Candidate]:
+    """Leave out each candidate that another one surely equals or beats, whatever the numbers."""
+
+    def beats(one: _Candidate, other: _Candidate) -> bool:
+        if one.moment is None or other.moment is None:
+            return False
+        sizes = [{"max": m, "min": -m, "abs": magnitude(m, m)}[which] for m in (one.moment, other.moment)]
+        return bool((sizes[0] - sizes[1]).is_nonnegative)
+
+    kept: list[_Candidate] = []
+    for candidate in dict.fromkeys(candidates):
+        if not any(beats(other, candidate) for other in kept):
+            kept = [other for other in kept if not beats(candidate, other)] + [candidate]
+    return kept

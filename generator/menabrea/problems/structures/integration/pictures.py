@@ -1,0 +1,60 @@
+"""The diagrams of a beam, drawn from each student's numbers."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+import sympy as sp
+
+from menabrea.figures.diagrams.beam_diagrams import Curve, beam_diagrams
+from menabrea.figures.toolkit.shapes import Figure
+from menabrea.mechanics.beams.beam import Beam
+from menabrea.mechanics.beams.statics import BeamStatics
+from menabrea.problems.board import Board
+
+Values = Mapping[str, float]
+Picture = Callable[[Values], Figure]
+
+
+def force_diagrams(
+    board: Board, statics: BeamStatics, given: Mapping[sp.Symbol, sp.Expr] | None = None
+) -> Picture:
+    """Shear force and bending moment. `given` replaces the symbols that are not steps."""
+    x, spans = statics.x, range(len(statics.beam.spans))
+    shears = [board.function(statics.shear(span, x).xreplace(given or {}), x) for span in spans]
+    moments = [board.function(statics.moment(span, x).xreplace(given or {}), x) for span in spans]
+    reactions = [board.function(symbol.xreplace(given or {})) for symbol in statics.reactions.values()]
+    along = _along(board, statics.beam, supports=False)
+
+    def draw(values: Values) -> Figure:
+        force = "kN" if max(abs(reaction(values)) for reaction in reactions) >= 1000 else "N"
+        shear = Curve("V", force, [partial(function, values) for function in shears])
+        moment = Curve("M", f"{force}*m", [partial(function, values) for function in moments])
+        return along(values, [shear, moment])
+
+    return draw
+
+
+def deflected_shape(board: Board, beam: Beam, x: sp.Symbol, lines: Sequence[sp.Expr]) -> Picture:
+    """`lines` gives the deflection of each span."""
+    functions = [board.function(line, x) for line in lines]
+    along = _along(board, beam, supports=True)
+
+    def draw(values: Values) -> Figure:
+        pieces = [partial(function, values) for function in functions]
+        return along(values, [Curve("v", "mm", pieces, filled=False)])
+
+    return draw
+
+
+def _along(board: Board, beam: Beam, supports: bool) -> Callable[[Values, list[Curve]], Figure]:
+    abscissae = {node: board.function(at) for node, at in beam.at.items()}
+    ends = [beam.spans[0].start, *(span.end for span in beam.spans)]
+    held = [node for node, support in beam.supports.items() if supports and "y" in support.held]
+
+    def draw(values: Values, curves: list[Curve]) -> Figure:
+        at = {node: abscissa(values) for node, abscissa in abscissae.items()}
+        unit = "m" if at[ends[-1]] - at[ends[0]] >= 1 else "mm"
+        breaks = [at[node] for node in ends]
+        return beam_diagrams(breaks, curves, at, [at[node] for node in held], x_unit=unit, height=13)
+
+    return draw

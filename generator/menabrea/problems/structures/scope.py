@@ -1,0 +1,154 @@
+"""The names that a structure uses on the board: the author's, checked, and its own, which never clash."""
+
+import math
+import re
+from contextlib import suppress
+
+import sympy as sp
+
+from menabrea.mechanics.structures.sampling import Sample
+from menabrea.messages.errors import InputError
+from menabrea.problems.board import Board, written_on
+from menabrea.problems.symbolic import FormulaWriter
+from menabrea.problems.template import Template, check_name
+from menabrea.quantities.formatting import symbol_tex
+from menabrea.quantities.formula.dimension import dimension_of
+from menabrea.quantities.formula.evaluation import Formula, UndefinedError, Value
+from menabrea.quantities.formula.nodes import Call, walk
+from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
+
+VALUELESS = {"EI": MOMENT * LENGTH, "EA": FORCE, "GJ": MOMENT * LENGTH}
+"""Stiffnesses that need no parameter, as long as they cancel out of what is asked."""
+
+
+class Scope:
+    """`sample` has a value for every symbol that went through `expression` or `refresh`."""
+
+    def __init__(self, board: Board, template: Template) -> None:
+        self.board = board
+        self.template = template
+        self._specs = template.specs  # Read now, so that a faulty name is not blamed on the structure.
+        self.valueless: dict[str, sp.Symbol] = {}
+        self._abscissas: dict[str, sp.Symbol] = {}
+        self._reference = {name: given.unit.to_si(given.reference) for name, given in template.givens.items()}
+        self._dimensions = {name: given.unit.dimension for name, given in template.givens.items()}
+        self.sample = Sample.around(self._reference)
+        self.refresh(is_authors=True)
+
+    def refresh(self, is_authors: bool = False) -> None:
+        """Evaluate the steps written since the last call. One that is undefined gets no value."""
+        steps = written_on(self.board)[0].steps
+        self._dimensions.update(
+            {name: steps[name].unit.dimension for name in steps.keys() - self._dimensions.keys()}
+        )
+        for spread in (None, 0.02, 0.002):
+            if spread:
+                # Far from the reference a step may be undefined, such as sqrt(R^2 - h^2).
+                for name in steps:
+                    self.sample.generic.pop(name, None)
+                self.sample.generic.update(Sample.around(self._reference, spread).generic)
+            for point in (self.sample.reference, self.sample.generic):
+                values: dict[str, Value] = point  # type: ignore[assignment]
+                for name in [name for name in steps if name not in values]:
+                    with suppress(UndefinedError):
+                        values[name] = value = steps[name].formula(values)
+                        is_piecewise = (
+                            is_authors and isinstance(value, float) and _is_piecewise(steps[name].formula)
+                        )
+                        if is_piecewise and point is self.sample.generic:
+                            # On this branch it may equal zero or a given, which it does not on the others.
+                            values[name] = (float(value) or 1.0) * (1 + 0.01 * math.sqrt(len(values)))
+            if self.sample.reference.keys() <= self.sample.generic.keys():
+                return
+
+    def expression(self, text: str, dimension: Dimension, along: sp.Symbol | None = None) -> sp.Expr:
+        formula = Formula(text)
+        free = {*self.valueless, *([along.name] if along else [])}
+        known = {**dict.fromkeys(free, LENGTH), **{name: VALUELESS[name] for name in self.valueless}}
+        for name in sorted(formula.names - free):
+            self._refuse_results([name])
+            self.board[name]
+            given = self.template.givens.get(name)
+            known[name] = (given or written_on(self.board)[0].steps[name]).unit.dimension
+        found = dimension_of(formula.tree, known)
+        if found not in (None, dimension):
+            what = "has no unit, and must be" if found == PURE else f"is in {found}, not"
+            raise InputError(f"'{text}' {what} in {dimension}.", "Check its factors.")
+        if _is_piecewise(formula):
+            remedy = "Make it a [[step]], or split the member where its section changes."
+            raise InputError("A condition, min, max, abs or sign cannot stand here.", remedy)
+        self.refresh(is_authors=True)
+        expression = self.board.expression(text)
+        try:
+            if not along:
+                self.sample.value(expression)
+        except (ArithmeticError, ValueError, TypeError, KeyError):
+            raise InputError(f"'{text}' has no value at the reference data.", "Check it.") from None
+        return expression
+
+    def stiffness(self, text: str, dimension: Dimension, along: sp.Symbol | None = None) -> sp.Expr:
+        for rank, name in enumerate(VALUELESS):
+            if name in Formula(text).names and name not in self.valueless and not self._is_authors(name):
+                self.valueless[name] = self._variable(name, VALUELESS[name])
+                self.sample.reference[name] = self.sample.generic[name] = 1e6 * 3.7**rank
+        stiffness = self.expression(text, dimension, along)
+        if along not in stiffness.free_symbols and self.sample.value(stiffness) <= 0:
+            raise InputError(f"'{text}' is not positive.", "Correct it; a stiffness left out means rigid.")
+        if not (stiffness.is_positive or stiffness.has(along or sp.nan, *self.valueless.values())):
+            self.board.require(f"({text}) > 0")
+        return stiffness
+
+    def _refuse_results(self, chain: list[str]) -> None:
+        spec = self._specs.get(chain[-1])
+        if spec is None or chain[-1] in self.board or chain[-1] in chain[:-1]:
+            return
+        if spec.kind:
+            cause = f"It uses {' -> '.join(chain)}, which is a result of the structure itself."
+            raise InputError(cause, "Describe the structure with the givens.")
+        for name in sorted(Formula(spec.formula).names) if spec.formula else ():
+            self._refuse_results([*chain, name])
+
+    def abscissa(self, name: str) -> sp.Symbol:
+        """The author's name for the distance along a member whose section varies."""
+        check_name(name)
+        if name not in self._abscissas:
+            self._abscissas[name] = self._variable(name, LENGTH)
+        return self._abscissas[name]
+
+    def fresh(self, stem: str) -> str:
+        """A name that nothing on the board has, or will have."""
+        name = re.sub(r"\W", "p", stem)
+        while name in self.board or name in self.template.specs:
+            name += "_"
+        return name
+
+    def free_symbol(self, *choices: str) -> str:
+        """The first of these TeX symbols that nothing else prints as, else the first with a mark."""
+        taken = {given.symbol for given in self.template.givens.values()}
+        taken |= {spec.symbol or symbol_tex(name) for name, spec in self.template.specs.items()}
+        taken |= {
+            step.symbol for step in written_on(self.board)[0].steps.values() if step.display != "hidden"
+        }
+        taken |= set(self.template.structure.nodes if self.template.structure else ())
+        plain = {re.sub(r"[{}]", "", symbol) for symbol in taken}
+        marked = [f"{{{choices[0]}}}^{{{'*' * count}}}" for count in range(1, len(plain) + 2)]
+        return next(symbol for symbol in (*choices, *marked) if re.sub(r"[{}]", "", symbol) not in plain)
+
+    def symbol(self, name: str) -> sp.Symbol:
+        return self.valueless.get(name) or self.board[name]
+
+    def writer(self) -> FormulaWriter:
+        """Writes formula text that may hold variables, which `board.formula` would refuse."""
+        return FormulaWriter(self._dimensions)
+
+    def _is_authors(self, name: str) -> bool:
+        steps = written_on(self.board)[0].steps
+        return name in self.template.givens or name in self.template.specs or name in steps
+
+    def _variable(self, name: str, dimension: Dimension) -> sp.Symbol:
+        return self.board.variable(name, dimension.unit_text(), positive=True)
+
+
+def _is_piecewise(formula: Formula) -> bool:
+    calls = {node.function for node in walk(formula.tree) if isinstance(node, Call)}
+    return formula.has_branches or not calls.isdisjoint(("min", "max", "abs", "sign"))

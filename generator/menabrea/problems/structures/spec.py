@@ -1,0 +1,185 @@
+"""The `[structure]` table of a template, and the questions that can be asked of it."""
+
+import math
+import re
+from contextlib import suppress
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, PlainValidator, model_validator
+
+from menabrea.messages.errors import InputError
+from menabrea.problems.schema import Refusal, Spec
+from menabrea.quantities.units import LENGTH, parse_unit
+
+KINDS = ("reaction", "displacement", "axial", "shear", "torque", "moment", "extreme_moment")
+SUPPORT_WORDS = ("clamp", "pin", "roller")
+_VALUE = re.compile(r"[-+−]?\s*(?P<digits>[0-9.,]+)([eE][-+]?[0-9]+)?\s*\[?(?P<unit>[A-Za-z][^\]]*)?\]?")
+_TOP_LEVEL = ("title", "statement", "topic", "constraints", "default", "working_units", "question", "step")
+
+
+def _formula(written: Any) -> str:
+    if not isinstance(written, str) and not (type(written) in (int, float) and math.isfinite(written)):
+        raise Refusal("This is not a formula.", 'Write 0, or a formula in quotes, like "L/2".')
+    if _is_fixed_value(str(written)):
+        remedy = 'Make it a parameter, like L = "4 m" or P = "10 kN" under [parameters], and name it here.'
+        raise Refusal(f"'{written}' is a value, and the structure is described in symbols.", remedy)
+    return str(written)
+
+
+def _is_fixed_value(text: str) -> bool:
+    """Whether it is a number other than 0, or a quantity. "2L" is neither: it lacks its *."""
+    match = _VALUE.fullmatch(text.strip())
+    if not match:
+        return False
+    if not match["unit"]:
+        return bool(match["digits"].strip("0.,"))
+    with suppress(InputError):
+        dimension = parse_unit(match["unit"]).dimension
+        return bool(dimension.force) or dimension == LENGTH
+    return False
+
+
+def _vector(written: Any) -> Any:
+    if isinstance(written, list):
+        return written
+    remedy = 'Write [x, y], like ["L", 0] for a node or [0, "-P"] for a downward load.'
+    raise Refusal("It needs a component along each axis.", remedy)
+
+
+def _names(written: Any) -> Any:
+    return [written] if isinstance(written, str) else written
+
+
+def _couple(written: Any) -> list[str]:
+    return [_formula(part) for part in (written if isinstance(written, list) else [written])]
+
+
+def _pair(written: Any) -> tuple[str, str]:
+    if isinstance(written, list) and len(written) == 2 and all(isinstance(part, str) for part in written):
+        return written[0], written[1]
+    raise Refusal(
+        "Two names are expected here.", 'Write ["A", "B"] for a member, ["A", "y"] for a direction.'
+    )
+
+
+def _node_or_pair(written: Any) -> str | tuple[str, str]:
+    return written if isinstance(written, str) else _pair(written)
+
+
+def _support(written: Any) -> str | dict[str, str | None]:
+    """A word, or each component with its spring's stiffness (None where it is held rigidly)."""
+    if isinstance(written, str) and written in SUPPORT_WORDS:
+        return written
+    if written and isinstance(written, list) and all(isinstance(part, str) for part in written):
+        return dict.fromkeys(written)
+    if written and isinstance(written, dict):
+        return {component: None if held is True else _formula(held) for component, held in written.items()}
+    remedy = 'Write "clamp", "pin", "roller", held components like ["x", "rz"], or springs like { y = "k" }.'
+    raise Refusal(f"{str(written)[:60]!r} is not a support.", remedy)
+
+
+FormulaField = Annotated[str, PlainValidator(_formula)]
+VectorField = Annotated[list[FormulaField], BeforeValidator(_vector)]
+Names = Annotated[list[str], BeforeValidator(_names)]
+Pair = Annotated[tuple[str, str], PlainValidator(_pair)]
+
+
+class Stiffnesses(Spec):
+    EI: FormulaField | None = None
+    EA: FormulaField | None = None
+    GJ: FormulaField | None = None
+    bar: bool | None = None
+
+
+class MemberSpec(Stiffnesses):
+    start: str = Field(alias="from")
+    end: str = Field(alias="to")
+    centre: VectorField | None = None
+    hinged: Names = []
+    along: str | None = None
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        if isinstance(data, str):
+            raise Refusal("A member is a pair of nodes.", 'Write members = [["A", "B"], ["B", "C"]].')
+        return dict(zip(("from", "to"), _pair(data), strict=True)) if isinstance(data, list) else data
+
+
+class LoadSpec(Spec):
+    at: str | None = None
+    force: VectorField | None = None
+    couple: Annotated[list[str], PlainValidator(_couple)] | None = None
+    on: Pair | None = None
+    line: VectorField | None = None
+    line_end: VectorField | None = None
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        if isinstance(data, dict) and "moment" in data:
+            raise Refusal("Unknown key 'moment'.", 'An applied moment is { at = "B", couple = "C" }.')
+        return data
+
+    @model_validator(mode="after")
+    def _has_one_form(self) -> "LoadSpec":
+        at_node = self.at and (self.force or self.couple) and not (self.on or self.line or self.line_end)
+        on_member = self.on and self.line and not (self.at or self.force or self.couple)
+        if not (at_node or on_member):
+            remedy = "At a node, write 'at' with 'force' or 'couple'; along a member, 'on' with 'line'."
+            raise Refusal("This load is not clear.", remedy)
+        return self
+
+
+class StructureSpec(Stiffnesses):
+    """Its own `EI`, `EA`, `GJ` and `bar` hold for every member that does not give them."""
+
+    nodes: dict[str, VectorField] = Field(min_length=2)
+    members: list[MemberSpec] = Field(min_length=1)
+    supports: dict[str, Annotated[str | dict[str, str | None], PlainValidator(_support)]] = {}
+    hinges: Names = []
+    loads: list[LoadSpec] = Field(min_length=1)
+    redundants: list[Pair] = []
+    up: Literal["y", "z"] = "y"
+    method: Literal["energy", "integration"] = "energy"
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        for key in _TOP_LEVEL:
+            if isinstance(data, dict) and key in data:
+                raise Refusal(f"'{key}' is not part of the structure.", "Move it above the first [table].")
+        return data
+
+
+class StructuralAsk(Spec):
+    """The keys by which a question or a step names a result of the structure."""
+
+    reaction: Pair | None = None
+    displacement: Pair | None = None
+    axial: Pair | None = None
+    shear: Pair | None = None
+    torque: Pair | None = None
+    moment: Annotated[str | tuple[str, str], PlainValidator(_node_or_pair)] | None = None
+    extreme_moment: Literal["max", "min", "abs"] | None = None
+    on: Pair | None = None
+    relative_to: str | None = None
+    energy: Literal["bending", "torsion", "axial", "springs"] | None = None
+    magnitude: bool = False
+
+    @property
+    def kind(self) -> str | None:
+        """Which of `KINDS` is asked, if any."""
+        return next((kind for kind in KINDS if getattr(self, kind) is not None), None)
+
+    @model_validator(mode="after")
+    def _asks_one_thing(self) -> "StructuralAsk":
+        given = [key for key in (*KINDS, "formula") if getattr(self, key, None) is not None]
+        if len(given) > 1:
+            raise Refusal(f"It has both '{given[0]}' and '{given[1]}'.", "Keep one of them.")
+        for key, kinds in (
+            ("on", ("displacement", "extreme_moment")),
+            ("relative_to", ("displacement",)),
+            ("energy", ("displacement",)),
+            ("magnitude", KINDS[:-1]),
+        ):
+            if getattr(self, key) and self.kind not in kinds:
+                raise Refusal(f"'{key}' has no meaning here.", f"It goes with: {', '.join(kinds)}.")
+        return self

@@ -1,0 +1,195 @@
+"""Drawing a fair variant of a problem."""
+
+import hashlib
+import json
+import math
+import random
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from typing import Literal, TypeVar
+
+from menabrea.messages.errors import InputError
+from menabrea.problems.keys import Answers, gap
+from menabrea.problems.parameters import SetOption
+from menabrea.problems.problem import Givens, Problem
+from menabrea.quantities.formula.evaluation import Formula, UndefinedError, Value, Values
+
+MAX_ATTEMPTS = 20_000
+CANDIDATES = 6
+REGIME_MARGIN = 0.01
+CLEAR_GAP = 0.04
+_Item = TypeVar("_Item")
+
+
+def seeded(*parts: object) -> random.Random:
+    """A generator that depends on `parts` alone, on every machine."""
+    return random.Random(int(hashlib.sha256(json.dumps(parts).encode()).hexdigest(), 16))
+
+
+def pick(rng: random.Random, items: tuple[_Item, ...] | list[_Item]) -> _Item:
+    # Python keeps only random() the same from version to version.
+    return items[int(rng.random() * len(items))]
+
+
+@dataclass(frozen=True)
+class Domains:
+    """What is drawn from: an option of each set, then a value for each other parameter."""
+
+    sets: Mapping[str, tuple[SetOption, ...]]
+    values: Mapping[str, tuple[float, ...]]
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Domains":
+        values = {name: given.values for name, given in problem.parameters.items() if given.values}
+        return cls({group.name: group.options for group in problem.sets}, values)
+
+    @property
+    def size(self) -> int:
+        return math.prod(map(len, [*self.sets.values(), *self.values.values()]))
+
+    def sample(self, rng: random.Random) -> dict[str, float]:
+        givens: dict[str, float] = {}
+        for options in self.sets.values():
+            givens.update(pick(rng, options).values)
+        givens.update({name: pick(rng, values) for name, values in self.values.items()})
+        return givens
+
+    def holds(self, name: str, value: float) -> bool:
+        in_sets = [option.values.get(name) for options in self.sets.values() for option in options]
+        return value in self.values.get(name, in_sets)
+
+
+@dataclass(frozen=True)
+class Rejection:
+    """Why a draw is not kept. `subject` is the constraint, the step or the question at fault."""
+
+    kind: Literal["constraint", "undefined", "limit", "rounding", "formula"]
+    subject: str
+
+    def explained(self) -> tuple[str, str]:
+        """What the draws do, and the remedy."""
+        return {
+            "constraint": (
+                f"break the constraint '{self.subject}'",
+                "Change the ranges of the parameters in it.",
+            ),
+            "undefined": (
+                f"leave '{self.subject}' without a value",
+                "Keep the ranges where its formula holds.",
+            ),
+            "limit": (f"lie within 1 % of a limit that decides '{self.subject}'", "Move the ranges off it."),
+            "rounding": (
+                f"put '{self.subject}' out of tolerance for a student who rounds to three figures",
+                "Widen its tolerance, or change the ranges so that it is no small difference of large terms.",
+            ),
+            "formula": (f"change the formula of '{self.subject}'", "Ask for it as a number."),
+        }[self.kind]
+
+
+@dataclass(frozen=True)
+class Draw:
+    givens: Givens
+    values: Values
+
+
+class Dealer:
+    """Draws variants on which the questions of `answers` are fair. `veto` may refuse more of them."""
+
+    def __init__(
+        self, answers: Answers, domains: Domains, veto: Callable[[Values], Rejection | None] | None = None
+    ) -> None:
+        self.answers, self.domains, self._veto = answers, domains, veto
+        self._problem = problem = answers.problem
+        self._on_givens = [rule for rule in problem.constraints if rule.names <= problem.parameters.keys()]
+        self._on_results = [rule for rule in problem.constraints if rule not in self._on_givens]
+
+    def examine(self, givens: Givens) -> Draw | Rejection:
+        in_si = self._problem.in_si(givens)
+        if broken := _first_broken(self._on_givens, in_si):
+            return broken
+        values = self._problem.derivation.evaluate(in_si)
+        for step in self.answers.steps:
+            if step.name not in values:
+                return Rejection("undefined", step.name)
+        if broken := _first_broken(self._on_results, values):
+            return broken
+        for step in self.answers.steps:
+            for test, left, right in step.formula.decisions(values):
+                if test.operator not in ("==", "!=") and _nearly_equal(left, right):
+                    return Rejection("limit", step.name)
+        if spoiled := self.answers.spoiled_by_rounding(values):
+            return Rejection("rounding", spoiled[0])
+        return (self._veto and self._veto(values)) or Draw(givens, values)
+
+    def fair_draws(self, rng: random.Random) -> Iterator[Draw]:
+        rejections: Counter[Rejection] = Counter()
+        attempts = min(MAX_ATTEMPTS, 50 * self.domains.size)
+        for _ in range(attempts):
+            outcome = self.examine(self.domains.sample(rng))
+            if isinstance(outcome, Draw):
+                yield outcome
+            else:
+                rejections[outcome] += 1
+        if rejections.total() == attempts:
+            raise InputError(*_no_draw(rejections))
+
+    def draw(self, rng: random.Random) -> Draw:
+        """The first of a few fair draws on which the most mistakes stand clear of the key.
+
+        The first one settles the answers to choices, so that this preference favours no regime.
+        """
+        draws = self.fair_draws(rng)
+        best = next(draws)
+        choices, fewest = self._choices(best), self._blurred(best)
+        for other in islice(draws, CANDIDATES if fewest else 0):
+            if self._choices(other) == choices and (blurred := self._blurred(other)) < fewest:
+                best, fewest = other, blurred
+                if not fewest:
+                    break
+        return best
+
+    def _choices(self, draw: Draw) -> list[Value]:
+        return [draw.values[step.name] for step in self.answers.steps if step.choices]
+
+    def _blurred(self, draw: Draw) -> int:
+        """How many mistakes come close to the key or to another. One equal to the key does not arise."""
+        count = 0
+        for name in self.answers.tolerances:
+            key = draw.values[name]
+            if isinstance(key, float):
+                found = self.answers.mistaken(name, draw.values).values()
+                wrong = [float(answer) for answer in found if gap(answer, key) > 1e-9 * abs(key)]
+                for index, answer in enumerate(wrong):
+                    count += any(
+                        abs(answer - other) <= CLEAR_GAP * abs(other) for other in [key, *wrong[:index]]
+                    )
+        return count
+
+
+def broken_constraints(constraints: tuple[Formula, ...] | list[Formula], values: Values) -> Iterator[str]:
+    for constraint in constraints:
+        try:
+            if not constraint(values):
+                yield constraint.text
+        except UndefinedError:
+            yield constraint.text
+
+
+def _first_broken(constraints: list[Formula], values: Values) -> Rejection | None:
+    return next((Rejection("constraint", text) for text in broken_constraints(constraints, values)), None)
+
+
+def _nearly_equal(left: Value, right: Value) -> bool:
+    return (
+        isinstance(left, float) and isinstance(right, float) and gap(left, right) < REGIME_MARGIN * abs(right)
+    )
+
+
+def _no_draw(rejections: Counter[Rejection]) -> tuple[str, str]:
+    causes = [
+        f"{count / rejections.total():.0%} {rejection.explained()[0]}"
+        for rejection, count in rejections.most_common(3)
+    ]
+    return f"No draw can be kept: {'; '.join(causes)}.", rejections.most_common(1)[0][0].explained()[1]

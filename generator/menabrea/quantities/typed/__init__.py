@@ -1,0 +1,1 @@
+"""Reading what students type: numbers with their units, choices and formulas."""

@@ -1,0 +1,21 @@
+"""The outcome of reading what a student typed."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from menabrea.messages.language import Text
+from menabrea.quantities.formula.evaluation import Value
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """`values` are in the asked unit: one when `read`, and each plausible one (maybe none) for `review`.
+
+    `wrong` is a clear answer that cannot be right, such as a force where a length was asked.
+    `reason` goes with `review` and `wrong`. `has_unit` tells that the student wrote a unit.
+    """
+
+    status: Literal["read", "blank", "wrong", "review"]
+    values: tuple[Value, ...] = ()
+    reason: Text | None = None
+    has_unit: bool = False

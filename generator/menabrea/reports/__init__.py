@@ -1,0 +1,1 @@
+"""Marks turned into documents: the tables, the workbook, the report and the feedback."""

@@ -1,0 +1,102 @@
+"""The headings and captions of the workbook, the report and the feedback."""
+
+from menabrea.messages.language import Language, Text
+
+_HEADINGS = {
+    "results": Text("Résultats", "Results"),
+    "grades": Text("Notes", "Grades"),
+    "grade": Text("Note", "Grade"),
+    "student": Text("Étudiant", "Student"),
+    "students": Text("Étudiants", "Students"),
+    "id": Text("Identifiant", "Id"),
+    "name": Text("Nom", "Name"),
+    "status": Text("État", "Status"),
+    "points": Text("Points", "Points"),
+    "out_of": Text("Sur", "Out of"),
+    "exercise": Text("Exercice", "Exercise"),
+    "question": Text("Question", "Question"),
+    "questions": Text("Questions", "Questions"),
+    "wording": Text("Énoncé", "Wording"),
+    "answer": Text("Réponse", "Answer"),
+    "expected": Text("Attendu", "Expected"),
+    "unit": Text("Unité", "Unit"),
+    "verdict": Text("Verdict", "Verdict"),
+    "comment": Text("Commentaire", "Comment"),
+    "reason": Text("Motif", "Reason"),
+    "source": Text("Origine", "Source"),
+    "row": Text("Ligne", "Row"),
+    "review": Text("À vérifier", "To review"),
+    "nothing_to_review": Text("Rien n’attend votre décision.", "Nothing awaits your decision."),
+    "lost_points": Text("Points perdus", "Points lost"),
+    "present": Text("Copies", "Submissions"),
+    "absent": Text("Absents", "Absent"),
+    "mean": Text("Moyenne", "Mean"),
+    "median": Text("Médiane", "Median"),
+    "deviation": Text("Écart type", "Standard deviation"),
+    "min": Text("Minimum", "Lowest"),
+    "max": Text("Maximum", "Highest"),
+    "success": Text("Réussite", "Success"),
+    "score": Text("Points obtenus", "Points earned"),
+    "discrimination": Text("Discrimination", "Discrimination"),
+    "verdicts": Text("Verdicts", "Verdicts"),
+    "histogram": Text("Répartition des notes", "Distribution of grades"),
+    "mistakes": Text("Erreurs les plus fréquentes", "Commonest mistakes"),
+    "no_mistakes": Text("Aucune erreur classique n’a été reconnue.", "No typical mistake was recognised."),
+    "no_submission": Text("Aucune copie n’a été notée.", "No submission was graded."),
+    "questions_help": Text(
+        "La réussite est la part des copies où la réponse est juste. La discrimination est la corrélation "
+        "entre la question et le reste de l’épreuve : négative, elle invite à relire l’énoncé et le corrigé.",
+        "Success is the share of submissions with the right answer. Discrimination is the correlation of the "
+        "question with the rest of the exam: a negative one is a reason to reread the wording and the key.",
+    ),
+    "kind_file": Text("Fichiers illisibles", "Unreadable files"),
+    "kind_row": Text("Réponses sans étudiant", "Rows that fit no student"),
+    "kind_student": Text("Copies à regarder", "Submissions to look at"),
+    "kind_answer": Text("Réponses à trancher", "Answers to decide"),
+    "help_file": Text(
+        "Corrigez ces fichiers, puis relancez la notation.", "Mend these files, then grade again."
+    ),
+    "help_row": Text(
+        "Pour attribuer une ligne, ou l’écarter avec « - » pour étudiant, donnez un fichier de ce type à",
+        "To give a row to a student, or set it aside with “-” as its student, pass a file like this to",
+    ),
+    "help_student": Text(
+        "Une fois la copie vue, notez-le sans question ni points dans le fichier de",
+        "Once you have looked, say so with no question and no points in the file for",
+    ),
+    "help_answer": Text(
+        "Ces points sont provisoires. Fixez-les dans le fichier de",
+        "These points are provisional. Set them in the file for",
+    ),
+    "seen": Text("vu", "seen"),
+    "settled": Text("Vu par l’enseignant", "Seen by the teacher"),
+    "notices": Text("Remarques sur la lecture des fichiers", "Notes on reading the files"),
+    "superseded": Text("Envois remplacés par un autre", "Attempts that another one replaces"),
+    "search": Text("Chercher un nom ou un identifiant", "Search for a name or an id"),
+    "everyone": Text("Tous", "All"),
+    "order": Text("Ordre", "Order"),
+    "by_roster": Text("Ordre de la liste", "Roster order"),
+    "best_first": Text("Notes décroissantes", "Highest grade first"),
+    "best_last": Text("Notes croissantes", "Lowest grade first"),
+    "more": Text("Afficher la suite", "Show more"),
+    "nobody": Text("Aucun étudiant ne correspond.", "No student matches."),
+    "needs_script": Text(
+        "Le détail par étudiant demande JavaScript ; il figure aussi dans grades.xlsx et marks.csv.",
+        "Each student’s detail needs JavaScript; it is also in grades.xlsx and marks.csv.",
+    ),
+    "feedback": Text("Copie corrigée", "Marked answers"),
+    "your_answer": Text("Votre réponse", "Your answer"),
+    "correction": Text("Corrigé", "Correction"),
+    "provisional": Text(
+        "Cette note est provisoire : votre enseignant doit encore vérifier un point.",
+        "This grade is provisional: your teacher has yet to check something.",
+    ),
+    "correction_follows": Text(
+        "Le corrigé qui suit est fait avec les données de votre sujet.",
+        "The correction that follows is worked with the data on your sheet.",
+    ),
+}
+
+
+def headings(language: Language) -> dict[str, str]:
+    return {name: words[language] for name, words in _HEADINGS.items()}

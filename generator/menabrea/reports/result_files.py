@@ -1,0 +1,30 @@
+"""Writing the tables, the workbook and the report."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from menabrea.grading.marks import Results
+from menabrea.reports.report import report_html
+from menabrea.reports.statistics import MARK_COLUMNS, ClassTables
+from menabrea.reports.workbook import workbook_bytes
+from menabrea.system.parallel import parallel_map
+from menabrea.system.progress import Progress
+from menabrea.tables.csv_writing import write_csv
+
+_ANSWERS_WORTH_A_PROCESS = 5000
+
+
+def write_results(results: Results, folder: Path, progress: Progress) -> None:
+    frames = ClassTables(results)
+    write_csv(folder / "grades.csv", frames.grades)
+    write_csv(folder / "unmatched.csv", frames.unmatched)
+    # The longest comes first, so that two cores finish together.
+    writers: list[Callable[[], object]] = [
+        lambda: (folder / "grades.xlsx").write_bytes(workbook_bytes(frames)),
+        lambda: (folder / "report.html").write_text(report_html(frames), encoding="utf-8", newline="\n"),
+        lambda: write_csv(folder / "marks.csv", frames.marks[MARK_COLUMNS]),
+    ]
+    is_large = len(frames.marks) > _ANSWERS_WORTH_A_PROCESS
+    with parallel_map(lambda index: writers[index](), range(len(writers)), may_fork=is_large) as written:
+        for done, _ in enumerate(written, 1):
+            progress("Writing", done, len(writers))

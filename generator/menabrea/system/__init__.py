@@ -1,0 +1,1 @@
+"""All-or-nothing output, parallel work, paths and progress."""

@@ -1,0 +1,132 @@
+"""Replacing a folder's files all together or not at all, whatever interrupts the run.
+
+New files are written to a staging folder, then renamed into place under a journal. A run that finds the
+journal of a killed one first puts the previous files back.
+"""
+
+import json
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from menabrea.messages.errors import BuildError, InputError
+
+_WORK = ".menabrea-work"
+_LOCK = ".menabrea-lock"
+_LOCK_WAIT_SECONDS = 1
+
+
+@contextmanager
+def publishing(folder: Path, entries: Iterable[str]) -> Iterator[Path]:
+    """Yield a staging folder; on success its `entries` (files or folders) replace those of `folder`.
+
+    An entry that was not staged is removed, and anything that is no entry is left alone. `entries` is
+    read on leaving, so a list may still grow. No other run can publish to `folder` meanwhile.
+    """
+    if folder.is_file():
+        raise InputError("This is a file, not a folder.", "Name a folder to write in.", str(folder))
+    created = [path for path in (folder, *folder.parents) if not path.exists()]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with _locked(folder):
+            _roll_back(folder)
+            staging = folder / _WORK / "new"
+            staging.mkdir(parents=True)
+            try:
+                yield staging
+                _swap(folder, list(entries))
+            finally:
+                _roll_back(folder)
+    except OSError as error:
+        remedy = "Close it if a program such as Excel has it open, or free some disk space, then run again."
+        cause = f"It could not be written ({error.strerror or error}); the previous files are unchanged."
+        raise BuildError(cause, remedy, _final_name(error, folder)) from error
+    finally:
+        _remove_if_unused(folder, created)
+
+
+def recover(folder: Path) -> None:
+    """Before reading `folder`: undo the half-done replacement of a run that was killed."""
+    if (folder / _WORK / "journal").exists():
+        with _locked(folder):
+            _roll_back(folder)
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    try:
+        lock = FileLock(folder / _LOCK).acquire(timeout=_LOCK_WAIT_SECONDS)
+    except Timeout:
+        remedy = "Wait for it to finish, then run again."
+        raise BuildError("Another run of Menabrea is writing here.", remedy, str(folder)) from None
+    with lock:
+        yield
+
+
+def _swap(folder: Path, entries: list[str]) -> None:
+    work = folder / _WORK
+    draft = work / "journal-draft"
+    draft.write_text(json.dumps({entry: (folder / entry).exists() for entry in entries}), encoding="utf-8")
+    draft.rename(work / "journal")
+    for entry in entries:
+        for source, target in (
+            (folder / entry, work / "old" / entry),
+            (work / "new" / entry, folder / entry),
+        ):
+            if source.exists():
+                target.parent.mkdir(parents=True, exist_ok=True)
+                source.rename(target)
+    (work / "journal").unlink()
+
+
+def _roll_back(folder: Path) -> None:
+    work = folder / _WORK
+    if (work / "journal").exists():
+        for entry, existed in json.loads((work / "journal").read_text(encoding="utf-8")).items():
+            previous, target = work / "old" / entry, folder / entry
+            if ".." in Path(entry).parts or Path(entry).anchor:
+                continue
+            if previous.exists() or not existed:
+                _remove(target)
+            if previous.exists():
+                previous.rename(target)
+        (work / "journal").unlink()
+    shutil.rmtree(work, ignore_errors=True)
+
+
+def _remove(path: Path) -> None:
+    if path.is_dir():
+        shutil.rmtree(path)
+    else:
+        path.unlink(missing_ok=True)
+
+
+def _final_name(error: OSError, folder: Path) -> str:
+    """The file that the user knows, rather than its staged twin."""
+    parts = Path(str(error.filename or folder)).parts
+    return str(folder.joinpath(*parts[parts.index(_WORK) + 2 :]) if _WORK in parts else Path(*parts))
+
+
+def _remove_if_unused(folder: Path, created: list[Path]) -> None:
+    with suppress(OSError):
+        if created and {path.name for path in folder.iterdir()} <= {_LOCK}:
+            (folder / _LOCK).unlink(missing_ok=True)
+            for path in created:
+                path.rmdir()
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write one file so that it is either the old one or the whole new one."""
+    draft = path.with_name(f".{path.name}.draft")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_bytes(content)
+        draft.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            draft.unlink()
+        remedy = "Close it if another program has it open, and check the path and the disk space."
+        raise BuildError(f"It could not be written ({error.strerror}).", remedy, str(path)) from error

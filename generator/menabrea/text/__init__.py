@@ -1,0 +1,1 @@
+"""Wording with its markup, and its TeX math."""

@@ -1,0 +1,136 @@
+"""Class lists as platforms and registrars export them."""
+
+import pytest
+
+from menabrea.exams.roster import read_roster
+from menabrea.messages.errors import InputError
+from submitted import workbook
+
+
+@pytest.fixture
+def roster(tmp_path):
+    def read(content, columns=None):
+        (tmp_path / "roster.csv").write_bytes(content.encode() if isinstance(content, str) else content)
+        return read_roster(tmp_path / "roster.csv", columns)
+
+    return read
+
+
+def listed(roster):
+    return [(student.id, student.name, student.email) for student in roster.students]
+
+
+def warned(roster):
+    return " ".join(warning.en for warning in roster.warnings)
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252", "mac_roman"])
+def test_the_same_roster_however_it_is_saved(roster, encoding, separator, newline):
+    text = " Student ,NAME,E-mail\n007,Élise Exemple,e@example.org\n\n8, Benoît Modèle ,\n,,\n"
+    read = roster(text.replace(",", separator).replace("\n", newline).encode(encoding))
+    assert listed(read) == [("007", "Élise Exemple", "e@example.org"), ("8", "Benoît Modèle", "")]
+    assert not read.warnings
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Prénom,Nom de famille,Numéro d'identification,Adresse de courriel",
+        "First name,Last name,ID number,Email address",
+        "Prénom,NOM,N° étudiant,Courriel",
+        "Prénom(s),Nom,Matricule,Mail",
+        "PRENOM,NOM,Numéro,E-mail",
+    ],
+)
+def test_moodle_and_registrar_headers(roster, header):
+    read = roster(f"Liste des inscrits\nNom,RDM 2\n\n{header}\nÉlise,EXEMPLE,0123,e@example.org\nTotal :,1\n")
+    assert listed(read) == [("0123", "Élise EXEMPLE", "e@example.org")]
+    assert "line 6" in warned(read)
+
+
+def test_canvas_gradebook(roster):
+    read = roster(
+        "Student,ID,SIS User ID,SIS Login ID,Section,Quiz (12)\n,,,,,Manual Posting\n"
+        "    Points Possible,,,,,20\n"
+        '"Exemple, Élise",55,00123,e@example.org,A,\n"Student, Test",56,,abc,A,\n'
+    )
+    assert listed(read) == [("00123", "Élise Exemple", "e@example.org")]
+    assert read.columns["student"] == "SIS User ID"
+
+
+def test_a_row_counter_is_not_the_id(roster):
+    assert listed(roster("N°;Matricule;Nom\n1;A17;Exemple\n")) == [("A17", "Exemple", "")]
+
+
+def test_decorations_are_not_students(roster):
+    read = roster("```\nstudent,name\n---\n7,\u200dÉlise\u200b\nListe arrêtée au 3 janvier\n```\n")
+    assert (listed(read), len(read.warnings)) == ([("7", "Élise", "")], 3)
+
+
+def test_spreadsheet_damage_to_ids(roster):
+    read = roster('student,name\n="00123",A\n456.0,B\n\'-7,C\n')
+    assert [student.id for student in read.students] == ["00123", "456", "-7"]
+    with pytest.raises(InputError, match=r"line 2.*digits are lost"):
+        roster("student;name\n2,02612E+11;A\n")
+
+
+def test_a_group_on_each_sheet(roster):
+    header, a, b = ["Matricule", "Nom"], [1, "A"], [2, "B"]
+    read = roster(workbook(one=[header, a], two=[header, b], both=[header, a, b], staff=[["Nom"], ["Z"]]))
+    assert listed(read) == [("1", "A", ""), ("2", "B", "")]
+    assert "[staff]" in warned(read)
+
+
+def test_students_with_no_id_are_kept_and_told(roster):
+    read = roster("Prénom,Nom,ID number,Email\nA,B,,a@example.org\nC,D,7,c@example.org\n")
+    assert [student.id for student in read.students] == ["a@example.org", "7"]
+    assert "no id" in warned(read)
+
+
+@pytest.mark.parametrize("text", ["O'Neil & Fils_50%", r"\input{x}", "=1+1", "../x", "<b>", "NA", "1e5"])
+def test_hostile_text_stays_text(roster, text):
+    assert listed(roster(f"student,name\n{text},{text}\n")) == [(text, text, "")]
+
+
+@pytest.mark.parametrize("ids", [("7", "7"), ("007", "7"), ("ab1", "AB1")])
+def test_duplicate_ids_name_both_lines(roster, ids):
+    with pytest.raises(InputError, match=r"roster\.csv.*line 2.*line 4"):
+        roster(f"student,name\n{ids[0]},A\n9,B\n{ids[1]},C\n")
+
+
+def test_namesakes_and_lost_accents_are_told(roster):
+    assert "same name" in warned(roster("student,name\n1,A Exemple\n2,EXEMPLE a\n"))
+    assert "accented" in warned(roster("student,name\n1,?lise\n"))
+
+
+def test_columns_can_be_named(roster):
+    text = "Badge,Personne\n7,Élise\n"
+    with pytest.raises(InputError, match=r"'Badge', 'Personne'.*\[roster_columns\]"):
+        roster(text)
+    assert listed(roster(text, {"student": "badge", "name": "Personne"})) == [("7", "Élise", "")]
+    with pytest.raises(InputError, match=r"no column 'Carte'.*'Badge'"):
+        roster(text, {"student": "Carte"})
+    with pytest.raises(InputError, match="Did you mean 'student'"):
+        roster(text, {"studnet": "Badge"})
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("student,name\n", "no student"),
+        ("student,name\n1,Exemple, Élise\n", "line 2.*more cells"),
+        ("Matricule,N° étudiant,Nom\n1,2,A\n", "Both 'Matricule' and 'N° étudiant'"),
+    ],
+)
+def test_refusals(roster, text, cause):
+    with pytest.raises(InputError, match=cause):
+        roster(text)
+
+
+def test_lists_one_under_another_keep_their_own_headers(roster):
+    read = roster("student,name\n1,A\n\nNom,Matricule,Email\nB,2,b@example.org\n")
+    assert listed(read) == [("1", "A", ""), ("2", "B", "b@example.org")]
+    with pytest.raises(InputError, match=r"line 2 and line 4"):
+        roster("student,name\n1,A\nstudent,name\n1,A\n")

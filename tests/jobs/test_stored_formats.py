@@ -1,0 +1,42 @@
+"""Files stored with each released format still open, whole. Never edit a sample: add a folder."""
+
+import shutil
+
+import pytest
+
+import menabrea
+from courses import givens_of, rows
+from menabrea.exams.record import FORMAT
+from menabrea.exams.record_file import load_record
+from places import DATA
+
+SAMPLES = DATA / "formats"
+
+
+@pytest.fixture(params=range(1, FORMAT + 1))
+def course(request, tmp_path):
+    return shutil.copytree(SAMPLES / str(request.param), tmp_path / "course")
+
+
+def test_a_stored_exam_is_graded_with_its_stored_decisions(course):
+    """The tie has 159.2 MPa and 1.592 mm; every question is worth 2 of the 10 points."""
+    decisions = {"adjust": course / "adjustments.csv", "assign": course / "assignments.csv"}
+    graded = menabrea.grade(course, course / "answers.csv", **decisions)
+    assert [row["verdict"] for row in rows(graded.folder / "marks.csv")] == [
+        *["correct", "correct", "correct", "correct", "adjusted"],
+        *["mistake", "follow-through", "follow-through", "adjusted", "adjusted"],
+        *["sign", "scale", "correct", "blank", "adjusted"],
+    ]
+    assert [line.grade for line in graded.grades] == [9, 5, 5]
+
+
+@pytest.mark.parametrize("out", [".", "fresh"])
+def test_stored_exam_and_templates_give_the_same_sheets(course, out):
+    stored = load_record(course)
+    generated = menabrea.generate(course / "exam.toml", out=course / out, engine="typst")
+    assert not [warning for warning in generated.warnings if "key" in warning]
+    assert givens_of(generated.folder) == {
+        (student.id, str(number)): variant.givens
+        for student in stored.students
+        for number, variant in enumerate(student.variants, 1)
+    }
