@@ -97,7 +97,7 @@ def typed(result):
 
 
 def notices(result):
-    return " ".join(notice.en for notice in result.notices)
+    return " ".join(result.notices)
 
 
 def doubts(result, student):

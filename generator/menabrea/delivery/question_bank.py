@@ -15,7 +15,7 @@ from menabrea.figures.toolkit.shapes import Figure
 from menabrea.messages.language import Text
 from menabrea.problems.correction import Correction, Picture
 from menabrea.quantities.formatting import EXACT_DIGITS, number_text, quantity_tex, unit_text
-from menabrea.system.progress import Progress
+from menabrea.system.progress import EXPORTING, Progress
 from menabrea.text.markup import plain_text
 
 _PIXELS_PER_MM = 4.6
@@ -44,7 +44,7 @@ def bank_xml(issued: IssuedExam, progress: Progress) -> bytes:
             variant = student.variants[index]
             name = plain_text(issued.problems[variant.problem].title[record.language], record.language)
             quiz.append(writers[variant.problem].element(variant, f"{title} - {name} - {number:03}"))
-            progress("Exporting", index * len(record.students) + number, total)
+            progress(EXPORTING, index * len(record.students) + number, total)
     indent(quiz)
     content: bytes = tostring(quiz, encoding="utf-8", xml_declaration=True)
     return content

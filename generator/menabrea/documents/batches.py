@@ -20,7 +20,6 @@ from menabrea.messages.errors import BuildError
 from menabrea.system.parallel import cores
 from menabrea.text.markup import printable
 
-STAGE = "Typesetting"
 _LEAST_CHUNK = 8
 _NAMED = 5
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from menabrea.documents.batches import STAGE, Batch, Chunk, Job, batch
+from menabrea.documents.batches import Batch, Chunk, Job, batch
 from menabrea.documents.blocks import Document
 from menabrea.documents.engines import latex
 from menabrea.documents.engines.choosing import chosen_engine
@@ -17,7 +17,7 @@ from menabrea.documents.pdf.binding import bind
 from menabrea.documents.sheets import Sheets
 from menabrea.exams.issued import IssuedExam
 from menabrea.system.parallel import parallel_map
-from menabrea.system.progress import Progress, silent
+from menabrea.system.progress import TYPESETTING, Progress, silent
 from menabrea.text.markup import printable
 
 __all__ = [
@@ -136,9 +136,9 @@ def _build(
 
 
 def _reported(chunks: Iterable[Chunk], total: int, progress: Progress) -> Iterator[Chunk]:
-    progress(STAGE, done := 0, total)
+    progress(TYPESETTING, done := 0, total)
     for chunk in chunks:
-        progress(STAGE, done := done + chunk.count, total)
+        progress(TYPESETTING, done := done + chunk.count, total)
         yield chunk
 
 

@@ -25,7 +25,7 @@ from menabrea.problems.variants import Draw, broken_constraints, pick, seeded
 from menabrea.quantities.formula.evaluation import Value
 from menabrea.quantities.units import Unit, without_noise
 from menabrea.system.file_names import file_stem
-from menabrea.system.progress import Progress, silent
+from menabrea.system.progress import DRAWING, Progress, silent
 
 
 def issue(
@@ -38,7 +38,7 @@ def issue(
     """Students in `kept` keep those givens; their keys are computed afresh, like everyone's."""
     records = []
     for done, student in enumerate(students):
-        progress("Drawing", done, len(students))
+        progress(DRAWING, done, len(students))
         variants = []
         for index, exercise in enumerate(exercises):
             with located(f"exercise {index + 1}"):
@@ -50,7 +50,7 @@ def issue(
         records.append(
             StudentRecord(id=student.id, name=student.name, email=student.email, file=stem, variants=variants)
         )
-    progress("Drawing", len(students), len(students))
+    progress(DRAWING, len(students), len(students))
     problems = {
         name: dealer.answers.problem for exercise in exercises for name, dealer in exercise.dealers.items()
     }

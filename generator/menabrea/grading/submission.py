@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from menabrea.messages.language import Text
+from menabrea.messages.message import Message
 
 NO_OWNER = "-"
 """In place of a student, it sets an unmatched row aside."""
@@ -65,8 +66,8 @@ class Collected:
     counted: dict[str, Submission] = field(default_factory=dict)
     superseded: list[Submission] = field(default_factory=list)
     unmatched: list[Unmatched] = field(default_factory=list)
-    unreadable: list[tuple[str, str]] = field(default_factory=list)
-    notices: list[Text] = field(default_factory=list)
+    unreadable: list[tuple[str, Message]] = field(default_factory=list)
+    notices: list[Message] = field(default_factory=list)
     empty_rows: int = 0
     unread: dict[str, list[Text]] = field(default_factory=dict)
 

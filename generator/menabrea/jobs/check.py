@@ -21,7 +21,7 @@ from menabrea.problems.problem import Problem
 from menabrea.problems.proofreading import proofread
 from menabrea.problems.tolerance import Tolerance
 from menabrea.problems.variants import Dealer, Domains, broken_constraints
-from menabrea.system.progress import Progress, silent
+from menabrea.system.progress import CHECKING, Progress, silent
 from menabrea.tables.toml_files import read_toml
 
 __all__ = ["Checked", "Finding", "check"]
@@ -55,14 +55,14 @@ def check(
     paths = [find_template(target, Path(course)) for target in targets or template_paths(Path(course))]
     outcomes: list[tuple[Checked, Trial | None]] = []
     for done, path in enumerate(paths):
-        progress("Checking", done, len(paths))
+        progress(CHECKING, done, len(paths))
         if targets and not path.is_file():
             read_toml(path)
         try:
             outcomes += _exam(path) if _is_exam(path) else [_problem(load_problem(path))]
         except MenabreaError as error:
             outcomes.append((Checked(path.stem, [Finding(True, str(error))]), None))
-    progress("Checking", len(paths), len(paths))
+    progress(CHECKING, len(paths), len(paths))
     printable = [(report, trial) for report, trial in outcomes if trial]
     found = trial_printing([trial for _, trial in printable], engine, progress)
     for (report, _), findings in zip(printable, found, strict=True):

@@ -98,7 +98,7 @@ def grade(
         paths = [Path(submission) for submission in submissions]
         collected = collect(record, paths, attempt=attempt, columns=roles, assignments=decisions.assignments)
         results = compute_results(record, collected, decisions.adjustments, progress, meanwhile=_writer)
-    warnings = [notice["en"] for notice in collected.notices]
+    warnings: list[str] = list(collected.notices)
     entries: list[str] = []
     with publishing(folder, entries) as staging:
         warnings += stage_decisions(decisions, record, given, folder, staging)

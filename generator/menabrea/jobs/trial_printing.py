@@ -13,7 +13,7 @@ from menabrea.problems.correction import Correction
 from menabrea.problems.draw_statistics import Finding
 from menabrea.problems.problem import Problem
 from menabrea.problems.variants import Draw
-from menabrea.system.progress import Progress
+from menabrea.system.progress import PRINTING, Progress
 
 _WORKED_DRAWS = 20
 
@@ -30,14 +30,14 @@ def trial_printing(trials: Sequence[Trial], engine: EngineName, progress: Progre
     """The findings of each trial. With the engine `none`, corrections are worked but not typeset."""
     findings = []
     for done, trial in enumerate(trials):
-        progress("Printing", done, len(trials))
+        progress(PRINTING, done, len(trials))
         findings.append(list(_unworkable(trial)))
     if engine != "none":
         chosen, _ = chosen_engine(engine)
         workable = [index for index, found in enumerate(findings) if not found]
         for index, message in _untypesettable(trials, workable, chosen.name):
             findings[index].append(Finding(True, message))
-    progress("Printing", len(trials), len(trials))
+    progress(PRINTING, len(trials), len(trials))
     return findings
 
 

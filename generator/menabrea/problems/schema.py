@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, PlainValidator, Vali
 
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import LANGUAGES, Text
+from menabrea.messages.message import Message
 from menabrea.messages.phrases import suggest
 from menabrea.quantities.quantity import Quantity, parse_quantity
 from menabrea.quantities.units import Unit, parse_unit
@@ -17,8 +18,8 @@ _Model = TypeVar("_Model", bound=BaseModel)
 class Refusal(ValueError):
     """Raised in a validator, so that pydantic adds the place."""
 
-    def __init__(self, cause: str, remedy: str) -> None:
-        self.cause, self.remedy = cause, remedy
+    def __init__(self, message: Message | str, remedy: str = "") -> None:
+        self.message = InputError(message, remedy).message
 
 
 class Spec(BaseModel):
@@ -97,7 +98,7 @@ def validated(model: type[_Model], data: Any) -> _Model:
         place += f" {part + 1}" if isinstance(part, int) else f", {part}" if place else part
     refusal = fault.get("ctx", {}).get("error")
     if isinstance(refusal, Refusal):
-        raise InputError(refusal.cause, refusal.remedy, place)
+        raise InputError(refusal.message.at(place))
     if fault["type"] == "missing":
         raise InputError("This key is missing.", "Add it.", place)
     expected = "Input should be a table" if fault["type"] == "model_type" else fault["msg"]

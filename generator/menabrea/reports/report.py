@@ -63,7 +63,7 @@ def report_html(frames: ClassTables) -> str:
         summary=frames.summary,
         review={kind: list(group) for kind, group in groupby(items, lambda item: item.kind)},
         review_count=len(items),
-        notices=[notice[language] for notice in results.collected.notices],
+        notices=[notice.worded(language) for notice in results.collected.notices],
         superseded=results.collected.superseded,
         histogram=frames.histogram,
         exercises=[list(group) for _, group in groupby(questions, _exercise)],

@@ -2,8 +2,37 @@
 
 from collections.abc import Callable
 
+from menabrea.messages.language import Language, Text
+
+
+class Stage(str):
+    """A part of a job. As a string, it is its English name."""
+
+    _name: Text
+
+    def __new__(cls, name: Text) -> "Stage":
+        stage = super().__new__(cls, name.en)
+        stage._name = name
+        return stage
+
+    def __reduce__(self) -> tuple[type["Stage"], tuple[Text]]:
+        return Stage, (self._name,)
+
+    def worded(self, language: Language) -> str:
+        return self._name[language]
+
+
+DRAWING = Stage(Text("Tirage des données", "Drawing"))
+TYPESETTING = Stage(Text("Mise en page", "Typesetting"))
+CHECKING = Stage(Text("Vérification", "Checking"))
+PRINTING = Stage(Text("Essai de mise en page", "Printing"))
+EXPORTING = Stage(Text("Export vers Moodle", "Exporting"))
+MARKING = Stage(Text("Notation", "Marking"))
+WRITING = Stage(Text("Écriture des résultats", "Writing"))
+ADDING_CORRECTIONS = Stage(Text("Ajout des corrigés", "Adding corrections"))
+
 Progress = Callable[[str, int, int], None]
-"""Called with the name of a stage, the amount done and the total."""
+"""Called with the stage, the amount done and the total."""
 
 
 def silent(stage: str, done: int, total: int) -> None:

@@ -212,7 +212,7 @@ class GradingState:
             progress=progress,
         )
         # The page shows the notes on reading in its own language, the decisions, and a button for feedback.
-        shown = {notice.en for notice in self.unadjusted().collected.notices}
+        shown: set[str] = set(self.unadjusted().collected.notices)
         shown |= {*reminders(decisions, graded.folder, (ADJUSTMENTS_NAME, ASSIGNMENTS_NAME)), FEEDBACK_GONE}
         warnings = tuple(warning for warning in graded.warnings if warning not in shown)
         self._note(inputs=inputs, grades=_digest(self.result("grades.csv").read_bytes()), warnings=warnings)

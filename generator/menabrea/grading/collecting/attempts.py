@@ -7,6 +7,7 @@ from menabrea.grading.collecting.entry import Entry, is_same
 from menabrea.grading.collecting.times import comes_after
 from menabrea.grading.submission import Collected, Submission
 from menabrea.messages.language import Language, Text
+from menabrea.messages.message import MessageKind
 
 Attempt = Literal["latest", "first"]
 
@@ -21,12 +22,18 @@ _LEFT_BLANK = Text(
     "L’envoi retenu laisse {labels} sans réponse, alors que {other} y répond.",
     "The attempt that counts leaves {labels} blank, but {other} answers there.",
 )
-_LATEST = Text(
-    "{student} a fait plusieurs envois ; {kept} compte (--attempt first retient le premier).",
-    "{student} has several attempts; {kept} counts (--attempt first keeps the first).",
+_LATEST = MessageKind(
+    "latest-attempt-counts",
+    Text(
+        "{student} a fait plusieurs envois ; {kept} compte (--attempt first retient le premier).",
+        "{student} has several attempts; {kept} counts (--attempt first keeps the first).",
+    ),
 )
-_FIRST = Text(
-    "{student} a fait plusieurs envois ; {kept} compte.", "{student} has several attempts; {kept} counts."
+_FIRST = MessageKind(
+    "first-attempt-counts",
+    Text(
+        "{student} a fait plusieurs envois ; {kept} compte.", "{student} has several attempts; {kept} counts."
+    ),
 )
 
 
@@ -80,9 +87,7 @@ def count_attempts(
         student, source[language], answers, tuple(dict.fromkeys(doubts)), len(kept)
     )
     if is_replaced:
-        collected.notices.append(
-            (_LATEST if attempt == "latest" else _FIRST).format(student=name, kept=source)
-        )
+        collected.notices.append((_LATEST if attempt == "latest" else _FIRST)(student=name, kept=source))
 
 
 def _precedes(one: Entry, other: Entry, attempt: Attempt) -> bool:

@@ -15,6 +15,7 @@ from menabrea.grading.collecting.submitted_files import FileReader
 from menabrea.grading.submission import NO_OWNER, Collected, Unmatched
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.tables.matching import Match, StudentMatcher
 from menabrea.tables.sources import Source
@@ -36,18 +37,41 @@ _NOT_ON_SHEET = Text(
     "There is an answer under {labels}, which this student's sheet does not have: "
     "the answers may be shifted.",
 )
-_NEVER_ASKED = Text(
-    "Aucun fichier ne contient les questions {labels}. "
-    'Si une colonne y répond, nommez-la : --column "{first}=EN-TÊTE".',
-    'No file holds questions {labels}. If a column answers one, name it: --column "{first}=HEADER".',
+_NEVER_ASKED = MessageKind(
+    "questions-in-no-file",
+    Text("Aucun fichier ne contient les questions {labels}.", "No file holds questions {labels}."),
+    Text(
+        'Si une colonne y répond, nommez-la : --column "{first}=EN-TÊTE".',
+        'If a column answers one, name it: --column "{first}=HEADER".',
+    ),
 )
-_EMPTY_ROWS = Text(
-    "{count} ligne(s) sans aucune réponse ne comptent pas comme des copies.",
-    "{count} row(s) with no answer at all do not count as submissions.",
+_EMPTY_ROWS = MessageKind(
+    "empty-rows",
+    Text(
+        "{count} {count:|ligne|lignes} sans aucune réponse ne "
+        "{count:|compte pas comme une copie|comptent pas comme des copies}.",
+        "{count} row(s) with no answer at all do not count as submissions.",
+    ),
 )
-_STALE_ASSIGNMENT = Text(
-    "L’attribution de {key} est sans effet : cette ligne a changé, ou ne figure plus dans les fichiers.",
-    "The assignment of {key} had no effect: that row has changed, or is no longer in the files.",
+_STALE_ASSIGNMENT = MessageKind(
+    "stale-assignment",
+    Text(
+        "L’attribution de {key} est sans effet : cette ligne a changé, ou ne figure plus dans les fichiers.",
+        "The assignment of {key} had no effect: that row has changed, or is no longer in the files.",
+    ),
+)
+
+_UNKNOWN_ATTEMPT = MessageKind(
+    "unknown-attempt",
+    Text("« {attempt} » ne désigne pas un envoi.", "'{attempt}' is not an attempt."),
+    Text("Choisissez latest ou first.", "Choose latest or first."),
+)
+_ASSIGNED_TO_UNKNOWN_STUDENT = MessageKind(
+    "assigned-to-unknown-student",
+    Text(
+        "{key} est attribué à « {student} », qui ne passe pas cet examen.",
+        "{key} is assigned to '{student}', who is not in this exam.",
+    ),
 )
 
 
@@ -65,7 +89,7 @@ def collect(
     to a student's id, or to `NO_OWNER`. Raises `InputError` if no file at all holds answers.
     """
     if attempt not in ("latest", "first"):
-        raise InputError(f"'{attempt}' is not an attempt.", "Choose latest or first.", "--attempt")
+        raise InputError(_UNKNOWN_ATTEMPT(attempt=attempt, place="--attempt"))
     collected = Collected()
     matcher = StudentMatcher(record.students)
     assigned = {
@@ -108,11 +132,11 @@ def collect(
     _doubt_candidates(collected, undecided)
     _note_unread(collected, reader.fruitless, matcher)
     if collected.empty_rows:
-        collected.notices.append(_EMPTY_ROWS.format(count=collected.empty_rows))
-    collected.notices += [_STALE_ASSIGNMENT.format(key=key) for key in assigned]
+        collected.notices.append(_EMPTY_ROWS(count=collected.empty_rows))
+    collected.notices += [_STALE_ASSIGNMENT(key=key) for key in assigned]
     asked = set().union(*(entry.answers for entry in entries if not entry.is_absence))
     if asked and (missing := [label for label in record.labels if label not in asked]):
-        collected.notices.append(_NEVER_ASKED.format(labels=", ".join(missing), first=missing[0]))
+        collected.notices.append(_NEVER_ASKED(labels=", ".join(missing), first=missing[0]))
     return collected
 
 
@@ -121,8 +145,12 @@ def _assigned_student(key: str, student: str, record: ExamRecord, matcher: Stude
         return student
     found = matcher.by_id(student)
     if len(found) != 1:
-        remedy = suggest(student, [listed.id for listed in record.students]).en
-        raise InputError(f"{key} is assigned to '{student}', who is not in this exam.", remedy[:200])
+        remedy = suggest(student, [listed.id for listed in record.students])
+        raise InputError(
+            _ASSIGNED_TO_UNKNOWN_STUDENT(
+                key=key, student=student, remedy=Text(remedy.fr[:200], remedy.en[:200])
+            )
+        )
     return found[0]
 
 

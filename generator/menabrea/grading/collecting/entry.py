@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from menabrea.grading.collecting.times import Moment
 from menabrea.grading.submission import AnswerCell
 from menabrea.messages.language import Text
+from menabrea.messages.message import Message
 from menabrea.tables.columns import Identity
 from menabrea.tables.table import DateCell, NumberCell, Table
 
@@ -46,7 +47,7 @@ class Contents:
     """What a table holds."""
 
     entries: list[Entry] = field(default_factory=list)
-    notices: list[Text] = field(default_factory=list)
+    notices: list[Message] = field(default_factory=list)
 
 
 def is_filled(cell: AnswerCell) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from menabrea.exams.record import ExamRecord
 from menabrea.messages.language import Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.quantities.typed.answers import column_conversion
 from menabrea.quantities.units import Unit, parse_unit
 from menabrea.tables.columns import Columns
@@ -30,19 +31,30 @@ _LAST_WORD = re.compile(r"[^\W\d][,:/]? (\S+)$")
 # As in "the stress in bar AB".
 _ALSO_WORDS = ("bar", "bars", "in", "tour", "foot", "c")
 
-_FOREIGN_LABELS = Text(
-    "{file} : l’examen n’a pas de question {labels} ; ces réponses sont ignorées. Est-ce le bon fichier ?",
-    "{file}: the exam has no question {labels}, so those answers were left out. Is it the right file?",
+_FOREIGN_LABELS = MessageKind(
+    "foreign-questions",
+    Text(
+        "{file} : l’examen n’a pas de question {labels} ; ces réponses sont ignorées.",
+        "{file}: the exam has no question {labels}, so those answers were left out.",
+    ),
+    Text("Est-ce le bon fichier ?", "Is it the right file?"),
 )
-_OTHER_UNIT = Text(
-    "{file} : les nombres sans unité de la question {label} sont lus en {unit}, comme l’indique l’en-tête.",
-    "{file}: numbers with no unit under question {label} are read in {unit}, as the header says.",
+_OTHER_UNIT = MessageKind(
+    "unit-from-header",
+    Text(
+        "{file} : les nombres sans unité de la question {label} sont lus en {unit}, comme l’indique "
+        "l’en-tête.",
+        "{file}: numbers with no unit under question {label} are read in {unit}, as the header says.",
+    ),
 )
-_TWO_UNITS = Text(
-    "{file} : l’en-tête de la question {label} cite {unit} et {other}. Les nombres sans unité sont lus en "
-    "{unit} ; sinon, terminez l’en-tête par [{other}].",
-    "{file}: the header of question {label} names {unit} and {other}. Numbers with no unit are read in "
-    "{unit}; if that is wrong, end the header with [{other}].",
+_TWO_UNITS = MessageKind(
+    "two-units-in-header",
+    Text(
+        "{file} : l’en-tête de la question {label} cite {unit} et {other}. Les nombres sans unité sont lus "
+        "en {unit} ; sinon, terminez l’en-tête par [{other}].",
+        "{file}: the header of question {label} names {unit} and {other}. Numbers with no unit are read in "
+        "{unit}; if that is wrong, end the header with [{other}].",
+    ),
 )
 
 
@@ -152,20 +164,16 @@ class Questions:
         found = (column_conversion(text, unit) for unit in self._units[label])
         return any(one and (one.factors if fitting else one.is_sure) for one in found)
 
-    def notices(self, file: str, columns: list[QuestionColumn], foreign: list[str]) -> list[Text]:
-        notices = (
-            [_FOREIGN_LABELS.format(file=file, labels=", ".join(dict.fromkeys(foreign)))] if foreign else []
-        )
+    def notices(self, file: str, columns: list[QuestionColumn], foreign: list[str]) -> list[Message]:
+        notices = [_FOREIGN_LABELS(file=file, labels=", ".join(dict.fromkeys(foreign)))] if foreign else []
         for column in columns:
             found = (column_conversion(column.unit, unit) for unit in self._units[column.label])
             if column.other_unit:
                 notices.append(
-                    _TWO_UNITS.format(
-                        file=file, label=column.label, unit=column.unit, other=column.other_unit
-                    )
+                    _TWO_UNITS(file=file, label=column.label, unit=column.unit, other=column.other_unit)
                 )
             elif any(one and one.factors and one.factors != (1,) for one in found):
-                notices.append(_OTHER_UNIT.format(file=file, label=column.label, unit=column.unit))
+                notices.append(_OTHER_UNIT(file=file, label=column.label, unit=column.unit))
         return notices
 
 

@@ -13,6 +13,7 @@ from menabrea.grading.collecting.table_kinds import OwnOutputError, checked_role
 from menabrea.grading.submission import Collected
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.tables.columns import blocks, find_columns, named_column, unpacked
 from menabrea.tables.matching import StudentMatcher
 from menabrea.tables.sources import Source, sources_in
@@ -33,20 +34,33 @@ _RESULT_FILES = (
 )
 _CAUSES_SHOWN = 8
 
-_OWN_OUTPUTS = Text(
-    "{count} fichier(s) écrit(s) par Menabrea, dont {first}, ne sont pas des réponses et ont été ignorés.",
-    "{count} file(s) written by Menabrea, such as {first}, are not answers and were left out.",
+_OWN_OUTPUTS = MessageKind(
+    "own-files-left-out",
+    Text(
+        "{count} {count:|fichier écrit|fichiers écrits} par Menabrea{count:| (| (dont }{first}) ne "
+        "{count:|contient|contiennent} pas de réponses et {count:|a été ignoré|ont été ignorés}.",
+        "{count} file(s) written by Menabrea, such as {first}, are not answers and were left out.",
+    ),
 )
-_SKIPPED_SHEET = Text(
-    "{sheet} : cette feuille n’a pas été lue. {cause}", "{sheet}: this sheet was not read. {cause}"
+_SKIPPED_SHEET = MessageKind(
+    "sheet-not-read",
+    Text("{sheet} : cette feuille n’a pas été lue. {cause}", "{sheet}: this sheet was not read. {cause}"),
 )
 _HIDDEN = Text("Elle est masquée.", "It is hidden.")
 _NO_ANSWERS = Text("Aucune réponse n’y a été reconnue.", "No answers were recognised in it.")
-_UNFILLED = Text("{file} ne contient aucune réponse.", "{file} holds no answer.")
-_ODD_ENCODING = Text(
-    "{file} : l’encodage est incertain (lu comme {encoding}). "
-    "Si des accents sont faux, enregistrez en « CSV UTF-8 ».",
-    "{file}: the encoding is unsure (read as {encoding}). If accents are wrong, save it as “CSV UTF-8”.",
+_UNFILLED = MessageKind(
+    "file-without-answers", Text("{file} ne contient aucune réponse.", "{file} holds no answer.")
+)
+_ODD_ENCODING = MessageKind(
+    "unsure-encoding",
+    Text(
+        "{file} : l’encodage est incertain (lu comme {encoding}).",
+        "{file}: the encoding is unsure (read as {encoding}).",
+    ),
+    Text(
+        "Si des accents sont faux, enregistrez en « CSV UTF-8 ».",
+        "If accents are wrong, save it as “CSV UTF-8”.",
+    ),
 )
 
 
@@ -85,10 +99,10 @@ class FileReader:
                 if isinstance(error, OwnOutputError) and not (source.is_given or platform_name(source)):
                     own.append(source.name)
                 else:
-                    self._collected.unreadable.append((source.name, str(error)))
+                    self._collected.unreadable.append((source.name, error.message))
                     self.fruitless.append(source)
         if own:
-            self._collected.notices.append(_OWN_OUTPUTS.format(count=len(own), first=own[0]))
+            self._collected.notices.append(_OWN_OUTPUTS(count=len(own), first=own[0]))
         self._check_named_columns()
         if not files_used:
             raise self._nothing_to_grade(own)
@@ -97,7 +111,7 @@ class FileReader:
     def _read_file(self, source: Source) -> list[Entry]:
         entries: list[Entry] = []
         titles: list[str] = []
-        notices: list[Text] = []
+        notices: list[Message] = []
         errors: list[InputError] = []
         sheets = tables_in(source.name, source.read())
         tables = [block for sheet in sheets for block in blocks(unpacked(sheet), is_grid_header)]
@@ -109,7 +123,7 @@ class FileReader:
             except InputError as error:
                 errors.append(error)
                 notices.append(
-                    _SKIPPED_SHEET.format(sheet=table.name, cause=_HIDDEN if table.is_hidden else _NO_ANSWERS)
+                    _SKIPPED_SHEET(sheet=table.name, cause=_HIDDEN if table.is_hidden else _NO_ANSWERS)
                 )
         if len(errors) == len(tables):
             raise errors[0]
@@ -119,12 +133,12 @@ class FileReader:
             self._identify(entry, source, titles, is_alone=len(entries) == 1)
         sent = [entry for entry in entries if entry.identity or entry.doubts or entry.filled()]
         if not sent:
-            self._collected.notices.append(_UNFILLED.format(file=source.name))
+            self._collected.notices.append(_UNFILLED(file=source.name))
         if all(entry.is_absence for entry in sent):
             self.fruitless.append(source)
         return sent
 
-    def _read_table(self, table: Table, titles: list[str], notices: list[Text]) -> list[Entry]:
+    def _read_table(self, table: Table, titles: list[str], notices: list[Message]) -> list[Entry]:
         found = find_columns(table, self._named)
         if found is None:
             raise InputError("It is empty.")
@@ -136,7 +150,7 @@ class FileReader:
         titles += [" ".join(row)[:200] for row in table.rows[: found.row] if any(row)]
         notices += contents.notices
         if not table.is_encoding_sure:
-            notices.append(_ODD_ENCODING.format(file=table.name, encoding=table.encoding))
+            notices.append(_ODD_ENCODING(file=table.name, encoding=table.encoding))
         return contents.entries
 
     def _identify(self, entry: Entry, source: Source, titles: list[str], is_alone: bool) -> None:

@@ -11,6 +11,7 @@ from menabrea.grading.collecting.question_columns import Questions, holds_marks
 from menabrea.grading.collecting.quiz_reports import response_columns, response_reader
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.tables.columns import IDENTITY_ROLES, Columns, count_identity_headers
 from menabrea.tables.headers import label_of, may_be_header
 from menabrea.tables.matching import StudentMatcher
@@ -22,9 +23,12 @@ _OWN_HEADERS = {
     "a table of marks": "student question verdict points",
     "a table of grades": "student status points grade",
 }
-_FOUND_BY_CONTENT = Text(
-    "{file} : les étudiants sont reconnus par la colonne « {header} ».",
-    "{file}: students are recognised by the column “{header}”.",
+_FOUND_BY_CONTENT = MessageKind(
+    "student-column-guessed",
+    Text(
+        "{file} : les étudiants sont reconnus par la colonne « {header} ».",
+        "{file}: students are recognised by the column “{header}”.",
+    ),
 )
 
 
@@ -106,7 +110,7 @@ def _is_answer_sheet(found: Columns, rows: Rows, questions: Questions) -> bool:
 
 def _with_student_column(
     table: Table, found: Columns, rows: Rows, answers: set[int], matcher: StudentMatcher
-) -> tuple[Columns, list[Text]]:
+) -> tuple[Columns, list[Message]]:
     """Where no header says "id", a column that mostly holds the class's ids, e-mails or names."""
     if "student" in found.roles:
         return found, []
@@ -115,7 +119,7 @@ def _with_student_column(
         values = [] if column in taken else [v for _, row in rows[:50] if (v := plain(cell_at(row, column)))]
         known = [value for value in values if _names_a_student(value, matcher)]
         if len(set(known)) > len(values) / 2:
-            notice = _FOUND_BY_CONTENT.format(file=table.name, header=plain(header)[:60])
+            notice = _FOUND_BY_CONTENT(file=table.name, header=plain(header)[:60])
             return replace(found, roles=found.roles | {"student": [column]}), [notice]
     return found, []
 
