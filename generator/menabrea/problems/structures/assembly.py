@@ -39,7 +39,15 @@ def build_structure(scope: Scope, spec: StructureSpec) -> Structure:
     in_space = len(next(iter(spec.nodes.values()))) == 3
     if spec.up == "z" and not in_space:
         raise InputError("A plane structure has y up.", "Remove 'up', or give three coordinates.", "up")
-    structure = Structure({}, (), {}, (), tuple(dict.fromkeys(spec.hinges)), in_space, spec.up)
+    structure = Structure(
+        nodes={},
+        members=(),
+        supports={},
+        loads=(),
+        hinges=tuple(dict.fromkeys(spec.hinges)),
+        in_space=in_space,
+        up=spec.up,
+    )
     structure = replace(structure, nodes=_nodes(scope, structure, spec))
     for number, member in enumerate(spec.members, 1):
         with located(f"members {number}"):
@@ -144,8 +152,17 @@ def _member(scope: Scope, structure: Structure, spec: MemberSpec, default: Struc
             stiffnesses[key] = scope.stiffness(text, dimension, along) if text else None
     with located("centre"):
         centre = _centre(scope, structure, spec.centre, start, end) if spec.centre else None
-    EI, EA, GJ = (stiffnesses[key] for key in ("EI", "EA", "GJ"))
-    return Member(spec.start, spec.end, EI, EA, GJ, bar, centre, tuple(spec.hinged), along)
+    return Member(
+        spec.start,
+        spec.end,
+        EI=stiffnesses["EI"],
+        EA=stiffnesses["EA"],
+        GJ=stiffnesses["GJ"],
+        bar=bar,
+        centre=centre,
+        hinged=tuple(spec.hinged),
+        along=along,
+    )
 
 
 def _centre(scope: Scope, structure: Structure, parts: list[str], start: Vector, end: Vector) -> Vector:

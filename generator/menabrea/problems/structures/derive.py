@@ -17,7 +17,7 @@ from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.mistakes import write_mistakes
 from menabrea.problems.structures.energy.narration import analysed, work_out
 from menabrea.problems.structures.energy.pictures import Diagrams, statement_figure
-from menabrea.problems.structures.energy.step_writer import Working
+from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.integration.method import derive_beam
 from menabrea.problems.structures.integration.narration import WorkedBeam
 from menabrea.problems.structures.question_wording import question_text, worded_sides
@@ -26,7 +26,7 @@ from menabrea.problems.structures.result_requests import (
     InternalForce,
     Reaction,
     ResultRequest,
-    asks_of,
+    requests_of,
 )
 from menabrea.problems.structures.scope import Scope
 from menabrea.problems.template import Template
@@ -51,34 +51,38 @@ def derive_structure(board: Board, template: Template) -> Structural:
     scope = Scope(board, template)
     with located("structure"):
         structure = build_structure(scope, template.structure)
-    asks, beam, closed_forms = asks_of(template, structure, scope.sample), None, {}
+    requests, beam, closed_forms = requests_of(template, structure, scope.sample), None, {}
     if template.structure.method == "integration":
         for condition in Geometry(structure, scope.sample).conditions:
             board.require(condition.test)
         beam = derive_beam(board, template, structure)
     else:
-        closed_forms = _by_energy(scope, structure, asks, template.structure.redundants)
+        closed_forms = _write_by_energy(scope, structure, requests, template.structure.redundants)
     for side in dict.fromkeys(
-        side for ask in asks.values() for side in worded_sides(ask, structure, scope.sample)
+        side for request in requests.values() for side in worded_sides(request, structure, scope.sample)
     ):
         board.require(sp.Gt(side, 0, evaluate=False))
-    wording = {name: question_text(ask, structure, scope.sample) for name, ask in asks.items()}
-    return Structural(statement_figure(scope, structure), wording, beam, closed_forms)
+    wording = {name: question_text(request, structure, scope.sample) for name, request in requests.items()}
+    return Structural(
+        figure=statement_figure(scope, structure), questions=wording, beam=beam, closed_forms=closed_forms
+    )
 
 
-def _by_energy(
+def _write_by_energy(
     scope: Scope,
     structure: Structure,
-    asks: Mapping[str, ResultRequest],
+    requests: Mapping[str, ResultRequest],
     redundants: Sequence[tuple[str, str]],
 ) -> dict[str, sp.Expr]:
     board = scope.board
-    energy = analysed(scope, structure, asks, redundants)
-    open_ = {name: ask for name, ask in asks.items() if name not in board}
-    twins = {name: scope.fresh(f"{name}_whole") for name in asks if name in board}
+    energy = analysed(scope, structure, requests, redundants)
+    open_ = {name: request for name, request in requests.items() if name not in board}
+    twins = {name: scope.fresh(f"{name}_whole") for name in requests if name in board}
     if twins:
-        work = Working(scope, energy, {twin: asks[name] for name, twin in twins.items()}, quiet=True)
-        work_out(work)
+        worked = WorkedStructure(
+            scope, energy, {twin: requests[name] for name, twin in twins.items()}, quiet=True
+        )
+        work_out(worked)
         givens = {name: scope.sample.generic[name] for name in scope.template.givens}
         values = written_on(board)[0].evaluate(givens)
         for name, twin in twins.items():
@@ -86,16 +90,20 @@ def _by_energy(
                 cause = "The solution file's formula does not agree with the structure."
                 raise InputError(cause, "Correct one of the two.", scope.template.place_of(name))
     if open_ or not twins:
-        work = Working(scope, energy, open_)
-        work_out(work)
-        write_mistakes(work)
-    diagrams = Diagrams(work)
-    movements = [name for name, ask in asks.items() if isinstance(ask, Displacement)]
-    if served := [name for name, ask in asks.items() if energy.redundants or not isinstance(ask, Reaction)]:
+        worked = WorkedStructure(scope, energy, open_)
+        work_out(worked)
+        write_mistakes(worked)
+    diagrams = Diagrams(worked)
+    movements = [name for name, request in requests.items() if isinstance(request, Displacement)]
+    if served := [
+        name for name, request in requests.items() if energy.redundants or not isinstance(request, Reaction)
+    ]:
         board.heading(say.DIAGRAMS)
-        diagrams.write_forces(served, {ask.kind for ask in asks.values() if isinstance(ask, InternalForce)})
+        diagrams.write_forces(
+            served, {request.kind for request in requests.values() if isinstance(request, InternalForce)}
+        )
     if movements:
         diagrams.write_shape(movements)
     if any(spec.formula and name not in board for name, spec in scope.template.specs.items()):
         board.heading(say.OTHER_RESULTS)
-    return {name: form for name, form in work.formulas.items() if name in asks}
+    return {name: form for name, form in worked.formulas.items() if name in requests}

@@ -77,7 +77,7 @@ def points(*nodes: str) -> str:
     return "".join(re.sub(r"(?<=[A-Za-z])([0-9]+)(?='?$)", r"_{\1}", node) for node in nodes)
 
 
-def joined(*parts: Text | str) -> Text:
+def concatenated(*parts: Text | str) -> Text:
     return Text("".join(Text.of(part).fr for part in parts), "".join(Text.of(part).en for part in parts))
 
 
@@ -85,17 +85,21 @@ def enumerated(parts: list[Text]) -> Text:
     return Text(listed([part.fr for part in parts]).fr, listed([part.en for part in parts]).en)
 
 
-def question_text(ask: ResultRequest, structure: Structure, sample: Sample) -> Text:
-    match ask:
+def question_text(request: ResultRequest, structure: Structure, sample: Sample) -> Text:
+    match request:
         case Reaction() | Displacement():
-            return _at_node(ask, structure)
+            return _at_node(request, structure)
         case InternalForce():
-            return _internal(ask, structure, sample)
+            return _internal(request, structure, sample)
         case ExtremeMoment():
             stretch = Text(" entre ${a}$ et ${b}$", " between ${a}$ and ${b}$")
-            where = stretch.format(a=points(ask.between[0]), b=points(ask.between[1])) if ask.between else ""
-            sign = _MAGNITUDE if ask.which == "abs" else moment_sign(structure, ask.members, sample)
-            return joined(_EXTREMES[ask.which], where, sign)
+            where = (
+                stretch.format(a=points(request.between[0]), b=points(request.between[1]))
+                if request.between
+                else ""
+            )
+            sign = _MAGNITUDE if request.which == "abs" else moment_sign(structure, request.members, sample)
+            return concatenated(_EXTREMES[request.which], where, sign)
 
 
 def moment_sign(structure: Structure, members: tuple[int, ...], sample: Sample) -> Text:
@@ -107,19 +111,19 @@ def moment_sign(structure: Structure, members: tuple[int, ...], sample: Sample) 
     if len(sides) == 1:
         return _STRETCHING.format(fibre=_FIBRES[next(iter(sides))])
     fibres = [
-        joined(", " * bool(rank), _FIBRES[side], f" ({', '.join(sides[side])})")
+        concatenated(", " * bool(rank), _FIBRES[side], f" ({', '.join(sides[side])})")
         for rank, side in enumerate(sides)
     ]
-    return _STRETCHING.format(fibre=joined(*fibres))
+    return _STRETCHING.format(fibre=concatenated(*fibres))
 
 
-def worded_sides(ask: ResultRequest, structure: Structure, sample: Sample) -> list[sp.Expr]:
+def worded_sides(request: ResultRequest, structure: Structure, sample: Sample) -> list[sp.Expr]:
     """What must stay positive for "the lower fibre" or "the left-hand fibre" to be the side that is meant."""
     indices: tuple[int, ...] = ()
-    if isinstance(ask, InternalForce) and ask.kind == "moment" and not ask.magnitude:
-        indices = (ask.member,)
-    elif isinstance(ask, ExtremeMoment) and ask.which != "abs":
-        indices = ask.members
+    if isinstance(request, InternalForce) and request.kind == "moment" and not request.magnitude:
+        indices = (request.member,)
+    elif isinstance(request, ExtremeMoment) and request.which != "abs":
+        indices = request.members
     members = [structure.members[index] for index in indices]
     return [_stretched_side(structure, member, sample)[1] for member in members if not member.centre]
 
@@ -131,47 +135,51 @@ def _stretched_side(structure: Structure, member: Member, sample: Sample) -> tup
     return ("right", rise) if sample.value(rise) > 0 else ("left", -rise)
 
 
-def _at_node(ask: Reaction | Displacement, structure: Structure) -> Text:
-    is_turn = len(ask.component) == 2
-    component: str = ask.component
+def _at_node(request: Reaction | Displacement, structure: Structure) -> Text:
+    is_turn = len(request.component) == 2
+    component: str = request.component
     if structure.in_space:
         component = (
             "y"
-            if component == structure.up and isinstance(ask, Displacement)
+            if component == structure.up and isinstance(request, Displacement)
             else "couple"
             if is_turn
             else "force"
         )
-    axis = f"${'-' * (ask.sign < 0 and not ask.magnitude)}{ask.component[-1]}$"
-    names = _REACTIONS if isinstance(ask, Reaction) else _MOVEMENTS
-    parts: list[Text | str] = [names[component].format(node=f"${points(ask.node)}$", axis=axis)]
-    if isinstance(ask, Displacement) and ask.member is not None:
-        member = points(*structure.members[ask.member].ends)
+    axis = f"${'-' * (request.sign < 0 and not request.magnitude)}{request.component[-1]}$"
+    names = _REACTIONS if isinstance(request, Reaction) else _MOVEMENTS
+    parts: list[Text | str] = [names[component].format(node=f"${points(request.node)}$", axis=axis)]
+    if isinstance(request, Displacement) and request.member is not None:
+        member = points(*structure.members[request.member].ends)
         parts.append(Text(f" du tronçon ${member}$", f" of member ${member}$"))
-    if isinstance(ask, Displacement) and ask.relative_to:
+    if isinstance(request, Displacement) and request.relative_to:
         parts.append(
-            Text(f" par rapport à ${points(ask.relative_to)}$", f" relative to ${points(ask.relative_to)}$")
+            Text(
+                f" par rapport à ${points(request.relative_to)}$",
+                f" relative to ${points(request.relative_to)}$",
+            )
         )
-    if ask.magnitude:
+    if request.magnitude:
         parts.append(_MAGNITUDE)
-    elif (component, ask.sign) in _WAYS:
-        is_feminine = isinstance(ask, Reaction) != is_turn
+    elif (component, request.sign) in _WAYS:
+        is_feminine = isinstance(request, Reaction) != is_turn
         parts += [
             Text(", positive " if is_feminine else ", positif ", ", positive "),
-            _WAYS[component, ask.sign],
+            _WAYS[component, request.sign],
         ]
-    if isinstance(ask, Displacement) and ask.energy:
-        parts.append(_SHARES[ask.energy])
-    return joined(*parts)
+    if isinstance(request, Displacement) and request.energy:
+        parts.append(_SHARES[request.energy])
+    return concatenated(*parts)
 
 
-def _internal(ask: InternalForce, structure: Structure, sample: Sample) -> Text:
-    member = structure.members[ask.member]
-    node, name = points(ask.node), points(*member.ends)
+def _internal(request: InternalForce, structure: Structure, sample: Sample) -> Text:
+    member = structure.members[request.member]
+    node, name = points(request.node), points(*member.ends)
     if member.bar:
         where = Text(f" dans la barre ${name}$", f" in bar ${name}$")
-    elif ask.kind == "moment" and (
-        len(structure.members_at(ask.node)) == 1 or (ask.is_continuous and is_horizontal_beam(structure))
+    elif request.kind == "moment" and (
+        len(structure.members_at(request.node)) == 1
+        or (request.is_continuous and is_horizontal_beam(structure))
     ):
         where = Text(f" en ${node}$", f" at ${node}$")
     else:
@@ -186,11 +194,13 @@ def _internal(ask: InternalForce, structure: Structure, sample: Sample) -> Text:
             ", positif selon la normale sortante de la section",
             ", positive along the section’s outward normal",
         ),
-        "moment": moment_sign(structure, (ask.member,), sample),
+        "moment": moment_sign(structure, (request.member,), sample),
     }
     if is_horizontal_beam(structure):
         signs["shear"] = Text(
             ", positif si les forces situées à gauche poussent vers le haut",
             ", positive when the forces to its left push up",
         )
-    return joined(_EFFORTS[ask.kind], where, _MAGNITUDE if ask.magnitude else signs[ask.kind])
+    return concatenated(
+        _EFFORTS[request.kind], where, _MAGNITUDE if request.magnitude else signs[request.kind]
+    )

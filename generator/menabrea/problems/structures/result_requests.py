@@ -59,23 +59,23 @@ class ExtremeMoment:
 ResultRequest = Reaction | Displacement | InternalForce | ExtremeMoment
 
 
-def asks_of(template: Template, structure: Structure, sample: Sample) -> dict[str, ResultRequest]:
+def requests_of(template: Template, structure: Structure, sample: Sample) -> dict[str, ResultRequest]:
     """The structural steps and questions, by name."""
-    asks = {}
+    requests = {}
     for name, spec in template.specs.items():
         if spec.kind:
             with located(f"{template.place_of(name)}, {spec.kind}"):
-                asks[name] = _ask(spec, structure, sample)
+                requests[name] = _request(spec, structure, sample)
             with located(f"{template.place_of(name)}, unit"):
-                _check_unit(asks[name], spec.unit)
-    return asks
+                _check_unit(requests[name], spec.unit)
+    return requests
 
 
-def _check_unit(ask: ResultRequest, unit: Unit | None) -> None:
-    if isinstance(ask, Displacement):
-        what, usual = ("A rotation", "rad") if len(ask.component) == 2 else ("A displacement", "mm")
-    elif (isinstance(ask, Reaction) and len(ask.component) == 1) or (
-        isinstance(ask, InternalForce) and ask.kind in ("axial", "shear")
+def _check_unit(request: ResultRequest, unit: Unit | None) -> None:
+    if isinstance(request, Displacement):
+        what, usual = ("A rotation", "rad") if len(request.component) == 2 else ("A displacement", "mm")
+    elif (isinstance(request, Reaction) and len(request.component) == 1) or (
+        isinstance(request, InternalForce) and request.kind in ("axial", "shear")
     ):
         what, usual = "A force", "kN"
     else:
@@ -86,7 +86,7 @@ def _check_unit(ask: ResultRequest, unit: Unit | None) -> None:
         )
 
 
-def _ask(spec: StructuralAsk, structure: Structure, sample: Sample) -> ResultRequest:
+def _request(spec: StructuralAsk, structure: Structure, sample: Sample) -> ResultRequest:
     if spec.reaction:
         return Reaction(*reaction_of(structure, spec.reaction), spec.magnitude)
     if spec.displacement:
@@ -161,7 +161,15 @@ def _displacement(
         check_node(structure, spec.relative_to)
         if spec.relative_to == node or (len(component) == 2 and structure.is_joint(spec.relative_to)):
             raise InputError(f"It cannot be measured from {spec.relative_to}.", "Choose another node.")
-    return Displacement(node, component, sign, spec.magnitude, member, spec.relative_to, spec.energy)
+    return Displacement(
+        node,
+        component,
+        sign=sign,
+        magnitude=spec.magnitude,
+        member=member,
+        relative_to=spec.relative_to,
+        energy=spec.energy,
+    )
 
 
 def _only_section(structure: Structure, node: str, sample: Sample) -> int:

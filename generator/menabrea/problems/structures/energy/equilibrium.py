@@ -12,69 +12,71 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, listed
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.pictures import write_free_body
-from menabrea.problems.structures.energy.step_writer import READABLE, Working, dimension_of
-from menabrea.problems.structures.question_wording import enumerated, joined, points
+from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure, dimension_of
+from menabrea.problems.structures.question_wording import concatenated, enumerated, points
 
 _LINE = 64
 _LETTERS = {"length": "L", "projection": "p", "radius": "R", "angle": r"\alpha"}
 
 
-def write_geometry(work: Working) -> None:
+def write_geometry(worked: WorkedStructure) -> None:
     """The lengths and angles that have a symbol, and what the formulas require of every draw."""
-    for symbol, (member, kind, value) in work.statics.skeleton.geometry.defined.items():
-        index, lines = "".join(member.ends), work.statics.skeleton.geometry.lines
-        alike = [work.member_name(rank) for rank, line in enumerate(lines) if line.extent == symbol]
-        work.steps[symbol] = work.step(
-            work.scope.fresh(f"{kind}_{index}"),
-            value.xreplace(work.steps),
-            symbol=work.scope.free_symbol(f"{_LETTERS[kind]}_{{{index}}}"),
+    for symbol, (member, kind, value) in worked.statics.skeleton.geometry.defined.items():
+        index, lines = "".join(member.ends), worked.statics.skeleton.geometry.lines
+        alike = [worked.member_name(rank) for rank, line in enumerate(lines) if line.extent == symbol]
+        worked.steps[symbol] = worked.write_step(
+            worked.scope.fresh(f"{kind}_{index}"),
+            value.xreplace(worked.steps),
+            symbol=worked.scope.free_symbol(f"{_LETTERS[kind]}_{{{index}}}"),
             explain=say.DEFINED[kind].format(member=listed(alike or [f"${points(*member.ends)}$"])),
             unit="rad" if kind == "angle" else None,
             positive=True,
         )
-    for condition in dict.fromkeys(work.statics.conditions):
-        formula = work.board.formula(
-            " > ".join(work.board.formula(side.xreplace(work.steps)).text for side in condition.test.args)
+    for condition in dict.fromkeys(worked.statics.conditions):
+        formula = worked.board.formula(
+            " > ".join(worked.board.formula(side.xreplace(worked.steps)).text for side in condition.test.args)
         )
-        if not formula(work.scope.sample.reference):
+        if not formula(worked.scope.sample.reference):
             raise InputError(condition.otherwise, "Change a 'reference' value.")
-        work.board.require(formula.text)
+        worked.board.require(formula.text)
 
 
-def write_equations(work: Working) -> None:
-    statics = work.statics
-    served = [work.names[symbol] for symbol in statics.unknowns]
-    work.note(_count(work), only=served)
-    if not work.quiet and served:
-        write_free_body(work, " ".join(served))
-    needs = work.quoted(equation.form for equation in statics.equations if equation.of in ("whole", "hinge"))
+def write_equations(worked: WorkedStructure) -> None:
+    statics = worked.statics
+    served = [worked.names[symbol] for symbol in statics.unknowns]
+    worked.write_note(_count(worked), only=served)
+    if not worked.quiet and served:
+        write_free_body(worked, " ".join(served))
+    needs = worked.quoted(
+        equation.form for equation in statics.equations if equation.of in ("whole", "hinge")
+    )
     whole = [equation for equation in (*statics.overall, *statics.equations) if equation.of == "whole"]
-    if hung := _of_hung_part(work):
+    if hung := _of_hung_part(worked):
         text = say.HUNG[hung[0].of].format(nodes=f"${points(*hung[0].nodes)}$")
-        needs = work.quoted(equation.form for equation in statics.equations)
-        work.note(text, *_printed(work, hung), only=served, needs=needs)
-    elif work.structure.supports:
-        work.note(say.WHOLE, *_printed(work, whole), only=served, needs=needs)
+        needs = worked.quoted(equation.form for equation in statics.equations)
+        worked.write_note(text, *_printed(worked, hung), only=served, needs=needs)
+    elif worked.structure.supports:
+        worked.write_note(say.WHOLE, *_printed(worked, whole), only=served, needs=needs)
     at_hinges = (equation for equation in statics.equations if equation.of == "hinge")
     for (node, *side), equations in groupby(at_hinges, lambda equation: equation.nodes):
         text = say.HINGE.format(node=f"${points(node)}$", side=listed([f"${points(end)}$" for end in side]))
-        work.note(text, *_printed(work, equations), only=served)
-    if work.energy.idle:
-        letters = [work.board.tex(work.letters[symbol]) for symbol in work.energy.idle]
+        worked.write_note(text, *_printed(worked, equations), only=served)
+    if worked.energy.idle:
+        letters = [worked.board.tex(worked.letters[symbol]) for symbol in worked.energy.idle]
         forces = listed([f"${letter}$" for letter in letters])
-        work.note(say.IDLE.format(forces=forces, zero=f"${' = '.join(letters)} = 0$"), only=served)
-    for form in (work.energy.real(equation.form) for equation in hung or whole):
+        worked.write_note(say.IDLE.format(forces=forces, zero=f"${' = '.join(letters)} = 0$"), only=served)
+    for form in (worked.energy.real(equation.form) for equation in hung or whole):
         if len(form) == 1:
             # One that is asked stays, so that a wrong answer carries.
-            work.nil |= {x for x in form if x in statics.solved and work.names[x] not in work.asks}
+            worked.nil |= {x for x in form if x in statics.solved and worked.names[x] not in worked.requests}
 
 
-def anchors(work: Working) -> list[str]:
+def anchors(worked: WorkedStructure) -> list[str]:
     """The pins that hold one bar each, if a single part hangs from them.
 
     A teacher isolates that part and cuts the bars: the equilibrium of the whole would be a detour.
     """
-    statics, structure = work.statics, work.structure
+    statics, structure = worked.statics, worked.structure
     released = {
         statics.unknowns[x].node for x in statics.redundants if statics.unknowns[x].kind == "reaction"
     }
@@ -88,23 +90,23 @@ def anchors(work: Working) -> list[str]:
     return pins if len(statics.skeleton.bodies) == len(pins) + 1 else []
 
 
-def _of_hung_part(work: Working) -> list[EquilibriumEquation]:
-    pins = anchors(work)
-    return [e for e in work.statics.equations if pins and e.of in say.PART and e.node not in pins]
+def _of_hung_part(worked: WorkedStructure) -> list[EquilibriumEquation]:
+    pins = anchors(worked)
+    return [e for e in worked.statics.equations if pins and e.of in say.PART and e.node not in pins]
 
 
-def write_unknowns(work: Working) -> None:
+def write_unknowns(worked: WorkedStructure) -> None:
     """The unknowns that statics gives, in the order in which one equation after another yields them."""
-    statics = work.statics
+    statics = worked.statics
     waiting = list(statics.solved)
     reactions = [symbol for symbol in waiting if statics.unknowns[symbol].kind == "reaction"]
-    hung = _of_hung_part(work)
+    hung = _of_hung_part(worked)
     if statics.redundants:
-        work.note(say.BACK_TO_STATICS, only=[work.names[symbol] for symbol in waiting])
+        worked.write_note(say.BACK_TO_STATICS, only=[worked.names[symbol] for symbol in waiting])
     elif hung:
-        work.note(say.HENCE, only=[work.names[symbol] for symbol in waiting])
+        worked.write_note(say.HENCE, only=[worked.names[symbol] for symbol in waiting])
     elif len(reactions) == sum(e.of in ("whole", "hinge") for e in (*statics.overall, *statics.equations)):
-        work.note(say.HENCE, only=[work.names[symbol] for symbol in reactions])
+        worked.write_note(say.HENCE, only=[worked.names[symbol] for symbol in reactions])
     order = ("whole", "hinge", "body", "joint")
     equations = sorted((*statics.overall, *statics.equations), key=lambda equation: order.index(equation.of))
     if hung:
@@ -117,25 +119,30 @@ def write_unknowns(work: Working) -> None:
         # Finish with a joint before going to the next.
         last = _part_of(plan[-1][0]) if plan else None
         plan.append(
-            _next_solved(work, sorted(equations, key=lambda e: _part_of([e]) != last or not last), waiting)
+            _next_solved(worked, sorted(equations, key=lambda e: _part_of([e]) != last or not last), waiting)
         )
         waiting = [symbol for symbol in waiting if symbol not in plan[-1][1]]
     for _, run in groupby(plan, lambda stage: _part_of(stage[0]) or id(stage)):
         stages = list(run)
         used = [equation for equations_used, _ in stages for equation in equations_used]
         found = {symbol: form for _, solved in stages for symbol, form in solved.items()}
-        names = [work.names[symbol] for symbol in found]
+        names = [worked.names[symbol] for symbol in found]
         for (of, nodes), alike in groupby(used, lambda equation: (equation.of, equation.nodes)):
             if of in say.PART and not (hung and nodes == hung[0].nodes):
                 printed = list(alike)
-                needs = work.quoted(work.energy.real(equation.form).without(found) for equation in printed)
+                needs = worked.quoted(
+                    worked.energy.real(equation.form).without(found) for equation in printed
+                )
                 text = say.PART[of].format(nodes=f"${points(*nodes)}$")
-                work.note(text, *_printed(work, printed), only=names, needs=needs)
+                worked.write_note(text, *_printed(worked, printed), only=names, needs=needs)
         if not used:
-            work.note(say.TOGETHER, only=names)
+            worked.write_note(say.TOGETHER, only=names)
         for symbol, form in found.items():
-            dimension, letter = dimension_of(statics.unknowns[symbol]), work.board.tex(work.letters[symbol])
-            work.steps[symbol] = work.result(work.names[symbol], form, dimension, symbol=letter)
+            dimension, letter = (
+                dimension_of(statics.unknowns[symbol]),
+                worked.board.tex(worked.letters[symbol]),
+            )
+            worked.steps[symbol] = worked.write_result(worked.names[symbol], form, dimension, symbol=letter)
 
 
 def _part_of(used: Sequence[EquilibriumEquation]) -> tuple[str, ...] | None:
@@ -144,7 +151,7 @@ def _part_of(used: Sequence[EquilibriumEquation]) -> tuple[str, ...] | None:
 
 
 def _next_solved(
-    work: Working, equations: Sequence[EquilibriumEquation], waiting: list[sp.Expr]
+    worked: WorkedStructure, equations: Sequence[EquilibriumEquation], waiting: list[sp.Expr]
 ) -> tuple[list[EquilibriumEquation], dict[sp.Expr, Linear]]:
     """One equation with one unknown left, else two with the same two, else the solver's own result."""
     left = [(equation, [symbol for symbol in waiting if symbol in equation.form]) for equation in equations]
@@ -152,25 +159,27 @@ def _next_solved(
     doubles = [pair for pair in left if len(pair[1]) == 2]
     pairs = [([a, b], symbols) for (a, symbols), (b, others) in combinations(doubles, 2) if symbols == others]
     for used, symbols in singles + pairs:
-        solved, _, pivots = eliminate(work.algebra, [work.energy.real(e.form) for e in used], symbols, 10_000)
+        solved, _, pivots = eliminate(
+            worked.algebra, [worked.energy.real(e.form) for e in used], symbols, 10_000
+        )
         if len(solved) == len(symbols) and not any(
-            work.algebra.is_zero(pivot, at_reference=True) for pivot in pivots
+            worked.algebra.is_zero(pivot, at_reference=True) for pivot in pivots
         ):
             return used, solved
-    return [], {waiting[0]: work.definitions[waiting[0]]}
+    return [], {waiting[0]: worked.definitions[waiting[0]]}
 
 
-def _printed(work: Working, equations: Iterable[EquilibriumEquation]) -> list[str]:
+def _printed(worked: WorkedStructure, equations: Iterable[EquilibriumEquation]) -> list[str]:
     lines: list[tuple[str, int]] = []
     for equation in equations:
         axis = equation.component[-1]
         if len(equation.component) == 1:
             total = f"F_{axis}"
         else:
-            total = f"M_{{{axis * work.structure.in_space}/{equation.node}}}"
-        form = equation.form.without(work.statics.dummies)
-        if form and work.length_of(form) <= 3 * READABLE:
-            lines.append((rf"\sum {total} = {work.tex(form)} = 0", work.length_of(form) + 10))
+            total = f"M_{{{axis * worked.structure.in_space}/{equation.node}}}"
+        form = equation.form.without(worked.statics.dummies)
+        if form and worked.length_of(form) <= 3 * READABLE:
+            lines.append((rf"\sum {total} = {worked.tex(form)} = 0", worked.length_of(form) + 10))
     return packed(lines)
 
 
@@ -188,10 +197,10 @@ def packed(equations: Iterable[tuple[str, int]]) -> list[str]:
     return lines
 
 
-def _count(work: Working) -> Text:
-    statics = work.statics
+def _count(worked: WorkedStructure) -> Text:
+    statics = worked.statics
     kinds = Counter(unknown.kind for unknown in statics.unknowns.values())
-    parts = [joined(f"{count} ", say.UNKNOWNS[kind][count > 1]) for kind, count in kinds.items()]
+    parts = [concatenated(f"{count} ", say.UNKNOWNS[kind][count > 1]) for kind, count in kinds.items()]
     unknowns = enumerated(parts)
     useful = len(statics.equations) - statics.freedoms
     at_hinges = sum(equation.of == "hinge" for equation in statics.equations)
@@ -205,17 +214,17 @@ def _count(work: Working) -> Text:
     for member, node in statics.skeleton.cuts.items():
         forces = [
             (say.ABOUT if len(unknown.component) == 2 else say.ALONG).format(
-                force=forces_named(work, [symbol]), axis=f"${unknown.component[-1]}$"
+                force=forces_named(worked, [symbol]), axis=f"${unknown.component[-1]}$"
             )
             for symbol, unknown in statics.unknowns.items()
             if unknown.kind == "cut" and unknown.member == member
         ]
-        fields = {"member": work.member_name(member), "node": f"${points(node)}$"}
+        fields = {"member": worked.member_name(member), "node": f"${points(node)}$"}
         sentences.append(say.CUT.format(**fields, forces=enumerated(forces)))
     if degree:
-        sentences.append(say.CHOICE[degree > 1].format(forces=forces_named(work, statics.redundants)))
-    return joined(*sentences)
+        sentences.append(say.CHOICE[degree > 1].format(forces=forces_named(worked, statics.redundants)))
+    return concatenated(*sentences)
 
 
-def forces_named(work: Working, symbols: Iterable[sp.Expr]) -> Text:
-    return listed([f"${work.board.tex(work.letters[symbol])}$" for symbol in symbols])
+def forces_named(worked: WorkedStructure, symbols: Iterable[sp.Expr]) -> Text:
+    return listed([f"${worked.board.tex(worked.letters[symbol])}$" for symbol in symbols])

@@ -10,7 +10,7 @@ from menabrea.messages.errors import InputError, located
 from menabrea.problems.board import Board, template_of
 from menabrea.problems.structures.assembly import build_structure
 from menabrea.problems.structures.energy.narration import analysed, work_out
-from menabrea.problems.structures.energy.step_writer import Working
+from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.result_requests import ResultRequest
 from menabrea.problems.structures.scope import Scope
 
@@ -37,11 +37,11 @@ class Parts:
         tag: str = "",
     ) -> list[sp.Symbol]:
         """Narrate a part under the current heading. `tag` is the superscript of its unknowns."""
-        work = Working(
+        worked = WorkedStructure(
             self._scope, analysed(self._scope, part, asks, redundants), asks, tag, has_headings=False
         )
-        work_out(work)
-        return [work.board[name] for name in asks]
+        work_out(worked)
+        return [worked.board[name] for name in asks]
 
     def redundant(self, part: Structure, node: str, component: Component) -> sp.Expr:
         """The closed form of one redundant reaction of a part, with nothing written."""

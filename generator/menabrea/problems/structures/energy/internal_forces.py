@@ -12,143 +12,156 @@ from menabrea.messages.language import Text, listed
 from menabrea.problems.board import written_on
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.force_tables import force_table, how_to_cut
-from menabrea.problems.structures.energy.step_writer import READABLE, Working, as_groups
-from menabrea.problems.structures.question_wording import joined, points
+from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure, as_groups
+from menabrea.problems.structures.question_wording import concatenated, points
 from menabrea.problems.structures.result_requests import ExtremeMoment, InternalForce
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT
 
 
-def forces_at(work: Working, ask: InternalForce) -> tuple[MemberPath, list[Effort], list[Linear]]:
+def forces_at(
+    worked: WorkedStructure, request: InternalForce
+) -> tuple[MemberPath, list[Effort], list[Linear]]:
     """The components of an internal force along its member and at its node, from the simpler side."""
     sides = []
-    for origin in work.structure.members[ask.member].ends:
-        path = work.statics.skeleton.path(ask.member, origin)
+    for origin in worked.structure.members[request.member].ends:
+        path = worked.statics.skeleton.path(request.member, origin)
         efforts = [
-            replace(e, form=work.energy.real(e.form))
-            for e in work.statics.efforts(ask.member, origin)
-            if e.kind == ask.kind
+            replace(e, form=worked.energy.real(e.form))
+            for e in worked.statics.efforts(request.member, origin)
+            if e.kind == request.kind
         ]
-        at = path.at_origin if origin == ask.node else path.at_end
-        sides.append((path, efforts, [work.algebra.cleaned(effort.form.map(at)) for effort in efforts]))
+        at = path.at_origin if origin == request.node else path.at_end
+        sides.append((path, efforts, [worked.algebra.cleaned(effort.form.map(at)) for effort in efforts]))
 
     def burden(side: tuple[MemberPath, list[Effort], list[Linear]]) -> tuple[int, int, int]:
         causes = [cause for form in side[2] for cause in form]
         return (
             len(causes),
-            sum(cause in work.statics.solved for cause in causes),
+            sum(cause in worked.statics.solved for cause in causes),
             sum(len(e.form) for e in side[1]),
         )
 
     return min(sides, key=burden)
 
 
-def write_internal_force(work: Working, name: str, ask: InternalForce) -> None:
-    path, efforts, values = forces_at(work, ask)
-    dimension = FORCE if ask.kind in ("axial", "shear") else MOMENT
+def write_internal_force(worked: WorkedStructure, name: str, request: InternalForce) -> None:
+    path, efforts, values = forces_at(worked, request)
+    dimension = FORCE if request.kind in ("axial", "shear") else MOMENT
     acting = [
-        (effort, value) for effort, value in zip(efforts, values, strict=True) if not work.is_zero(value)
+        (effort, value) for effort, value in zip(efforts, values, strict=True) if not worked.is_zero(value)
     ]
     shown = [effort for effort, _ in acting] or efforts[:1]
-    fields = {"member": work.member_name(ask.member), "origin": f"${points(path.origin)}$"}
+    fields = {"member": worked.member_name(request.member), "origin": f"${points(path.origin)}$"}
     is_uniform = all(effort.form == value for effort, value in zip(efforts, values, strict=True))
-    if not is_uniform and sum(work.length_of(effort.form) for effort in shown) <= READABLE:
-        laws = listed([f"${work.letter(effort)} = {work.tex(effort.form, path)}$" for effort in shown])
-        s = f"${work.board.tex(work.abscissa(path))}$"
-        unsigned = say.UNSIGNED if ask.magnitude else ""
+    if not is_uniform and sum(worked.length_of(effort.form) for effort in shown) <= READABLE:
+        laws = listed([f"${worked.letter(effort)} = {worked.tex(effort.form, path)}$" for effort in shown])
+        s = f"${worked.board.tex(worked.abscissa(path))}$"
+        unsigned = say.UNSIGNED if request.magnitude else ""
         text = say.SECTION.format(
-            **fields, s=s, efforts=laws, node=f"${points(ask.node)}$", unsigned=unsigned
+            **fields, s=s, efforts=laws, node=f"${points(request.node)}$", unsigned=unsigned
         )
-        work.note(text, only=[name], needs=work.quoted(effort.form for effort in shown))
+        worked.write_note(text, only=[name], needs=worked.quoted(effort.form for effort in shown))
     elif not path.member.bar:
-        work.note(say.UNIFORM_SECTION.format(**fields), only=[name])
+        worked.write_note(say.UNIFORM_SECTION.format(**fields), only=[name])
     if len(acting) > 1:
-        formula = _norm([work.text(work.terms(as_groups(value), {})) for _, value in acting])
+        formula = _norm([worked.text(worked.terms(as_groups(value), {})) for _, value in acting])
         display = "full" if len(formula) <= READABLE else "result"
-        work.step(name, formula, unit=work.unit(dimension), display=display, positive=True)
+        worked.write_step(name, formula, unit=worked.unit(dimension), display=display, positive=True)
         return
     value = acting[0][1] if acting else Linear()
-    step = work.result(name, value, dimension, magnitude=ask.magnitude)
-    terms = work.terms(as_groups(value), {})
+    step = worked.write_result(name, value, dimension, magnitude=request.magnitude)
+    terms = worked.terms(as_groups(value), {})
     signs = (
         [sign for sign in (1, -1) if all((sign * term).is_positive for term in terms)]
-        if ask.magnitude
+        if request.magnitude
         else [1]
     )
     if acting and is_uniform and signs:
         # Castigliano's integrals then use this step, as a student's would.
-        work.steps[step], work.definitions[step] = (
+        worked.steps[step], worked.definitions[step] = (
             step,
-            work.in_redundants(as_groups(value * signs[0]))[sp.S.One],
+            worked.in_redundants(as_groups(value * signs[0]))[sp.S.One],
         )
-        work.uniform_forces[ask.member, ask.kind, acting[0][0].axis] = Linear(
-            {step: work.algebra.one * signs[0]}
+        worked.uniform_forces[request.member, request.kind, acting[0][0].axis] = Linear(
+            {step: worked.algebra.one * signs[0]}
         )
 
 
-def write_extremes(work: Working, asks: Mapping[str, ExtremeMoment]) -> None:
-    members = sorted({member for ask in asks.values() for member in ask.members})
-    bent = [store for store in work.energy.all_stores if store.mode == "bending" and store.member in members]
-    stores = [store for store in bent if not work.is_zero(work.energy.real(store.effort.form))]
-    specs = [work.scope.template.specs.get(name) for name in asks]
-    unit = next((spec.unit.text for spec in specs if spec and spec.unit), work.unit(MOMENT))
-    forms = [work.energy.real(store.effort.form) for store in stores]
-    rows, equations = force_table(work, stores, forms, 2)
+def write_extremes(worked: WorkedStructure, requests: Mapping[str, ExtremeMoment]) -> None:
+    members = sorted({member for request in requests.values() for member in request.members})
+    bent = [
+        energy_term
+        for energy_term in worked.energy.all_stores
+        if energy_term.mode == "bending" and energy_term.member in members
+    ]
+    energy_terms = [
+        energy_term for energy_term in bent if not worked.is_zero(worked.energy.real(energy_term.effort.form))
+    ]
+    specs = [worked.scope.template.specs.get(name) for name in requests]
+    unit = next((spec.unit.text for spec in specs if spec and spec.unit), worked.unit(MOMENT))
+    forms = [worked.energy.real(energy_term.effort.form) for energy_term in energy_terms]
+    rows, equations = force_table(worked, energy_terms, forms, 2)
     rows[0] += say.END_VALUES
     candidates = {member: ["0"] for member in members}
     peaks: list[tuple[Text, str]] = []
-    for member in dict.fromkeys(store.member for store in stores):
-        own = [store for store in stores if store.member == member]
-        candidates[member], found = _candidates(work, own, unit)
+    for member in dict.fromkeys(energy_term.member for energy_term in energy_terms):
+        own = [energy_term for energy_term in energy_terms if energy_term.member == member]
+        candidates[member], found = _write_candidates(worked, own, unit)
         peaks += found
-        for store in own:
-            ends = [_valued(work, name, len(stores) <= 2) for name in candidates[member][:2]]
-            rows[1 + stores.index(store)] += ends if store is own[0] else ["", ""]
-    if stores:
-        work.note(
-            joined(say.EXTREME, how_to_cut(work, stores)),
+        for energy_term in own:
+            ends = [_valued(worked, name, len(energy_terms) <= 2) for name in candidates[member][:2]]
+            rows[1 + energy_terms.index(energy_term)] += ends if energy_term is own[0] else ["", ""]
+    if energy_terms:
+        worked.write_note(
+            concatenated(say.EXTREME, how_to_cut(worked, energy_terms)),
             *equations,
             table=rows,
-            only=asks,
-            needs=work.quoted(forms),
+            only=requests,
+            needs=worked.quoted(forms),
         )
     for text, condition in peaks:
-        work.note(text, only=asks, when=condition)
-    work.note(say.COMPARED, only=asks)
-    for name, ask in asks.items():
-        values = [value for member in ask.members for value in candidates[member]]
-        values = [f"abs({value})" for value in values] if ask.which == "abs" else values
-        formula = f"{'min' if ask.which == 'min' else 'max'}({', '.join([*values, values[0]])})"
-        work.step(name, formula, unit=work.unit(MOMENT), display="result", positive=ask.which == "abs")
+        worked.write_note(text, only=requests, when=condition)
+    worked.write_note(say.COMPARED, only=requests)
+    for name, request in requests.items():
+        values = [value for member in request.members for value in candidates[member]]
+        values = [f"abs({value})" for value in values] if request.which == "abs" else values
+        formula = f"{'min' if request.which == 'min' else 'max'}({', '.join([*values, values[0]])})"
+        worked.write_step(
+            name, formula, unit=worked.unit(MOMENT), display="result", positive=request.which == "abs"
+        )
 
 
-def _candidates(
-    work: Working, stores: list[EnergyTerm], unit: str
+def _write_candidates(
+    worked: WorkedStructure, energy_terms: list[EnergyTerm], unit: str
 ) -> tuple[list[str], list[tuple[Text, str]]]:
     """Steps for the moment at a member's ends and stationary points; a sentence for each of the latter,
     with the condition for it to lie within the member."""
-    path = stores[0].path
+    path = energy_terms[0].path
     assert path
-    s, stem = work.abscissa(path), "M_" + "".join(path.member.ends)
-    laws = [work.terms(as_groups(work.energy.real(store.effort.form)), {}, path) for store in stores]
-    extent = path.line.extent.xreplace(work.steps)
+    s, stem = worked.abscissa(path), "M_" + "".join(path.member.ends)
+    laws = [
+        worked.terms(as_groups(worked.energy.real(energy_term.effort.form)), {}, path)
+        for energy_term in energy_terms
+    ]
+    extent = path.line.extent.xreplace(worked.steps)
 
     def moment(at: sp.Expr) -> str:
         parts = [
-            work.text([value for term in terms if (value := term.xreplace({s: at})) != 0]) for terms in laws
+            worked.text([value for term in terms if (value := term.xreplace({s: at})) != 0]) for terms in laws
         ]
         value = (
-            _norm(parts) if len(parts) > 1 else f"abs({parts[0]})" if work.structure.in_space else parts[0]
+            _norm(parts) if len(parts) > 1 else f"abs({parts[0]})" if worked.structure.in_space else parts[0]
         )
-        return str(work.hidden(stem, value, unit=unit).name)
+        return str(worked.write_hidden(stem, value, unit=unit).name)
 
     names, peaks = [moment(sp.S.Zero), moment(extent)], []
     sums = [sp.Add(*terms) for terms in laws]
     slope = sums[0].diff(s) if len(sums) == 1 else sp.Add(*(law * law.diff(s) for law in sums))
     degree = max(
         powers[0]
-        for store in stores
-        for part in work.energy.real(store.effort.form).values()
-        for powers in work.algebra.split(part)
+        for energy_term in energy_terms
+        for part in worked.energy.real(energy_term.effort.form).values()
+        for powers in worked.algebra.split(part)
     )
     count = (
         (3 + degree) * len(sums)
@@ -159,17 +172,17 @@ def _candidates(
         if len(sums) == 1
         else 2 * degree - 1
     )
-    limit, low = work.board.formula(extent).text, "0"
+    limit, low = worked.board.formula(extent).text, "0"
     for _ in range(count):
-        where = work.hidden(
+        where = worked.write_hidden(
             "stationary",
-            f"root({work.scope.writer().text(slope)}, {s.name}, {low}, {limit})",
-            unit="rad" if path.radius else work.unit(LENGTH),
+            f"root({worked.scope.writer().text(slope)}, {s.name}, {low}, {limit})",
+            unit="rad" if path.radius else worked.unit(LENGTH),
         )
         names.append(moment(where))
         text = say.PEAK.format(
-            member=work.member_name(stores[0].member),
-            where=f"${work.board.tex(s)} = <<{where.name}>>$",
+            member=worked.member_name(energy_terms[0].member),
+            where=f"${worked.board.tex(s)} = <<{where.name}>>$",
             moment=f"<<{names[-1]}>>",
         )
         peaks.append((text, f"{where.name} < 0.9999*({limit}) and {where.name} - {low} > 0.0001*({limit})"))
@@ -177,13 +190,13 @@ def _candidates(
     return names, peaks
 
 
-def _valued(work: Working, name: str, has_room: bool) -> str:
+def _valued(worked: WorkedStructure, name: str, has_room: bool) -> str:
     """A hidden step's value, after its formula if that is very short."""
-    text = written_on(work.board)[0].steps[name].formula.text
+    text = written_on(worked.board)[0].steps[name].formula.text
     return (
         "$0$"
-        if work.scope.sample.generic[name] == work.scope.sample.reference[name] == 0
-        else f"${work.board.tex(text)} = <<{name}>>$"
+        if worked.scope.sample.generic[name] == worked.scope.sample.reference[name] == 0
+        else f"${worked.board.tex(text)} = <<{name}>>$"
         if has_room and len(text) <= 8
         else f"<<{name}>>"
     )

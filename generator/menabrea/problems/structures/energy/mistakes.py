@@ -12,7 +12,7 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, listed
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.displacements import dummy_for, is_on_spring
-from menabrea.problems.structures.energy.step_writer import Working
+from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.question_wording import points
 from menabrea.problems.structures.result_requests import Displacement, ExtremeMoment
 from menabrea.quantities.formula.evaluation import Formula, UndefinedError
@@ -21,57 +21,61 @@ _VISIBLE = 0.04
 _MOST_REDUNDANTS = 3
 
 
-def write_mistakes(work: Working) -> None:
-    sample = work.scope.sample
+def write_mistakes(worked: WorkedStructure) -> None:
+    sample = worked.scope.sample
     # Answers that agree would hide each other, so only the likelier mistake is kept.
-    taken = {name: [sample.reference[name]] for name in work.asks}
-    for label, mode, solution, text in _wrong_models(work):
-        for name, ask in work.asks.items():
-            if isinstance(ask, ExtremeMoment) or name not in work.results:
+    taken = {name: [sample.reference[name]] for name in worked.requests}
+    for label, mode, solution, text in _wrong_models(worked):
+        for name, request in worked.requests.items():
+            if isinstance(request, ExtremeMoment) or name not in worked.results:
                 continue
-            groups = work.results[name]
-            if isinstance(ask, Displacement) and (mode or is_on_spring(work, ask)):
-                if ask.energy:
+            groups = worked.results[name]
+            if isinstance(request, Displacement) and (mode or is_on_spring(worked, request)):
+                if request.energy:
                     continue
-                energy, dummy = work.energy, dummy_for(ask).symbol
-                kept = [store for store in energy.stores if store.mode != mode]
+                energy, dummy = worked.energy, dummy_for(request).symbol
+                kept = [energy_term for energy_term in energy.stores if energy_term.mode != mode]
                 groups = energy.by_stiffness(
                     {s: energy.work(s, energy.real(s.resolved), dummy) for s in kept}
                 )
-            wrong = work.closed(groups, solution)
-            terms = work.terms(wrong or {}, {})
-            if not terms or any(term.has(*work.scope.valueless.values()) for term in terms):
+            wrong = worked.closed(groups, solution)
+            terms = worked.terms(wrong or {}, {})
+            if not terms or any(term.has(*worked.scope.valueless.values()) for term in terms):
                 continue
-            formula = Formula(f"abs({work.text(terms)})" if ask.magnitude else work.text(terms))
+            formula = Formula(f"abs({worked.text(terms)})" if request.magnitude else worked.text(terms))
             with suppress(UndefinedError):
                 answer = formula.number(sample.reference)
                 shows = not any(math.isclose(answer, other, rel_tol=_VISIBLE) for other in taken[name])
-                if shows and not _is_authors(work, name, formula.number(sample.generic)):
+                if shows and not _is_authors(worked, name, formula.number(sample.generic)):
                     taken[name].append(answer)
-                    work.board.mistake(name, formula.text, text, f"{name}-{label}")
+                    worked.board.mistake(name, formula.text, text, f"{name}-{label}")
 
 
-def _wrong_models(work: Working) -> Iterator[tuple[str, Mode | None, Mapping[sp.Expr, Linear], Text]]:
+def _wrong_models(
+    worked: WorkedStructure,
+) -> Iterator[tuple[str, Mode | None, Mapping[sp.Expr, Linear], Text]]:
     """The likeliest first."""
-    energy = work.energy
-    unknowns = [work.statics.unknowns[symbol] for symbol in energy.redundants]
+    energy = worked.energy
+    unknowns = [worked.statics.unknowns[symbol] for symbol in energy.redundants]
     if unknowns and all(unknown.kind == "reaction" for unknown in unknowns):
         nodes = listed(list(dict.fromkeys(f"${points(unknown.node)}$" for unknown in unknowns)))
         released = {symbol: Linear() for symbol in energy.redundants}
         yield "as-determinate", None, released, say.IGNORED_SUPPORT.format(nodes=nodes)
-    modes = list(dict.fromkeys(store.mode for store in energy.stores if energy.real(store.resolved)))
+    modes = list(
+        dict.fromkeys(energy_term.mode for energy_term in energy.stores if energy.real(energy_term.resolved))
+    )
     for mode in modes if len(modes) > 1 and len(energy.redundants) <= _MOST_REDUNDANTS else ():
         solution = energy.closed_form(energy.redundants, without=mode) if energy.redundants else {}
         if solution is not None:
             yield f"without-{mode}", mode, solution, say.FORGOT_ENERGY.format(mode=say.MODES[mode])
 
 
-def _is_authors(work: Working, name: str, value: float) -> bool:
+def _is_authors(worked: WorkedStructure, name: str, value: float) -> bool:
     """Whether the template names this very mistake: two that agree would hide each other."""
-    for mistake in work.scope.template.mistake:
+    for mistake in worked.scope.template.mistake:
         with suppress(UndefinedError, InputError):
             if mistake.question == name and math.isclose(
-                Formula(mistake.formula).number(work.scope.sample.generic), value
+                Formula(mistake.formula).number(worked.scope.sample.generic), value
             ):
                 return True
     return False

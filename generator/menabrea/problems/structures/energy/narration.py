@@ -22,7 +22,7 @@ from menabrea.problems.structures.energy.equilibrium import write_equations, wri
 from menabrea.problems.structures.energy.force_tables import write_section_integrals
 from menabrea.problems.structures.energy.internal_forces import write_extremes, write_internal_force
 from menabrea.problems.structures.energy.redundants import write_redundants
-from menabrea.problems.structures.energy.step_writer import Working, dimension_of
+from menabrea.problems.structures.energy.worked_structure import WorkedStructure, dimension_of
 from menabrea.problems.structures.result_requests import (
     Displacement,
     ExtremeMoment,
@@ -37,13 +37,15 @@ from menabrea.problems.structures.scope import Scope
 def analysed(
     scope: Scope,
     structure: Structure,
-    asks: Mapping[str, ResultRequest],
+    requests: Mapping[str, ResultRequest],
     redundants: Sequence[tuple[str, str]],
 ) -> Energy:
     with located("structure"):
         with located("redundants"):
             chosen = [Unknown("reaction", *reaction_of(structure, written)[:2]) for written in redundants]
-        dummies = dict.fromkeys(dummy_for(ask) for ask in asks.values() if isinstance(ask, Displacement))
+        dummies = dict.fromkeys(
+            dummy_for(request) for request in requests.values() if isinstance(request, Displacement)
+        )
         statics = Statics(structure, scope.sample, list(dummies), chosen)
         statics.check()
         for unknown in chosen:
@@ -53,75 +55,85 @@ def analysed(
         return Energy(statics)
 
 
-def work_out(work: Working) -> None:
-    """Write the steps that `work.asks` names, and all that leads to them."""
-    for name, ask in work.asks.items():
-        with located(work.scope.template.place_of(name)):
-            _check(work, ask)
+def work_out(worked: WorkedStructure) -> None:
+    """Write the steps that `worked.requests` names, and all that leads to them."""
+    for name, request in worked.requests.items():
+        with located(worked.scope.template.place_of(name)):
+            _check(worked, request)
     with located("structure"):
-        work.heading(say.REDUNDANCY if work.statics.redundants else say.EQUILIBRIUM)
-        write_geometry(work)
-        write_section_integrals(work)
-        write_equations(work)
-        write_redundants(work)
-        write_unknowns(work)
-    for name, ask in work.asks.items():
-        if isinstance(ask, Reaction) and name not in work.board:
-            unknown = Unknown("reaction", ask.node, ask.component)
-            form = Linear({unknown.symbol: work.algebra.one * ask.sign})
-            work.result(name, form, dimension_of(unknown), magnitude=ask.magnitude)
-    work.heading(say.INTERNAL_FORCES)
-    for name, ask in work.asks.items():
-        if isinstance(ask, InternalForce) and name not in work.board:
-            write_internal_force(work, name, ask)
-    if extremes := {name: ask for name, ask in work.asks.items() if isinstance(ask, ExtremeMoment)}:
-        write_extremes(work, extremes)
-    movements = {name: ask for name, ask in work.asks.items() if isinstance(ask, Displacement)}
-    work.heading(say.SPRINGS)
-    for name in [name for name, ask in movements.items() if is_on_spring(work, ask)]:
-        with located(work.scope.template.place_of(name)):
-            write_spring_movement(work, name, movements.pop(name))
+        worked.write_heading(say.REDUNDANCY if worked.statics.redundants else say.EQUILIBRIUM)
+        write_geometry(worked)
+        write_section_integrals(worked)
+        write_equations(worked)
+        write_redundants(worked)
+        write_unknowns(worked)
+    for name, request in worked.requests.items():
+        if isinstance(request, Reaction) and name not in worked.board:
+            unknown = Unknown("reaction", request.node, request.component)
+            form = Linear({unknown.symbol: worked.algebra.one * request.sign})
+            worked.write_result(name, form, dimension_of(unknown), magnitude=request.magnitude)
+    worked.write_heading(say.INTERNAL_FORCES)
+    for name, request in worked.requests.items():
+        if isinstance(request, InternalForce) and name not in worked.board:
+            write_internal_force(worked, name, request)
+    if extremes := {
+        name: request for name, request in worked.requests.items() if isinstance(request, ExtremeMoment)
+    }:
+        write_extremes(worked, extremes)
+    movements = {
+        name: request for name, request in worked.requests.items() if isinstance(request, Displacement)
+    }
+    worked.write_heading(say.SPRINGS)
+    for name in [name for name, request in movements.items() if is_on_spring(worked, request)]:
+        with located(worked.scope.template.place_of(name)):
+            write_spring_movement(worked, name, movements.pop(name))
     if movements:
-        work.heading(say.CASTIGLIANO)
-        write_displacements(work, movements)
+        worked.write_heading(say.CASTIGLIANO)
+        write_displacements(worked, movements)
 
 
-def _check(work: Working, ask: ResultRequest) -> None:
+def _check(worked: WorkedStructure, request: ResultRequest) -> None:
     """Refuse a question that the model cannot answer."""
-    energy = work.energy
-    match ask:
+    energy = worked.energy
+    match request:
         case Reaction():
-            forms = [Linear({Unknown("reaction", ask.node, ask.component).symbol: work.algebra.one})]
+            forms = [
+                Linear({Unknown("reaction", request.node, request.component).symbol: worked.algebra.one})
+            ]
         case InternalForce():
-            path = work.statics.skeleton.path(ask.member, ask.node)
+            path = worked.statics.skeleton.path(request.member, request.node)
             forms = [
                 e.form.map(path.at_origin)
-                for e in work.statics.efforts(ask.member, ask.node)
-                if e.kind == ask.kind
+                for e in worked.statics.efforts(request.member, request.node)
+                if e.kind == request.kind
             ]
         case ExtremeMoment():
             forms = [
-                s.effort.form for s in energy.all_stores if s.mode == "bending" and s.member in ask.members
+                s.effort.form
+                for s in energy.all_stores
+                if s.mode == "bending" and s.member in request.members
             ]
         case Displacement():
-            _check_displacement(work, ask, dummy_for(ask).symbol)
+            _check_displacement(worked, request, dummy_for(request).symbol)
             forms = []
     for key, members in filter(None, map(energy.missing_stiffness, forms)):
-        names = listed(["-".join(work.structure.members[index].ends) for index in members]).en
+        names = listed(["-".join(worked.structure.members[index].ends) for index in members]).en
         cause = "The model leaves it undetermined: it depends on a deformation that is taken as nil."
         raise InputError(cause, f"Give {key} to {names}, or ask for something else.")
 
 
-def _check_displacement(work: Working, ask: Displacement, dummy: sp.Symbol) -> None:
-    if any(dummy in row for row in work.statics.left_over):
+def _check_displacement(worked: WorkedStructure, request: Displacement, dummy: sp.Symbol) -> None:
+    if any(dummy in row for row in worked.statics.left_over):
         remedy = "Add a support, or measure the distance to a node in line with it, with relative_to."
         raise InputError("With no support, nothing fixes this displacement.", remedy)
-    if not work.energy.stores:
+    if not worked.energy.stores:
         raise InputError("Every member is rigid, so nothing moves.", "Give the members EI, EA or GJ.")
-    if ask.energy and work.energy.redundants:
+    if request.energy and worked.energy.redundants:
         cause = (
             "In an indeterminate structure, the shares of a displacement depend on the choice of redundants."
         )
         raise InputError(cause, "Remove 'energy'.")
-    if ask.energy and not any(store.mode == ask.energy for store in work.energy.stores):
-        raise InputError(f"Nothing stores {ask.energy} energy.", "Add that stiffness, or remove 'energy'.")
+    if request.energy and not any(energy_term.mode == request.energy for energy_term in worked.energy.stores):
+        raise InputError(
+            f"Nothing stores {request.energy} energy.", "Add that stiffness, or remove 'energy'."
+        )

@@ -19,8 +19,8 @@ from menabrea.mechanics.structures.model import Structure, Support
 from menabrea.problems.structures.assembly import is_horizontal_beam
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.force_tables import varying_along
-from menabrea.problems.structures.energy.step_writer import Working, as_groups
-from menabrea.problems.structures.question_wording import joined
+from menabrea.problems.structures.energy.worked_structure import WorkedStructure, as_groups
+from menabrea.problems.structures.question_wording import concatenated
 from menabrea.problems.structures.scope import Scope
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
 
@@ -38,9 +38,9 @@ def statement_figure(scope: Scope, structure: Structure, **options: Any) -> Figu
     return structure_figure(structure, values, scope.board.tex, **options)
 
 
-def write_free_body(work: Working, only: str) -> None:
+def write_free_body(worked: WorkedStructure, only: str) -> None:
     """The structure with arrows for its redundant reactions, or for all of them if it is determinate."""
-    statics = work.statics
+    statics = worked.statics
     freed = [statics.unknowns[symbol] for symbol in statics.redundants or statics.unknowns]
     if statics.redundants and any(unknown.kind != "reaction" for unknown in freed):
         return
@@ -48,40 +48,47 @@ def write_free_body(work: Working, only: str) -> None:
     if not freed:
         return
     supports = {}
-    for node, support in work.structure.supports.items():
+    for node, support in worked.structure.supports.items():
         gone = {unknown.component for unknown in freed if unknown.node == node}
         springs = {component: k for component, k in support.springs.items() if component not in gone}
         if (held := tuple(component for component in support.held if component not in gone)) or springs:
             supports[node] = Support(held, springs)
-    if work.structure.in_space and any(unknown.node in supports for unknown in freed):
+    if worked.structure.in_space and any(unknown.node in supports for unknown in freed):
         # What is left of a support in space has no symbol that reads well among arrows.
-        if not work.has_headings:
-            work.board.diagram(
-                statement_figure(work.scope, work.structure, dimensions=False), say.STUDIED, only
+        if not worked.has_headings:
+            worked.board.diagram(
+                statement_figure(worked.scope, worked.structure, dimensions=False), say.STUDIED, only
             )
         return
-    arrows = [Arrow(u.node, u.component, work.board.tex(work.letters[u.symbol])) for u in freed]
+    arrows = [Arrow(u.node, u.component, worked.board.tex(worked.letters[u.symbol])) for u in freed]
     figure = statement_figure(
-        work.scope, replace(work.structure, supports=supports), arrows=arrows, dimensions=False
+        worked.scope, replace(worked.structure, supports=supports), arrows=arrows, dimensions=False
     )
-    work.board.diagram(figure, say.RELEASED if statics.redundants else say.FREE_BODY, only)
+    worked.board.diagram(figure, say.RELEASED if statics.redundants else say.FREE_BODY, only)
 
 
 class _Law:
     """An internal force along its member, for one student: a function of t, from 0 at its start to 1."""
 
     def __init__(
-        self, work: Working, member: int, path: MemberPath, effort: Effort, divisor: sp.Expr = sp.S.One
+        self,
+        worked: WorkedStructure,
+        member: int,
+        path: MemberPath,
+        effort: Effort,
+        divisor: sp.Expr = sp.S.One,
     ) -> None:
         self.member, self.effort, self.is_arc = member, effort, bool(path.radius)
         self._is_forward = path.origin == path.member.start
-        value = sp.Add(*work.terms(as_groups(effort.form), {}, path)) / divisor
-        self._value = work.board.function(value, work.abscissa(path))
-        self._extent = work.board.function(path.line.extent.xreplace(work.steps))
+        value = sp.Add(*worked.terms(as_groups(effort.form), {}, path)) / divisor
+        self._value = worked.board.function(value, worked.abscissa(path))
+        self._extent = worked.board.function(path.line.extent.xreplace(worked.steps))
         axis = [
-            work.algebra.expression(part).xreplace(work.steps) for part in effort.direction if not path.radius
+            worked.algebra.expression(part).xreplace(worked.steps)
+            for part in effort.direction
+            if not path.radius
         ]
-        self._axis = [work.board.function(part) for part in axis]
+        self._axis = [worked.board.function(part) for part in axis]
 
     def __call__(self, values: Values, sign: float = 1.0) -> Callable[[float], float]:
         extent, own = self._extent(values), dict(values)
@@ -101,19 +108,19 @@ class _Law:
 class Diagrams:
     """Prepares once what draws the diagrams from a student's numbers."""
 
-    def __init__(self, work: Working) -> None:
-        self.work, self.structure = work, work.structure
-        function = work.board.function
+    def __init__(self, worked: WorkedStructure) -> None:
+        self.worked, self.structure = worked, worked.structure
+        function = worked.board.function
         self._nodes = {name: [*map(function, point)] for name, point in self.structure.nodes.items()}
         self._centres = [[*map(function, member.centre or ())] for member in self.structure.members]
         self._size = _BEAM_SIZE if is_horizontal_beam(self.structure) else None
         self._latest: tuple[Values, Frame | None] = {}, None
 
     def write_forces(self, only: Sequence[str], asked: set[str]) -> None:
-        work, served = self.work, " ".join(only)
+        worked, served = self.worked, " ".join(only)
         if is_horizontal_beam(self.structure) and (moments := self._laws("moment")):
             curves = [(self._laws("shear"), self._unit(FORCE)), (moments, self._unit(MOMENT))]
-            work.board.diagram(
+            worked.board.diagram(
                 partial(self._of_beam, [curve for curve in curves if curve[0]], self._unit(LENGTH)),
                 say.BEAM_DIAGRAMS,
                 served,
@@ -125,61 +132,70 @@ class Diagrams:
             )
         for kind in ("moment", "torque", "shear", "axial"):
             laws = self._laws(kind) if kind in asked else []
-            caption, flexible = say.CAPTIONS[kind], {store.member for store in work.energy.stores}
+            caption, flexible = (
+                say.CAPTIONS[kind],
+                {energy_term.member for energy_term in worked.energy.stores},
+            )
             if self.structure.in_space and flexible and any(law.member not in flexible for law in laws):
                 laws, caption = (
                     [law for law in laws if law.member in flexible],
-                    joined(caption, say.FLEXIBLE_ONLY),
+                    concatenated(caption, say.FLEXIBLE_ONLY),
                 )
             is_single = len({law.member for law in laws}) == len(laws)
             for axis in dict.fromkeys("" if is_single else law.effort.axis for law in laws):
                 alike = [law for law in laws if axis in ("", law.effort.axis)]
-                letter = work.letter(replace(alike[0].effort, axis=axis))
+                letter = worked.letter(replace(alike[0].effort, axis=axis))
                 unit = self._unit(MOMENT if kind in ("moment", "torque") else FORCE)
-                work.board.diagram(partial(self._of_frame, alike, letter, unit, is_single), caption, served)
+                worked.board.diagram(partial(self._of_frame, alike, letter, unit, is_single), caption, served)
 
     def write_shape(self, only: Sequence[str]) -> None:
-        work, laws, springs = self.work, [], {}
-        for store in work.energy.stores:
-            force = work.energy.real(store.effort.form)
-            assert store.stiffness is not None
-            if work.is_zero(force):
+        worked, laws, springs = self.worked, [], {}
+        for energy_term in worked.energy.stores:
+            force = worked.energy.real(energy_term.effort.form)
+            assert energy_term.stiffness is not None
+            if worked.is_zero(force):
                 continue
-            if store.stiffness.has(*work.scope.valueless.values()):
+            if energy_term.stiffness.has(*worked.scope.valueless.values()):
                 return
-            if store.path:
-                stiffness = store.stiffness * varying_along(work, store)
+            if energy_term.path:
+                stiffness = energy_term.stiffness * varying_along(worked, energy_term)
                 laws.append(
-                    _Law(work, store.member, store.path, replace(store.effort, form=force), stiffness)
+                    _Law(
+                        worked,
+                        energy_term.member,
+                        energy_term.path,
+                        replace(energy_term.effort, form=force),
+                        stiffness,
+                    )
                 )
             else:
-                unknown = work.statics.unknowns[next(iter(force))]
-                springs[unknown.node, unknown.component] = work.board.function(
-                    -work.steps[unknown.symbol] / store.stiffness
+                unknown = worked.statics.unknowns[next(iter(force))]
+                springs[unknown.node, unknown.component] = worked.board.function(
+                    -worked.steps[unknown.symbol] / energy_term.stiffness
                 )
         if laws or springs:
-            work.board.diagram(partial(self._deflected, laws, springs), say.DEFLECTED, " ".join(only))
+            worked.board.diagram(partial(self._deflected, laws, springs), say.DEFLECTED, " ".join(only))
 
     def _unit(self, dimension: Dimension) -> str:
         """The unit in which such quantities are asked, else that of the working."""
-        template = self.work.scope.template
+        template = self.worked.scope.template
         units = [spec.unit for spec in template.specs.values() if spec.unit and dimension != LENGTH]
         units += [given.unit for given in template.givens.values() if dimension != LENGTH]
-        usual = "N*m" if dimension == MOMENT and template.units[0] == "N" else self.work.unit(dimension)
+        usual = "N*m" if dimension == MOMENT and template.units[0] == "N" else self.worked.unit(dimension)
         return next(
             (unit.text for unit in units if unit.dimension == dimension and "J" not in unit.text), usual
         )
 
     def _laws(self, kind: str) -> list[_Law]:
-        work, laws = self.work, []
+        worked, laws = self.worked, []
         for member in range(len(self.structure.members)):
-            path = work.statics.path(member)
-            for effort in work.statics.efforts(member, path.origin):
-                form: Linear = work.energy.real(effort.form)
-                if effort.kind == kind and not work.is_zero(form):
-                    if work.energy.missing_stiffness(effort.form):
+            path = worked.statics.path(member)
+            for effort in worked.statics.efforts(member, path.origin):
+                form: Linear = worked.energy.real(effort.form)
+                if effort.kind == kind and not worked.is_zero(form):
+                    if worked.energy.missing_stiffness(effort.form):
                         return []
-                    laws.append(_Law(work, member, path, replace(effort, form=form)))
+                    laws.append(_Law(worked, member, path, replace(effort, form=form)))
         return laws
 
     def _frame(self, values: Values) -> Frame:
@@ -218,7 +234,7 @@ class Diagrams:
 
         drawn = [
             Curve(
-                self.work.letter(laws[0].effort),
+                self.worked.letter(laws[0].effort),
                 unit,
                 [piece(laws, *span) for span in spans],
                 laws[0].effort.kind == "moment",

@@ -20,7 +20,12 @@ from menabrea.problems.structures.energy.force_tables import (
     slope_tex,
     write_energy,
 )
-from menabrea.problems.structures.energy.step_writer import READABLE, Working, as_groups, dimension_of
+from menabrea.problems.structures.energy.worked_structure import (
+    READABLE,
+    WorkedStructure,
+    as_groups,
+    dimension_of,
+)
 from menabrea.quantities.formula.functions import unknown
 
 _COLUMNS = 7
@@ -28,157 +33,173 @@ Matrix = list[list[list[sp.Expr]]]
 """The terms of each coefficient of each equation, its right-hand side last."""
 
 
-def write_redundants(work: Working) -> None:
-    energy = work.energy
+def write_redundants(worked: WorkedStructure) -> None:
+    energy = worked.energy
     for symbol in energy.idle:
-        work.steps[symbol] = sp.S.Zero
-        work.step(
-            work.names[symbol],
+        worked.steps[symbol] = sp.S.Zero
+        worked.write_step(
+            worked.names[symbol],
             "0",
-            unit=work.unit(dimension_of(work.statics.unknowns[symbol])),
+            unit=worked.unit(dimension_of(worked.statics.unknowns[symbol])),
             display="hidden",
         )
     if not energy.redundants:
         return
-    served = [work.names[symbol] for symbol in energy.redundants]
-    if not work.quiet:
-        _write_forces(work, served)
+    served = [worked.names[symbol] for symbol in energy.redundants]
+    if not worked.quiet:
+        _write_forces(worked, served)
     for system in energy.systems():
         closed = energy.closed_form(system)
-        work.closed_forms.update(closed or {})
-        names = [work.names[symbol] for symbol in system]
-        is_readable = all(work.length_of(energy.equation(symbol)) <= 1.5 * READABLE for symbol in system)
-        if not work.quiet and is_readable:
-            work.note(
-                None, *(_equation(work, symbol) for symbol in system), only=names, needs=_quoted(work, system)
+        worked.closed_forms.update(closed or {})
+        names = [worked.names[symbol] for symbol in system]
+        is_readable = all(worked.length_of(energy.equation(symbol)) <= 1.5 * READABLE for symbol in system)
+        if not worked.quiet and is_readable:
+            worked.write_note(
+                None,
+                *(_equation(worked, symbol) for symbol in system),
+                only=names,
+                needs=_quoted(worked, system),
             )
         if closed is not None and not any(closed.values()):
-            work.note(say.UNLOADED.format(forces=forces_named(work, system)), only=names)
+            worked.write_note(say.UNLOADED.format(forces=forces_named(worked, system)), only=names)
         elif closed is None or not is_readable:
-            _in_numbers(work, system, names, is_solved=closed is not None)
+            _write_in_numbers(worked, system, names, is_solved=closed is not None)
         elif len(system) > 1:
-            work.note(say.SOLUTION, only=names)
+            worked.write_note(say.SOLUTION, only=names)
         for symbol in system:
-            _write_redundant(work, symbol)
+            _write_redundant(worked, symbol)
 
 
-def _write_forces(work: Working, served: list[str]) -> None:
-    energy, statics = work.energy, work.statics
-    stores = [
-        store for store in energy.stores if any(symbol in store.resolved for symbol in energy.redundants)
+def _write_forces(worked: WorkedStructure, served: list[str]) -> None:
+    energy, statics = worked.energy, worked.statics
+    energy_terms = [
+        energy_term
+        for energy_term in energy.stores
+        if any(symbol in energy_term.resolved for symbol in energy.redundants)
     ]
-    _write_in_redundants(work, stores, served)
-    work.heading(say.MENABREA)
-    write_energy(work, served)
-    forms = [energy.real(store.resolved) for store in stores]
-    is_short = all(work.length_of(form) <= READABLE * 0.7 for form in forms)
-    forms = forms if is_short else [energy.real(store.effort.form) for store in stores]
+    _write_in_redundants(worked, energy_terms, served)
+    worked.write_heading(say.MENABREA)
+    write_energy(worked, served)
+    forms = [energy.real(energy_term.resolved) for energy_term in energy_terms]
+    is_short = all(worked.length_of(form) <= READABLE * 0.7 for form in forms)
+    forms = forms if is_short else [energy.real(energy_term.effort.form) for energy_term in energy_terms]
     differentiated = energy.redundants if len(energy.redundants) <= 2 else []
-    rows, equations = force_table(work, stores, forms, len(differentiated))
+    rows, equations = force_table(worked, energy_terms, forms, len(differentiated))
     for symbol in differentiated:
-        rows[0].append(rf"$\partial/\partial {work.board.tex(work.letters[symbol])}$")
-        for row, store in zip(rows[1:], stores, strict=True):
-            row.append(f"${slope_tex(work, store, symbol)}$")
-    needs = work.quoted(form.without(statics.unknowns) for form in forms)
-    work.note(how_to_cut(work, stores), *equations, table=rows, only=served, needs=needs)
+        rows[0].append(rf"$\partial/\partial {worked.board.tex(worked.letters[symbol])}$")
+        for row, energy_term in zip(rows[1:], energy_terms, strict=True):
+            row.append(f"${slope_tex(worked, energy_term, symbol)}$")
+    needs = worked.quoted(form.without(statics.unknowns) for form in forms)
+    worked.write_note(how_to_cut(worked, energy_terms), *equations, table=rows, only=served, needs=needs)
     # A spring or a tie does let its point move: it is the gap at the cut that stays closed.
     has_ties = any(
-        (store.path is None or is_bar(work, store)) and store.effort.form.keys() <= {*energy.redundants}
-        for store in stores
+        (energy_term.path is None or is_bar(worked, energy_term))
+        and energy_term.effort.form.keys() <= {*energy.redundants}
+        for energy_term in energy_terms
     )
     reason = say.STATIONARY_WITH_TIES if has_ties else say.STATIONARY
-    work.note(reason[len(energy.redundants) > 1], only=served)
+    worked.write_note(reason[len(energy.redundants) > 1], only=served)
 
 
-def _write_in_redundants(work: Working, stores: Sequence[EnergyTerm], served: list[str]) -> None:
+def _write_in_redundants(
+    worked: WorkedStructure, energy_terms: Sequence[EnergyTerm], served: list[str]
+) -> None:
     """What the printed equations give: the forces that depend on the redundants or enter the energy."""
-    unknowns, pins = work.statics.unknowns, anchors(work)
+    unknowns, pins = worked.statics.unknowns, anchors(worked)
     given = {
         symbol: form
-        for symbol, form in work.definitions.items()
+        for symbol, form in worked.definitions.items()
         if form and (unknowns[symbol].node not in pins if unknowns[symbol].kind == "reaction" else pins)
     }
-    lengths = {symbol: work.length_of(form) for symbol, form in given.items()}
-    shown = [symbol for symbol, form in given.items() if not form.keys().isdisjoint(work.energy.redundants)]
-    for symbol in dict.fromkeys(cause for store in stores for cause in store.effort.form):
+    lengths = {symbol: worked.length_of(form) for symbol, form in given.items()}
+    shown = [symbol for symbol, form in given.items() if not form.keys().isdisjoint(worked.energy.redundants)]
+    for symbol in dict.fromkeys(cause for energy_term in energy_terms for cause in energy_term.effort.form):
         if symbol in given and symbol not in shown and len(shown) < 6 and lengths[symbol] <= READABLE:
             shown.append(symbol)
     if 0 < len(shown) <= 6 and max(lengths[symbol] for symbol in shown) <= READABLE:
         equalities = [
-            (f"{work.board.tex(work.letters[symbol])} = {work.tex(given[symbol])}", lengths[symbol] + 6)
+            (f"{worked.board.tex(worked.letters[symbol])} = {worked.tex(given[symbol])}", lengths[symbol] + 6)
             for symbol in shown
         ]
-        work.note(say.HENCE, *packed(equalities), only=served)
+        worked.write_note(say.HENCE, *packed(equalities), only=served)
 
 
-def _derivative(work: Working, symbol: sp.Expr) -> str:
-    return rf"\frac{{\partial {energy_letter(work)}}}{{\partial {work.board.tex(work.letters[symbol])}}}"
+def _derivative(worked: WorkedStructure, symbol: sp.Expr) -> str:
+    return (
+        rf"\frac{{\partial {energy_letter(worked)}}}{{\partial {worked.board.tex(worked.letters[symbol])}}}"
+    )
 
 
-def _equation(work: Working, symbol: sp.Expr) -> str:
-    energy = work.energy
-    chain = [_derivative(work, symbol)]
-    stores = [store for store in energy.stores if symbol in store.resolved]
+def _equation(worked: WorkedStructure, symbol: sp.Expr) -> str:
+    energy = worked.energy
+    chain = [_derivative(worked, symbol)]
+    energy_terms = [energy_term for energy_term in energy.stores if symbol in energy_term.resolved]
     if (
         len(energy.redundants) == 1
-        and sum(work.length_of(energy.real(store.resolved)) + 20 for store in stores) <= READABLE
+        and sum(worked.length_of(energy.real(energy_term.resolved)) + 20 for energy_term in energy_terms)
+        <= READABLE
     ):
         chain.append(
-            " + ".join(integral_tex(work, store, energy.real(store.resolved), symbol) for store in stores)
+            " + ".join(
+                integral_tex(worked, energy_term, energy.real(energy_term.resolved), symbol)
+                for energy_term in energy_terms
+            )
         )
-    return " = ".join([*chain, work.tex(energy.equation(symbol)), "0"])
+    return " = ".join([*chain, worked.tex(energy.equation(symbol)), "0"])
 
 
-def _quoted(work: Working, system: Sequence[sp.Expr]) -> str:
-    return work.quoted(
-        form.without(system) for symbol in system for form in work.energy.equation(symbol).values()
+def _quoted(worked: WorkedStructure, system: Sequence[sp.Expr]) -> str:
+    return worked.quoted(
+        form.without(system) for symbol in system for form in worked.energy.equation(symbol).values()
     )
 
 
-def _write_redundant(work: Working, symbol: sp.Expr) -> None:
-    closed = work.closed_forms.get(symbol)
-    exact = None if closed is None else work.text(work.terms(as_groups(closed), {}))
-    dimension = dimension_of(work.statics.unknowns[symbol])
-    if symbol not in work.unrounded:
+def _write_redundant(worked: WorkedStructure, symbol: sp.Expr) -> None:
+    closed = worked.closed_forms.get(symbol)
+    exact = None if closed is None else worked.text(worked.terms(as_groups(closed), {}))
+    dimension = dimension_of(worked.statics.unknowns[symbol])
+    if symbol not in worked.unrounded:
         assert exact is not None
-        work.unrounded[symbol] = work.hidden(f"{work.names[symbol]}_exact", exact, dimension)
+        worked.unrounded[symbol] = worked.write_hidden(f"{worked.names[symbol]}_exact", exact, dimension)
     is_short = exact is not None and len(exact) <= READABLE
-    work.results[work.names[symbol]] = as_groups(Linear({symbol: work.algebra.one}))
-    work.steps[symbol] = work.step(
-        work.names[symbol],
-        exact if exact and is_short else work.unrounded[symbol],
-        symbol=work.board.tex(work.letters[symbol]),
-        unit=work.unit(dimension),
+    worked.results[worked.names[symbol]] = as_groups(Linear({symbol: worked.algebra.one}))
+    worked.steps[symbol] = worked.write_step(
+        worked.names[symbol],
+        exact if exact and is_short else worked.unrounded[symbol],
+        symbol=worked.board.tex(worked.letters[symbol]),
+        unit=worked.unit(dimension),
         display="full" if is_short else "result",
     )
-    work.amplification[work.steps[symbol]] = 1.0
+    worked.amplification[worked.steps[symbol]] = 1.0
 
 
-def _in_numbers(work: Working, system: Sequence[sp.Expr], names: list[str], is_solved: bool) -> None:
+def _write_in_numbers(
+    worked: WorkedStructure, system: Sequence[sp.Expr], names: list[str], is_solved: bool
+) -> None:
     """The coefficients as hidden steps, shown in a table; and the solution, unless it has a closed form."""
-    stiffness = next(iter(work.energy.equation(system[0])))
-    matrix = _matrix(work, system, stiffness)
+    stiffness = next(iter(worked.energy.equation(system[0])))
+    matrix = _matrix(worked, system, stiffness)
     if is_solved and any(
-        term.has(*work.scope.valueless.values()) for row in matrix for terms in row for term in terms
+        term.has(*worked.scope.valueless.values()) for row in matrix for terms in row for term in terms
     ):
-        work.note(say.SOLUTION, only=names)
+        worked.write_note(say.SOLUTION, only=names)
         return
     cells: list[list[str]] = []
     for row, entries in enumerate(matrix):
         cells.append([cells[column][row] for column in range(row)])
         for column, terms in list(enumerate(entries))[row:]:
             stem = f"coefficient_{row + 1}_{column + 1}"
-            is_zero = total([number(term, work.scope.sample.generic) for term in terms]) == 0
-            cells[row].append("0" if is_zero else work.hidden(stem, work.text(terms)).name)
+            is_zero = total([number(term, worked.scope.sample.generic) for term in terms]) == 0
+            cells[row].append("0" if is_zero else worked.write_hidden(stem, worked.text(terms)).name)
     header: list[Text | str] = [
-        *(f"${work.board.tex(work.letters[symbol])}$" for symbol in system),
+        *(f"${worked.board.tex(worked.letters[symbol])}$" for symbol in system),
         say.RIGHT_SIDE,
     ]
     width = math.ceil(len(header) / math.ceil(len(header) / _COLUMNS))
     for first in range(0, len(header), width):
         rows = [["", *header[first : first + width]]]
         for symbol, row_cells in zip(system, cells, strict=True):
-            label = rf"$\partial {energy_letter(work)}/\partial {work.board.tex(work.letters[symbol])}$"
+            label = rf"$\partial {energy_letter(worked)}/\partial {worked.board.tex(worked.letters[symbol])}$"
             rows.append(
                 [
                     label,
@@ -188,12 +209,12 @@ def _in_numbers(work: Working, system: Sequence[sp.Expr], names: list[str], is_s
                     ),
                 ]
             )
-        text = None if first else say.SYSTEM.format(stiffness=f"${work.board.tex(stiffness)}$")
-        work.note(text, table=rows, only=names)
-    work.note(say.SOLUTION, only=names)
+        text = None if first else say.SYSTEM.format(stiffness=f"${worked.board.tex(stiffness)}$")
+        worked.write_note(text, table=rows, only=names)
+    worked.write_note(say.SOLUTION, only=names)
     if is_solved:
         return
-    values = [[0.0 if cell == "0" else work.scope.sample.generic[cell] for cell in row] for row in cells]
+    values = [[0.0 if cell == "0" else worked.scope.sample.generic[cell] for cell in row] for row in cells]
     flat = [value for row in values for value in row]
     # A redundant that symmetry cancels must be exactly zero, not the noise of the elimination.
     strains = [
@@ -202,15 +223,15 @@ def _in_numbers(work: Working, system: Sequence[sp.Expr], names: list[str], is_s
     arguments = ", ".join(cell for row in cells for cell in row)
     for rank, symbol in enumerate(system):
         formula = f"unknown({rank + 1}, {arguments})" if strains[rank] > 1e-10 * max(strains) else "0"
-        work.unrounded[symbol] = work.hidden(
-            f"{names[rank]}_exact", formula, dimension_of(work.statics.unknowns[symbol])
+        worked.unrounded[symbol] = worked.write_hidden(
+            f"{names[rank]}_exact", formula, dimension_of(worked.statics.unknowns[symbol])
         )
 
 
-def _matrix(work: Working, system: Sequence[sp.Expr], factor: sp.Expr) -> Matrix:
+def _matrix(worked: WorkedStructure, system: Sequence[sp.Expr], factor: sp.Expr) -> Matrix:
     matrix: Matrix = []
     for row, symbol in enumerate(system):
-        groups = work.energy.equation(symbol)
+        groups = worked.energy.equation(symbol)
         entries = [
             {
                 key: Linear({sp.S.One: form[other]})
@@ -220,5 +241,5 @@ def _matrix(work: Working, system: Sequence[sp.Expr], factor: sp.Expr) -> Matrix
             for column, other in enumerate(system)
         ]
         entries.append({key: form.without(system) * -1 for key, form in groups.items()})
-        matrix.append([[product(term, factor) for term in work.terms(entry, {})] for entry in entries])
+        matrix.append([[product(term, factor) for term in worked.terms(entry, {})] for entry in entries])
     return matrix

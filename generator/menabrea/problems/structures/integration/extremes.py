@@ -34,7 +34,7 @@ class Extremes:
     """Writes each candidate section once, however many extremes are asked."""
 
     def __init__(self, worked: WorkedBeam) -> None:
-        self._worked, self._pen, self._beam, self._x = worked, worked.pen, worked.beam, worked.x
+        self._worked, self._writer, self._beam, self._x = worked, worked.writer, worked.beam, worked.x
         self._written: dict[_Candidate, list[sp.Symbol]] = {}
         self._places = 0
 
@@ -42,33 +42,33 @@ class Extremes:
         self, name: str, which: Which = "max", between: tuple[str, str] | None = None, at: str | None = None
     ) -> sp.Symbol:
         """Write the step `name`. `at` names the step of its abscissa, which must have a closed form."""
-        pen, ends = self._pen, between or (self._beam.spans[0].start, self._beam.spans[-1].end)
+        writer, ends = self._writer, between or (self._beam.spans[0].start, self._beam.spans[-1].end)
         kept = _undominated(
             [c for stretch in self._beam.stretches(*ends) for c in self._candidates(stretch)], which
         )
-        result = pen.unknown(name, symbol_tex(name), MOMENT)
+        result = writer.declare_unknown(name, symbol_tex(name), MOMENT)
         first = kept[0]
         if len(kept) == 1 and first.abscissa is not None and not (at and first.node):
             explain = say.PEAK_AT_NODE.format(node=symbol_tex(first.node)) if first.node else None
-            place = first.abscissa if first.node else self._peak(first, at)
+            place = first.abscissa if first.node else self._write_peak(first, at)
             value, lead = self._moment(first, place)
             if which == "abs":
                 value, lead = magnitude(value, first.moment), rf"\left|{lead}\right|"
-            pen.result(result, value, lead=lead, explain=explain)
+            writer.write_result(result, value, lead=lead, explain=explain)
         elif at:
             raise InputError("The moment has no single peak within a span, in closed form.", "Ask at a node.")
         else:
-            pen.board.note(say.EXTREMES, only=name)
-            moments = [symbol.name for candidate in kept for symbol in self._moments(candidate)]
+            writer.board.note(say.EXTREMES, only=name)
+            moments = [symbol.name for candidate in kept for symbol in self._write_moments(candidate)]
             moments += ["0"] if any(candidate.moment == 0 for candidate in kept) else []
             compared = [f"abs({moment})" if which == "abs" else moment for moment in moments]
             function = "min" if which == "min" else "max"
-            pen.step(result, f"{function}({', '.join(compared)})" if compared[1:] else compared[0])
-        return pen.board[name]
+            writer.write_step(result, f"{function}({', '.join(compared)})" if compared[1:] else compared[0])
+        return writer.board[name]
 
     def _candidates(self, stretch: tuple[int, str, str]) -> Iterator[_Candidate]:
         span, start, end = stretch
-        beam, statics, closed = self._beam, self._worked.statics, self._pen.closed_form
+        beam, statics, closed = self._beam, self._worked.statics, self._writer.closed_form
         for node in (start, end):
             has_jump = node in beam.couples or (node, "rz") in statics.reactions
             # Without a couple, the moment at a node is the same in the two spans that meet there.
@@ -86,45 +86,47 @@ class Extremes:
         span = candidate.stretch[0]
         return self._worked.statics.moment(span, place), self._worked.called("M", span, place)
 
-    def _moments(self, candidate: _Candidate) -> list[sp.Symbol]:
+    def _write_moments(self, candidate: _Candidate) -> list[sp.Symbol]:
         if candidate.moment != 0 and candidate not in self._written:
             if candidate.abscissa is None:
-                places = self._zeros(candidate)
+                places = self._write_zeros(candidate)
             else:
-                places = [candidate.abscissa if candidate.node else self._peak(candidate, None)]
+                places = [candidate.abscissa if candidate.node else self._write_peak(candidate, None)]
             self._written[candidate] = []
             for place in places:
                 value, call = self._moment(candidate, place)
-                symbol = self._pen.unknown(self._pen.scope.fresh("M_candidate"), call, MOMENT)
-                self._written[candidate].append(self._pen.result(symbol, value))
+                symbol = self._writer.declare_unknown(self._writer.scope.fresh("M_candidate"), call, MOMENT)
+                self._written[candidate].append(self._writer.write_result(symbol, value))
         return self._written.get(candidate, [])
 
-    def _place(self, name: str | None = None) -> sp.Symbol:
+    def _declare_place(self, name: str | None = None) -> sp.Symbol:
         """The symbol of an abscissa where the shear force vanishes."""
         self._places += 1
         index = f"_{{{self._places}}}" if len(self._beam.spans) > 1 or self._places > 1 else ""
-        tex = f"{self._pen.tex(self._x)}^{{*}}{index}"
-        return self._pen.unknown(name or self._pen.scope.fresh("x_peak"), tex, LENGTH)
+        tex = f"{self._writer.tex(self._x)}^{{*}}{index}"
+        return self._writer.declare_unknown(name or self._writer.scope.fresh("x_peak"), tex, LENGTH)
 
-    def _peak(self, candidate: _Candidate, name: str | None) -> sp.Symbol:
-        pen, span, place = self._pen, candidate.stretch[0], self._place(name)
+    def _write_peak(self, candidate: _Candidate, name: str | None) -> sp.Symbol:
+        writer, span, place = self._writer, candidate.stretch[0], self._declare_place(name)
         shear = self._worked.statics.shear(span, self._x)
-        terms = pen.polynomial(shear, self._x) or [shear]
-        pen.board.note(say.PEAK, f"{self._worked.called('V', span)} = {pen.tex(*terms)} = 0", only=place.name)
-        return pen.result(place, candidate.abscissa)
+        terms = writer.polynomial(shear, self._x) or [shear]
+        writer.board.note(
+            say.PEAK, f"{self._worked.called('V', span)} = {writer.tex(*terms)} = 0", only=place.name
+        )
+        return writer.write_result(place, candidate.abscissa)
 
-    def _zeros(self, candidate: _Candidate) -> list[sp.Symbol]:
+    def _write_zeros(self, candidate: _Candidate) -> list[sp.Symbol]:
         """Any place of the stretch is a fair candidate, so an end stands in for a missing zero."""
-        pen, (span, start, end), x = self._pen, candidate.stretch, self._x
+        writer, (span, start, end), x = self._writer, candidate.stretch, self._x
         shear = self._worked.statics.shear(span, x)
-        low, high = (pen.text(self._beam.at[node]) for node in (start, end))
+        low, high = (writer.text(self._beam.at[node]) for node in (start, end))
         explain: Text | None = say.PEAK_OR_END.format(
             start=symbol_tex(start), end=symbol_tex(end), V=self._worked.called("V", span)
         )
         load = shear.diff(x)
         if not load.has(x) and load.is_nonzero:
-            place, zero = self._place(), pen.text(-shear.xreplace({x: sp.S.Zero}) / load)
-            pen.step(
+            place, zero = self._declare_place(), writer.text(-shear.xreplace({x: sp.S.Zero}) / load)
+            writer.write_step(
                 place,
                 f"min(max({zero}, {low}), {high})",
                 explain=explain,
@@ -135,10 +137,10 @@ class Extremes:
         ends = [sp.factor(load.xreplace({x: self._beam.at[node]})) for node in (start, end)]
         places = []
         for _ in range(1 if sp.Mul(*ends).is_nonnegative else 2):
-            places.append(self._place())
-            pen.step(
+            places.append(self._declare_place())
+            writer.write_step(
                 places[-1],
-                f"root({pen.text(shear)}, {x.name}, {low}, {high})",
+                f"root({writer.text(shear)}, {x.name}, {low}, {high})",
                 explain=explain,
                 display="result",
             )

@@ -16,8 +16,8 @@ from menabrea.problems.structures.result_requests import (
     InternalForce,
     Reaction,
     ResultRequest,
-    asks_of,
     reaction_of,
+    requests_of,
 )
 from menabrea.problems.structures.scope import Scope
 from menabrea.problems.template import Template
@@ -29,37 +29,44 @@ def derive_beam(board: Board, template: Template, structure: Structure) -> Worke
     """Write the steps that the template asks of its beam, with their narration and diagrams."""
     assert template.structure
     scope = Scope(board, template)
-    asks = asks_of(template, structure, scope.sample)
+    requests = requests_of(template, structure, scope.sample)
     named: dict[Restraint, str] = {}
-    for name, ask in asks.items():
-        if isinstance(ask, Reaction) and ask.component in ("y", "rz") and ask.sign > 0 and not ask.magnitude:
-            named.setdefault(_restraint(ask.node, ask.component), name)
-    motions = {name: ask for name, ask in asks.items() if isinstance(ask, Displacement)}
+    for name, request in requests.items():
+        if (
+            isinstance(request, Reaction)
+            and request.component in ("y", "rz")
+            and request.sign > 0
+            and not request.magnitude
+        ):
+            named.setdefault(_restraint(request.node, request.component), name)
+    motions = {name: request for name, request in requests.items() if isinstance(request, Displacement)}
     # What the solution file has yet to derive is taken to rest on the bending moment.
     later = [
         name for name, spec in template.specs.items() if not (spec.kind or spec.formula or name in board)
     ]
-    bending = [name for name, ask in asks.items() if not isinstance(ask, Reaction)] + later
+    bending = [name for name, request in requests.items() if not isinstance(request, Reaction)] + later
     with located("structure"):
         with located("redundants"):
             chosen = [reaction_of(structure, written) for written in template.structure.redundants]
         released = [_restraint(node, component) for node, component, _ in chosen if component != "x"]
         beam = straight_beam(structure, scope.sample.value)
-        worked = WorkedBeam(board, beam, " ".join(bending), named, released, scope)
+        worked = WorkedBeam(
+            board, beam, only=" ".join(bending), reactions=named, released=released, scope=scope
+        )
     extremes = Extremes(worked)
-    for name, ask in asks.items():
-        if isinstance(ask, ExtremeMoment):
-            extremes.write(name, ask.which, ask.between)
-        elif not isinstance(ask, Displacement) and name not in board:
-            _force(worked, structure, name, ask)
+    for name, request in requests.items():
+        if isinstance(request, ExtremeMoment):
+            extremes.write(name, request.which, request.between)
+        elif not isinstance(request, Displacement) and name not in board:
+            _write_force(worked, structure, name, request)
     if motions:
         with located("structure"):
-            worked.deflection_line(" ".join(motions))
+            worked.write_deflection_line(" ".join(motions))
         board.heading(say.DISPLACEMENTS)
-        for name, ask in motions.items():
+        for name, request in motions.items():
             with located(template.place_of(name)):
-                _displacement(worked, structure, name, ask)
-        worked.deflected_shape(" ".join(motions))
+                _write_displacement(worked, structure, name, request)
+        worked.draw_deflected_shape(" ".join(motions))
     if any(spec.formula and name not in board for name, spec in template.specs.items()):
         board.heading(say.OTHER_RESULTS)
     return worked
@@ -69,73 +76,85 @@ def _restraint(node: str, component: Component) -> Restraint:
     return node, "y" if component == "y" else "rz"
 
 
-def _force(worked: WorkedBeam, structure: Structure, name: str, ask: Reaction | InternalForce) -> None:
-    if isinstance(ask, Reaction) and ask.component != "x":
-        reaction = worked.statics.reactions[_restraint(ask.node, ask.component)]
-        _write(worked, name, ask, ask.sign * reaction, FORCE if ask.component == "y" else MOMENT)
-    elif isinstance(ask, InternalForce) and ask.kind != "axial":
-        span, at = worked.beam.span_between(*structure.members[ask.member].ends), worked.beam.at[ask.node]
-        if ask.kind == "shear":
-            _write(worked, name, ask, worked.statics.shear(span, at), FORCE, worked.called("V", span, at))
+def _write_force(
+    worked: WorkedBeam, structure: Structure, name: str, request: Reaction | InternalForce
+) -> None:
+    if isinstance(request, Reaction) and request.component != "x":
+        reaction = worked.statics.reactions[_restraint(request.node, request.component)]
+        _write(worked, name, request, request.sign * reaction, FORCE if request.component == "y" else MOMENT)
+    elif isinstance(request, InternalForce) and request.kind != "axial":
+        span, at = (
+            worked.beam.span_between(*structure.members[request.member].ends),
+            worked.beam.at[request.node],
+        )
+        if request.kind == "shear":
+            _write(worked, name, request, worked.statics.shear(span, at), FORCE, worked.called("V", span, at))
         else:
-            _write(worked, name, ask, worked.statics.moment(span, at), MOMENT, worked.called("M", span, at))
+            _write(
+                worked, name, request, worked.statics.moment(span, at), MOMENT, worked.called("M", span, at)
+            )
     else:
-        worked.pen.result(
-            worked.pen.unknown(name, symbol_tex(name), FORCE), sp.S.Zero, explain=say.NO_AXIAL_LOAD
+        worked.writer.write_result(
+            worked.writer.declare_unknown(name, symbol_tex(name), FORCE), sp.S.Zero, explain=say.NO_AXIAL_LOAD
         )
 
 
-def _displacement(worked: WorkedBeam, structure: Structure, name: str, ask: Displacement) -> None:
-    pen, beam = worked.pen, worked.beam
-    if ask.energy:
+def _write_displacement(worked: WorkedBeam, structure: Structure, name: str, request: Displacement) -> None:
+    writer, beam = worked.writer, worked.beam
+    if request.energy:
         raise InputError("Double integration does not split a displacement by energy.", OTHER_METHOD)
-    if ask.component == "x":
-        pen.result(
-            pen.unknown(name, symbol_tex(name), LENGTH), sp.S.Zero, explain=say.AXIS_KEEPS_LENGTH, unit="mm"
+    if request.component == "x":
+        writer.write_result(
+            writer.declare_unknown(name, symbol_tex(name), LENGTH),
+            sp.S.Zero,
+            explain=say.AXIS_KEEPS_LENGTH,
+            unit="mm",
         )
         return
-    is_rotation = ask.component == "rz"
-    span = beam.spans_at(ask.node)[0]
-    if ask.member is not None:
-        span = beam.span_between(*structure.members[ask.member].ends)
+    is_rotation = request.component == "rz"
+    span = beam.spans_at(request.node)[0]
+    if request.member is not None:
+        span = beam.span_between(*structure.members[request.member].ends)
 
     def motion(node: str, span: int) -> tuple[sp.Expr, str]:
-        held = node in beam.supports and ask.component in beam.supports[node].held
+        held = node in beam.supports and request.component in beam.supports[node].held
         value = sp.S.Zero if held else worked.motion("rz" if is_rotation else "y", span, beam.at[node])
         return value, worked.called("v", span, beam.at[node], "'" * is_rotation)
 
-    value, lead = motion(ask.node, span)
-    if ask.relative_to:
-        origin, call = motion(ask.relative_to, beam.spans_at(ask.relative_to)[0])
-        value, lead = value - origin, f"{lead} - {call}" if ask.sign > 0 else f"({lead} - {call})"
-    lead = lead if ask.sign > 0 else f"-{lead}"
+    value, lead = motion(request.node, span)
+    if request.relative_to:
+        origin, call = motion(request.relative_to, beam.spans_at(request.relative_to)[0])
+        value, lead = value - origin, f"{lead} - {call}" if request.sign > 0 else f"({lead} - {call})"
+    lead = lead if request.sign > 0 else f"-{lead}"
     dimension, unit = (PURE, "rad") if is_rotation else (LENGTH, "mm")
-    _write(worked, name, ask, ask.sign * value, dimension, lead, unit)
+    _write(worked, name, request, request.sign * value, dimension, lead, unit)
     # Further along, what is left without the constants depends on how each student writes the polynomial.
-    constants = value.free_symbols & set(worked.deflection_line(name).constants)
+    constants = value.free_symbols & set(worked.write_deflection_line(name).constants)
     if (
         constants
         and span == 0
         and worked.statics.cuts[0].side == "left"
-        and not (ask.relative_to or ask.magnitude)
+        and not (request.relative_to or request.magnitude)
     ):
-        without = ask.sign * value.xreplace(dict.fromkeys(constants, sp.S.Zero))
+        without = request.sign * value.xreplace(dict.fromkeys(constants, sp.S.Zero))
         if without != 0:
-            pen.board.mistake(name, pen.text(without), say.NO_CONSTANTS)
+            writer.board.mistake(name, writer.text(without), say.NO_CONSTANTS)
 
 
 def _write(
     worked: WorkedBeam,
     name: str,
-    ask: ResultRequest,
+    request: ResultRequest,
     value: sp.Expr,
     dimension: Dimension,
     lead: str = "",
     unit: str | None = None,
 ) -> None:
-    pen, shown = worked.pen, None
-    if getattr(ask, "magnitude", False):
-        closed = pen.closed_form(value)
+    writer, shown = worked.writer, None
+    if getattr(request, "magnitude", False):
+        closed = writer.closed_form(value)
         shown = None if closed is None else [magnitude(closed, closed)]
         value, lead = magnitude(value, closed), lead and rf"\left|{lead}\right|"
-    pen.result(pen.unknown(name, symbol_tex(name), dimension), value, lead=lead, unit=unit, shown=shown)
+    writer.write_result(
+        writer.declare_unknown(name, symbol_tex(name), dimension), value, lead=lead, unit=unit, shown=shown
+    )

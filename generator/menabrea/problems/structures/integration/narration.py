@@ -14,8 +14,8 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, listed
 from menabrea.problems.board import Board, template_of
 from menabrea.problems.structures.integration import wording as say
+from menabrea.problems.structures.integration.beam_writer import BeamWriter
 from menabrea.problems.structures.integration.pictures import deflected_shape, force_diagrams
-from menabrea.problems.structures.integration.step_writer import Pen
 from menabrea.problems.structures.scope import Scope
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT
@@ -40,40 +40,48 @@ class WorkedBeam:
         released: Sequence[Restraint] = (),
         scope: Scope | None = None,
     ) -> None:
-        self.board, self.beam, self.pen = board, beam, Pen(scope or Scope(board, template_of(board)))
-        self.x = self.pen.variable(self.pen.free_letter("x", "s", "u"))
-        symbols = {held: self._reaction(held, (reactions or {}).get(held)) for held in restraints(beam)}
+        self.board, self.beam, self.writer = (
+            board,
+            beam,
+            BeamWriter(scope or Scope(board, template_of(board))),
+        )
+        self.x = self.writer.declare_variable(self.writer.free_letter("x", "s", "u"))
+        symbols = {
+            held: self._declare_reaction(held, (reactions or {}).get(held)) for held in restraints(beam)
+        }
         self.statics = BeamStatics(beam, self.x, symbols, released)
         self._line: DeflectionLine | None = None
         self._reactions = " ".join(symbol.name for symbol in symbols.values())
         everything = f"{only} {self._reactions}"
-        self._equilibrium(everything)
+        self._write_equilibrium(everything)
         if self.statics.redundants:
-            self._cuts(f"{only} {' '.join(symbol.name for symbol in self.statics.redundants)}")
-            self.deflection_line(f"{only} {' '.join(symbol.name for symbol in self.statics.redundants)}")
+            self._write_cuts(f"{only} {' '.join(symbol.name for symbol in self.statics.redundants)}")
+            self.write_deflection_line(
+                f"{only} {' '.join(symbol.name for symbol in self.statics.redundants)}"
+            )
             board.heading(say.DIAGRAMS)
         else:
             self._solve_equilibrium()
-            self._cuts(only)
+            self._write_cuts(only)
         if only.strip():
             board.diagram(force_diagrams(board, self.statics), say.FORCE_DIAGRAMS, only)
 
     def moment(self, abscissa: sp.Expr, span: int = 0) -> sp.Expr:
         """The bending moment at a point of a span, in the data alone if that is readable."""
         moment = self.statics.moment(span, abscissa)
-        closed = self.pen.closed_form(moment)
+        closed = self.writer.closed_form(moment)
         return moment if closed is None else closed
 
     def deflection(self, abscissa: sp.Expr, span: int = 0) -> sp.Expr:
-        """The same for the deflection, once `deflection_line` is written."""
+        """The same for the deflection, once its line is written."""
         deflection = self.motion("y", span, abscissa)
-        closed = self.pen.closed_form(deflection)
+        closed = self.writer.closed_form(deflection)
         return deflection if closed is None else closed
 
     def motion(self, motion: Motion, span: int, abscissa: sp.Expr) -> sp.Expr:
         """The deflection or the rotation in the reactions and the constants, but for those that are zero."""
         assert self._line, "The deflection line is not written yet."
-        zeros = {c: sp.S.Zero for c in self._line.constants if self.pen.closed.get(c) == 0}
+        zeros = {c: sp.S.Zero for c in self._line.constants if self.writer.closed.get(c) == 0}
         return self._line.motion(motion, span, abscissa).xreplace(zeros)
 
     def called(self, letter: str, span: int, abscissa: sp.Expr | None = None, primes: str = "") -> str:
@@ -85,16 +93,16 @@ class WorkedBeam:
         """A length within a line of text: `L/2`."""
         above, below = length.as_numer_denom()
         if below == 1 or above.is_Add or not below.is_Integer:
-            return self.pen.tex(length)
-        return f"{self.pen.tex(above)}/{below}"
+            return self.writer.tex(length)
+        return f"{self.writer.tex(above)}/{below}"
 
-    def deflection_line(self, only: str) -> DeflectionLine:
+    def write_deflection_line(self, only: str) -> DeflectionLine:
         """Write the two integrations, the conditions and the constants, unless that is done."""
         if self._line is None:
-            letter = self.pen.free_letter("C", "K", "B", indexed=True)
+            letter = self.writer.free_letter("C", "K", "B", indexed=True)
             constants = [
-                self.pen.unknown(
-                    self.pen.scope.fresh(f"{letter}_{rank + 1}"),
+                self.writer.declare_unknown(
+                    self.writer.scope.fresh(f"{letter}_{rank + 1}"),
                     f"{letter}_{{{rank + 1}}}",
                     MOMENT * LENGTH ** (1 + rank % 2),
                 )
@@ -102,48 +110,52 @@ class WorkedBeam:
             ]
             self._line = line = DeflectionLine(self.statics, constants)
             self.board.heading(say.DEFLECTION)
-            self._integrations(line, only)
-            self._conditions(line, only)
+            self._write_integrations(line, only)
+            self._write_conditions(line, only)
             if self.statics.redundants:
-                self._redundants(line, only)
-            self._constants(line, only)
+                self._write_redundants(line, only)
+            self._write_constants(line, only)
         return self._line
 
-    def deflected_shape(self, only: str) -> None:
+    def draw_deflected_shape(self, only: str) -> None:
         lines = [self.motion("y", span, self.x) for span in range(len(self.beam.spans))]
         self.board.diagram(deflected_shape(self.board, self.beam, self.x, lines), say.DEFLECTED_SHAPE, only)
 
-    def peak_deflection(self, name: str, at: str, span: int = 0) -> sp.Symbol:
+    def write_peak_deflection(self, name: str, at: str, span: int = 0) -> sp.Symbol:
         """Write the abscissa `at` where a span is level, and `name`, how far down it has moved there."""
-        self.deflection_line(f"{at} {name}")
+        self.write_deflection_line(f"{at} {name}")
         start, end = (self.beam.at[node] for node in (self.beam.spans[span].start, self.beam.spans[span].end))
-        slope = self.pen.closed_form(self.motion("rz", span, self.x))
+        slope = self.writer.closed_form(self.motion("rz", span, self.x))
         level = [] if slope is None else zeros_within(slope, self.x, start, end) or []
         if slope is None or len(level) != 1:
             raise InputError("This span has no single level point in closed form.", "Ask at a node.")
-        terms = self.pen.polynomial(slope, self.x) or [slope]
+        terms = self.writer.polynomial(slope, self.x) or [slope]
         rotation = self.called("v", span, primes="'")
-        self.board.note(say.FLAT, f"{rotation} = {self.pen.tex(*terms)} = 0", only=at)
-        place = self.pen.unknown(at, symbol_tex(at), LENGTH)
-        self.pen.step(place, self.pen.text(level[0]))
-        sag = self.pen.unknown(name, symbol_tex(name), LENGTH)
-        shown = self.pen.polynomial(-self.motion("y", span, self.x), self.x, place)
-        self.pen.result(
+        self.board.note(say.FLAT, f"{rotation} = {self.writer.tex(*terms)} = 0", only=at)
+        place = self.writer.declare_unknown(at, symbol_tex(at), LENGTH)
+        self.writer.write_step(place, self.writer.text(level[0]))
+        sag = self.writer.declare_unknown(name, symbol_tex(name), LENGTH)
+        shown = self.writer.polynomial(-self.motion("y", span, self.x), self.x, place)
+        self.writer.write_result(
             sag, -self.motion("y", span, place), lead=f"-{self.called('v', span, place)}", shown=shown
         )
-        self.deflected_shape(name)
+        self.draw_deflected_shape(name)
         return self.board[name]
 
-    def _reaction(self, held: Restraint, name: str | None) -> sp.Symbol:
+    # Their released names.
+    deflection_line = write_deflection_line
+    peak_deflection = write_peak_deflection
+
+    def _declare_reaction(self, held: Restraint, name: str | None) -> sp.Symbol:
         node, component = held
         stem, dimension = ("R", FORCE) if component == "y" else ("Gamma", MOMENT)
         tex = f"{symbol_tex(stem)}_{{{node}}}"
-        return self.pen.unknown(name or self.pen.scope.fresh(f"{stem}_{node}"), tex, dimension)
+        return self.writer.declare_unknown(name or self.writer.scope.fresh(f"{stem}_{node}"), tex, dimension)
 
     def _names(self, symbols: Sequence[sp.Symbol]) -> Text:
-        return listed([f"${self.pen.tex(symbol)}$" for symbol in symbols])
+        return listed([f"${self.writer.tex(symbol)}$" for symbol in symbols])
 
-    def _equilibrium(self, only: str) -> None:
+    def _write_equilibrium(self, only: str) -> None:
         statics, note = self.statics, self.board.note
         self.board.heading(say.EQUILIBRIUM if statics.redundants else say.REACTIONS)
         kinds = []
@@ -173,7 +185,9 @@ class WorkedBeam:
             is_negative = action.as_coeff_Mul()[0] < 0
             size = -action if is_negative else action
             factors = [size] if arm == 1 else [size, arm]
-            texs = [rf"\left({self.pen.tex(f)}\right)" if f.is_Add else self.pen.tex(f) for f in factors]
+            texs = [
+                rf"\left({self.writer.tex(f)}\right)" if f.is_Add else self.writer.tex(f) for f in factors
+            ]
             terms.append(("- " if is_negative else "+ ") + r" \times ".join(texs))
         lines = [rf"\sum M_{{/{balance.about}}} =" if balance.about else r"\sum F_y ="]
         for rank, term in enumerate(terms):
@@ -184,54 +198,53 @@ class WorkedBeam:
 
     def _solve_equilibrium(self) -> None:
         for reaction, value in self.statics.solution.items():
-            tidy = self.pen.tidied(value)
-            self.pen.result(reaction, value if tidy is None else tidy)
+            tidy = self.writer.tidied(value)
+            self.writer.write_result(reaction, value if tidy is None else tidy)
 
-    def _cuts(self, only: str) -> None:
+    def _write_cuts(self, only: str) -> None:
         if not only.strip():
             return
-        beam, pen, x = self.beam, self.pen, self.x
+        beam, writer, x = self.beam, self.writer, self.x
         self.board.heading(say.INTERNAL_FORCES)
-        self.board.note(say.CUT.format(x=pen.tex(x)), only=only, needs=self._reactions)
+        self.board.note(say.CUT.format(x=writer.tex(x)), only=only, needs=self._reactions)
         for index, (span, cut) in enumerate(zip(beam.spans, self.statics.cuts, strict=True)):
-            bounds = (
-                rf"{self.inline(beam.at[span.start])} \le {pen.tex(x)} \le {self.inline(beam.at[span.end])}"
-            )
+            low, high = (self.inline(beam.at[node]) for node in (span.start, span.end))
+            bounds = rf"{low} \le {writer.tex(x)} \le {high}"
             ends = {"start": symbol_tex(span.start), "end": symbol_tex(span.end)}
-            moment, shear = pen.with_arms(cut.moment), pen.with_arms(derivative(cut.moment, x))
+            moment, shear = writer.with_arms(cut.moment), writer.with_arms(derivative(cut.moment, x))
             lines = [
-                *pen.equations(self.called("M", index), moment),
-                *pen.equations(self.called("V", index), shear),
+                *writer.equations(self.called("M", index), moment),
+                *writer.equations(self.called("V", index), shear),
             ]
             closed = (
-                pen.polynomial(total(cut.moment), x)
+                writer.polynomial(total(cut.moment), x)
                 if total(cut.moment).has(*self.statics.solution)
                 else None
             )
-            if closed and len(lines) == 2 and len(pen.text(*moment, *closed)) < 60:
-                lines[0] += f" = {pen.tex(*closed)}"
-            if len(lines) == 2 and len(pen.text(*moment, *shear)) < 50:
+            if closed and len(lines) == 2 and len(writer.text(*moment, *closed)) < 60:
+                lines[0] += f" = {writer.tex(*closed)}"
+            if len(lines) == 2 and len(writer.text(*moment, *shear)) < 50:
                 lines = [r" \qquad ".join(lines)]
             self.board.note(
                 say.SPAN.format(bounds=bounds, side=say.SIDES[cut.side], **ends), *lines, only=only
             )
 
     def _times_stiffness(self, line: DeflectionLine, span: int, primes: str = "") -> str:
-        stiffness = self.pen.tex(line.stiffness[span])
+        stiffness = self.writer.tex(line.stiffness[span])
         stiffness = f"({stiffness})" if line.stiffness[span].is_Add else stiffness
         return rf"{stiffness}\,{self.called('v', span, primes=primes)}"
 
-    def _integrations(self, line: DeflectionLine, only: str) -> None:
+    def _write_integrations(self, line: DeflectionLine, only: str) -> None:
         equations = []
         for span in range(len(self.beam.spans)):
             for motion, primes in _PRIMES.items():
-                terms = self.pen.with_arms(line.times_EI[motion][span])
-                equations += self.pen.equations(self._times_stiffness(line, span, primes), terms)
-        EI = self.pen.tex(line.stiffness[0]) if len(set(line.stiffness)) == 1 else r"E\,I"
+                terms = self.writer.with_arms(line.times_EI[motion][span])
+                equations += self.writer.equations(self._times_stiffness(line, span, primes), terms)
+        EI = self.writer.tex(line.stiffness[0]) if len(set(line.stiffness)) == 1 else r"E\,I"
         each = say.EACH_SPAN if len(self.beam.spans) > 1 else ""
         self.board.note(say.INTEGRATE.format(EI=EI, each=each), *equations, only=only)
 
-    def _conditions(self, line: DeflectionLine, only: str) -> None:
+    def _write_conditions(self, line: DeflectionLine, only: str) -> None:
         clamp = say.CLAMP if any(held.motion == "rz" and not held.spring for held in line.supports) else ""
         spring = say.SPRING if any(held.spring for held in line.supports) else ""
         written = [self._condition(line, condition) for condition in line.supports]
@@ -246,43 +259,45 @@ class WorkedBeam:
         sides = [self.called("v", span, at, primes) for span in condition.spans]
         if condition.spring is not None:
             sides.append(
-                self.pen.tex(-self.statics.reactions[condition.node, condition.motion] / condition.spring)
+                self.writer.tex(-self.statics.reactions[condition.node, condition.motion] / condition.spring)
             )
         stated = " = ".join([*sides, "0"][:2])
         left, right = line.sides(condition)
-        if not self.pen.is_readable(*left, *right):
+        if not self.writer.is_readable(*left, *right):
             return stated
-        return rf"{stated} \quad \Rightarrow \quad {self.pen.tex(*left)} = {self.pen.tex(*right)}"
+        return rf"{stated} \quad \Rightarrow \quad {self.writer.tex(*left)} = {self.writer.tex(*right)}"
 
-    def _redundants(self, line: DeflectionLine, only: str) -> None:
-        pen, redundants = self.pen, self.statics.redundants
+    def _write_redundants(self, line: DeflectionLine, only: str) -> None:
+        writer, redundants = self.writer, self.statics.redundants
         matrix = matrix_of(line.compatibility, redundants)
         self.board.note(say.ELIMINATE, only=only)
         if len(redundants) == 1 or (len(redundants) <= 4 and len(matrix.free_symbols) <= 2):
             for redundant, value in solved(line.compatibility, redundants).items():
-                tidy = pen.tidied(value)
-                pen.result(redundant, value if tidy is None else tidy)
+                tidy = writer.tidied(value)
+                writer.write_result(redundant, value if tidy is None else tidy)
         else:
-            pen.system(redundants, matrix.row_join(sp.Matrix(right_sides(line.compatibility, redundants))))
+            writer.write_system(
+                redundants, matrix.row_join(sp.Matrix(right_sides(line.compatibility, redundants)))
+            )
         self.board.note(
             say.BACK_TO_EQUILIBRIUM, only=" ".join(symbol.name for symbol in self.statics.solution)
         )
         self._solve_equilibrium()
         text = say.NO_REDUNDANTS.format(names=self._names(redundants))
         for reaction, value in self.statics.in_redundants().items():
-            if value.free_symbols & set(redundants) and reaction.name in pen.scope.template.specs:
+            if value.free_symbols & set(redundants) and reaction.name in writer.scope.template.specs:
                 self.board.mistake(
-                    reaction.name, pen.text(value.xreplace(dict.fromkeys(redundants, sp.S.Zero))), text
+                    reaction.name, writer.text(value.xreplace(dict.fromkeys(redundants, sp.S.Zero))), text
                 )
 
-    def _constants(self, line: DeflectionLine, only: str) -> None:
-        pen = self.pen
+    def _write_constants(self, line: DeflectionLine, only: str) -> None:
+        writer = self.writer
         for constant, value in line.solution.items():
-            pen.result(constant, value, hidden=True)
+            writer.write_result(constant, value, hidden=True)
         values = []
         for constant in line.constants:
-            closed = pen.closed.get(constant)
-            sides = [pen.tex(constant), *([] if closed is None else [pen.tex(closed)])]
+            closed = writer.closed.get(constant)
+            sides = [writer.tex(constant), *([] if closed is None else [writer.tex(closed)])]
             values.append(" = ".join(sides if closed == 0 else [*sides, f"<<{constant.name}>>"]))
         pairs = [values[rank : rank + 2] for rank in range(0, len(values), 2)]
         lines = [
@@ -292,8 +307,8 @@ class WorkedBeam:
         ]
         self.board.note(say.CONSTANTS, *lines, only=only)
         spans = range(len(self.beam.spans))
-        closed_lines = [pen.polynomial(total(line.times_EI["y"][span]), self.x) for span in spans]
+        closed_lines = [writer.polynomial(total(line.times_EI["y"][span]), self.x) for span in spans]
         if None not in closed_lines:
             named = [(self._times_stiffness(line, span), closed_lines[span] or []) for span in spans]
-            lines = [tex for left, terms in named for tex in pen.equations(left, terms)]
+            lines = [tex for left, terms in named for tex in writer.equations(left, terms)]
             self.board.note(say.LINE, *lines, only=only)

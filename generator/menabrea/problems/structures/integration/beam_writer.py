@@ -24,7 +24,7 @@ _AFTER_LENGTHS = TIME
 """The writer orders factors by dimension; this one puts the abscissa, then brackets, last: L^2*x*(L - x)."""
 
 
-class Pen:
+class BeamWriter:
     """Unknowns are named before they are steps, so that the equations which give them can be printed.
 
     `closed` holds, for the unknowns that have one, a readable formula in the data alone.
@@ -39,7 +39,7 @@ class Pen:
         for table in (scope.template.givens, written_on(self.board)[0].steps):
             for name, known in table.items():
                 self._tex[name], self._dimensions[name] = known.symbol, known.unit.dimension
-        self._writer = FormulaWriter(self._dimensions)
+        self._formulas = FormulaWriter(self._dimensions)
 
     def free_letter(self, *choices: str, indexed: bool = False) -> str:
         """The first of these symbols that the author does not use, bare or, if `indexed`, with a number."""
@@ -49,13 +49,13 @@ class Pen:
         suffixes = [f"_{index}" for index in range(1, 10)] if indexed else [""]
         return next((c for c in choices if plain.isdisjoint(c + suffix for suffix in suffixes)), choices[-1])
 
-    def variable(self, stem: str) -> sp.Symbol:
+    def declare_variable(self, stem: str) -> sp.Symbol:
         """An abscissa."""
         variable = self.board.variable(self.scope.fresh(stem), symbol=stem)
         self._tex[variable.name], self._dimensions[variable.name] = stem, _AFTER_LENGTHS
         return variable
 
-    def unknown(self, name: str, tex: str, dimension: Dimension) -> sp.Symbol:
+    def declare_unknown(self, name: str, tex: str, dimension: Dimension) -> sp.Symbol:
         """The symbol of a step to come. The template's own symbol for it comes first."""
         spec = self.scope.template.specs.get(name)
         self._tex[name] = (spec.symbol or symbol_tex(name)) if spec else tex
@@ -68,7 +68,7 @@ class Pen:
         """The sum of the terms as formula text, in the order given."""
         text = ""
         for term in (part for part in terms if part != 0):
-            written = self._writer.text(term)
+            written = self._formulas.text(term)
             text += (
                 written if not text else f" - {written[1:]}" if written.startswith("-") else f" + {written}"
             )
@@ -139,7 +139,7 @@ class Pen:
     def _loads(self, value: sp.Expr) -> list[sp.Symbol]:
         return sorted((s for s in value.free_symbols if self._dimensions.get(s.name, PURE).force), key=str)
 
-    def result(
+    def write_result(
         self,
         symbol: sp.Symbol,
         value: sp.Expr,
@@ -161,21 +161,22 @@ class Pen:
         display: Display = (
             "hidden" if hidden else "full" if shown is not None or self.is_readable(value) else "result"
         )
-        self.step(
+        self.write_step(
             symbol,
             self.text(value),
-            lead,
-            explain,
-            display,
-            unit,
-            None if shown is None else self.text(*shown),
+            lead=lead,
+            explain=explain,
+            display=display,
+            unit=unit,
+            shown=None if shown is None else self.text(*shown),
         )
         return symbol
 
-    def step(
+    def write_step(
         self,
         symbol: sp.Symbol,
         text: str,
+        *,
         lead: str = "",
         explain: Text | None = None,
         display: Display = "full",
@@ -189,14 +190,14 @@ class Pen:
             symbol.name, text, lead=lead, explain=explain, symbol=tex, unit=unit, display=display, shown=shown
         )
 
-    def system(self, unknowns: Sequence[sp.Symbol], rows: sp.Matrix) -> None:
+    def write_system(self, unknowns: Sequence[sp.Symbol], rows: sp.Matrix) -> None:
         """Write the unknowns of a linear system that is solved with each student's numbers."""
         entries: list[sp.Symbol] = []
         for entry in rows:
             text = self.text(self._valued(unknowns[0], entry))
             entries.append(self.board.step(self.scope.fresh(f"entry_{len(entries)}"), text, display="hidden"))
         for rank, unknown in enumerate(unknowns, 1):
-            self.step(unknown, f"unknown({rank}, {', '.join(map(str, entries))})", display="result")
+            self.write_step(unknown, f"unknown({rank}, {', '.join(map(str, entries))})", display="result")
 
     def _valued(self, symbol: sp.Symbol, value: sp.Expr) -> sp.Expr:
         """`value`, a part of that unknown, unless it needs a stiffness that was given no value."""

@@ -28,19 +28,19 @@ _MOST_AMPLIFICATION = 16
 _LETTERS = {"axial": "N", "shear": "V", "torque": "T", "moment": "M"}
 
 
-class Working:
+class WorkedStructure:
     """`tag` marks the symbols of one load case among several. A `quiet` working prints nothing."""
 
     def __init__(
         self,
         scope: Scope,
         energy: Energy,
-        asks: Mapping[str, ResultRequest],
+        requests: Mapping[str, ResultRequest],
         tag: str = "",
         quiet: bool = False,
         has_headings: bool = True,
     ) -> None:
-        self.scope, self.board, self.asks, self.tag, self.quiet = scope, scope.board, asks, tag, quiet
+        self.scope, self.board, self.requests, self.tag, self.quiet = scope, scope.board, requests, tag, quiet
         self.energy, self.statics, self.algebra = energy, energy.statics, energy.algebra
         self.structure = self.statics.structure
         self.has_headings = has_headings and not quiet
@@ -62,10 +62,10 @@ class Working:
         self.names = {
             symbol: self._name_unknown(unknown) for symbol, unknown in self.statics.unknowns.items()
         }
-        self._distance = self.variable("s", LENGTH, "s", "u", r"\xi")
-        self._angle = self.variable("theta", PURE, r"\theta", r"\varphi", r"\psi")
+        self._distance = self.declare_variable("s", LENGTH, "s", "u", r"\xi")
+        self._angle = self.declare_variable("theta", PURE, r"\theta", r"\varphi", r"\psi")
 
-    def variable(self, stem: str, dimension: Dimension, *symbols: str) -> sp.Symbol:
+    def declare_variable(self, stem: str, dimension: Dimension, *symbols: str) -> sp.Symbol:
         return self.board.variable(
             self.scope.fresh(stem), self.unit(dimension), self.scope.free_symbol(*symbols)
         )
@@ -90,15 +90,15 @@ class Working:
     def member_name(self, member: int) -> str:
         return f"${points(*self.structure.members[member].ends)}$"
 
-    def heading(self, title: Text) -> None:
+    def write_heading(self, title: Text) -> None:
         if self.has_headings:
             self.board.heading(title)
 
-    def note(self, text: Text | None, *equations: str, only: Iterable[str], **options: Any) -> None:
+    def write_note(self, text: Text | None, *equations: str, only: Iterable[str], **options: Any) -> None:
         if not self.quiet and (served := " ".join(only)):
             self.board.note(text, *equations, only=served, **options)
 
-    def step(self, name: str, value: sp.Expr | str, **options: Any) -> sp.Symbol:
+    def write_step(self, name: str, value: sp.Expr | str, **options: Any) -> sp.Symbol:
         options = {"unit": options.get("unit"), "display": "hidden"} if self.quiet else options
         symbol = self.board.step(name, value, **options)
         self.scope.refresh()
@@ -108,11 +108,11 @@ class Working:
             )
         return symbol
 
-    def hidden(
+    def write_hidden(
         self, stem: str, value: sp.Expr | str, dimension: Dimension | None = None, unit: str | None = None
     ) -> sp.Symbol:
         unit = unit if dimension is None else self.unit(dimension)
-        return self.step(self.scope.fresh(stem), value, unit=unit, display="hidden")
+        return self.write_step(self.scope.fresh(stem), value, unit=unit, display="hidden")
 
     def terms(
         self, groups: Groups, names: Mapping[sp.Expr, sp.Expr], path: MemberPath | None = None
@@ -188,7 +188,7 @@ class Working:
             return None
         return as_groups(self.algebra.cleaned(self.energy.combined(groups).substituted(solution)))
 
-    def result(
+    def write_result(
         self,
         name: str,
         form: Linear | Groups,
@@ -205,7 +205,7 @@ class Working:
         """
         groups = self.results[name] = as_groups(form)
         if self.is_zero(groups):
-            return self.step(name, "0", unit=self.unit(dimension), **options)
+            return self.write_step(name, "0", unit=self.unit(dimension), **options)
         closed = self.closed(groups)
         carried, direct = self.terms(groups, {}), None if closed is None else self.terms(closed, {})
         if direct and not magnitude:
@@ -226,7 +226,7 @@ class Working:
         if is_force and value is direct and shown == texts[0] and len(self.text(carried)) <= READABLE:
             options["lead"] = self.board.tex(self.unsigned(carried) if magnitude else self.text(carried))
         options |= {"display": "full" if shown else "result", "shown": None if shown == texts[0] else shown}
-        symbol = self.step(name, texts[0], unit=self.unit(dimension), positive=magnitude, **options)
+        symbol = self.write_step(name, texts[0], unit=self.unit(dimension), positive=magnitude, **options)
         self.amplification[symbol] = 1 + gain
         return symbol
 
@@ -263,7 +263,7 @@ class Working:
         same += [
             InternalForce("axial", node, unknown.member or 0) for node in member.ends if unknown.kind == "bar"
         ]
-        name = next((name for name, ask in self.asks.items() if ask in same), None)
+        name = next((name for name, request in self.requests.items() if request in same), None)
         if unknown.kind == "cut":
             count = sum(self.statics.unknowns[symbol].kind == "cut" for symbol in self.letters)
             letter, index = "X", str(count + 1)
