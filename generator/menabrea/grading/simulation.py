@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -10,9 +9,10 @@ import pandas as pd
 
 from menabrea.exams.record import ExamRecord, QuestionRecord, StudentRecord
 from menabrea.grading.decisions.adjustments import ADJUSTMENTS_NAME, Adjustment, write_adjustments
-from menabrea.messages.language import Text
+from menabrea.messages.language import Text, local_number
+from menabrea.problems.derivation import Replacement, Step, rounded
 from menabrea.quantities.formatting import round_significant
-from menabrea.quantities.formula.evaluation import Formula, UndefinedError, Value, Values
+from menabrea.quantities.formula.evaluation import Formula, Value, Values
 from menabrea.tables.csv_writing import write_csv
 from menabrea.text.markup import plain_text
 
@@ -52,15 +52,16 @@ class SimulatedStudent:
         values = self.problem.in_si(self.variant.givens)
         errors = errors or {}
         values |= {name: errors[name](value, values) for name, value in values.items() if name in errors}
-        for name, step in self.steps.items():
-            with suppress(UndefinedError, KeyError):
-                value = step.formula(values)
-                if name in errors:
-                    value = errors[name](value, {**values, name: value})
-                if digits and not isinstance(value, str) and step.display != "hidden":
-                    value = step.unit.to_si(round_significant(step.unit.from_si(value), digits))
-                values[name] = value
-        return values
+
+        def erring(name: str) -> Replacement:
+            formula = self.steps[name].formula
+            return lambda known: errors[name](right := formula(known), {**known, name: right})
+
+        def written(step: Step, value: Value) -> Value:
+            return rounded(step, value, digits) if digits and step.display != "hidden" else value
+
+        replaced = {name: erring(name) for name in errors if name in self.steps}
+        return self.problem.derivation.walk().values(values, replaced, written)
 
     def work(self, errors: Mapping[str, Error] | None = None, digits: int | None = None) -> dict[str, Value]:
         """The answers. A question that an error makes impossible to compute is left out."""
@@ -97,7 +98,7 @@ class SimulatedStudent:
 
     def written(self, value: float, digits: int) -> str:
         text = f"{round_significant(value, digits) + 0.0:.{max(digits, 6)}g}"
-        return text.replace(".", ",") if self.language == "fr" else text
+        return local_number(text, self.language)
 
     def honest(self, dice: random.Random, skill: float) -> dict[str, str]:
         """A realistic script. `skill`, from 0 to 1, is about the chance of getting each question right."""

@@ -5,13 +5,13 @@ the student's value of `name` with its unit, and `<<name|bare>>` for its number 
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.messages.language import Text
+from menabrea.quantities.formatting import round_significant
 from menabrea.quantities.formula.evaluation import Formula, UndefinedError, Value, Values
 from menabrea.quantities.units import Unit
 
@@ -107,11 +107,13 @@ class Derivation:
 
         A step that is undefined here is left out, and so are those that need it.
         """
-        values = dict(givens)
-        for name, step in self.steps.items():
-            with suppress(UndefinedError):
-                values[name] = replaced[name] if replaced and name in replaced else step.formula(values)
-        return values
+        return self.walk().values(givens, {name: fixed(value) for name, value in (replaced or {}).items()})
+
+    def walk(self, names: Iterable[str] | None = None, stop_at: Iterable[str] = ()) -> "Walk":
+        """The steps that lead to `names`, or all. Those of `stop_at` are taken as known."""
+        stops = set(stop_at)
+        needed = self.steps.keys() if names is None else self.needed_for(names, stops) - stops
+        return Walk([step for name, step in self.steps.items() if name in needed])
 
     def needed_for(self, names: Iterable[str], stop_at: Iterable[str] = ()) -> set[str]:
         """`names` and every step and given that they use, without looking behind those of `stop_at`."""
@@ -120,3 +122,79 @@ class Derivation:
             if name in needed and name not in stops:
                 needed |= step.formula.names
         return needed
+
+
+Replacement = Callable[[Mapping[str, Any]], Any]
+"""A step's value in SI, given the values before it."""
+Writer = Callable[[Step, Any], Any]
+"""What is written down for a step and carried on, given what was worked out: its rounding, for one."""
+
+
+def fixed(value: Any) -> Replacement:
+    return lambda values: value
+
+
+class Walk:
+    """Steps worked out in their order: the one evaluator of keys, marks and simulated students.
+
+    Values are one student's numbers or, with `on_columns`, NumPy columns with a row a student.
+    """
+
+    def __init__(
+        self, steps: Iterable[Step], compiled: Callable[[Formula], Replacement] | None = None
+    ) -> None:
+        self.steps = list(steps)
+        self._plan = [
+            (step, step.name, step.formula.names, compiled(step.formula) if compiled else step.formula)
+            for step in self.steps
+        ]
+
+    def on_columns(self) -> "Walk":
+        """An undefined value is then NaN, and a choice is its `choice_code`."""
+        from menabrea.quantities.formula.columns import on_columns
+
+        return Walk(self.steps, on_columns)
+
+    def values(
+        self,
+        known: Mapping[str, Any],
+        replaced: Mapping[str, Replacement] | None = None,
+        written: Writer | None = None,
+        *,
+        changed: Iterable[str] | None = None,
+        strict: bool = False,
+    ) -> dict[str, Any]:
+        """`known` and the steps. An undefined step is left out, or raises `UndefinedError` if `strict`.
+
+        With `changed`, `known` holds an earlier walk: only what those names or `replaced` reach is redone.
+        """
+        values, replaced = dict(known), replaced or {}
+        moved = None if changed is None else set(changed)
+        for step, name, inputs, formula in self._plan:
+            if name in replaced:
+                formula = replaced[name]
+            elif moved is not None and inputs.isdisjoint(moved):
+                continue
+            try:
+                values[name] = written(step, formula(values)) if written else formula(values)
+            except UndefinedError:
+                if strict:
+                    raise
+                values.pop(name, None)
+            if moved is not None and values.get(name) is not known.get(name):
+                moved.add(name)
+        return values
+
+
+def meaningful(step: Step, value: Value) -> Value:
+    """A `Writer` for which a negative length, area or modulus is as good as undefined."""
+    if step.positive and not isinstance(value, str) and value < 0:
+        raise UndefinedError(step.name)
+    return value
+
+
+def rounded(step: Step, value: Value, digits: int) -> Value:
+    """As a student writes it down, in the step's unit."""
+    if isinstance(value, str):
+        return value
+    return step.unit.to_si(round_significant(step.unit.from_si(value), digits))

@@ -4,10 +4,9 @@ import math
 from collections.abc import Mapping
 from contextlib import suppress
 
-from menabrea.problems.derivation import Step
+from menabrea.problems.derivation import Step, fixed, rounded
 from menabrea.problems.problem import Problem
 from menabrea.problems.tolerance import Tolerance
-from menabrea.quantities.formatting import round_significant
 from menabrea.quantities.formula.evaluation import UndefinedError, Value, Values
 
 STUDENT_DIGITS = 3
@@ -27,11 +26,11 @@ class Answers:
         self.problem = problem
         self.tolerances = tolerances
         derivation, asked = problem.derivation, set(tolerances)
-        needed = derivation.needed_for(asked)
-        self.steps = [step for name, step in derivation.steps.items() if name in needed]
+        self._walk = derivation.walk(asked)
+        self.steps = self._walk.steps
         # A mistake shows in the first asked questions that it reaches; follow-through takes it from there.
         own = {name: derivation.needed_for([name], asked - {name}) - (asked - {name}) for name in tolerances}
-        self._paths = {name: [step for step in self.steps if step.name in own[name]] for name in tolerances}
+        self._paths = {name: derivation.walk([name], asked - {name}) for name in tolerances}
         self._mistakes = {
             name: [mistake for mistake in problem.mistakes if mistake.step in own[name]]
             for name in tolerances
@@ -69,10 +68,8 @@ class Answers:
         seen = set()
         for mistake in self._mistakes[name]:
             with suppress(UndefinedError):
-                wrong = {**values, mistake.step: mistake.formula(values)}
-                for step in self._paths[name]:
-                    if step.name != mistake.step:
-                        wrong[step.name] = step.formula(wrong)
+                made = {mistake.step: fixed(mistake.formula(values))}
+                wrong = self._paths[name].values(values, made, strict=True)
                 # One mistake may be listed at several steps on the way: it must not hide itself.
                 answer = wrong[name]
                 told = (mistake.text, answer if isinstance(answer, str) else f"{answer:.6e}")
@@ -101,15 +98,13 @@ class Answers:
 
     def spoiled_by_rounding(self, values: Values) -> list[str]:
         """The questions missed by a student who rounds every result to three significant figures."""
-        rounded = dict(values)
+
+        def written(step: Step, value: Value) -> Value:
+            is_seen = step.display != "hidden" or step.name in self.tolerances
+            return rounded(step, value, STUDENT_DIGITS) if is_seen else value
+
         try:
-            for step in self.steps:
-                value = step.formula(rounded)
-                if isinstance(value, float) and (step.display != "hidden" or step.name in self.tolerances):
-                    value = step.unit.to_si(round_significant(step.unit.from_si(value), STUDENT_DIGITS))
-                rounded[step.name] = value
+            got = self._walk.values(values, written=written, strict=True)
         except UndefinedError:
             return list(self.tolerances)
-        return [
-            name for name in self.tolerances if gap(rounded[name], values[name]) > self.margin(name, values)
-        ]
+        return [name for name in self.tolerances if gap(got[name], values[name]) > self.margin(name, values)]

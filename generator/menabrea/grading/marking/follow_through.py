@@ -1,18 +1,16 @@
 """Follow-through: the derivation walked again with a student's own earlier answers."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 
-from menabrea.problems.derivation import Derivation
+from menabrea.problems.derivation import Derivation, Replacement, Step, fixed, meaningful
 from menabrea.quantities.formula.evaluation import UndefinedError, Value, Values, compare
 
 EVERY_SUBSET_UP_TO = 4
 NEAR = 0.2
 """Within this share of a carried value, the student's rounding of right answers may explain the rest."""
 
-Replacement = Callable[[Values], Value]
-"""A step's value in SI, given the values before it."""
 Right = tuple[Value, float]
 """An earlier right answer, in SI, with the gap that still agrees with it."""
 
@@ -41,7 +39,7 @@ class Route:
         self.name = name
         self.needed = derivation.needed_for([name])
         self._derivation = derivation
-        self._steps = [step for step in derivation.steps.values() if step.name in self.needed]
+        self._walk = derivation.walk([name])
         self._plans: dict[tuple[tuple[str, bool], ...], list[tuple[str, ...]]] = {}
 
     def outcomes(
@@ -95,27 +93,18 @@ class Route:
         An error stops at a right answer that it would have spoilt: the student recovered there.
         With `as_written`, right answers go on as the student rounded them.
         """
-        values, changed = dict(truth), set[str]()
+        if as_written:
+            replaced = {**{name: fixed(value) for name, (value, _) in right.items()}, **replaced}
+
+        def written(step: Step, value: Value) -> Value:
+            answer = None if step.name in replaced else right.get(step.name)
+            return truth[step.name] if answer and not _agrees(value, *answer) else meaningful(step, value)
+
         try:
-            for step in self._steps:
-                name, answer = step.name, right.get(step.name)
-                if name in replaced:
-                    value = replaced[name](values)
-                elif answer and as_written:
-                    value = answer[0]
-                elif step.formula.names.isdisjoint(changed):
-                    continue
-                else:
-                    value = step.formula(values)
-                    if answer and not _agrees(value, *answer):
-                        continue
-                if step.positive and not isinstance(value, str) and value < 0:
-                    return None
-                values[name] = value
-                changed.add(name)
+            value: Value = self._walk.values(truth, replaced, written, changed=(), strict=True)[self.name]
         except (UndefinedError, KeyError):
             return None
-        return values[self.name]
+        return value
 
 
 def _agrees(value: Value, answer: Value, tolerance: float) -> bool:

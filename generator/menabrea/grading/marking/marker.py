@@ -8,7 +8,7 @@ from menabrea.grading.marking.formula_judge import FormulaJudge
 from menabrea.grading.marking.number_judge import NumberJudge
 from menabrea.grading.marks import Mark
 from menabrea.grading.submission import AnswerCell
-from menabrea.quantities.formula.evaluation import UndefinedError, Value
+from menabrea.quantities.formula.evaluation import Value
 from menabrea.quantities.units import parse_unit
 
 _BLANK = AnswerCell("")
@@ -26,20 +26,13 @@ class ExerciseMarker:
             for question in sorted(questions, key=lambda question: order.index(question.name))
         ]
         derivation, givens = record.problems[problem].derivation, record.problems[problem].parameters
-        needed = derivation.needed_for(name for judge in self._judges for name in judge.uses)
-        self._steps = [(name, step.formula) for name, step in derivation.steps.items() if name in needed]
+        self._walk = derivation.walk(name for judge in self._judges for name in judge.uses)
         self._factors = {name: parse_unit(given.unit).factor for name, given in givens.items()}
 
     def _solve(self, variant: Variant) -> dict[str, Value]:
-        values: dict[str, Value] = {
-            name: given * self._factors[name] for name, given in variant.givens.items()
-        }
-        for name, formula in self._steps:
-            try:
-                values[name] = formula(values)
-            except (UndefinedError, KeyError):  # only a mistake or a helper needs this step
-                continue
-        return values
+        return self._walk.values(
+            {name: given * self._factors[name] for name, given in variant.givens.items()}
+        )
 
     def mark(
         self, variant: Variant, answers: Mapping[str, AnswerCell], follows_through: bool = True

@@ -2,8 +2,10 @@
 
 import random
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 
 from menabrea.exams.record import ProblemRecord
+from menabrea.problems.derivation import meaningful
 from menabrea.quantities.formula.evaluation import UndefinedError, Value, Values, evaluator
 from menabrea.quantities.formula.nodes import Call, Conditional, Node, walk
 from menabrea.quantities.units import parse_unit
@@ -16,9 +18,8 @@ class TrialPoints:
     """Every given moves, fixed ones too, but no step leading to `names` changes branch."""
 
     def __init__(self, problem: ProblemRecord, names: Iterable[str]) -> None:
-        needed = problem.derivation.needed_for(names)
-        self._steps = [step for step in problem.derivation.steps.values() if step.name in needed]
-        nodes = dict.fromkeys(node for step in self._steps for node in walk(step.formula.tree))
+        self._walk = problem.derivation.walk(names)
+        nodes = dict.fromkeys(node for step in self._walk.steps for node in walk(step.formula.tree))
         self._forks = [fork for node in nodes if (fork := _fork(node))]
         self._units = {name: parse_unit(given.unit).factor for name, given in problem.parameters.items()}
         dice = random.Random(0)
@@ -47,19 +48,11 @@ class TrialPoints:
                 for name in free:
                     given = float(truth[name])
                     values[name] = given + spread * direction[name] * (given or self._units[name])
-                if self._completed(values) and self._branches(values) == branches:
-                    yield values
-                    break
-
-    def _completed(self, values: dict[str, Value]) -> bool:
-        try:
-            for step in self._steps:
-                value = values[step.name] = step.formula(values)
-                if step.positive and float(value) < 0:
-                    return False
-        except (UndefinedError, KeyError):
-            return False
-        return True
+                with suppress(UndefinedError):
+                    point = self._walk.values(values, written=meaningful, strict=True)
+                    if self._branches(point) == branches:
+                        yield point
+                        break
 
     def _branches(self, values: Values) -> list[object]:
         taken: list[object] = []

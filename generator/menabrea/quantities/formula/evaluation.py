@@ -30,7 +30,7 @@ Values = Mapping[str, Value]
 _Evaluator = Callable[[Values], Any]
 
 NOISE = 1e-12
-_OPERATORS = {
+OPERATORS = {
     "<": operator.lt,
     "<=": operator.le,
     ">": operator.gt,
@@ -97,7 +97,7 @@ def compare(left: Any, relation: str, right: Any) -> bool:
     """A comparison for which two numbers that differ by float noise alone are equal."""
     if not isinstance(left, str) and math.isclose(left, right, rel_tol=NOISE):
         left = right
-    return bool(_OPERATORS[relation](left, right))
+    return bool(OPERATORS[relation](left, right))
 
 
 @lru_cache(maxsize=4096)

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable, Container
 
 MAX_UNKNOWNS = 30
-_ROOT_INTERVALS = 64
+ROOT_INTERVALS = 64
+BISECTIONS = 50
 _PANELS = 16
 _GAUSS = [(0.0, 128 / 225)] + [
     (side * math.sqrt(5 + 2 * sign * math.sqrt(10 / 7)) / 3, (322 - 13 * sign * math.sqrt(70)) / 900)
@@ -31,10 +32,10 @@ def first_root(function: Callable[[float], float], low: float, high: float) -> f
     """`root(f, u, low, high)`: the first zero of a continuous `f` above `low`, or `high` if there is none."""
     left = low + (high - low) * 1e-9
     positive = function(left) > 0
-    for index in range(1, _ROOT_INTERVALS + 1):
-        right = low + (high - low) * min(index / _ROOT_INTERVALS, 1 - 1e-9)
+    for index in range(1, ROOT_INTERVALS + 1):
+        right = low + (high - low) * min(index / ROOT_INTERVALS, 1 - 1e-9)
         if (function(right) > 0) != positive:
-            for _ in range(50):
+            for _ in range(BISECTIONS):
                 middle = (left + right) / 2
                 left, right = (middle, right) if (function(middle) > 0) == positive else (left, middle)
             return right

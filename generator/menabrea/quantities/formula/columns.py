@@ -1,0 +1,161 @@
+"""A formula for a whole class at once: each value is a NumPy column, with NaN where it is undefined."""
+
+import math
+import zlib
+from collections.abc import Callable, Mapping
+from functools import lru_cache, reduce
+from operator import itemgetter
+from typing import Any
+
+import numpy as np
+
+from menabrea.quantities.formula.evaluation import NOISE, OPERATORS, Formula
+from menabrea.quantities.formula.functions import BISECTIONS, ROOT_INTERVALS, integral
+from menabrea.quantities.formula.nodes import (
+    Call,
+    Comparison,
+    Conditional,
+    Name,
+    Node,
+    Number,
+    Power,
+    Product,
+    Sum,
+    Word,
+    children,
+)
+
+Columns = Mapping[str, Any]
+"""Arrays of floats that broadcast together, or single numbers."""
+_Compiled = Callable[[Columns], Any]
+_NUMPY_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "ln": "log"}
+
+
+def choice_code(choice: str) -> float:
+    """The number that stands for a choice in a column."""
+    return float(zlib.crc32(choice.encode()))
+
+
+def on_columns(formula: Formula) -> _Compiled:
+    """
+    >>> on_columns(Formula("sqrt(a)/2"))({"a": np.array([16.0, -1.0])}).tolist()
+    [2.0, nan]
+    """
+    compiled = _compiled(formula.tree)
+
+    def evaluate(columns: Columns) -> Any:
+        with np.errstate(all="ignore"):
+            return _finite(compiled(columns))
+
+    return evaluate
+
+
+def _finite(values: Any) -> Any:
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+@lru_cache(maxsize=4096)
+def _compiled(node: Node) -> _Compiled:
+    parts = [_compiled(child) for child in children(node)]
+    match node:
+        case Number(value, unit):
+            return _constant(unit.to_si(value) if unit else value)
+        case Name("pi"):
+            return _constant(math.pi)
+        case Name(name):
+            return itemgetter(name)
+        case Word(word):
+            return _constant(choice_code(word))
+        case Call("root" | "integral" as function, (_, Name(name), _, _)):
+            over = _first_root if function == "root" else integral
+            return lambda columns: over(
+                lambda trial: parts[0]({**columns, name: trial}), parts[2](columns), parts[3](columns)
+            )
+    operation = _operation(node)
+    return lambda columns: operation(*[part(columns) for part in parts])
+
+
+def _constant(value: float) -> _Compiled:
+    number = np.float64(value)
+    return lambda columns: number
+
+
+def _operation(node: Node) -> Callable[..., Any]:
+    match node:
+        case Sum(terms):
+            return lambda *values: _sum(
+                [v if sign > 0 else -v for (sign, _), v in zip(terms, values, strict=True)]
+            )
+        case Product(above):
+            return lambda *values: _quotient(values[: len(above)], values[len(above) :])
+        case Power():
+            return lambda base, exponent: _finite(np.power(base, exponent))
+        case Comparison(_, relation):
+            return lambda left, right: _compare(left, relation, right)
+        case Conditional():
+            return _either
+        case Call("and"):
+            return lambda *tests: reduce(lambda one, other: _either(one, other, 0.0), tests)
+        case Call("or"):
+            return lambda *tests: reduce(lambda one, other: _either(one, 1.0, other), tests)
+        case Call("not"):
+            return lambda test: 1.0 - test
+        case Call("min" | "max" as extreme):
+            return lambda *values: reduce(np.minimum if extreme == "min" else np.maximum, values)
+        case Call("unknown"):
+            return _unknown
+    assert isinstance(node, Call)
+    function = getattr(np, _NUMPY_NAMES.get(node.function, node.function))
+    return lambda value: _finite(function(value))
+
+
+def _sum(terms: list[Any]) -> Any:
+    if len(terms) == 1:
+        return terms[0]
+    total = reduce(np.add, terms)
+    return np.where(abs(total) < NOISE * reduce(np.add, map(abs, terms)), 0.0, total)
+
+
+def _quotient(above: tuple[Any, ...], below: tuple[Any, ...]) -> Any:
+    product = reduce(np.multiply, above) if above else 1.0
+    return _finite(reduce(np.divide, below, product)) if below else product
+
+
+def _compare(left: Any, relation: str, right: Any) -> Any:
+    gap = np.where(abs(left - right) <= NOISE * np.maximum(abs(left), abs(right)), 0.0, left - right)
+    return np.where(np.isnan(gap), np.nan, OPERATORS[relation](gap, 0.0))
+
+
+def _either(test: Any, then: Any, otherwise: Any) -> Any:
+    return np.where(np.isnan(test), np.nan, np.where(test != 0, then, otherwise))
+
+
+def _first_root(function: Callable[[Any], Any], low: Any, high: Any) -> Any:
+    """`first_root` for every row. Each row stops at its own first change of sign."""
+    start = function(low + (high - low) * 1e-9)
+    left = right = low + (high - low) * 1e-9 + 0 * start
+    is_positive, is_found = start > 0, np.zeros(np.shape(left), dtype=bool)
+    for index in range(1, ROOT_INTERVALS + 1):
+        trial = low + (high - low) * min(index / ROOT_INTERVALS, 1 - 1e-9)
+        value = function(trial)
+        left, right = np.where(is_found, left, right), np.where(is_found, right, trial + 0 * value)
+        is_found = is_found | ((value > 0) != is_positive) | np.isnan(value)
+        if is_found.all():
+            break
+    for _ in range(BISECTIONS):
+        middle = (left + right) / 2
+        is_before = (function(middle) > 0) == is_positive
+        left, right = np.where(is_before, middle, left), np.where(is_before, right, middle)
+    return np.where(is_found, right, high) + 0 * start
+
+
+def _unknown(index: Any, *entries: Any) -> Any:
+    size = math.isqrt(len(entries))
+    stacked = np.stack(np.broadcast_arrays(*entries), axis=-1)
+    rows = stacked.reshape(*stacked.shape[:-1], size, size + 1)
+    rows = rows / abs(rows[..., :-1]).max(axis=-1, keepdims=True)
+    is_sound = np.isfinite(rows).all(axis=(-1, -2))
+    matrices = np.where(is_sound[..., None, None], rows[..., :-1], np.eye(size))
+    is_sound &= np.linalg.slogdet(matrices)[0] != 0
+    matrices = np.where(is_sound[..., None, None], matrices, np.eye(size))
+    return np.where(is_sound, np.linalg.solve(matrices, rows[..., -1:])[..., int(index) - 1, 0], np.nan)
