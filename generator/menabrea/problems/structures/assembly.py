@@ -100,6 +100,17 @@ def is_horizontal_beam(structure: Structure) -> bool:
     return not structure.in_space and len(heights) == 1 and not any(m.centre for m in structure.members)
 
 
+def is_beam_in_bending(structure: Structure) -> bool:
+    """A horizontal beam with no bar and no load along its axis, such as either method can work out."""
+    forces = [
+        force
+        for load in structure.loads
+        for force in ([load.force] if isinstance(load, PointLoad) else [load.start, load.end])
+    ]
+    has_bars = any(member.bar for member in structure.members)
+    return is_horizontal_beam(structure) and not has_bars and all(force[0] == 0 for force in forces)
+
+
 def _vector(scope: Scope, structure: Structure, parts: list[str], dimension: Dimension) -> Vector:
     count = 3 if structure.in_space else 2
     if len(parts) != count:

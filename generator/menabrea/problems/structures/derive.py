@@ -16,10 +16,11 @@ from menabrea.problems.structures.assembly import build_structure
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.mistakes import write_mistakes
 from menabrea.problems.structures.energy.narration import analysed, work_out
-from menabrea.problems.structures.energy.pictures import Diagrams, statement_figure
+from menabrea.problems.structures.energy.pictures import Diagrams
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.integration.method import derive_beam
 from menabrea.problems.structures.integration.narration import WorkedBeam
+from menabrea.problems.structures.pictures import statement_figure
 from menabrea.problems.structures.question_wording import question_text, worded_sides
 from menabrea.problems.structures.result_requests import (
     Displacement,
@@ -30,6 +31,8 @@ from menabrea.problems.structures.result_requests import (
 )
 from menabrea.problems.structures.scope import Scope
 from menabrea.problems.template import Template
+
+_OTHER_RESULTS = Text("Autres résultats", "Other results")
 
 
 @dataclass(frozen=True)
@@ -55,9 +58,11 @@ def derive_structure(board: Board, template: Template) -> Structural:
     if template.structure.method == "integration":
         for condition in Geometry(structure, scope.sample).conditions:
             board.require(condition.test)
-        beam = derive_beam(board, template, structure)
+        beam = derive_beam(scope, structure, requests)
     else:
         closed_forms = _write_by_energy(scope, structure, requests, template.structure.redundants)
+    if any(spec.formula and name not in board for name, spec in template.specs.items()):
+        board.heading(_OTHER_RESULTS)
     for side in dict.fromkeys(
         side for request in requests.values() for side in worded_sides(request, structure, scope.sample)
     ):
@@ -104,6 +109,4 @@ def _write_by_energy(
         )
     if movements:
         diagrams.write_shape(movements)
-    if any(spec.formula and name not in board for name, spec in scope.template.specs.items()):
-        board.heading(say.OTHER_RESULTS)
     return {name: form for name, form in worked.formulas.items() if name in requests}

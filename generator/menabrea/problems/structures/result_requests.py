@@ -12,6 +12,8 @@ from menabrea.problems.structures.spec import StructuralAsk
 from menabrea.problems.template import Template
 from menabrea.quantities.units import Unit, parse_unit
 
+Extreme = Literal["max", "min", "abs"]
+
 
 @dataclass(frozen=True)
 class Reaction:
@@ -51,7 +53,7 @@ class InternalForce:
 class ExtremeMoment:
     """Over the members of these indices; `between` holds the ends of that stretch, if it is not all."""
 
-    which: Literal["max", "min", "abs"]
+    which: Extreme
     members: tuple[int, ...]
     between: tuple[str, str] | None = None
 

@@ -102,9 +102,7 @@ class _Castigliano:
             if shares and set(modes) <= shares.keys() and not self.requests[name].magnitude:
                 worked.write_note(say.SUM_OF_SHARES, only=[name])
                 worked.results[name] = worked.energy.by_stiffness(self.works)
-                worked.write_step(
-                    name, " + ".join(step.name for step in shares.values()), unit=worked.unit(self.dimension)
-                )
+                worked.write_step(name, " + ".join(step.name for step in shares.values()), self.dimension)
             else:
                 self._write_result(name, list(self.works), self.requests[name].magnitude)
 

@@ -12,8 +12,9 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, listed
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.pictures import write_free_body
-from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure, dimension_of
+from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure
 from menabrea.problems.structures.question_wording import concatenated, enumerated, points
+from menabrea.problems.structures.step_writer import action_dimension
 
 _LINE = 64
 _LETTERS = {"length": "L", "projection": "p", "radius": "R", "angle": r"\alpha"}
@@ -139,7 +140,7 @@ def write_unknowns(worked: WorkedStructure) -> None:
             worked.write_note(say.TOGETHER, only=names)
         for symbol, form in found.items():
             dimension, letter = (
-                dimension_of(statics.unknowns[symbol]),
+                action_dimension(statics.unknowns[symbol].component),
                 worked.board.tex(worked.letters[symbol]),
             )
             worked.steps[symbol] = worked.write_result(worked.names[symbol], form, dimension, symbol=letter)

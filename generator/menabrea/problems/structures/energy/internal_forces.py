@@ -13,6 +13,7 @@ from menabrea.problems.board import written_on
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.force_tables import force_table, how_to_cut
 from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure, as_groups
+from menabrea.problems.structures.numeric_formulas import extreme_formula, zero_formula
 from menabrea.problems.structures.question_wording import concatenated, points
 from menabrea.problems.structures.result_requests import ExtremeMoment, InternalForce
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT
@@ -66,7 +67,7 @@ def write_internal_force(worked: WorkedStructure, name: str, request: InternalFo
     if len(acting) > 1:
         formula = _norm([worked.text(worked.terms(as_groups(value), {})) for _, value in acting])
         display = "full" if len(formula) <= READABLE else "result"
-        worked.write_step(name, formula, unit=worked.unit(dimension), display=display, positive=True)
+        worked.write_step(name, formula, dimension, display=display, positive=True)
         return
     value = acting[0][1] if acting else Linear()
     step = worked.write_result(name, value, dimension, magnitude=request.magnitude)
@@ -124,11 +125,8 @@ def write_extremes(worked: WorkedStructure, requests: Mapping[str, ExtremeMoment
     worked.write_note(say.COMPARED, only=requests)
     for name, request in requests.items():
         values = [value for member in request.members for value in candidates[member]]
-        values = [f"abs({value})" for value in values] if request.which == "abs" else values
-        formula = f"{'min' if request.which == 'min' else 'max'}({', '.join([*values, values[0]])})"
-        worked.write_step(
-            name, formula, unit=worked.unit(MOMENT), display="result", positive=request.which == "abs"
-        )
+        formula = extreme_formula(request.which, [*values, values[0]])
+        worked.write_step(name, formula, MOMENT, display="result", positive=request.which == "abs")
 
 
 def _write_candidates(
@@ -176,7 +174,7 @@ def _write_candidates(
     for _ in range(count):
         where = worked.write_hidden(
             "stationary",
-            f"root({worked.scope.writer().text(slope)}, {s.name}, {low}, {limit})",
+            zero_formula(worked.scope.writer().text(slope), s, low, limit),
             unit="rad" if path.radius else worked.unit(LENGTH),
         )
         names.append(moment(where))

@@ -22,7 +22,7 @@ from menabrea.problems.structures.energy.equilibrium import write_equations, wri
 from menabrea.problems.structures.energy.force_tables import write_section_integrals
 from menabrea.problems.structures.energy.internal_forces import write_extremes, write_internal_force
 from menabrea.problems.structures.energy.redundants import write_redundants
-from menabrea.problems.structures.energy.worked_structure import WorkedStructure, dimension_of
+from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.result_requests import (
     Displacement,
     ExtremeMoment,
@@ -32,6 +32,7 @@ from menabrea.problems.structures.result_requests import (
     reaction_of,
 )
 from menabrea.problems.structures.scope import Scope
+from menabrea.problems.structures.step_writer import action_dimension
 
 
 def analysed(
@@ -71,7 +72,7 @@ def work_out(worked: WorkedStructure) -> None:
         if isinstance(request, Reaction) and name not in worked.board:
             unknown = Unknown("reaction", request.node, request.component)
             form = Linear({unknown.symbol: worked.algebra.one * request.sign})
-            worked.write_result(name, form, dimension_of(unknown), magnitude=request.magnitude)
+            worked.write_result(name, form, action_dimension(unknown.component), magnitude=request.magnitude)
     worked.write_heading(say.INTERNAL_FORCES)
     for name, request in worked.requests.items():
         if isinstance(request, InternalForce) and name not in worked.board:

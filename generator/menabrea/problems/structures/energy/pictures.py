@@ -1,4 +1,4 @@
-"""The figures of a structure: the statement's, the free body, and each student's diagrams."""
+"""The figures of the energy method: the free body, and each student's diagrams."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -8,34 +8,26 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from menabrea.figures.diagrams.beam_diagrams import Curve, beam_diagrams
+from menabrea.figures.diagrams.beam_diagrams import Curve
 from menabrea.figures.diagrams.frame_diagrams import Frame, FrameMember, deflected_shape, force_diagram
-from menabrea.figures.structures.statement_figure import Arrow, structure_figure
+from menabrea.figures.structures.statement_figure import Arrow
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.structures.algebra import Linear
 from menabrea.mechanics.structures.kinematics import Array, Strained, crossed, displaced
 from menabrea.mechanics.structures.members import Effort, MemberPath
-from menabrea.mechanics.structures.model import Structure, Support
+from menabrea.mechanics.structures.model import Support
 from menabrea.problems.structures.assembly import is_horizontal_beam
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.force_tables import varying_along
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure, as_groups
+from menabrea.problems.structures.pictures import BeamAxis, Values, statement_figure
 from menabrea.problems.structures.question_wording import concatenated
-from menabrea.problems.structures.scope import Scope
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
 
-Values = Mapping[str, float]
 _BEAM_SIZE = (110.0, 36.0)
 """As wide as the diagrams above it."""
 _TRUSS_REACH = 3.5
 """Narrow bands, since bars meet at sharp angles."""
-
-
-def statement_figure(scope: Scope, structure: Structure, **options: Any) -> Figure:
-    values = {
-        scope.symbol(name): value for name, value in scope.sample.reference.items() if name in scope.board
-    }
-    return structure_figure(structure, values, scope.board.tex, **options)
 
 
 def write_free_body(worked: WorkedStructure, only: str) -> None:
@@ -113,6 +105,8 @@ class Diagrams:
         function = worked.board.function
         self._nodes = {name: [*map(function, point)] for name, point in self.structure.nodes.items()}
         self._centres = [[*map(function, member.centre or ())] for member in self.structure.members]
+        abscissae = {name: point[0] for name, point in self.structure.nodes.items()}
+        self._axis = BeamAxis(worked.board, abscissae, self.structure.supports)
         self._size = _BEAM_SIZE if is_horizontal_beam(self.structure) else None
         self._latest: tuple[Values, Frame | None] = {}, None
 
@@ -223,7 +217,7 @@ class Diagrams:
         )
 
     def _of_beam(self, curves: list[tuple[list[_Law], str]], x_unit: str, values: Values) -> Figure:
-        places = {name: point[0](values) for name, point in self._nodes.items()}
+        places = self._axis.places(values)
         spans = sorted(
             (places[m.start], places[m.end], index) for index, m in enumerate(self.structure.members)
         )
@@ -241,13 +235,7 @@ class Diagrams:
             )
             for laws, unit in curves
         ]
-        # The triangle would misname a clamp or a spring.
-        supports = [
-            places[node]
-            for node, support in self.structure.supports.items()
-            if "y" in support.held and "rz" not in support.held
-        ]
-        return beam_diagrams(sorted(places.values()), drawn, places, supports, x_unit=x_unit)
+        return self._axis.diagrams(places, sorted(places.values()), drawn, x_unit=x_unit)
 
     def _of_frame(self, laws: list[_Law], letter: str, unit: str, is_single: bool, values: Values) -> Figure:
         frame = self._frame(values)

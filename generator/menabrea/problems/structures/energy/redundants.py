@@ -24,8 +24,9 @@ from menabrea.problems.structures.energy.worked_structure import (
     READABLE,
     WorkedStructure,
     as_groups,
-    dimension_of,
 )
+from menabrea.problems.structures.numeric_formulas import solution_formula
+from menabrea.problems.structures.step_writer import action_dimension
 from menabrea.quantities.formula.functions import unknown
 
 _COLUMNS = 7
@@ -40,7 +41,7 @@ def write_redundants(worked: WorkedStructure) -> None:
         worked.write_step(
             worked.names[symbol],
             "0",
-            unit=worked.unit(dimension_of(worked.statics.unknowns[symbol])),
+            action_dimension(worked.statics.unknowns[symbol].component),
             display="hidden",
         )
     if not energy.redundants:
@@ -157,7 +158,7 @@ def _quoted(worked: WorkedStructure, system: Sequence[sp.Expr]) -> str:
 def _write_redundant(worked: WorkedStructure, symbol: sp.Expr) -> None:
     closed = worked.closed_forms.get(symbol)
     exact = None if closed is None else worked.text(worked.terms(as_groups(closed), {}))
-    dimension = dimension_of(worked.statics.unknowns[symbol])
+    dimension = action_dimension(worked.statics.unknowns[symbol].component)
     if symbol not in worked.unrounded:
         assert exact is not None
         worked.unrounded[symbol] = worked.write_hidden(f"{worked.names[symbol]}_exact", exact, dimension)
@@ -166,8 +167,8 @@ def _write_redundant(worked: WorkedStructure, symbol: sp.Expr) -> None:
     worked.steps[symbol] = worked.write_step(
         worked.names[symbol],
         exact if exact and is_short else worked.unrounded[symbol],
+        dimension,
         symbol=worked.board.tex(worked.letters[symbol]),
-        unit=worked.unit(dimension),
         display="full" if is_short else "result",
     )
     worked.amplification[worked.steps[symbol]] = 1.0
@@ -220,11 +221,11 @@ def _write_in_numbers(
     strains = [
         abs(unknown(rank + 1, *flat)) * math.sqrt(abs(values[rank][rank])) for rank in range(len(system))
     ]
-    arguments = ", ".join(cell for row in cells for cell in row)
+    entries_in_rows = [cell for row in cells for cell in row]
     for rank, symbol in enumerate(system):
-        formula = f"unknown({rank + 1}, {arguments})" if strains[rank] > 1e-10 * max(strains) else "0"
+        formula = solution_formula(rank + 1, entries_in_rows) if strains[rank] > 1e-10 * max(strains) else "0"
         worked.unrounded[symbol] = worked.write_hidden(
-            f"{names[rank]}_exact", formula, dimension_of(worked.statics.unknowns[symbol])
+            f"{names[rank]}_exact", formula, action_dimension(worked.statics.unknowns[symbol].component)
         )
 
 

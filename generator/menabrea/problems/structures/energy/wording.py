@@ -8,7 +8,6 @@ MENABREA = Text("Théorème de Menabrea", "Menabrea’s theorem")
 INTERNAL_FORCES = Text("Efforts intérieurs", "Internal forces")
 CASTIGLIANO = Text("Déplacements : théorème de Castigliano", "Displacements: Castigliano’s theorem")
 SPRINGS = Text("Déplacement des appuis élastiques", "Movement of the elastic supports")
-OTHER_RESULTS = Text("Autres résultats", "Further results")
 
 DEFINED = {
     "length": Text("Longueur de {member} :", "Length of {member}:"),

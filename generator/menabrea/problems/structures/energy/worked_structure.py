@@ -12,11 +12,12 @@ from menabrea.mechanics.structures.sampling import number, total
 from menabrea.mechanics.structures.skeleton import Unknown
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.problems.structures.assembly import is_beam_in_bending
 from menabrea.problems.structures.energy.sums import gathered, signed, summed
 from menabrea.problems.structures.question_wording import points
 from menabrea.problems.structures.result_requests import InternalForce, Reaction, ResultRequest
 from menabrea.problems.structures.scope import Scope
-from menabrea.quantities.formatting import symbol_tex
+from menabrea.problems.structures.step_writer import StepWriter, action_dimension, reaction_label
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 
 Groups = Mapping[sp.Expr, Linear]
@@ -28,8 +29,8 @@ _MOST_AMPLIFICATION = 16
 _LETTERS = {"axial": "N", "shear": "V", "torque": "T", "moment": "M"}
 
 
-class WorkedStructure:
-    """`tag` marks the symbols of one load case among several. A `quiet` working prints nothing."""
+class WorkedStructure(StepWriter):
+    """`tag` marks the symbols of one load case among several. If `quiet`, it prints nothing."""
 
     def __init__(
         self,
@@ -40,7 +41,8 @@ class WorkedStructure:
         quiet: bool = False,
         has_headings: bool = True,
     ) -> None:
-        self.scope, self.board, self.requests, self.tag, self.quiet = scope, scope.board, requests, tag, quiet
+        super().__init__(scope)
+        self.requests, self.tag, self.quiet = requests, tag, quiet
         self.energy, self.statics, self.algebra = energy, energy.statics, energy.algebra
         self.structure = self.statics.structure
         self.has_headings = has_headings and not quiet
@@ -62,21 +64,8 @@ class WorkedStructure:
         self.names = {
             symbol: self._name_unknown(unknown) for symbol, unknown in self.statics.unknowns.items()
         }
-        self._distance = self.declare_variable("s", LENGTH, "s", "u", r"\xi")
-        self._angle = self.declare_variable("theta", PURE, r"\theta", r"\varphi", r"\psi")
-
-    def declare_variable(self, stem: str, dimension: Dimension, *symbols: str) -> sp.Symbol:
-        return self.board.variable(
-            self.scope.fresh(stem), self.unit(dimension), self.scope.free_symbol(*symbols)
-        )
-
-    def unit(self, dimension: Dimension) -> str:
-        return dimension.unit_text(*self.scope.template.units)
-
-    def symbol_of(self, name: str) -> str:
-        """The TeX of one of the asked results."""
-        spec = self.scope.template.specs.get(name)
-        return (spec.symbol if spec else None) or symbol_tex(name)
+        self._distance = self.declare_variable("s", LENGTH, scope.free_symbol("s", "u", r"\xi"))
+        self._angle = self.declare_variable("theta", PURE, scope.free_symbol(r"\theta", r"\varphi", r"\psi"))
 
     def abscissa(self, path: MemberPath | None) -> sp.Symbol:
         return self._angle if path and path.radius else self._distance
@@ -98,21 +87,17 @@ class WorkedStructure:
         if not self.quiet and (served := " ".join(only)):
             self.board.note(text, *equations, only=served, **options)
 
-    def write_step(self, name: str, value: sp.Expr | str, **options: Any) -> sp.Symbol:
+    def write_step(
+        self, name: str, value: sp.Expr | str, dimension: Dimension | None = None, **options: Any
+    ) -> sp.Symbol:
         options = {"unit": options.get("unit"), "display": "hidden"} if self.quiet else options
-        symbol = self.board.step(name, value, **options)
+        symbol = super().write_step(name, value, dimension, **options)
         self.scope.refresh()
         if name not in self.scope.sample.reference:
             raise InputError(
                 f"'{name}' has no value at the reference data.", "Check the values, or change a 'reference'."
             )
         return symbol
-
-    def write_hidden(
-        self, stem: str, value: sp.Expr | str, dimension: Dimension | None = None, unit: str | None = None
-    ) -> sp.Symbol:
-        unit = unit if dimension is None else self.unit(dimension)
-        return self.write_step(self.scope.fresh(stem), value, unit=unit, display="hidden")
 
     def terms(
         self, groups: Groups, names: Mapping[sp.Expr, sp.Expr], path: MemberPath | None = None
@@ -205,7 +190,7 @@ class WorkedStructure:
         """
         groups = self.results[name] = as_groups(form)
         if self.is_zero(groups):
-            return self.write_step(name, "0", unit=self.unit(dimension), **options)
+            return self.write_step(name, "0", dimension, **options)
         closed = self.closed(groups)
         carried, direct = self.terms(groups, {}), None if closed is None else self.terms(closed, {})
         if direct and not magnitude:
@@ -226,7 +211,7 @@ class WorkedStructure:
         if is_force and value is direct and shown == texts[0] and len(self.text(carried)) <= READABLE:
             options["lead"] = self.board.tex(self.unsigned(carried) if magnitude else self.text(carried))
         options |= {"display": "full" if shown else "result", "shown": None if shown == texts[0] else shown}
-        symbol = self.write_step(name, texts[0], unit=self.unit(dimension), positive=magnitude, **options)
+        symbol = self.write_step(name, texts[0], dimension, positive=magnitude, **options)
         self.amplification[symbol] = 1 + gain
         return symbol
 
@@ -270,21 +255,19 @@ class WorkedStructure:
         elif unknown.kind == "bar":
             letter, index = "N", "".join(member.ends)
         else:
-            letter, index = "R" if len(unknown.component) == 1 else "M", unknown.node + unknown.component[-1]
-        symbol = f"{letter}_{{{index}}}" + (f"^{{{self.tag}}}" if self.tag else "")
-        symbol = (
-            self.scope.free_symbol(symbol)
-            if name is None or name not in self.scope.template.specs
-            else self.symbol_of(name)
+            letter, index = reaction_label(unknown.node, unknown.component)
+        if unknown.kind == "reaction":
+            on_beam = is_beam_in_bending(self.structure)
+            symbol = self.reaction_symbol(unknown.node, unknown.component, on_beam=on_beam, tag=self.tag)
+        else:
+            symbol = self.unknown_symbol((letter, index), tag=self.tag)
+        variable = self.letters[unknown.symbol] = self.declare_variable(
+            f"{letter}_{index}_unknown",
+            action_dimension(unknown.component),
+            self.symbol_of(name, symbol) if name else symbol,
         )
-        stem = self.scope.fresh(f"{letter}_{index}_unknown")
-        self.letters[unknown.symbol] = self.board.variable(stem, self.unit(dimension_of(unknown)), symbol)
         # The letter's name is now taken, so no other step can come to share this one.
-        return name or self.scope.fresh(stem.replace("_unknown", ""))
-
-
-def dimension_of(unknown: Unknown) -> Dimension:
-    return FORCE if len(unknown.component) == 1 else MOMENT
+        return name or self.scope.fresh(variable.name.replace("_unknown", ""))
 
 
 def as_groups(form: Linear | Groups) -> Groups:

@@ -9,12 +9,14 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.problems.board import written_on
 from menabrea.problems.derivation import Display
+from menabrea.problems.structures.numeric_formulas import solution_formula
 from menabrea.problems.structures.scope import VALUELESS, Scope
+from menabrea.problems.structures.step_writer import StepWriter
 from menabrea.problems.symbolic import FormulaWriter
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula.evaluation import Formula
 from menabrea.quantities.formula.printing import TexPrinter
-from menabrea.quantities.units import PURE, TIME, Dimension
+from menabrea.quantities.units import LENGTH, PURE, TIME, Dimension
 
 READABLE = 80
 """The most characters in the text of a formula that a correction prints on one line."""
@@ -24,14 +26,14 @@ _AFTER_LENGTHS = TIME
 """The writer orders factors by dimension; this one puts the abscissa, then brackets, last: L^2*x*(L - x)."""
 
 
-class BeamWriter:
+class BeamWriter(StepWriter):
     """Unknowns are named before they are steps, so that the equations which give them can be printed.
 
     `closed` holds, for the unknowns that have one, a readable formula in the data alone.
     """
 
     def __init__(self, scope: Scope) -> None:
-        self.scope, self.board = scope, scope.board
+        super().__init__(scope)
         self.closed: dict[sp.Symbol, sp.Expr] = {}
         self._unknowns: set[sp.Symbol] = set()
         self._tex: dict[str, str] = {}
@@ -49,16 +51,14 @@ class BeamWriter:
         suffixes = [f"_{index}" for index in range(1, 10)] if indexed else [""]
         return next((c for c in choices if plain.isdisjoint(c + suffix for suffix in suffixes)), choices[-1])
 
-    def declare_variable(self, stem: str) -> sp.Symbol:
-        """An abscissa."""
-        variable = self.board.variable(self.scope.fresh(stem), symbol=stem)
+    def declare_abscissa(self, stem: str) -> sp.Symbol:
+        variable = self.declare_variable(stem, LENGTH, stem)
         self._tex[variable.name], self._dimensions[variable.name] = stem, _AFTER_LENGTHS
         return variable
 
-    def declare_unknown(self, name: str, tex: str, dimension: Dimension) -> sp.Symbol:
+    def declare_unknown(self, name: str, dimension: Dimension, tex: str | None = None) -> sp.Symbol:
         """The symbol of a step to come. The template's own symbol for it comes first."""
-        spec = self.scope.template.specs.get(name)
-        self._tex[name] = (spec.symbol or symbol_tex(name)) if spec else tex
+        self._tex[name] = self.symbol_of(name, tex)
         self._dimensions[name] = dimension
         symbol = sp.Symbol(name, real=True)
         self._unknowns.add(symbol)
@@ -161,7 +161,7 @@ class BeamWriter:
         display: Display = (
             "hidden" if hidden else "full" if shown is not None or self.is_readable(value) else "result"
         )
-        self.write_step(
+        self.write_formula(
             symbol,
             self.text(value),
             lead=lead,
@@ -172,7 +172,7 @@ class BeamWriter:
         )
         return symbol
 
-    def write_step(
+    def write_formula(
         self,
         symbol: sp.Symbol,
         text: str,
@@ -184,20 +184,27 @@ class BeamWriter:
         shown: str | None = None,
     ) -> None:
         """Write an unknown as a step, from formula text."""
-        unit = unit or self._dimensions[symbol.name].unit_text(*self.scope.template.units)
-        tex = self._tex[symbol.name]
-        self.board.step(
-            symbol.name, text, lead=lead, explain=explain, symbol=tex, unit=unit, display=display, shown=shown
+        name = symbol.name
+        self.write_step(
+            name,
+            text,
+            self._dimensions[name],
+            lead=lead,
+            explain=explain,
+            symbol=self._tex[name],
+            unit=unit,
+            display=display,
+            shown=shown,
         )
 
     def write_system(self, unknowns: Sequence[sp.Symbol], rows: sp.Matrix) -> None:
         """Write the unknowns of a linear system that is solved with each student's numbers."""
-        entries: list[sp.Symbol] = []
-        for entry in rows:
-            text = self.text(self._valued(unknowns[0], entry))
-            entries.append(self.board.step(self.scope.fresh(f"entry_{len(entries)}"), text, display="hidden"))
+        entries = [
+            self.write_hidden(f"entry_{rank}", self.text(self._valued(unknowns[0], entry))).name
+            for rank, entry in enumerate(rows)
+        ]
         for rank, unknown in enumerate(unknowns, 1):
-            self.write_step(unknown, f"unknown({rank}, {', '.join(map(str, entries))})", display="result")
+            self.write_formula(unknown, solution_formula(rank, entries), display="result")
 
     def _valued(self, symbol: sp.Symbol, value: sp.Expr) -> sp.Expr:
         """`value`, a part of that unknown, unless it needs a stiffness that was given no value."""

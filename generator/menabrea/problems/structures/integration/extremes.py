@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
 
 import sympy as sp
 
@@ -11,10 +10,10 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.narration import WorkedBeam
+from menabrea.problems.structures.numeric_formulas import extreme_formula, zero_formula
+from menabrea.problems.structures.result_requests import Extreme
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.units import LENGTH, MOMENT
-
-Which = Literal["max", "min", "abs"]
 
 
 @dataclass(frozen=True)
@@ -39,14 +38,14 @@ class Extremes:
         self._places = 0
 
     def write(
-        self, name: str, which: Which = "max", between: tuple[str, str] | None = None, at: str | None = None
+        self, name: str, which: Extreme = "max", between: tuple[str, str] | None = None, at: str | None = None
     ) -> sp.Symbol:
         """Write the step `name`. `at` names the step of its abscissa, which must have a closed form."""
         writer, ends = self._writer, between or (self._beam.spans[0].start, self._beam.spans[-1].end)
         kept = _undominated(
             [c for stretch in self._beam.stretches(*ends) for c in self._candidates(stretch)], which
         )
-        result = writer.declare_unknown(name, symbol_tex(name), MOMENT)
+        result = writer.declare_unknown(name, MOMENT)
         first = kept[0]
         if len(kept) == 1 and first.abscissa is not None and not (at and first.node):
             explain = say.PEAK_AT_NODE.format(node=symbol_tex(first.node)) if first.node else None
@@ -61,9 +60,7 @@ class Extremes:
             writer.board.note(say.EXTREMES, only=name)
             moments = [symbol.name for candidate in kept for symbol in self._write_moments(candidate)]
             moments += ["0"] if any(candidate.moment == 0 for candidate in kept) else []
-            compared = [f"abs({moment})" if which == "abs" else moment for moment in moments]
-            function = "min" if which == "min" else "max"
-            writer.write_step(result, f"{function}({', '.join(compared)})" if compared[1:] else compared[0])
+            writer.write_formula(result, extreme_formula(which, moments))
         return writer.board[name]
 
     def _candidates(self, stretch: tuple[int, str, str]) -> Iterator[_Candidate]:
@@ -95,7 +92,7 @@ class Extremes:
             self._written[candidate] = []
             for place in places:
                 value, call = self._moment(candidate, place)
-                symbol = self._writer.declare_unknown(self._writer.scope.fresh("M_candidate"), call, MOMENT)
+                symbol = self._writer.declare_unknown(self._writer.scope.fresh("M_candidate"), MOMENT, call)
                 self._written[candidate].append(self._writer.write_result(symbol, value))
         return self._written.get(candidate, [])
 
@@ -104,7 +101,7 @@ class Extremes:
         self._places += 1
         index = f"_{{{self._places}}}" if len(self._beam.spans) > 1 or self._places > 1 else ""
         tex = f"{self._writer.tex(self._x)}^{{*}}{index}"
-        return self._writer.declare_unknown(name or self._writer.scope.fresh("x_peak"), tex, LENGTH)
+        return self._writer.declare_unknown(name or self._writer.scope.fresh("x_peak"), LENGTH, tex)
 
     def _write_peak(self, candidate: _Candidate, name: str | None) -> sp.Symbol:
         writer, span, place = self._writer, candidate.stretch[0], self._declare_place(name)
@@ -126,7 +123,7 @@ class Extremes:
         load = shear.diff(x)
         if not load.has(x) and load.is_nonzero:
             place, zero = self._declare_place(), writer.text(-shear.xreplace({x: sp.S.Zero}) / load)
-            writer.write_step(
+            writer.write_formula(
                 place,
                 f"min(max({zero}, {low}), {high})",
                 explain=explain,
@@ -138,9 +135,9 @@ class Extremes:
         places = []
         for _ in range(1 if sp.Mul(*ends).is_nonnegative else 2):
             places.append(self._declare_place())
-            writer.write_step(
+            writer.write_formula(
                 places[-1],
-                f"root({writer.text(shear)}, {x.name}, {low}, {high})",
+                zero_formula(writer.text(shear), x, low, high),
                 explain=explain,
                 display="result",
             )
@@ -155,7 +152,7 @@ def magnitude(value: sp.Expr, closed: sp.Expr | None) -> sp.Expr:
     return sp.Abs(value, evaluate=False)
 
 
-def _undominated(candidates: list[_Candidate], which: Which) -> list[_Candidate]:
+def _undominated(candidates: list[_Candidate], which: Extreme) -> list[_Candidate]:
     """Leave out each candidate that another one surely equals or beats, whatever the numbers."""
 
     def beats(one: _Candidate, other: _Candidate) -> bool:

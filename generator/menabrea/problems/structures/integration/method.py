@@ -1,12 +1,13 @@
 """`method = "integration"`: a template's beam and its questions, worked by double integration."""
 
+from collections.abc import Mapping
+
 import sympy as sp
 
 from menabrea.mechanics.beams.beam import OTHER_METHOD, straight_beam
 from menabrea.mechanics.beams.statics import Restraint
 from menabrea.mechanics.structures.model import Component, Structure
 from menabrea.messages.errors import InputError, located
-from menabrea.problems.board import Board
 from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.extremes import Extremes, magnitude
 from menabrea.problems.structures.integration.narration import WorkedBeam
@@ -17,19 +18,16 @@ from menabrea.problems.structures.result_requests import (
     Reaction,
     ResultRequest,
     reaction_of,
-    requests_of,
 )
 from menabrea.problems.structures.scope import Scope
-from menabrea.problems.template import Template
-from menabrea.quantities.formatting import symbol_tex
+from menabrea.problems.structures.step_writer import action_dimension
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 
 
-def derive_beam(board: Board, template: Template, structure: Structure) -> WorkedBeam:
+def derive_beam(scope: Scope, structure: Structure, requests: Mapping[str, ResultRequest]) -> WorkedBeam:
     """Write the steps that the template asks of its beam, with their narration and diagrams."""
+    board, template = scope.board, scope.template
     assert template.structure
-    scope = Scope(board, template)
-    requests = requests_of(template, structure, scope.sample)
     named: dict[Restraint, str] = {}
     for name, request in requests.items():
         if (
@@ -67,8 +65,6 @@ def derive_beam(board: Board, template: Template, structure: Structure) -> Worke
             with located(template.place_of(name)):
                 _write_displacement(worked, structure, name, request)
         worked.draw_deflected_shape(" ".join(motions))
-    if any(spec.formula and name not in board for name, spec in template.specs.items()):
-        board.heading(say.OTHER_RESULTS)
     return worked
 
 
@@ -81,7 +77,7 @@ def _write_force(
 ) -> None:
     if isinstance(request, Reaction) and request.component != "x":
         reaction = worked.statics.reactions[_restraint(request.node, request.component)]
-        _write(worked, name, request, request.sign * reaction, FORCE if request.component == "y" else MOMENT)
+        _write(worked, name, request, request.sign * reaction, action_dimension(request.component))
     elif isinstance(request, InternalForce) and request.kind != "axial":
         span, at = (
             worked.beam.span_between(*structure.members[request.member].ends),
@@ -95,7 +91,7 @@ def _write_force(
             )
     else:
         worked.writer.write_result(
-            worked.writer.declare_unknown(name, symbol_tex(name), FORCE), sp.S.Zero, explain=say.NO_AXIAL_LOAD
+            worked.writer.declare_unknown(name, FORCE), sp.S.Zero, explain=say.NO_AXIAL_LOAD
         )
 
 
@@ -105,7 +101,7 @@ def _write_displacement(worked: WorkedBeam, structure: Structure, name: str, req
         raise InputError("Double integration does not split a displacement by energy.", OTHER_METHOD)
     if request.component == "x":
         writer.write_result(
-            writer.declare_unknown(name, symbol_tex(name), LENGTH),
+            writer.declare_unknown(name, LENGTH),
             sp.S.Zero,
             explain=say.AXIS_KEEPS_LENGTH,
             unit="mm",
@@ -155,6 +151,4 @@ def _write(
         closed = writer.closed_form(value)
         shown = None if closed is None else [magnitude(closed, closed)]
         value, lead = magnitude(value, closed), lead and rf"\left|{lead}\right|"
-    writer.write_result(
-        writer.declare_unknown(name, symbol_tex(name), dimension), value, lead=lead, unit=unit, shown=shown
-    )
+    writer.write_result(writer.declare_unknown(name, dimension), value, lead=lead, unit=unit, shown=shown)

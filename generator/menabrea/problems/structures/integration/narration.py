@@ -17,8 +17,9 @@ from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.beam_writer import BeamWriter
 from menabrea.problems.structures.integration.pictures import deflected_shape, force_diagrams
 from menabrea.problems.structures.scope import Scope
+from menabrea.problems.structures.step_writer import BEAM_LETTERS, action_dimension
 from menabrea.quantities.formatting import symbol_tex
-from menabrea.quantities.units import FORCE, LENGTH, MOMENT
+from menabrea.quantities.units import LENGTH, MOMENT
 
 _PRIMES: dict[Motion, str] = {"rz": "'", "y": ""}
 _LINE_OF_TEX = 170
@@ -45,7 +46,7 @@ class WorkedBeam:
             beam,
             BeamWriter(scope or Scope(board, template_of(board))),
         )
-        self.x = self.writer.declare_variable(self.writer.free_letter("x", "s", "u"))
+        self.x = self.writer.declare_abscissa(self.writer.free_letter("x", "s", "u"))
         symbols = {
             held: self._declare_reaction(held, (reactions or {}).get(held)) for held in restraints(beam)
         }
@@ -103,8 +104,8 @@ class WorkedBeam:
             constants = [
                 self.writer.declare_unknown(
                     self.writer.scope.fresh(f"{letter}_{rank + 1}"),
-                    f"{letter}_{{{rank + 1}}}",
                     MOMENT * LENGTH ** (1 + rank % 2),
+                    f"{letter}_{{{rank + 1}}}",
                 )
                 for rank in range(2 * len(self.beam.spans))
             ]
@@ -132,9 +133,9 @@ class WorkedBeam:
         terms = self.writer.polynomial(slope, self.x) or [slope]
         rotation = self.called("v", span, primes="'")
         self.board.note(say.FLAT, f"{rotation} = {self.writer.tex(*terms)} = 0", only=at)
-        place = self.writer.declare_unknown(at, symbol_tex(at), LENGTH)
-        self.writer.write_step(place, self.writer.text(level[0]))
-        sag = self.writer.declare_unknown(name, symbol_tex(name), LENGTH)
+        place = self.writer.declare_unknown(at, LENGTH)
+        self.writer.write_formula(place, self.writer.text(level[0]))
+        sag = self.writer.declare_unknown(name, LENGTH)
         shown = self.writer.polynomial(-self.motion("y", span, self.x), self.x, place)
         self.writer.write_result(
             sag, -self.motion("y", span, place), lead=f"-{self.called('v', span, place)}", shown=shown
@@ -148,9 +149,9 @@ class WorkedBeam:
 
     def _declare_reaction(self, held: Restraint, name: str | None) -> sp.Symbol:
         node, component = held
-        stem, dimension = ("R", FORCE) if component == "y" else ("Gamma", MOMENT)
-        tex = f"{symbol_tex(stem)}_{{{node}}}"
-        return self.writer.declare_unknown(name or self.writer.scope.fresh(f"{stem}_{node}"), tex, dimension)
+        name = name or self.writer.scope.fresh(f"{BEAM_LETTERS[component]}_{node}")
+        tex = self.writer.reaction_symbol(node, component, on_beam=True)
+        return self.writer.declare_unknown(name, action_dimension(component), tex)
 
     def _names(self, symbols: Sequence[sp.Symbol]) -> Text:
         return listed([f"${self.writer.tex(symbol)}$" for symbol in symbols])

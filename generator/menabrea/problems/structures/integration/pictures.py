@@ -5,14 +5,12 @@ from functools import partial
 
 import sympy as sp
 
-from menabrea.figures.diagrams.beam_diagrams import Curve, beam_diagrams
+from menabrea.figures.diagrams.beam_diagrams import Curve
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.beams.beam import Beam
 from menabrea.mechanics.beams.statics import BeamStatics
 from menabrea.problems.board import Board
-
-Values = Mapping[str, float]
-Picture = Callable[[Values], Figure]
+from menabrea.problems.structures.pictures import BeamAxis, Picture, Values
 
 
 def force_diagrams(
@@ -47,14 +45,13 @@ def deflected_shape(board: Board, beam: Beam, x: sp.Symbol, lines: Sequence[sp.E
 
 
 def _along(board: Board, beam: Beam, supports: bool) -> Callable[[Values, list[Curve]], Figure]:
-    abscissae = {node: board.function(at) for node, at in beam.at.items()}
+    axis = BeamAxis(board, beam.at, beam.supports if supports else {})
     ends = [beam.spans[0].start, *(span.end for span in beam.spans)]
-    held = [node for node, support in beam.supports.items() if supports and "y" in support.held]
 
     def draw(values: Values, curves: list[Curve]) -> Figure:
-        at = {node: abscissa(values) for node, abscissa in abscissae.items()}
+        at = axis.places(values)
         unit = "m" if at[ends[-1]] - at[ends[0]] >= 1 else "mm"
         breaks = [at[node] for node in ends]
-        return beam_diagrams(breaks, curves, at, [at[node] for node in held], x_unit=unit, height=13)
+        return axis.diagrams(at, breaks, curves, x_unit=unit, height=13)
 
     return draw

@@ -8,7 +8,6 @@ INTERNAL_FORCES = Text("Effort tranchant et moment fléchissant", "Shear force a
 DEFLECTION = Text("Déformée par double intégration", "Deflection line by double integration")
 DIAGRAMS = Text("Sollicitations de la poutre", "Internal forces of the beam")
 DISPLACEMENTS = Text("Déplacements", "Displacements")
-OTHER_RESULTS = Text("Autres résultats", "Other results")
 
 ISOLATE = Text(
     "On isole la poutre. Les inconnues sont {unknowns}. Les forces sont comptées vers le haut et les moments "
