@@ -20,7 +20,9 @@ from menabrea.mechanics.structures.model import (
 )
 from menabrea.mechanics.structures.sampling import Sample
 from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
 from menabrea.messages.phrases import suggest
+from menabrea.problems.structures import assembly_errors as errors
 from menabrea.problems.structures.scope import VALUELESS, Scope
 from menabrea.problems.structures.spec import LoadSpec, MemberSpec, StructureSpec
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
@@ -34,11 +36,17 @@ _CLOSE = 1e-9
 def build_structure(scope: Scope, spec: StructureSpec) -> Structure:
     """Each line load of the result lies on one member. The members of a horizontal beam run left to right."""
     if len(spec.nodes) > MAX_NODES or len(spec.members) > MAX_MEMBERS:
-        cause = f"It has {len(spec.nodes)} nodes and {len(spec.members)} members."
-        raise InputError(cause, f"The most is {MAX_NODES} nodes and {MAX_MEMBERS} members: simplify it.")
+        raise InputError(
+            errors.STRUCTURE_TOO_LARGE(
+                nodes=len(spec.nodes),
+                members=len(spec.members),
+                most_nodes=MAX_NODES,
+                most_members=MAX_MEMBERS,
+            )
+        )
     in_space = len(next(iter(spec.nodes.values()))) == 3
     if spec.up == "z" and not in_space:
-        raise InputError("A plane structure has y up.", "Remove 'up', or give three coordinates.", "up")
+        raise InputError(errors.PLANE_STRUCTURE_WITH_Z_UP(place="up"))
     structure = Structure(
         nodes={},
         members=(),
@@ -70,15 +78,16 @@ def build_structure(scope: Scope, spec: StructureSpec) -> Structure:
 
 def check_node(structure: Structure, node: str) -> str:
     if node not in structure.nodes:
-        raise InputError(f"There is no node '{node}'.", suggest(node, structure.nodes).en)
+        raise InputError(errors.UNKNOWN_NODE(node=node, remedy=suggest(node, structure.nodes)))
     return node
 
 
 def check_component(structure: Structure, component: str) -> Component:
     if component not in structure.components:
-        kind = "space" if structure.in_space else "plane"
-        remedy = f"Choose from: {', '.join(structure.components)}."
-        raise InputError(f"'{component}' is not a component of a {kind} structure.", remedy)
+        kind = Text("spatiale", "space") if structure.in_space else Text("plane", "plane")
+        raise InputError(
+            errors.UNKNOWN_COMPONENT(component=component, kind=kind, known=", ".join(structure.components))
+        )
     return component
 
 
@@ -90,8 +99,7 @@ def nodes_between(structure: Structure, ends: tuple[str, str], sample: Sample) -
     run = [first, *_nodes_inside(structure, first, last, sample), last]
     members = [structure.member_between(*pair) for pair in pairwise(run)]
     if any(index is None or structure.members[index].centre for index in members):
-        remedy = "Name the two ends of a member, or of a straight run of members."
-        raise InputError(f"No member joins {first} and {last}.", remedy)
+        raise InputError(errors.NO_RUN_OF_MEMBERS(first=first, last=last))
     return run
 
 
@@ -114,8 +122,7 @@ def is_beam_in_bending(structure: Structure) -> bool:
 def _vector(scope: Scope, structure: Structure, parts: list[str], dimension: Dimension) -> Vector:
     count = 3 if structure.in_space else 2
     if len(parts) != count:
-        remedy = f"Give {count}, as the first node has {count} coordinates."
-        raise InputError(f"It has {len(parts)} components.", remedy)
+        raise InputError(errors.WRONG_COMPONENT_COUNT(given=len(parts), count=count))
     return cast(Vector, (*(scope.expression(part, dimension) for part in parts), sp.S.Zero)[:3])
 
 
@@ -124,7 +131,7 @@ def _nodes(scope: Scope, structure: Structure, spec: StructureSpec) -> dict[str,
     for name, coordinates in spec.nodes.items():
         with located(f"nodes, {name}"):
             if not _NODE_NAME.fullmatch(name):
-                raise InputError("This cannot name a node.", 'Use a short name, like A, B2 or "A\'".')
+                raise InputError(errors.BAD_NODE_NAME())
             nodes[name] = _vector(scope, structure, coordinates, LENGTH)
     return nodes
 
@@ -132,24 +139,16 @@ def _nodes(scope: Scope, structure: Structure, spec: StructureSpec) -> dict[str,
 def _member(scope: Scope, structure: Structure, spec: MemberSpec, default: StructureSpec) -> Member:
     start, end = (structure.nodes[check_node(structure, node)] for node in (spec.start, spec.end))
     if all(scope.sample.value(b - a) == 0 for a, b in zip(start, end, strict=True)):
-        cause = (
-            f"It has no length: {spec.start} and {spec.end} are at the same place with the reference values."
-        )
-        raise InputError(cause, "Move one of the two nodes, or change a 'reference'.")
+        raise InputError(errors.MEMBER_WITHOUT_LENGTH(start=spec.start, end=spec.end))
     if structure.member_between(spec.start, spec.end) is not None:
-        raise InputError(
-            f"Another member joins {spec.start} and {spec.end}.", "Remove one, or add a node along one."
-        )
+        raise InputError(errors.DUPLICATE_MEMBER(start=spec.start, end=spec.end))
     bar = bool(default.bar if spec.bar is None else spec.bar)
     if bar and (spec.EI or spec.GJ or spec.centre):
-        remedy = (
-            f'Give it EA only. To pin a member that bends, write hinged = ["{spec.start}", "{spec.end}"].'
-        )
-        raise InputError("A bar is straight and carries an axial force only.", remedy)
+        raise InputError(errors.BAR_THAT_BENDS(start=spec.start, end=spec.end))
     if set(spec.hinged) - {spec.start, spec.end}:
-        raise InputError("This is not an end of the member.", f"Use {spec.start} or {spec.end}.", "hinged")
+        raise InputError(errors.HINGE_OFF_MEMBER(place="hinged", start=spec.start, end=spec.end))
     if spec.along and spec.centre:
-        raise InputError("The section of an arc cannot vary.", "Split it into arcs of constant section.")
+        raise InputError(errors.ARC_OF_VARYING_SECTION())
     with located("along"):
         along = scope.abscissa(spec.along) if spec.along else None
     stiffnesses = {}
@@ -157,9 +156,7 @@ def _member(scope: Scope, structure: Structure, spec: MemberSpec, default: Struc
         text = getattr(spec, key) or (None if bar and key != "EA" else getattr(default, key))
         with located(key):
             if text and key == "GJ" and not structure.in_space:
-                raise InputError(
-                    "Nothing twists in a plane structure.", "Remove it, or give three coordinates."
-                )
+                raise InputError(errors.TORSION_STIFFNESS_IN_PLANE())
             stiffnesses[key] = scope.stiffness(text, dimension, along) if text else None
     with located("centre"):
         centre = _centre(scope, structure, spec.centre, start, end) if spec.centre else None
@@ -182,11 +179,10 @@ def _centre(scope: Scope, structure: Structure, parts: list[str], start: Vector,
     )
     centre = (centre[0], centre[1], centre[2] if len(parts) == 3 else start[2])
     if not all(scope.sample.is_zero(point[2] - centre[2]) for point in (start, end)):
-        raise InputError("An arc must be parallel to the (x, y) plane.", "Give its ends and centre one z.")
+        raise InputError(errors.ARC_OUT_OF_PLANE())
     gap = sum((a - c) ** 2 - (b - c) ** 2 for a, b, c in zip(start, end, centre, strict=True))
     if not scope.sample.is_zero(gap):
-        remedy = "Write the coordinates so that they are for every value of the parameters."
-        raise InputError("The two ends are not at the same distance from the centre.", remedy)
+        raise InputError(errors.ARC_WITH_TWO_RADII())
     return centre
 
 
@@ -205,17 +201,18 @@ def _nodes_inside(structure: Structure, first: str, last: str, sample: Sample) -
 def _check_connections(structure: Structure, sample: Sample) -> None:
     for number, member in enumerate(structure.members, 1):
         for node in () if member.centre else _nodes_inside(structure, *member.ends, sample):
-            remedy = f"Split it in two: {member.start} to {node}, and {node} to {member.end}."
-            raise InputError(f"It runs through the node {node}.", remedy, f"members {number}")
+            raise InputError(
+                errors.MEMBER_THROUGH_NODE(
+                    place=f"members {number}", node=node, start=member.start, end=member.end
+                )
+            )
     reached = [structure.members[0].start]
     for node in reached:
         ends = (end for index in structure.members_at(node) for end in structure.members[index].ends)
         reached += [end for end in dict.fromkeys(ends) if end not in reached]
     for node in structure.nodes:
         if node not in reached:
-            raise InputError(
-                "No member joins it to the rest.", "Add one, or remove the node.", f"nodes, {node}"
-            )
+            raise InputError(errors.UNCONNECTED_NODE(place=f"nodes, {node}"))
 
 
 def _support(scope: Scope, structure: Structure, node: str, spec: str | dict[str, str | None]) -> Support:
@@ -229,7 +226,7 @@ def _support(scope: Scope, structure: Structure, node: str, spec: str | dict[str
     for written, stiffness in spec.items():
         component = check_component(structure, written)
         if len(component) == 2 and structure.is_joint(node):
-            raise InputError(f"Every member is pinned at {node}: no rotation can be held.", 'Use a "pin".')
+            raise InputError(errors.ROTATION_HELD_AT_HINGE(node=node))
         if stiffness is None:
             held.append(component)
         else:
@@ -245,10 +242,9 @@ def _point_load(scope: Scope, structure: Structure, spec: LoadSpec) -> PointLoad
         return PointLoad(node, force)
     with located("couple"):
         if structure.is_joint(node):
-            cause = f"Every member is pinned at {node}, so none takes this couple."
-            raise InputError(cause, "Pin the other members only, each with its own 'hinged'.")
+            raise InputError(errors.COUPLE_ON_PINNED_NODE(node=node))
         if len(spec.couple) != (3 if structure.in_space else 1):
-            raise InputError("It has the wrong form.", 'Write "C" in a plane, ["Cx", "Cy", "Cz"] in space.')
+            raise InputError(errors.MALFORMED_COUPLE())
         parts = ["0", "0", *spec.couple][-3:]
         return PointLoad(node, force, _vector(scope, replace(structure, in_space=True), parts, MOMENT))
 
@@ -269,8 +265,7 @@ def _line_loads(scope: Scope, structure: Structure, spec: LoadSpec) -> list[Line
 
     for pair in pairwise(run):
         if any(member.bar and {*member.ends} == {*pair} for member in structure.members):
-            remedy = "Load its nodes, or replace 'bar' with hinged = [...] on that member."
-            raise InputError(f"The bar from {pair[0]} to {pair[1]} cannot carry a line load.", remedy)
+            raise InputError(errors.LINE_LOAD_ON_BAR(start=pair[0], end=pair[1]))
     return [LineLoad((a, b), intensity(a), intensity(b)) for a, b in pairwise(run)]
 
 

@@ -11,6 +11,7 @@ from menabrea.mechanics.structures.geometry import Geometry
 from menabrea.mechanics.structures.model import Structure
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.board import Board, written_on
 from menabrea.problems.structures.assembly import build_structure
 from menabrea.problems.structures.energy import wording as say
@@ -33,6 +34,15 @@ from menabrea.problems.structures.scope import Scope
 from menabrea.problems.template import Template
 
 _OTHER_RESULTS = Text("Autres résultats", "Other results")
+
+_SOLUTION_CONTRADICTS_STRUCTURE = MessageKind(
+    "solution-contradicts-structure",
+    Text(
+        "La formule du fichier de solution ne concorde pas avec la structure.",
+        "The solution file's formula does not agree with the structure.",
+    ),
+    Text("Corrigez l’une ou l’autre.", "Correct one of the two."),
+)
 
 
 @dataclass(frozen=True)
@@ -92,8 +102,7 @@ def _write_by_energy(
         values = written_on(board)[0].evaluate(givens)
         for name, twin in twins.items():
             if not math.isclose(float(values.get(name, math.nan)), float(values[twin]), rel_tol=1e-7):
-                cause = "The solution file's formula does not agree with the structure."
-                raise InputError(cause, "Correct one of the two.", scope.template.place_of(name))
+                raise InputError(_SOLUTION_CONTRADICTS_STRUCTURE(place=scope.template.place_of(name)))
     if open_ or not twins:
         worked = WorkedStructure(scope, energy, open_)
         work_out(worked)

@@ -7,6 +7,8 @@ from typing import Literal
 from menabrea.mechanics.structures.model import Component, Mode, PointLoad, Structure
 from menabrea.mechanics.structures.sampling import Sample
 from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.problems.structures import request_errors as errors
 from menabrea.problems.structures.assembly import check_component, check_node, nodes_between
 from menabrea.problems.structures.spec import StructuralAsk
 from menabrea.problems.template import Template
@@ -66,26 +68,26 @@ def requests_of(template: Template, structure: Structure, sample: Sample) -> dic
     requests = {}
     for name, spec in template.specs.items():
         if spec.kind:
-            with located(f"{template.place_of(name)}, {spec.kind}"):
+            with located(template.place_of(name)), located(spec.kind):
                 requests[name] = _request(spec, structure, sample)
-            with located(f"{template.place_of(name)}, unit"):
+            with located(template.place_of(name)), located("unit"):
                 _check_unit(requests[name], spec.unit)
     return requests
 
 
 def _check_unit(request: ResultRequest, unit: Unit | None) -> None:
     if isinstance(request, Displacement):
-        what, usual = ("A rotation", "rad") if len(request.component) == 2 else ("A displacement", "mm")
+        is_rotation = len(request.component) == 2
+        what, usual = (errors.A_ROTATION, "rad") if is_rotation else (errors.A_DISPLACEMENT, "mm")
     elif (isinstance(request, Reaction) and len(request.component) == 1) or (
         isinstance(request, InternalForce) and request.kind in ("axial", "shear")
     ):
-        what, usual = "A force", "kN"
+        what, usual = errors.A_FORCE, "kN"
     else:
-        what, usual = "A moment", "kN*m"
+        what, usual = errors.A_MOMENT, "kN*m"
     if unit and unit.dimension != parse_unit(usual).dimension:
-        raise InputError(
-            f"{what} cannot be given in {unit.text or 'no unit'}.", f'Write a unit like "{usual}".'
-        )
+        written = errors.IN_UNIT.fill(unit=unit.text) if unit.text else errors.IN_NO_UNIT
+        raise InputError(errors.WRONG_UNIT_FOR_RESULT(what=what, unit=written, usual=usual))
 
 
 def _request(spec: StructuralAsk, structure: Structure, sample: Sample) -> ResultRequest:
@@ -95,15 +97,15 @@ def _request(spec: StructuralAsk, structure: Structure, sample: Sample) -> Resul
         return _displacement(spec, structure, *_direction(structure, spec.displacement))
     if spec.extreme_moment:
         if structure.in_space and spec.extreme_moment != "abs":
-            raise InputError("In space a bending moment has no sign.", 'Ask for "abs".')
+            raise InputError(errors.SIGNED_MOMENT_IN_SPACE())
         run = nodes_between(structure, spec.on, sample) if spec.on else []
         members = [_member(structure, pair) for pair in pairwise(run)] or range(len(structure.members))
         bending = tuple(index for index in members if not structure.members[index].bar)
         if not bending:
-            raise InputError("Bars do not bend.", "Ask for an axial force.")
+            raise InputError(errors.EXTREME_MOMENT_OF_BARS())
         return ExtremeMoment(spec.extreme_moment, bending, spec.on)
     if spec.torque and not structure.in_space:
-        raise InputError("Nothing twists in a plane structure.", "Give the nodes three coordinates.")
+        raise InputError(errors.TORQUE_IN_PLANE())
     if isinstance(spec.moment, str):
         member = _only_section(structure, check_node(structure, spec.moment), sample)
         return InternalForce(
@@ -121,11 +123,16 @@ def reaction_of(structure: Structure, written: tuple[str, str]) -> tuple[str, Co
     support = structure.supports.get(node)
     if support is None:
         raise InputError(
-            f"There is no support at {node}.", f"Supports: {', '.join(structure.supports) or 'none'}."
+            errors.NO_SUPPORT_AT_NODE(
+                node=node, supports=", ".join(structure.supports) or Text("aucun", "none")
+            )
         )
     if component not in (*support.held, *support.springs):
-        remedy = f"It holds {', '.join((*support.held, *support.springs))}."
-        raise InputError(f"The support at {node} does not hold {component}.", remedy)
+        raise InputError(
+            errors.COMPONENT_NOT_HELD(
+                node=node, component=component, held=", ".join((*support.held, *support.springs))
+            )
+        )
     return node, component, sign
 
 
@@ -138,7 +145,7 @@ def _direction(structure: Structure, written: tuple[str, str]) -> tuple[str, Com
 def _member(structure: Structure, ends: tuple[str, str]) -> int:
     index = structure.member_between(*(check_node(structure, node) for node in ends))
     if index is None:
-        raise InputError(f"No member joins {ends[0]} and {ends[1]}.", "Name the two ends of one member.")
+        raise InputError(errors.NO_MEMBER_BETWEEN_NODES(first=ends[0], last=ends[1]))
     return index
 
 
@@ -148,21 +155,18 @@ def _displacement(
     member = _member(structure, spec.on) if spec.on else None
     turning = [index for index in structure.members_at(node) if not structure.members[index].bar]
     if spec.on and (member not in turning or len(component) == 1):
-        raise InputError(
-            f"'on' must name a member that bends and ends at {node}, for a rotation.", "Correct it."
-        )
+        raise InputError(errors.WRONG_MEMBER_FOR_ROTATION(node=node))
     if len(component) == 2 and member is None and structure.is_joint(node):
         if not turning:
-            raise InputError(f"Only bars meet at {node}: it has no rotation.", "Ask for a translation.")
+            raise InputError(errors.ROTATION_OF_TRUSS_JOINT(node=node))
         if len(turning) > 1:
             first, second = structure.members[turning[0]].ends
-            remedy = f'Say which one, like on = ["{first}", "{second}"].'
-            raise InputError(f"The members turn differently at the hinge {node}.", remedy)
+            raise InputError(errors.AMBIGUOUS_ROTATION_AT_HINGE(node=node, first=first, second=second))
         member = turning[0]
     if spec.relative_to is not None:
         check_node(structure, spec.relative_to)
         if spec.relative_to == node or (len(component) == 2 and structure.is_joint(spec.relative_to)):
-            raise InputError(f"It cannot be measured from {spec.relative_to}.", "Choose another node.")
+            raise InputError(errors.BAD_ORIGIN_OF_DISPLACEMENT(node=spec.relative_to))
     return Displacement(
         node,
         component,
@@ -178,7 +182,7 @@ def _only_section(structure: Structure, node: str, sample: Sample) -> int:
     """The member in which to read the moment at a node, provided that all there give the same."""
     indices = [index for index in structure.members_at(node) if not structure.members[index].bar]
     if not indices:
-        raise InputError(f"Only bars meet at {node}, and bars do not bend.", "Ask for an axial force.")
+        raise InputError(errors.MOMENT_AT_TRUSS_JOINT(node=node))
     members = [structure.members[index] for index in indices]
     spans = [[b - a for a, b in zip(*(structure.nodes[end] for end in m.ends), strict=True)] for m in members]
     support = structure.supports.get(node)
@@ -198,7 +202,6 @@ def _only_section(structure: Structure, node: str, sample: Sample) -> int:
         and (len(members) > 2 or has_couple or not continuous)
     ):
         other = next(end for end in members[0].ends if end != node)
-        cause = f"The members that meet at {node} do not share one bending moment, or one sign for it."
-        raise InputError(cause, f'Name the member, from that node: moment = ["{node}", "{other}"].')
+        raise InputError(errors.AMBIGUOUS_MOMENT_AT_NODE(node=node, other=other))
     flattest = min(range(len(members)), key=lambda rank: abs(sample.value(spans[rank][1])))
     return indices[flattest]

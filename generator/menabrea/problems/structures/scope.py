@@ -2,23 +2,76 @@
 
 import math
 import re
-from contextlib import suppress
+from collections.abc import Mapping
+from functools import partial
 
 import sympy as sp
 
 from menabrea.mechanics.structures.sampling import Sample
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.board import Board, written_on
+from menabrea.problems.derivation import Step, Walk
 from menabrea.problems.symbolic import FormulaWriter
 from menabrea.problems.template import Template, check_name
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula.dimension import dimension_of
-from menabrea.quantities.formula.evaluation import Formula, UndefinedError, Value
+from menabrea.quantities.formula.evaluation import Formula, Value, Values
 from menabrea.quantities.formula.nodes import Call, walk
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 
 VALUELESS = {"EI": MOMENT * LENGTH, "EA": FORCE, "GJ": MOMENT * LENGTH}
 """Stiffnesses that need no parameter, as long as they cancel out of what is asked."""
+
+_NO_UNIT_IN_STRUCTURE = MessageKind(
+    "no-unit-in-structure",
+    Text(
+        "« {text} » est sans unité, et doit être en {wanted}.",
+        "'{text}' has no unit, and must be in {wanted}.",
+    ),
+    Text("Vérifiez ses facteurs.", "Check its factors."),
+)
+_WRONG_DIMENSION_IN_STRUCTURE = MessageKind(
+    "wrong-dimension-in-structure",
+    Text("« {text} » est en {found}, et non en {wanted}.", "'{text}' is in {found}, not in {wanted}."),
+    Text("Vérifiez ses facteurs.", "Check its factors."),
+)
+_PIECEWISE_IN_STRUCTURE = MessageKind(
+    "piecewise-in-structure",
+    Text(
+        "Une condition, min, max, abs ou sign ne peut pas figurer ici.",
+        "A condition, min, max, abs or sign cannot stand here.",
+    ),
+    Text(
+        "Faites-en une étape [[step]], ou coupez le tronçon là où sa section change.",
+        "Make it a [[step]], or split the member where its section changes.",
+    ),
+)
+_UNDEFINED_IN_STRUCTURE = MessageKind(
+    "undefined-in-structure",
+    Text(
+        "« {text} » n’a pas de valeur pour les données de référence.",
+        "'{text}' has no value at the reference data.",
+    ),
+    Text("Vérifiez cette formule.", "Check it."),
+)
+_STIFFNESS_NOT_POSITIVE = MessageKind(
+    "stiffness-not-positive",
+    Text("La rigidité « {text} » n’est pas strictement positive.", "'{text}' is not positive."),
+    Text(
+        "Corrigez-la ; une rigidité omise est tenue pour infinie.",
+        "Correct it; a stiffness left out means rigid.",
+    ),
+)
+_STRUCTURE_USES_ITS_RESULT = MessageKind(
+    "structure-uses-its-result",
+    Text(
+        "Cette formule utilise {chain}, qui est un résultat de la structure elle-même.",
+        "It uses {chain}, which is a result of the structure itself.",
+    ),
+    Text("Décrivez la structure à l’aide des données.", "Describe the structure with the givens."),
+)
 
 
 class Scope:
@@ -47,17 +100,8 @@ class Scope:
                 for name in steps:
                     self.sample.generic.pop(name, None)
                 self.sample.generic.update(Sample.around(self._reference, spread).generic)
-            for point in (self.sample.reference, self.sample.generic):
-                values: dict[str, Value] = point  # type: ignore[assignment]
-                for name in [name for name in steps if name not in values]:
-                    with suppress(UndefinedError):
-                        values[name] = value = steps[name].formula(values)
-                        is_piecewise = (
-                            is_authors and isinstance(value, float) and _is_piecewise(steps[name].formula)
-                        )
-                        if is_piecewise and point is self.sample.generic:
-                            # On this branch it may equal zero or a given, which it does not on the others.
-                            values[name] = (float(value) or 1.0) * (1 + 0.01 * math.sqrt(len(values)))
+            _evaluate_new(steps, self.sample.reference, shift_branches=False)
+            _evaluate_new(steps, self.sample.generic, shift_branches=is_authors)
             if self.sample.reference.keys() <= self.sample.generic.keys():
                 return
 
@@ -71,19 +115,21 @@ class Scope:
             given = self.template.givens.get(name)
             known[name] = (given or written_on(self.board)[0].steps[name]).unit.dimension
         found = dimension_of(formula.tree, known)
+        if found == PURE != dimension:
+            raise InputError(_NO_UNIT_IN_STRUCTURE(text=text, wanted=str(dimension)))
         if found not in (None, dimension):
-            what = "has no unit, and must be" if found == PURE else f"is in {found}, not"
-            raise InputError(f"'{text}' {what} in {dimension}.", "Check its factors.")
+            raise InputError(
+                _WRONG_DIMENSION_IN_STRUCTURE(text=text, found=str(found), wanted=str(dimension))
+            )
         if _is_piecewise(formula):
-            remedy = "Make it a [[step]], or split the member where its section changes."
-            raise InputError("A condition, min, max, abs or sign cannot stand here.", remedy)
+            raise InputError(_PIECEWISE_IN_STRUCTURE())
         self.refresh(is_authors=True)
         expression = self.board.expression(text)
         try:
             if not along:
                 self.sample.value(expression)
         except (ArithmeticError, ValueError, TypeError, KeyError):
-            raise InputError(f"'{text}' has no value at the reference data.", "Check it.") from None
+            raise InputError(_UNDEFINED_IN_STRUCTURE(text=text)) from None
         return expression
 
     def stiffness(self, text: str, dimension: Dimension, along: sp.Symbol | None = None) -> sp.Expr:
@@ -93,7 +139,7 @@ class Scope:
                 self.sample.reference[name] = self.sample.generic[name] = 1e6 * 3.7**rank
         stiffness = self.expression(text, dimension, along)
         if along not in stiffness.free_symbols and self.sample.value(stiffness) <= 0:
-            raise InputError(f"'{text}' is not positive.", "Correct it; a stiffness left out means rigid.")
+            raise InputError(_STIFFNESS_NOT_POSITIVE(text=text))
         if not (stiffness.is_positive or stiffness.has(along or sp.nan, *self.valueless.values())):
             self.board.require(f"({text}) > 0")
         return stiffness
@@ -103,8 +149,7 @@ class Scope:
         if spec is None or chain[-1] in self.board or chain[-1] in chain[:-1]:
             return
         if spec.kind:
-            cause = f"It uses {' -> '.join(chain)}, which is a result of the structure itself."
-            raise InputError(cause, "Describe the structure with the givens.")
+            raise InputError(_STRUCTURE_USES_ITS_RESULT(chain=" -> ".join(chain)))
         for name in sorted(Formula(spec.formula).names) if spec.formula else ():
             self._refuse_results([*chain, name])
 
@@ -147,6 +192,20 @@ class Scope:
 
     def _variable(self, name: str, dimension: Dimension) -> sp.Symbol:
         return self.board.variable(name, dimension.unit_text(), positive=True)
+
+
+def _evaluate_new(steps: Mapping[str, Step], point: dict[str, float], *, shift_branches: bool) -> None:
+    """Add to `point` the steps that it lacks."""
+    if new := [step for name, step in steps.items() if name not in point]:
+        piecewise = [step for step in new if shift_branches and _is_piecewise(step.formula)]
+        shifted = {step.name: partial(_shifted, step.formula) for step in piecewise}
+        point.update(Walk(new).values(point, shifted))
+
+
+def _shifted(formula: Formula, values: Values) -> Value:
+    """On one branch a formula may equal zero or a given, which it does not on the others."""
+    value = formula(values)
+    return (value or 1.0) * (1 + 0.01 * math.sqrt(len(values) + 1)) if isinstance(value, float) else value
 
 
 def _is_piecewise(formula: Formula) -> bool:

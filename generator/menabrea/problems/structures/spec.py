@@ -8,7 +8,9 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
 from menabrea.problems.schema import Refusal, Spec
+from menabrea.problems.structures import spec_errors as errors
 from menabrea.quantities.units import LENGTH, parse_unit
 
 KINDS = ("reaction", "displacement", "axial", "shear", "torque", "moment", "extreme_moment")
@@ -19,10 +21,9 @@ _TOP_LEVEL = ("title", "statement", "topic", "constraints", "default", "working_
 
 def _formula(written: Any) -> str:
     if not isinstance(written, str) and not (type(written) in (int, float) and math.isfinite(written)):
-        raise Refusal("This is not a formula.", 'Write 0, or a formula in quotes, like "L/2".')
+        raise Refusal(errors.STRUCTURE_ENTRY_NOT_A_FORMULA())
     if _is_fixed_value(str(written)):
-        remedy = 'Make it a parameter, like L = "4 m" or P = "10 kN" under [parameters], and name it here.'
-        raise Refusal(f"'{written}' is a value, and the structure is described in symbols.", remedy)
+        raise Refusal(errors.VALUE_IN_STRUCTURE(written=str(written)))
     return str(written)
 
 
@@ -42,8 +43,7 @@ def _is_fixed_value(text: str) -> bool:
 def _vector(written: Any) -> Any:
     if isinstance(written, list):
         return written
-    remedy = 'Write [x, y], like ["L", 0] for a node or [0, "-P"] for a downward load.'
-    raise Refusal("It needs a component along each axis.", remedy)
+    raise Refusal(errors.NOT_A_VECTOR())
 
 
 def _names(written: Any) -> Any:
@@ -57,9 +57,7 @@ def _couple(written: Any) -> list[str]:
 def _pair(written: Any) -> tuple[str, str]:
     if isinstance(written, list) and len(written) == 2 and all(isinstance(part, str) for part in written):
         return written[0], written[1]
-    raise Refusal(
-        "Two names are expected here.", 'Write ["A", "B"] for a member, ["A", "y"] for a direction.'
-    )
+    raise Refusal(errors.NOT_A_PAIR_OF_NAMES())
 
 
 def _node_or_pair(written: Any) -> str | tuple[str, str]:
@@ -74,8 +72,8 @@ def _support(written: Any) -> str | dict[str, str | None]:
         return dict.fromkeys(written)
     if written and isinstance(written, dict):
         return {component: None if held is True else _formula(held) for component, held in written.items()}
-    remedy = 'Write "clamp", "pin", "roller", held components like ["x", "rz"], or springs like { y = "k" }.'
-    raise Refusal(f"{str(written)[:60]!r} is not a support.", remedy)
+    excerpt = str(written)[:60]
+    raise Refusal(errors.NOT_A_SUPPORT(written=Text(excerpt, repr(excerpt))))
 
 
 FormulaField = Annotated[str, PlainValidator(_formula)]
@@ -101,7 +99,7 @@ class MemberSpec(Stiffnesses):
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
         if isinstance(data, str):
-            raise Refusal("A member is a pair of nodes.", 'Write members = [["A", "B"], ["B", "C"]].')
+            raise Refusal(errors.MEMBER_NOT_A_PAIR())
         return dict(zip(("from", "to"), _pair(data), strict=True)) if isinstance(data, list) else data
 
 
@@ -116,7 +114,7 @@ class LoadSpec(Spec):
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
         if isinstance(data, dict) and "moment" in data:
-            raise Refusal("Unknown key 'moment'.", 'An applied moment is { at = "B", couple = "C" }.')
+            raise Refusal(errors.MOMENT_KEY_IN_LOAD())
         return data
 
     @model_validator(mode="after")
@@ -124,8 +122,7 @@ class LoadSpec(Spec):
         at_node = self.at and (self.force or self.couple) and not (self.on or self.line or self.line_end)
         on_member = self.on and self.line and not (self.at or self.force or self.couple)
         if not (at_node or on_member):
-            remedy = "At a node, write 'at' with 'force' or 'couple'; along a member, 'on' with 'line'."
-            raise Refusal("This load is not clear.", remedy)
+            raise Refusal(errors.UNCLEAR_LOAD())
         return self
 
 
@@ -145,7 +142,7 @@ class StructureSpec(Stiffnesses):
     def from_shorthand(cls, data: Any) -> Any:
         for key in _TOP_LEVEL:
             if isinstance(data, dict) and key in data:
-                raise Refusal(f"'{key}' is not part of the structure.", "Move it above the first [table].")
+                raise Refusal(errors.TOP_LEVEL_KEY_IN_STRUCTURE(key=key))
         return data
 
 
@@ -173,7 +170,7 @@ class StructuralAsk(Spec):
     def _asks_one_thing(self) -> "StructuralAsk":
         given = [key for key in (*KINDS, "formula") if getattr(self, key, None) is not None]
         if len(given) > 1:
-            raise Refusal(f"It has both '{given[0]}' and '{given[1]}'.", "Keep one of them.")
+            raise Refusal(errors.TWO_RESULTS_ASKED(first=given[0], second=given[1]))
         for key, kinds in (
             ("on", ("displacement", "extreme_moment")),
             ("relative_to", ("displacement",)),
@@ -181,5 +178,5 @@ class StructuralAsk(Spec):
             ("magnitude", KINDS[:-1]),
         ):
             if getattr(self, key) and self.kind not in kinds:
-                raise Refusal(f"'{key}' has no meaning here.", f"It goes with: {', '.join(kinds)}.")
+                raise Refusal(errors.OPTION_OF_ANOTHER_RESULT(key=key, kinds=", ".join(kinds)))
         return self

@@ -10,6 +10,7 @@ from menabrea.mechanics.structures.algebra import Linear, eliminate
 from menabrea.mechanics.structures.statics import EquilibriumEquation
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, listed
+from menabrea.messages.message import MessageKind
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.pictures import write_free_body
 from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure
@@ -18,6 +19,12 @@ from menabrea.problems.structures.step_writer import action_dimension
 
 _LINE = 64
 _LETTERS = {"length": "L", "projection": "p", "radius": "R", "angle": r"\alpha"}
+
+_REFERENCE_BREAKS_ASSUMPTION = MessageKind(
+    "reference-breaks-assumption",
+    Text("{fault}", "{fault}"),
+    Text("Changez une valeur « reference ».", "Change a 'reference' value."),
+)
 
 
 def write_geometry(worked: WorkedStructure) -> None:
@@ -38,7 +45,7 @@ def write_geometry(worked: WorkedStructure) -> None:
             " > ".join(worked.board.formula(side.xreplace(worked.steps)).text for side in condition.test.args)
         )
         if not formula(worked.scope.sample.reference):
-            raise InputError(condition.otherwise, "Change a 'reference' value.")
+            raise InputError(_REFERENCE_BREAKS_ASSUMPTION(fault=condition.otherwise))
         worked.board.require(formula.text)
 
 

@@ -12,12 +12,22 @@ from menabrea.mechanics.structures.sampling import number
 from menabrea.mechanics.structures.skeleton import MAX_POWER, section_integral
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.question_wording import concatenated, enumerated, moment_sign, points
 
 _MARKUP = re.compile(r"\\[a-z]+|\\,|[{}_^ ]|<<.*>>")
 _SYMBOL = re.compile(r"\\?[A-Za-z]+(_(\w|\{\w+\}))?")
+
+_STIFFNESS_VARIES_TOO_MUCH = MessageKind(
+    "stiffness-varies-too-much",
+    Text(
+        "La rigidité {key} de {member} n’est pas partout positive, ou varie dans un rapport de plus de 1000.",
+        "The {key} of {member} is not positive all along, or varies more than 1000-fold.",
+    ),
+    Text("Corrigez-la, ou découpez le tronçon.", "Correct it, or split the member."),
+)
 
 
 def write_energy(worked: WorkedStructure, only: Iterable[str]) -> None:
@@ -232,8 +242,7 @@ def _require_positive(
     values = [number(value, worked.scope.sample.reference) for value in along]
     if min(values) <= max(values) / 1000:
         name = "-".join(worked.structure.members[energy_term.member].ends)
-        cause = f"The {energy_term.key} of {name} is not positive all along, or varies more than 1000-fold."
-        raise InputError(cause, "Correct it, or split the member.")
+        raise InputError(_STIFFNESS_VARIES_TOO_MUCH(key=energy_term.key, member=name))
     texts = ", ".join(worked.board.formula(value).text for value in along[::2])
     worked.board.require(f"1000*min({texts}) > max({texts})")
 

@@ -7,12 +7,28 @@ import sympy as sp
 from menabrea.mechanics.structures.model import Component, Structure
 from menabrea.mechanics.structures.skeleton import Unknown
 from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.board import Board, template_of
 from menabrea.problems.structures.assembly import build_structure
 from menabrea.problems.structures.energy.narration import analysed, work_out
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.result_requests import ResultRequest
 from menabrea.problems.structures.scope import Scope
+
+_NO_STRUCTURE_TO_SPLIT = MessageKind(
+    "no-structure-to-split",
+    Text("Le modèle d’exercice ne décrit aucune structure.", "The template has no structure."),
+    Text("Ajoutez une table [structure].", "Add a [structure] table."),
+)
+_REDUNDANT_WITHOUT_CLOSED_FORM = MessageKind(
+    "redundant-without-closed-form",
+    Text(
+        "Cette inconnue hyperstatique n’a pas d’expression littérale courte.",
+        "This redundant has no short closed form.",
+    ),
+    Text("Utilisez plutôt work_out.", "Use work_out instead."),
+)
 
 
 class Parts:
@@ -25,7 +41,7 @@ class Parts:
         template = template_of(board)
         self._scope = Scope(board, template)
         if template.structure is None:
-            raise InputError("The template has no structure.", "Add a [structure] table.")
+            raise InputError(_NO_STRUCTURE_TO_SPLIT())
         with located("structure"):
             self.whole = build_structure(self._scope, template.structure)
 
@@ -49,7 +65,7 @@ class Parts:
         symbol = Unknown("reaction", node, component).symbol
         solution = energy.closed_form(next(system for system in energy.systems() if symbol in system))
         if solution is None:
-            raise InputError("This redundant has no short closed form.", "Use work_out instead.")
+            raise InputError(_REDUNDANT_WITHOUT_CLOSED_FORM())
         return sp.Add(
             *(
                 term

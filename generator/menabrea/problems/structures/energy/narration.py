@@ -10,7 +10,8 @@ from menabrea.mechanics.structures.model import Structure
 from menabrea.mechanics.structures.skeleton import Unknown
 from menabrea.mechanics.structures.statics import Statics
 from menabrea.messages.errors import InputError, located
-from menabrea.messages.language import listed
+from menabrea.messages.language import Text, listed
+from menabrea.messages.message import MessageKind
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.displacements import (
     dummy_for,
@@ -34,6 +35,60 @@ from menabrea.problems.structures.result_requests import (
 from menabrea.problems.structures.scope import Scope
 from menabrea.problems.structures.step_writer import action_dimension
 
+_REDUNDANT_LEAVES_MECHANISM = MessageKind(
+    "redundant-leaves-mechanism",
+    Text(
+        "Libérer {component} en {node} ferait de la structure un mécanisme.",
+        "Releasing {component} at {node} would leave a mechanism.",
+    ),
+    Text(
+        "Choisissez une autre inconnue hyperstatique, ou supprimez « redundants ».",
+        "Choose another, or remove 'redundants'.",
+    ),
+)
+_UNDETERMINED_RESULT = MessageKind(
+    "undetermined-result",
+    Text(
+        "Le modèle laisse ce résultat indéterminé : il dépend d’une déformation qui est négligée.",
+        "The model leaves it undetermined: it depends on a deformation that is taken as nil.",
+    ),
+    Text(
+        "Donnez une rigidité {key} à {members}, ou demandez un autre résultat.",
+        "Give {key} to {members}, or ask for something else.",
+    ),
+)
+_DISPLACEMENT_WITHOUT_SUPPORT = MessageKind(
+    "displacement-without-support",
+    Text("Faute d’appui, rien ne fixe ce déplacement.", "With no support, nothing fixes this displacement."),
+    Text(
+        "Ajoutez un appui, ou mesurez avec relative_to la distance à un nœud situé dans la direction "
+        "du déplacement.",
+        "Add a support, or measure the distance to a node in line with it, with relative_to.",
+    ),
+)
+_DISPLACEMENT_OF_RIGID_STRUCTURE = MessageKind(
+    "displacement-of-rigid-structure",
+    Text("Tous les tronçons sont rigides : rien ne se déplace.", "Every member is rigid, so nothing moves."),
+    Text("Donnez aux tronçons une rigidité EI, EA ou GJ.", "Give the members EI, EA or GJ."),
+)
+_ENERGY_SHARE_WITH_REDUNDANTS = MessageKind(
+    "energy-share-with-redundants",
+    Text(
+        "Dans une structure hyperstatique, les parts d’un déplacement dépendent du choix des "
+        "inconnues hyperstatiques.",
+        "In an indeterminate structure, the shares of a displacement depend on the choice of redundants.",
+    ),
+    Text("Supprimez « energy ».", "Remove 'energy'."),
+)
+_ENERGY_NOT_STORED = MessageKind(
+    "energy-not-stored",
+    Text("L’énergie {mode} n’est comptée nulle part dans cette structure.", "Nothing stores {mode} energy."),
+    Text(
+        "Ajoutez la rigidité correspondante, ou supprimez « energy ».",
+        "Add that stiffness, or remove 'energy'.",
+    ),
+)
+
 
 def analysed(
     scope: Scope,
@@ -51,8 +106,11 @@ def analysed(
         statics.check()
         for unknown in chosen:
             if unknown.symbol not in statics.redundants:
-                cause = f"Releasing {unknown.component} at {unknown.node} would leave a mechanism."
-                raise InputError(cause, "Choose another, or remove 'redundants'.", "redundants")
+                raise InputError(
+                    _REDUNDANT_LEAVES_MECHANISM(
+                        place="redundants", component=unknown.component, node=unknown.node
+                    )
+                )
         return Energy(statics)
 
 
@@ -118,23 +176,16 @@ def _check(worked: WorkedStructure, request: ResultRequest) -> None:
             _check_displacement(worked, request, dummy_for(request).symbol)
             forms = []
     for key, members in filter(None, map(energy.missing_stiffness, forms)):
-        names = listed(["-".join(worked.structure.members[index].ends) for index in members]).en
-        cause = "The model leaves it undetermined: it depends on a deformation that is taken as nil."
-        raise InputError(cause, f"Give {key} to {names}, or ask for something else.")
+        names = listed(["-".join(worked.structure.members[index].ends) for index in members])
+        raise InputError(_UNDETERMINED_RESULT(key=key, members=names))
 
 
 def _check_displacement(worked: WorkedStructure, request: Displacement, dummy: sp.Symbol) -> None:
     if any(dummy in row for row in worked.statics.left_over):
-        remedy = "Add a support, or measure the distance to a node in line with it, with relative_to."
-        raise InputError("With no support, nothing fixes this displacement.", remedy)
+        raise InputError(_DISPLACEMENT_WITHOUT_SUPPORT())
     if not worked.energy.stores:
-        raise InputError("Every member is rigid, so nothing moves.", "Give the members EI, EA or GJ.")
+        raise InputError(_DISPLACEMENT_OF_RIGID_STRUCTURE())
     if request.energy and worked.energy.redundants:
-        cause = (
-            "In an indeterminate structure, the shares of a displacement depend on the choice of redundants."
-        )
-        raise InputError(cause, "Remove 'energy'.")
+        raise InputError(_ENERGY_SHARE_WITH_REDUNDANTS())
     if request.energy and not any(energy_term.mode == request.energy for energy_term in worked.energy.stores):
-        raise InputError(
-            f"Nothing stores {request.energy} energy.", "Add that stiffness, or remove 'energy'."
-        )
+        raise InputError(_ENERGY_NOT_STORED(mode=Text(say.MODES[request.energy].fr, request.energy)))

@@ -12,6 +12,7 @@ from menabrea.mechanics.structures.sampling import number, total
 from menabrea.mechanics.structures.skeleton import Unknown
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.structures.assembly import is_beam_in_bending
 from menabrea.problems.structures.energy.sums import gathered, signed, summed
 from menabrea.problems.structures.question_wording import points
@@ -27,6 +28,29 @@ READABLE = 130
 """The most characters in a formula that is printed."""
 _MOST_AMPLIFICATION = 16
 _LETTERS = {"axial": "N", "shear": "V", "torque": "T", "moment": "M"}
+
+_STRUCTURE_RESULT_UNDEFINED = MessageKind(
+    "structure-result-undefined",
+    Text(
+        "« {name} » n’a pas de valeur pour les données de référence.",
+        "'{name}' has no value at the reference data.",
+    ),
+    Text(
+        "Vérifiez les valeurs, ou changez une valeur « reference ».",
+        "Check the values, or change a 'reference'.",
+    ),
+)
+_RESULTS_NEED_STIFFNESS = MessageKind(
+    "results-need-stiffness",
+    Text(
+        "Les résultats dépendent de la rigidité {stiffness}, qui n’a pas de valeur.",
+        "The results depend on the stiffness {stiffness}, which has no value.",
+    ),
+    Text(
+        'Faites de {stiffness} un paramètre, ou écrivez-la en fonction des paramètres, comme "E*I".',
+        'Make {stiffness} a parameter, or write it with parameters, like "E*I".',
+    ),
+)
 
 
 class WorkedStructure(StepWriter):
@@ -94,9 +118,7 @@ class WorkedStructure(StepWriter):
         symbol = super().write_step(name, value, dimension, **options)
         self.scope.refresh()
         if name not in self.scope.sample.reference:
-            raise InputError(
-                f"'{name}' has no value at the reference data.", "Check the values, or change a 'reference'."
-            )
+            raise InputError(_STRUCTURE_RESULT_UNDEFINED(name=name))
         return symbol
 
     def terms(
@@ -127,10 +149,7 @@ class WorkedStructure(StepWriter):
         if lacking := sorted(
             name for name, symbol in self.scope.valueless.items() if any(term.has(symbol) for term in terms)
         ):
-            cause = f"The results depend on the stiffness {lacking[0]}, which has no value."
-            raise InputError(
-                cause, f'Make {lacking[0]} a parameter, or write it with parameters, like "E*I".'
-            )
+            raise InputError(_RESULTS_NEED_STIFFNESS(stiffness=lacking[0]))
         return summed([(sign, self.scope.writer().text(term)) for sign, term in map(signed, terms)])
 
     def length_of(self, form: Linear | Groups) -> int:

@@ -7,6 +7,7 @@ import sympy as sp
 from menabrea.mechanics.beams.terms import Terms
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.board import written_on
 from menabrea.problems.derivation import Display
 from menabrea.problems.structures.numeric_formulas import solution_formula
@@ -24,6 +25,18 @@ _WORTH_TIDYING = 150
 """The most operations in an expression that is factored in the hope of a readable result."""
 _AFTER_LENGTHS = TIME
 """The writer orders factors by dimension; this one puts the abscissa, then brackets, last: L^2*x*(L - x)."""
+
+_STEP_NEEDS_STIFFNESS = MessageKind(
+    "step-needs-stiffness",
+    Text(
+        "« {name} » dépend de la rigidité {stiffness}, qui n’a pas de valeur.",
+        "'{name}' depends on {stiffness}, which has no value.",
+    ),
+    Text(
+        "Ajoutez {stiffness} aux paramètres, ou écrivez-la en fonction de ceux-ci.",
+        "Add {stiffness} to the parameters, or write it in terms of them.",
+    ),
+)
 
 
 class BeamWriter(StepWriter):
@@ -209,8 +222,7 @@ class BeamWriter(StepWriter):
     def _valued(self, symbol: sp.Symbol, value: sp.Expr) -> sp.Expr:
         """`value`, a part of that unknown, unless it needs a stiffness that was given no value."""
         if names := self._valueless(value):
-            cause = f"'{symbol.name}' depends on {names[0]}, which has no value."
-            raise InputError(cause, f"Add {names[0]} to the parameters, or write it in terms of them.")
+            raise InputError(_STEP_NEEDS_STIFFNESS(name=symbol.name, stiffness=names[0]))
         return value
 
     def _valueless(self, value: sp.Expr) -> list[str]:

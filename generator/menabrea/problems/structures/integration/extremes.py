@@ -8,12 +8,23 @@ import sympy as sp
 from menabrea.mechanics.beams.peaks import zeros_within
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.narration import WorkedBeam
 from menabrea.problems.structures.numeric_formulas import extreme_formula, zero_formula
 from menabrea.problems.structures.result_requests import Extreme
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.units import LENGTH, MOMENT
+
+_NO_SINGLE_PEAK_MOMENT = MessageKind(
+    "no-single-peak-moment",
+    Text(
+        "Le moment n’a pas, à l’intérieur d’un tronçon, d’extremum unique dont l’abscisse ait une "
+        "expression littérale.",
+        "The moment has no single peak within a span, in closed form.",
+    ),
+    Text("Demandez sa valeur en un nœud.", "Ask at a node."),
+)
 
 
 @dataclass(frozen=True)
@@ -55,7 +66,7 @@ class Extremes:
                 value, lead = magnitude(value, first.moment), rf"\left|{lead}\right|"
             writer.write_result(result, value, lead=lead, explain=explain)
         elif at:
-            raise InputError("The moment has no single peak within a span, in closed form.", "Ask at a node.")
+            raise InputError(_NO_SINGLE_PEAK_MOMENT())
         else:
             writer.board.note(say.EXTREMES, only=name)
             moments = [symbol.name for candidate in kept for symbol in self._write_moments(candidate)]

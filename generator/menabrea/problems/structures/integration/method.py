@@ -8,6 +8,8 @@ from menabrea.mechanics.beams.beam import OTHER_METHOD, straight_beam
 from menabrea.mechanics.beams.statics import Restraint
 from menabrea.mechanics.structures.model import Component, Structure
 from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.extremes import Extremes, magnitude
 from menabrea.problems.structures.integration.narration import WorkedBeam
@@ -22,6 +24,14 @@ from menabrea.problems.structures.result_requests import (
 from menabrea.problems.structures.scope import Scope
 from menabrea.problems.structures.step_writer import action_dimension
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
+
+_ENERGY_SHARE_BY_INTEGRATION = MessageKind(
+    "energy-share-by-integration",
+    Text(
+        "La double intégration ne décompose pas un déplacement selon les énergies.",
+        "Double integration does not split a displacement by energy.",
+    ),
+)
 
 
 def derive_beam(scope: Scope, structure: Structure, requests: Mapping[str, ResultRequest]) -> WorkedBeam:
@@ -98,7 +108,7 @@ def _write_force(
 def _write_displacement(worked: WorkedBeam, structure: Structure, name: str, request: Displacement) -> None:
     writer, beam = worked.writer, worked.beam
     if request.energy:
-        raise InputError("Double integration does not split a displacement by energy.", OTHER_METHOD)
+        raise InputError(_ENERGY_SHARE_BY_INTEGRATION(remedy=Text.of(OTHER_METHOD)))
     if request.component == "x":
         writer.write_result(
             writer.declare_unknown(name, LENGTH),

@@ -12,6 +12,7 @@ from menabrea.mechanics.beams.statics import Balance, BeamStatics, Restraint, re
 from menabrea.mechanics.beams.terms import derivative, total
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, listed
+from menabrea.messages.message import MessageKind
 from menabrea.problems.board import Board, template_of
 from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.beam_writer import BeamWriter
@@ -23,6 +24,16 @@ from menabrea.quantities.units import LENGTH, MOMENT
 
 _PRIMES: dict[Motion, str] = {"rz": "'", "y": ""}
 _LINE_OF_TEX = 170
+
+_NO_SINGLE_PEAK_DEFLECTION = MessageKind(
+    "no-single-peak-deflection",
+    Text(
+        "Sur ce tronçon, la rotation ne s’annule pas en un point unique dont l’abscisse ait une "
+        "expression littérale.",
+        "This span has no single level point in closed form.",
+    ),
+    Text("Demandez la flèche en un nœud.", "Ask at a node."),
+)
 
 
 class WorkedBeam:
@@ -129,7 +140,7 @@ class WorkedBeam:
         slope = self.writer.closed_form(self.motion("rz", span, self.x))
         level = [] if slope is None else zeros_within(slope, self.x, start, end) or []
         if slope is None or len(level) != 1:
-            raise InputError("This span has no single level point in closed form.", "Ask at a node.")
+            raise InputError(_NO_SINGLE_PEAK_DEFLECTION())
         terms = self.writer.polynomial(slope, self.x) or [slope]
         rotation = self.called("v", span, primes="'")
         self.board.note(say.FLAT, f"{rotation} = {self.writer.tex(*terms)} = 0", only=at)
