@@ -131,6 +131,31 @@ def test_a_question_that_has_no_answer_is_refused(tmp_path, structure, question,
     assert "question 'X'" in refusal.value.place
 
 
+@pytest.mark.parametrize(
+    ("structure", "question", "kind", "french"),
+    [
+        ({"hinges": ["Z"]}, {"moment": "B"}, "unknown-node", "Choisissez parmi : A, B, C."),
+        ({}, {"reaction": ["A", "z"]}, "unknown-component", "d’une structure plane."),
+        ({"loads": [{"at": "B", "force": ["P"]}]}, {"moment": "B"}, "wrong-component-count", "1 composante."),
+        ({"supports": {"A": "fixed"}}, {"moment": "B"}, "not-a-support", "« fixed » n’est pas un appui."),
+        ({"EI": "L/a"}, {"moment": "B"}, "no-unit-in-structure", "« L/a » est sans unité"),
+        (
+            {},
+            {"moment": "B", "unit": "kN"},
+            "wrong-unit-for-result",
+            "Un moment ne peut pas s’exprimer en kN.",
+        ),
+        ({}, {"displacement": ["B", "y"], "energy": "axial"}, "energy-not-stored", "de l’effort normal"),
+        (CLAMPED, {"reaction": ["A", "x"]}, "undetermined-result", "à A-B et B-C,"),
+    ],
+)
+def test_a_refusal_has_a_kind_and_its_fields_are_french_too(tmp_path, structure, question, kind, french):
+    with pytest.raises(InputError) as refusal:
+        structure_problem(tmp_path, structure, {"X": question})
+    assert refusal.value.kind == kind
+    assert french in refusal.value.worded("fr").replace("\u00a0", " ")
+
+
 @pytest.mark.parametrize("keys", [{"formula": "P"}, {"moment": "B"}, {"energy": "bending"}])
 def test_a_question_asks_one_thing(tmp_path, keys):
     with pytest.raises(InputError, match=r"question 1: (It has both|'energy' has no meaning)"):
