@@ -8,13 +8,14 @@ from menabrea.mechanics.beams.beam import Beam
 from menabrea.mechanics.beams.deflection import BoundaryCondition, DeflectionLine, Motion
 from menabrea.mechanics.beams.linear import matrix_of, right_sides, solved
 from menabrea.mechanics.beams.peaks import zeros_within
-from menabrea.mechanics.beams.statics import Balance, BeamStatics, Restraint, restraints
+from menabrea.mechanics.beams.statics import BeamStatics, Restraint, restraints
 from menabrea.mechanics.beams.terms import derivative, total
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import Text, listed
+from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.problems.board import Board, template_of
 from menabrea.problems.structures.integration import wording as say
+from menabrea.problems.structures.integration.balances import listed_symbols, write_equilibrium
 from menabrea.problems.structures.integration.beam_writer import BeamWriter
 from menabrea.problems.structures.integration.pictures import deflected_shape, force_diagrams
 from menabrea.problems.structures.scope import Scope
@@ -23,7 +24,6 @@ from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.units import LENGTH, MOMENT
 
 _PRIMES: dict[Motion, str] = {"rz": "'", "y": ""}
-_LINE_OF_TEX = 170
 
 _NO_SINGLE_PEAK_DEFLECTION = MessageKind(
     "no-single-peak-deflection",
@@ -65,7 +65,7 @@ class WorkedBeam:
         self._line: DeflectionLine | None = None
         self._reactions = " ".join(symbol.name for symbol in symbols.values())
         everything = f"{only} {self._reactions}"
-        self._write_equilibrium(everything)
+        write_equilibrium(self.writer, self.statics, everything)
         if self.statics.redundants:
             self._write_cuts(f"{only} {' '.join(symbol.name for symbol in self.statics.redundants)}")
             self.write_deflection_line(
@@ -164,50 +164,6 @@ class WorkedBeam:
         tex = self.writer.reaction_symbol(node, component, on_beam=True)
         return self.writer.declare_unknown(name, action_dimension(component), tex)
 
-    def _names(self, symbols: Sequence[sp.Symbol]) -> Text:
-        return listed([f"${self.writer.tex(symbol)}$" for symbol in symbols])
-
-    def _write_equilibrium(self, only: str) -> None:
-        statics, note = self.statics, self.board.note
-        self.board.heading(say.EQUILIBRIUM if statics.redundants else say.REACTIONS)
-        kinds = []
-        for component, words in (("y", (say.FORCE, say.FORCES)), ("rz", (say.COUPLE, say.COUPLES))):
-            if found := [symbol for held, symbol in statics.reactions.items() if held[1] == component]:
-                kinds.append(words[len(found) > 1].format(names=self._names(found)))
-        unknowns = Text(" et ".join(kind.fr for kind in kinds), " and ".join(kind.en for kind in kinds))
-        sentences = [say.ISOLATE.format(unknowns=unknowns), *[say.RESULTANTS] * bool(self.beam.spread)]
-        if any(0 != load.q_start != load.q_end != 0 for load in self.beam.spread):
-            sentences.append(say.TRAPEZOID)
-        text = Text("".join(part.fr for part in sentences), "".join(part.en for part in sentences))
-        whole = [line for balance in statics.balances if not balance.side for line in self._balance(balance)]
-        note(text, *whole, only=only)
-        for balance in statics.balances:
-            if balance.side:
-                hinge = say.HINGE.format(node=symbol_tex(balance.about or ""), side=say.SIDES[balance.side])
-                note(hinge, *self._balance(balance), only=only)
-        if statics.redundants:
-            degree = len(statics.redundants)
-            names, unknown = self._names(statics.redundants), say.UNKNOWNS[degree > 1]
-            note(say.REDUNDANT.format(degree=degree, names=names, unknown=unknown), only=only)
-
-    def _balance(self, balance: Balance) -> list[str]:
-        """Each action is printed with its lever arm."""
-        terms = []
-        for action, arm in balance.terms:
-            is_negative = action.as_coeff_Mul()[0] < 0
-            size = -action if is_negative else action
-            factors = [size] if arm == 1 else [size, arm]
-            texs = [
-                rf"\left({self.writer.tex(f)}\right)" if f.is_Add else self.writer.tex(f) for f in factors
-            ]
-            terms.append(("- " if is_negative else "+ ") + r" \times ".join(texs))
-        lines = [rf"\sum M_{{/{balance.about}}} =" if balance.about else r"\sum F_y ="]
-        for rank, term in enumerate(terms):
-            if rank and len(lines[-1] + term) > _LINE_OF_TEX:
-                lines.append(r"\qquad")
-            lines[-1] += f" {term if rank else term.removeprefix('+ ')}"
-        return [*lines[:-1], f"{lines[-1]} = 0"]
-
     def _solve_equilibrium(self) -> None:
         for reaction, value in self.statics.solution.items():
             tidy = self.writer.tidied(value)
@@ -295,7 +251,7 @@ class WorkedBeam:
             say.BACK_TO_EQUILIBRIUM, only=" ".join(symbol.name for symbol in self.statics.solution)
         )
         self._solve_equilibrium()
-        text = say.NO_REDUNDANTS.format(names=self._names(redundants))
+        text = say.NO_REDUNDANTS.format(names=listed_symbols(writer, redundants))
         for reaction, value in self.statics.in_redundants().items():
             if value.free_symbols & set(redundants) and reaction.name in writer.scope.template.specs:
                 self.board.mistake(
