@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from menabrea.jobs.list_problems import ProblemSummary, list_problems
     from menabrea.jobs.solve import Result, Solved, solve
     from menabrea.messages.errors import BuildError, InputError, IssuedExamError, MenabreaError
+    from menabrea.messages.message import Message
     from menabrea.problems.board import Board
     from menabrea.web.serve import serve
 
@@ -32,6 +33,7 @@ __all__ = [
     "InputError",
     "IssuedExamError",
     "MenabreaError",
+    "Message",
     "ProblemSummary",
     "Result",
     "Solved",
@@ -49,6 +51,7 @@ __all__ = [
 # Each name is imported on first use, so that `--help` waits for neither sympy nor pandas.
 _MODULES = {
     "messages.errors": "BuildError InputError IssuedExamError MenabreaError",
+    "messages.message": "Message",
     "jobs.check": "Checked Finding check",
     "jobs.demo": "Demo demo",
     "jobs.export_moodle": "Exported export_moodle",

@@ -60,7 +60,7 @@ def test_each_variant_has_its_own_key_figure_and_solution(tmp_path):
     done, questions = exported(write_course(tmp_path, SHAFT + tube), 3)
     assert [question.get("type") for question in questions] == ["category", *["cloze"] * 3] * 2
     assert questions[4].findtext("category/text") == "$course$/top/Test/Exercise 2"
-    assert any("cannot mark formulas" in warning for warning in done.warnings)
+    assert any(warning.kind == "moodle-cannot-mark-formulas" for warning in done.warnings)
     keys = set()
     for question in questions[1:4]:
         text = question.findtext("questiontext/text")

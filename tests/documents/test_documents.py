@@ -103,6 +103,7 @@ def test_names_and_titles_print_as_they_were_typed(exam):
 
 def test_a_character_that_the_fonts_lack_is_a_warning(exam):
     (warning,) = exam.warnings
+    assert warning.kind == "missing-characters"
     assert "李 (U+674E)" in warning
     assert "s5" in warning
     assert "NomLi□" in pages_of(exam.folder / "students/worksheets/s5.pdf")[0]
@@ -290,7 +291,7 @@ def test_nothing_passes_the_margin(engine, tmp_path):
     ]
     pdf, warnings = built(blocks, engine, tmp_path)
     assert max(map(float, re.findall(r'xMax="([0-9.]+)"', text_of(pdf, "-bbox")))) < RIGHT_MARGIN + 1
-    assert [warning.split()[1] for warning in warnings] == ["formula", "table", "figure"]
+    assert [warning.kind for warning in warnings] == ["formula-shrunk", "table-shrunk", "figure-shrunk"]
 
 
 def test_no_character_fails_a_build(engine, tmp_path):
@@ -298,7 +299,7 @@ def test_no_character_fails_a_build(engine, tmp_path):
     lines = [Verbatim(" ".join(map(chr, codes[start : start + 32]))) for start in range(0, len(codes), 32)]
     rows = tuple((line, Cell(line, bold=True)) for line in lines)
     pdf, warnings = built([Listing((Column("a"), Column("b")), rows)], engine, tmp_path)
-    assert [warning.startswith("The fonts lack") for warning in warnings] == [True]
+    assert [warning.kind for warning in warnings] == ["missing-characters"]
     assert set("éßøðłőřğşșțāėįųỹệđ") <= set(text_of(pdf))
 
 
@@ -349,7 +350,8 @@ def broken_tex(tmp_path, monkeypatch):
 def test_auto_falls_back_from_a_broken_tex(broken_tex, tmp_path):
     generated = menabrea.generate(write_course(tmp_path))
     assert generated.engine == "typst"
-    assert ["lmodern.sty not found" in warning for warning in generated.warnings] == [True]
+    (warning,) = generated.warnings
+    assert warning.kind == "typst-used-instead" and "lmodern.sty not found" in warning
     with pikepdf.open(generated.folder / "students/worksheets.pdf") as pdf:
         assert len(pdf.pages) == 6
 

@@ -21,7 +21,7 @@ def listed(roster):
 
 
 def warned(roster):
-    return " ".join(warning.en for warning in roster.warnings)
+    return {warning.kind: warning for warning in roster.warnings}
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
@@ -47,7 +47,7 @@ def test_the_same_roster_however_it_is_saved(roster, encoding, separator, newlin
 def test_moodle_and_registrar_headers(roster, header):
     read = roster(f"Liste des inscrits\nNom,RDM 2\n\n{header}\nÉlise,EXEMPLE,0123,e@example.org\nTotal :,1\n")
     assert listed(read) == [("0123", "Élise EXEMPLE", "e@example.org")]
-    assert "line 6" in warned(read)
+    assert "line 6" in warned(read)["roster-row-left-out"]
 
 
 def test_canvas_gradebook(roster):
@@ -80,13 +80,13 @@ def test_a_group_on_each_sheet(roster):
     header, a, b = ["Matricule", "Nom"], [1, "A"], [2, "B"]
     read = roster(workbook(one=[header, a], two=[header, b], both=[header, a, b], staff=[["Nom"], ["Z"]]))
     assert listed(read) == [("1", "A", ""), ("2", "B", "")]
-    assert "[staff]" in warned(read)
+    assert "[staff]" in warned(read)["roster-table-not-read"]
 
 
 def test_students_with_no_id_are_kept_and_told(roster):
     read = roster("Prénom,Nom,ID number,Email\nA,B,,a@example.org\nC,D,7,c@example.org\n")
     assert [student.id for student in read.students] == ["a@example.org", "7"]
-    assert "no id" in warned(read)
+    assert "students-without-id" in warned(read)
 
 
 @pytest.mark.parametrize("text", ["O'Neil & Fils_50%", r"\input{x}", "=1+1", "../x", "<b>", "NA", "1e5"])
@@ -101,8 +101,8 @@ def test_duplicate_ids_name_both_lines(roster, ids):
 
 
 def test_namesakes_and_lost_accents_are_told(roster):
-    assert "same name" in warned(roster("student,name\n1,A Exemple\n2,EXEMPLE a\n"))
-    assert "accented" in warned(roster("student,name\n1,?lise\n"))
+    assert "namesakes" in warned(roster("student,name\n1,A Exemple\n2,EXEMPLE a\n"))
+    assert "lost-accents" in warned(roster("student,name\n1,?lise\n"))
 
 
 def test_columns_can_be_named(roster):

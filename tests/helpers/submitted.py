@@ -97,7 +97,7 @@ def typed(result):
 
 
 def notices(result):
-    return " ".join(result.notices)
+    return [notice.kind for notice in result.notices]
 
 
 def doubts(result, student):

@@ -141,8 +141,10 @@ def test_late_students_titles_points_and_keys_may_change(tmp_path):
     after = {(key["student"], key["question"]): key for key in rows(folder / "teacher" / "key.csv")}
     assert float(after["001", "1b"]["value"]) == pytest.approx(2 * float(before[1]["value"]))
     assert after["001", "1b"]["points"] == "4"
-    assert any("1b has changed for 3" in warning for warning in again.warnings)
-    assert any("No longer on the roster" in warning and "001" in warning for warning in again.warnings)
+    assert any(
+        warning.kind == "key-changed" and "1b" in warning and " 3 " in warning for warning in again.warnings
+    )
+    assert any(warning.kind == "students-left-roster" and "001" in warning for warning in again.warnings)
 
 
 @pytest.mark.parametrize(

@@ -96,7 +96,7 @@ def test_a_dated_name_is_not_a_canvas_upload(graded, name):
 )
 def test_a_header_that_names_two_units(graded, header, typed):
     done = graded({"a.csv": f"student;1a;{header}\n001;75;{typed}\n"})
-    assert done.grades[0].grade == 10 and "the header of question 1b names" in done.warnings[0]
+    assert done.grades[0].grade == 10 and done.warnings[0].kind == "two-units-in-header"
 
 
 def test_a_row_that_is_nobodys_is_set_aside_and_kept(graded, tmp_path):

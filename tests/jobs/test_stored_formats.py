@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 import menabrea
-from courses import givens_of, rows
+from courses import edit, givens_of, rows
 from menabrea.exams.record import FORMAT
 from menabrea.exams.record_file import load_record
 from places import DATA
@@ -34,9 +34,15 @@ def test_a_stored_exam_is_graded_with_its_stored_decisions(course):
 def test_stored_exam_and_templates_give_the_same_sheets(course, out):
     stored = load_record(course)
     generated = menabrea.generate(course / "exam.toml", out=course / out, engine="typst")
-    assert not [warning for warning in generated.warnings if "key" in warning]
+    assert [warning.kind for warning in generated.warnings] == []
     assert givens_of(generated.folder) == {
         (student.id, str(number)): variant.givens
         for student in stored.students
         for number, variant in enumerate(student.variants, 1)
     }
+
+
+def test_a_key_that_differs_from_the_stored_one_is_told(course):
+    edit(course / "templates" / "tie.toml", '"sigma*L/E"', '"1.1*sigma*L/E"')
+    generated = menabrea.generate(course / "exam.toml", engine="none", out=course)
+    assert [warning.kind for warning in generated.warnings] == ["key-changed"]

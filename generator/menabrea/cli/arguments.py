@@ -3,14 +3,44 @@
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Mapping, Sequence
 
+from menabrea.cli import help_texts
+from menabrea.cli.terminal import worded
+from menabrea.cli.usage import FrenchParser
 from menabrea.documents.engines.names import ENGINES
-from menabrea.messages.language import LANGUAGES
+from menabrea.messages.language import LANGUAGES, Text
+from menabrea.system.terminal_language import terminal_language
+
+_NOT_A_PAIR = Text(
+    'écrivez « {written} » sous la forme NOM=VALEUR, entre guillemets s’il y a une espace : P="2 kN"',
+    "write '{written}' as NAME=VALUE, in quotes if it holds a space: P=\"2 kN\"",
+)
+_FRENCH_METAVARS = {
+    "COMMAND": "COMMANDE",
+    "DIR": "DOSSIER",
+    "PROBLEM": "PROBLÈME",
+    "NAME=VALUE": "NOM=VALEUR",
+    "FILE": "FICHIER",
+    "EXAM.toml": "EXAMEN.toml",
+    "EXAM_DIR": "DOSSIER_EXAMEN",
+    "SUBMISSION": "COPIE",
+    "ROLE=HEADER": "RÔLE=EN-TÊTE",
+    "PROBLEM|EXAM.toml": "PROBLÈME|EXAMEN.toml",
+}
+_LANGUAGE = Text("la langue (par défaut : {default})", "the language (default: {default})")
+
+
+def _help(text: Text) -> str:
+    return worded(text.fill())
+
+
+def _metavar(english: str) -> str:
+    return worded(Text(_FRENCH_METAVARS[english], english))
 
 
 def _pair(written: str) -> tuple[str, str]:
     name, equals, value = written.partition("=")
     if not equals:
-        raise ArgumentTypeError(f"write '{written}' as NAME=VALUE, in quotes if it holds a space: P=\"2 kN\"")
+        raise ArgumentTypeError(worded(_NOT_A_PAIR.fill(written=written)))
     return name.strip(), value.strip()
 
 
@@ -28,84 +58,93 @@ def parse(arguments: Sequence[str]) -> Namespace:
 
 
 def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
-    parser = ArgumentParser(
+    parser = (FrenchParser if terminal_language() == "fr" else ArgumentParser)(
         prog="menabrea",
-        description="Individual exam sheets, worked corrections and bulk grading for structural mechanics.",
-        epilog="Start with `menabrea demo`. Exit status: 0 done, 1 `check` found a fault, 2 bad input.",
+        description=_help(help_texts.DESCRIPTION),
+        epilog=_help(help_texts.EPILOG),
         allow_abbrev=False,
     )
-    parser.add_argument("--version", action="store_true", help="print the version")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    parser.add_argument("--version", action="store_true", help=_help(help_texts.VERSION))
+    commands = parser.add_subparsers(dest="command", metavar=_metavar("COMMAND"))
 
-    def command(name: str, purpose: str, engines: tuple[str, ...] = ()) -> ArgumentParser:
+    def add_command(name: str, purpose: str, engines: tuple[str, ...] = ()) -> ArgumentParser:
         added = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
         if engines:
-            explanation = "what builds the PDFs; auto takes pdflatex where it works, else Typst"
+            explanation = _help(help_texts.ENGINE)
             added.add_argument("--engine", choices=engines, default="auto", help=explanation)
         return added
 
-    def language(of: ArgumentParser, default: str) -> None:
-        of.add_argument(
-            "--lang", choices=LANGUAGES, default=default, help=f"the language (default: {default})"
-        )
+    def add_language(to: ArgumentParser, default: str | None) -> None:
+        """With no default, the command chooses: what it prints follows the terminal's language."""
+        explanation = worded(_LANGUAGE.fill(default=default or terminal_language()))
+        to.add_argument("--lang", choices=LANGUAGES, default=default, help=explanation)
 
     pdf_engines = ENGINES[:-1]
-    demo = command("demo", "build a sample exam and grade a sample class", pdf_engines)
-    demo.add_argument("--out", metavar="DIR", default="output/demo", help="where (default: output/demo)")
-    language(demo, "fr")
+    demo = add_command("demo", _help(help_texts.DEMO), pdf_engines)
+    demo.add_argument(
+        "--out", metavar=_metavar("DIR"), default="output/demo", help=_help(help_texts.DEMO_OUT)
+    )
+    add_language(demo, "fr")
 
-    init = command("init", "start a course folder")
-    init.add_argument("folder", metavar="DIR")
-    language(init, "fr")
+    init = add_command("init", _help(help_texts.INIT))
+    init.add_argument("folder", metavar=_metavar("DIR"))
+    add_language(init, "fr")
 
-    listing = command("list", "list the problems, with their parameters and questions")
-    listing.add_argument("--json", action="store_true", help="print JSON")
-    language(listing, "en")
+    listing = add_command("list", _help(help_texts.LIST))
+    listing.add_argument("--json", action="store_true", help=_help(help_texts.JSON))
+    add_language(listing, None)
 
-    solve = command("solve", "solve one problem at its reference data or at given values", pdf_engines)
-    solve.add_argument("problem", metavar="PROBLEM", help="an id, or the path of a template")
-    solve.add_argument("values", metavar="NAME=VALUE", nargs="*", type=_pair, help='such as P="2 kN"')
-    solve.add_argument("--json", action="store_true", help="print JSON")
-    solve.add_argument("--pdf", metavar="FILE", help="also write its sheet and worked correction")
-    language(solve, "en")
+    solve = add_command("solve", _help(help_texts.SOLVE), pdf_engines)
+    solve.add_argument("problem", metavar=_metavar("PROBLEM"), help=_help(help_texts.SOLVE_PROBLEM))
+    solve.add_argument(
+        "values", metavar=_metavar("NAME=VALUE"), nargs="*", type=_pair, help=_help(help_texts.SOLVE_VALUES)
+    )
+    solve.add_argument("--json", action="store_true", help=_help(help_texts.JSON))
+    solve.add_argument("--pdf", metavar=_metavar("FILE"), help=_help(help_texts.SOLVE_PDF))
+    add_language(solve, None)
 
-    generate = command("generate", "write the sheets, corrections and keys of an exam", ENGINES)
-    generate.add_argument("exam", metavar="EXAM.toml")
-    generate.add_argument("--out", metavar="DIR", help="where (default: output/<name> beside the exam file)")
-    generate.add_argument("--force", action="store_true", help="draw afresh, even if issued sheets change")
+    generate = add_command("generate", _help(help_texts.GENERATE), ENGINES)
+    generate.add_argument("exam", metavar=_metavar("EXAM.toml"))
+    generate.add_argument("--out", metavar=_metavar("DIR"), help=_help(help_texts.GENERATE_OUT))
+    generate.add_argument("--force", action="store_true", help=_help(help_texts.GENERATE_FORCE))
 
-    grade = command("grade", "grade submissions", pdf_engines)
-    grade.add_argument("exam", metavar="EXAM_DIR")
-    grade.add_argument("submissions", metavar="SUBMISSION", nargs="+", help="a file, a folder or a zip")
-    grade.add_argument("--out", metavar="DIR", help="where (default: EXAM_DIR/results)")
-    grade.add_argument("--adjust", metavar="FILE", help="your own marks: student,question,points,comment")
-    grade.add_argument("--assign", metavar="FILE", help="owners of unmatched rows: row,student (- for none)")
-    grade.add_argument("--feedback", action="store_true", help="write one PDF a student")
-    grade.add_argument("--gradebook", metavar="FILE", help="fill a copy of this Moodle or Canvas export")
-    grade.add_argument("--attempt", choices=("latest", "first"), default="latest", help="which one counts")
+    grade = add_command("grade", _help(help_texts.GRADE), pdf_engines)
+    grade.add_argument("exam", metavar=_metavar("EXAM_DIR"))
+    grade.add_argument(
+        "submissions", metavar=_metavar("SUBMISSION"), nargs="+", help=_help(help_texts.GRADE_SUBMISSIONS)
+    )
+    grade.add_argument("--out", metavar=_metavar("DIR"), help=_help(help_texts.GRADE_OUT))
+    grade.add_argument("--adjust", metavar=_metavar("FILE"), help=_help(help_texts.GRADE_ADJUST))
+    grade.add_argument("--assign", metavar=_metavar("FILE"), help=_help(help_texts.GRADE_ASSIGN))
+    grade.add_argument("--feedback", action="store_true", help=_help(help_texts.GRADE_FEEDBACK))
+    grade.add_argument("--gradebook", metavar=_metavar("FILE"), help=_help(help_texts.GRADE_GRADEBOOK))
+    grade.add_argument(
+        "--attempt", choices=("latest", "first"), default="latest", help=_help(help_texts.GRADE_ATTEMPT)
+    )
     grade.add_argument(
         "--column",
-        metavar="ROLE=HEADER",
+        metavar=_metavar("ROLE=HEADER"),
         type=_pair,
         action="append",
         default=[],
-        help="name a column. ROLE is student, name, first_name, last_name, email, time, a label such as 1a, "
-        "or grade for the gradebook's column",
+        help=_help(help_texts.GRADE_COLUMN),
     )
 
-    check = command("check", "stress-test problems or an exam", ENGINES)
-    check.add_argument("targets", metavar="PROBLEM|EXAM.toml", nargs="*", help="default: the whole bank")
+    check = add_command("check", _help(help_texts.CHECK), ENGINES)
+    check.add_argument(
+        "targets", metavar=_metavar("PROBLEM|EXAM.toml"), nargs="*", help=_help(help_texts.CHECK_TARGETS)
+    )
 
-    export = command("export", "export an exam as a Moodle XML question bank")
+    export = add_command("export", _help(help_texts.EXPORT))
     export.add_argument("format", choices=("moodle",))
-    export.add_argument("exam", metavar="EXAM.toml")
-    export.add_argument("--out", metavar="FILE", required=True)
+    export.add_argument("exam", metavar=_metavar("EXAM.toml"))
+    export.add_argument("--out", metavar=_metavar("FILE"), required=True)
     export.add_argument(
-        "--variants", metavar="N", type=int, default=20, help="of each exercise (default: 20)"
+        "--variants", metavar="N", type=int, default=20, help=_help(help_texts.EXPORT_VARIANTS)
     )
 
-    serve = command("serve", "open the local web page for a course folder")
-    serve.add_argument("folder", metavar="DIR", nargs="?", default=".")
-    serve.add_argument("--port", metavar="N", type=int, default=0, help="default: any free port")
-    serve.add_argument("--no-browser", action="store_true", help="only print the address")
+    serve = add_command("serve", _help(help_texts.SERVE))
+    serve.add_argument("folder", metavar=_metavar("DIR"), nargs="?", default=".")
+    serve.add_argument("--port", metavar="N", type=int, default=0, help=_help(help_texts.SERVE_PORT))
+    serve.add_argument("--no-browser", action="store_true", help=_help(help_texts.SERVE_NO_BROWSER))
     return parser, commands.choices

@@ -6,13 +6,17 @@ from collections.abc import Callable
 from dataclasses import asdict
 
 import menabrea
-from menabrea.cli.terminal import progress_bars, warn
+from menabrea.cli import summaries
+from menabrea.cli.terminal import progress_bars, say, warn, worded
+from menabrea.messages.language import joined, words_of
 from menabrea.problems.bank import TOPICS
 from menabrea.quantities.formatting import round_significant
+from menabrea.system.terminal_language import terminal_language
 
 
 def _list(options: Namespace) -> None:
-    found = menabrea.list_problems(language=options.lang)
+    language = options.lang or ("en" if options.json else terminal_language())
+    found = menabrea.list_problems(language=language)
     warn(problem.error for problem in found if problem.error)
     problems = [problem for problem in found if not problem.error]
     if options.json:
@@ -21,33 +25,41 @@ def _list(options: Namespace) -> None:
         return
     for topic in dict.fromkeys([*TOPICS, *(problem.topic for problem in problems)]):
         if in_topic := [problem for problem in problems if problem.topic == topic]:
-            print(f"{TOPICS[topic][options.lang] if topic in TOPICS else topic}")
+            print(f"{TOPICS[topic][language] if topic in TOPICS else topic}")
         for problem in in_topic:
             questions = [name + "*" * (name in problem.default_questions) for name in problem.questions]
-            print(f"  {problem.id}: {problem.title}")
-            print(f"      parameters: {', '.join(problem.parameters)}")
-            print(f"      questions:  {', '.join(questions)}")
-    print("\n* asked by default")
+            say(summaries.LISTED.fill(id=problem.id, title=problem.title))
+            say(summaries.PARAMETERS.fill(names=", ".join(problem.parameters)))
+            say(summaries.QUESTIONS.fill(names=", ".join(questions)))
+    say(summaries.DEFAULT_MARK.fill())
 
 
 def _solve(options: Namespace) -> None:
     solved = menabrea.solve(
-        options.problem, dict(options.values), pdf=options.pdf, language=options.lang, engine=options.engine
+        options.problem,
+        dict(options.values),
+        pdf=options.pdf,
+        language=options.lang or "en",
+        engine=options.engine,
     )
     warn(solved.warnings)
     if options.json:
         fields = asdict(solved)
         print(json.dumps({key: fields[key] for key in ("problem", "givens", "answers")}, indent=2))
         return
-    print(f"{solved.problem}: {solved.title}")
+    say(summaries.SOLVED.fill(id=solved.problem, title=solved.title if options.lang else solved.titles))
     width = max(map(len, [*solved.givens, *solved.answers]))
-    for heading, results in (("Givens", solved.givens), ("Answers", solved.answers)):
-        print(f"\n{heading}")
+    for heading, results in ((summaries.GIVENS, solved.givens), (summaries.ANSWERS, solved.answers)):
+        print(f"\n{worded(heading)}")
         for name, result in results.items():
-            value = result.value if isinstance(result.value, str) else f"{result.value:.6g}"
+            value = (
+                result.value
+                if isinstance(result.value, str)
+                else words_of(result.value, terminal_language(), ".6g")
+            )
             print(f"  {name:<{width}} = {value} {result.unit}".rstrip())
     if options.pdf:
-        print(f"\nSheet and correction: {options.pdf}")
+        say(summaries.PREVIEW.fill(file=options.pdf))
 
 
 def _generate(options: Namespace) -> None:
@@ -56,12 +68,12 @@ def _generate(options: Namespace) -> None:
             options.exam, out=options.out, engine=options.engine, force=options.force, progress=progress
         )
     warn(done.warnings)
-    kept = f", {done.kept} with the givens issued before" if done.kept else ""
-    print(f"{done.students} sheet(s) in {done.folder}{kept}.")
+    kept = summaries.KEPT.fill(count=done.kept) if done.kept else ""
+    say(summaries.GENERATED.fill(count=done.students, folder=done.folder, kept=kept))
     if done.engine != "none":
-        print(f"  to print:    {done.folder / 'students' / 'worksheets.pdf'} (built with {done.engine})")
-        print(f"  corrections: {done.folder / 'teacher' / 'corrections.pdf'}")
-    print(f"  answers go in a copy of {done.folder / 'teacher' / 'answers.csv'}")
+        say(summaries.TO_PRINT.fill(file=done.folder / "students" / "worksheets.pdf", engine=done.engine))
+        say(summaries.CORRECTIONS.fill(file=done.folder / "teacher" / "corrections.pdf"))
+    say(summaries.ANSWERS_GO.fill(file=done.folder / "teacher" / "answers.csv"))
 
 
 def _grade(options: Namespace) -> None:
@@ -80,18 +92,22 @@ def _grade(options: Namespace) -> None:
             progress=progress,
         )
     _summarise(done)
-    print(f"Results in {done.folder}: open report.html, or grades.xlsx.")
+    say(summaries.RESULTS.fill(folder=done.folder))
 
 
 def _summarise(done: "menabrea.Graded") -> None:
     warn(done.warnings)
-    warn(f"{file} was not graded. {cause}" for file, cause in done.unreadable)
-    rows = f"{done.graded} graded, {done.superseded} superseded, {done.unmatched} unmatched"
-    files = f"; {len(done.unreadable)} file(s) could not be read" if done.unreadable else ""
-    print(f"{done.graded + done.superseded + done.unmatched} submission(s): {rows}{files}.")
+    warn(summaries.NOT_GRADED.fill(file=file, cause=cause) for file, cause in done.unreadable)
+    rows = summaries.ROWS.fill(graded=done.graded, superseded=done.superseded, unmatched=done.unmatched)
+    files = summaries.UNREADABLE.fill(count=len(done.unreadable)) if done.unreadable else ""
+    say(
+        summaries.SUBMISSIONS.fill(
+            count=done.graded + done.superseded + done.unmatched, rows=rows, files=files
+        )
+    )
     grades = [line.grade for line in done.grades if line.grade is not None]
-    mean = f"; mean {sum(grades) / len(grades):.1f}/{done.scale:g}" if grades else ""
-    print(f"{len(done.grades)} student(s): {done.absent} absent, {done.review} awaiting your review{mean}.")
+    mean = summaries.MEAN.fill(mean=sum(grades) / len(grades), scale=done.scale) if grades else ""
+    say(summaries.STUDENTS.fill(count=len(done.grades), absent=done.absent, review=done.review, mean=mean))
 
 
 def _demo(options: Namespace) -> None:
@@ -99,19 +115,19 @@ def _demo(options: Namespace) -> None:
         done = menabrea.demo(options.out, language=options.lang, engine=options.engine, progress=progress)
     folder, results = done.generated.folder, done.graded.folder
     warn(done.generated.warnings)
-    print(f"{done.generated.students} sheets and corrections, built with {done.generated.engine}.")
+    say(summaries.DEMO_BUILT.fill(count=done.generated.students, engine=done.generated.engine))
     _summarise(done.graded)
-    print("\nOpen:")
+    say(summaries.OPEN.fill())
     for what, path in (
-        ("the sheets", folder / "students" / "worksheets.pdf"),
-        ("the corrections", folder / "teacher" / "corrections.pdf"),
-        ("the class report", results / "report.html"),
-        ("the grades", results / "grades.xlsx"),
-        ("each student's feedback", results / "feedback"),
-        ("what it was made from", done.inputs),
+        (summaries.THE_SHEETS, folder / "students" / "worksheets.pdf"),
+        (summaries.THE_CORRECTIONS, folder / "teacher" / "corrections.pdf"),
+        (summaries.THE_REPORT, results / "report.html"),
+        (summaries.THE_GRADES, results / "grades.xlsx"),
+        (summaries.THE_FEEDBACK, results / "feedback"),
+        (summaries.THE_INPUTS, done.inputs),
     ):
-        print(f"  {what:<24} {path}")
-    print("\nThen start your own: menabrea init my-course")
+        print(f"  {worded(what):<24} {path}")
+    say(summaries.START_YOUR_OWN.fill())
 
 
 def _serve(options: Namespace) -> None:
@@ -120,7 +136,7 @@ def _serve(options: Namespace) -> None:
 
 def _init(options: Namespace) -> None:
     exam = menabrea.init(options.folder, language=options.lang)
-    print(f"Started {exam.parent}. Put your class in {exam.parent / 'roster.csv'}, edit {exam}, then run:")
+    say(summaries.STARTED.fill(folder=exam.parent, roster=exam.parent / "roster.csv", exam=exam))
     print(f'  menabrea generate "{exam}"')
 
 
@@ -128,24 +144,28 @@ def _export(options: Namespace) -> None:
     with progress_bars() as progress:
         done = menabrea.export_moodle(options.exam, options.out, variants=options.variants, progress=progress)
     warn(done.warnings)
-    print(f"{done.questions} cloze question(s) in {done.file}. Import it as Moodle XML in the question bank.")
+    say(summaries.EXPORTED.fill(count=done.questions, file=done.file))
 
 
 def _check(options: Namespace) -> int:
     with progress_bars() as progress:
         reports = menabrea.check(*options.targets, engine=options.engine, progress=progress)
     for report in reports:
-        variants = f"about {round_significant(report.variants, 2):,.0f}"
-        variants = "over a million" if report.variants > 10**6 else variants
-        figures = f"{report.kept:.0%} of draws kept, {variants} variants" if report.kept else ""
-        print(f"{'ok   ' if report.passed else 'FAULT'} {report.subject}{figures and ': '}{figures}")
+        variants = summaries.ABOUT.fill(count=round_significant(report.variants, 2))
+        variants = summaries.OVER_A_MILLION if report.variants > 10**6 else variants
+        figures = summaries.DRAWS.fill(kept=report.kept, variants=variants) if report.kept else ""
+        say(
+            joined(
+                "", [summaries.PASSED if report.passed else summaries.FAILED, " ", report.subject, figures]
+            )
+        )
         if options.targets:
             for name, share in report.agreement.items():
-                print(f"        {name}: two students have the same answer {share:.0%} of the time")
+                say(summaries.AGREEMENT.fill(name=name, share=share))
         for finding in report.findings:
-            print(f"      {'fault' if finding.is_fault else 'advice'}: {finding.message}")
+            say((summaries.FAULT if finding.is_fault else summaries.ADVICE).fill(finding=finding.message))
     failed = sum(not report.passed for report in reports)
-    print(f"{len(reports)} checked, {failed} with a fault.")
+    say(summaries.CHECKED.fill(count=len(reports), failed=failed))
     return 1 if failed else 0
 
 

@@ -8,10 +8,18 @@ from collections.abc import Sequence
 
 from menabrea.cli import commands
 from menabrea.cli.arguments import parse
+from menabrea.cli.terminal import complain
 from menabrea.messages.errors import MenabreaError
+from menabrea.messages.language import Text
+from menabrea.messages.phrases import system_reason
 
 BAD_INPUT = 2
 INTERRUPTED = 130
+
+_ERROR = Text("erreur : {error}", "error: {error}")
+_INTERRUPTION = Text(
+    "Interrompu. Les résultats précédents sont intacts.", "Interrupted. Earlier results are as they were."
+)
 
 
 def run() -> int:
@@ -35,9 +43,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return commands.COMMANDS[options.command](options) or 0
     except BrokenPipeError:
         return 0
-    except (MenabreaError, OSError) as error:
-        print(f"error: {error}", file=sys.stderr)
+    except MenabreaError as error:
+        complain(_ERROR.fill(error=error))
+        return BAD_INPUT
+    except OSError as error:
+        french = "\u00a0: ".join(map(str, filter(None, [error.filename, system_reason(error).fr])))
+        complain(_ERROR.fill(error=Text(french, str(error))))
         return BAD_INPUT
     except KeyboardInterrupt:
-        print("Interrupted. Earlier results are as they were.", file=sys.stderr)
+        complain(_INTERRUPTION)
         return INTERRUPTED

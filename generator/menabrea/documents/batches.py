@@ -17,14 +17,42 @@ from menabrea.documents.engines.latex_file import LatexPart
 from menabrea.documents.layout import Placer
 from menabrea.documents.pdf.binding import split
 from menabrea.messages.errors import BuildError
+from menabrea.messages.language import Text, joined
+from menabrea.messages.message import Message, MessageKind
+from menabrea.messages.phrases import system_reason
 from menabrea.system.parallel import cores
 from menabrea.text.markup import printable
 
 _LEAST_CHUNK = 8
 _NAMED = 5
 
-Job = tuple[Document, Path | None]
+PrintOrder = tuple[Document, Path | None]
 """A document, and where its own PDF goes."""
+
+_DOCUMENTS_NOT_WRITTEN = MessageKind(
+    "documents-not-written",
+    Text(
+        "Les documents n’ont pas pu être écrits : {reason}.", "The documents could not be written: {reason}."
+    ),
+    Text(
+        "Vérifiez qu’il reste de la place sur le disque et que le fichier n’est pas ouvert ailleurs.",
+        "Check that the disk has room and that the file is not open elsewhere.",
+    ),
+)
+_ON_PAGES = Text(" sur les pages de {owners}", " on the pages of {owners}")
+_OR_TYPST = Text(
+    ", ou essayez --engine typst, qui a le grec et le cyrillique",
+    ", or try --engine typst, which has Greek and Cyrillic",
+)
+_MISSING_CHARACTERS = MessageKind(
+    "missing-characters",
+    Text(
+        "Les polices n’ont pas {characters} : un rectangle est imprimé à la place{where}.",
+        "The fonts lack {characters}: a box is printed instead{where}.",
+    ),
+    Text("Écrivez en lettres latines{other}.", "Spell it in Latin letters{other}."),
+)
+_AND_MORE = Text(" et {count} {count:|autre|autres}", " and {count} more")
 
 
 @dataclass
@@ -32,7 +60,7 @@ class Chunk:
     """What came of `count` documents. `doubtful` has the owners of each character that the fonts may lack."""
 
     count: int = 0
-    faults: dict[str, None] = field(default_factory=dict)
+    faults: dict[Message, None] = field(default_factory=dict)
     doubtful: defaultdict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
     compiled: Compiled | None = None
     source: LatexPart | None = None
@@ -55,12 +83,12 @@ class Batch:
         rounds = max(1, math.ceil(count / most / cores()))
         return min(most, max(_LEAST_CHUNK, math.ceil(count / rounds / cores())))
 
-    def typeset(self, jobs: Iterable[Job]) -> Chunk:
+    def typeset(self, orders: Iterable[PrintOrder]) -> Chunk:
         engine, chunk = self._engine, Chunk()
         folder = Path(tempfile.mkdtemp(dir=self._folder))
         sources, written, targets = [], [], []
         with self._writing:
-            for document, path in jobs:
+            for document, path in orders:
                 layout = self._placer.layout(document)
                 chunk.count += 1
                 chunk.faults |= dict.fromkeys(layout.faults)
@@ -82,7 +110,7 @@ class Batch:
                 split(chunk.compiled, targets)
         return chunk
 
-    def warnings(self, chunks: Sequence[Chunk]) -> list[str]:
+    def warnings(self, chunks: Sequence[Chunk]) -> list[Message]:
         faults = [fault for chunk in chunks for fault in chunk.faults]
         doubtful = {character for chunk in chunks for character in chunk.doubtful}
         if not (self._engine and (missing := sorted(self._engine.missing_characters(doubtful)))):
@@ -90,15 +118,14 @@ class Batch:
         named = (owner for lacking in missing for chunk in chunks for owner in chunk.doubtful[lacking])
         owners = list(dict.fromkeys(filter(None, named)))
         characters = _some([f"{printable(lacking)} (U+{ord(lacking):04X})" for lacking in missing])
-        where = f" on the pages of {_some(owners)}" if owners else ""
-        other = ", or try --engine typst, which has Greek and Cyrillic" if self._engine is self._latex else ""
-        remedy = f"Spell it in Latin letters{other}."
-        return [f"The fonts lack {characters}: a box is printed instead{where}. {remedy}", *faults]
+        where = _ON_PAGES.fill(owners=_some(owners)) if owners else ""
+        other = _OR_TYPST.fill() if self._engine is self._latex else ""
+        return [_MISSING_CHARACTERS(characters=characters, where=where, other=other), *faults]
 
 
-def _some(names: list[str]) -> str:
-    more = f" and {len(names) - _NAMED} more" if len(names) > _NAMED else ""
-    return ", ".join(names[:_NAMED]) + more
+def _some(names: list[str]) -> Text:
+    more = _AND_MORE.fill(count=len(names) - _NAMED) if len(names) > _NAMED else ""
+    return joined("", [", ".join(names[:_NAMED]), more])
 
 
 @contextmanager
@@ -106,9 +133,9 @@ def writing_files() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        cause = f"The documents could not be written: {error.strerror or error}."
-        remedy = "Check that the disk has room and that the file is not open elsewhere."
-        raise BuildError(cause, remedy, str(error.filename or "")) from error
+        raise BuildError(
+            _DOCUMENTS_NOT_WRITTEN(place=str(error.filename or ""), reason=system_reason(error))
+        ) from error
 
 
 @contextmanager

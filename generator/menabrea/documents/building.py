@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from menabrea.documents.batches import Batch, Chunk, Job, batch
+from menabrea.documents.batches import Batch, Chunk, PrintOrder, batch
 from menabrea.documents.blocks import Document
 from menabrea.documents.engines import latex
 from menabrea.documents.engines.choosing import chosen_engine
@@ -16,6 +16,7 @@ from menabrea.documents.layout import Placer
 from menabrea.documents.pdf.binding import bind
 from menabrea.documents.sheets import Sheets
 from menabrea.exams.issued import IssuedExam
+from menabrea.messages.message import Message
 from menabrea.system.parallel import parallel_map
 from menabrea.system.progress import TYPESETTING, Progress, silent
 from menabrea.text.markup import printable
@@ -35,7 +36,7 @@ class Built:
     """`engine` is the one that ran: `latex`, `typst` or `none`."""
 
     engine: str
-    warnings: list[str]
+    warnings: list[Message]
 
 
 def build_exam(
@@ -71,21 +72,21 @@ def build_exam(
         tasks, done = [share for some in shares.values() for share in some], []
         with parallel_map(typeset, tasks, may_fork=len(tasks) > len(kinds)) as results:
             meanwhile()
-            arriving = _reported(results, len(kinds) * len(students), progress)
+            arriving = _report_progress(results, len(kinds) * len(students), progress)
             for place in kinds:
                 done += (chunks := list(islice(arriving, len(shares[place]))))
                 parts = [chunk.source for chunk in chunks if chunk.source]
                 write_latex_file(parts, folder / "teacher" / "latex" / f"{place.name}.tex")
                 if compiled := [chunk.compiled for chunk in chunks if chunk.compiled]:
                     bind(compiled, place.with_suffix(".pdf"), printable(issued.record.title))
-        return Built(typesetter.name if typesetter else "none", _few(warnings + work.warnings(done)))
+        return Built(typesetter.name if typesetter else "none", _distinct(warnings + work.warnings(done)))
 
 
 def build_documents(
-    jobs: Iterable[tuple[Document, Path]], count: int, engine: str = "auto", progress: Progress = silent
+    orders: Iterable[tuple[Document, Path]], count: int, engine: str = "auto", progress: Progress = silent
 ) -> Built:
-    """One PDF for each of `count` documents. `jobs` may be a generator, so that few are in memory at once."""
-    return _build(jobs, count, engine, progress)
+    """One PDF for each of `count` documents. `orders` may be a generator, to keep few in memory."""
+    return _build(orders, count, engine, progress)
 
 
 def build_preview(issued: IssuedExam, pdf_path: Path, engine: str = "auto") -> Built:
@@ -95,7 +96,7 @@ def build_preview(issued: IssuedExam, pdf_path: Path, engine: str = "auto") -> B
     return _build([(document, None) for document in documents], len(documents), engine, silent, pdf_path)
 
 
-def check_layout(exams: Iterable[IssuedExam], engine: str = "auto") -> list[str]:
+def check_layout(exams: Iterable[IssuedExam], engine: str = "auto") -> list[Message]:
     """Typeset every sheet and correction of these exams in one go, and tell what does not fit or print."""
     documents = [
         compose(student)
@@ -112,13 +113,13 @@ def latex_source(document: Document) -> str:
 
 
 def _build(
-    jobs: Iterable[Job], count: int, engine: str, progress: Progress, bound: Path | None = None
+    orders: Iterable[PrintOrder], count: int, engine: str, progress: Progress, bound: Path | None = None
 ) -> Built:
     typesetter, warnings = chosen_engine(engine)
     titles = []
 
-    def shares(work: Batch) -> Iterator[list[Job]]:
-        waiting = iter(jobs)
+    def shares(work: Batch) -> Iterator[list[PrintOrder]]:
+        waiting = iter(orders)
         for first in waiting:
             share = [first, *islice(waiting, work.chunk_size(first[0], count) - 1)]
             titles.append(share[-1][0].title)
@@ -127,24 +128,24 @@ def _build(
             yield share
 
     with batch(typesetter) as work, parallel_map(work.typeset, shares(work)) as results:
-        chunks = list(_reported(results, count, progress))
+        chunks = list(_report_progress(results, count, progress))
         if bound:
             bound.parent.mkdir(parents=True, exist_ok=True)
             compiled = [chunk.compiled for chunk in chunks if chunk.compiled]
             bind(compiled, bound, printable(titles[-1]), fresh_leaves=False)
-        return Built(typesetter.name, _few(warnings + work.warnings(chunks)))
+        return Built(typesetter.name, _distinct(warnings + work.warnings(chunks)))
 
 
-def _reported(chunks: Iterable[Chunk], total: int, progress: Progress) -> Iterator[Chunk]:
+def _report_progress(chunks: Iterable[Chunk], total: int, progress: Progress) -> Iterator[Chunk]:
     progress(TYPESETTING, done := 0, total)
     for chunk in chunks:
         progress(TYPESETTING, done := done + chunk.count, total)
         yield chunk
 
 
-def _few(warnings: list[str]) -> list[str]:
+def _distinct(warnings: list[Message]) -> list[Message]:
     """Each warning once: the same one with another student's numbers says nothing new."""
-    first: dict[str, str] = {}
+    first: dict[str, Message] = {}
     for warning in warnings:
         first.setdefault(re.sub(r"[0-9.]+", "", warning), warning)
     return list(first.values())

@@ -43,6 +43,8 @@ from menabrea.documents.page import (
 )
 from menabrea.documents.pdf.pdf_paths import drawing_of
 from menabrea.figures.toolkit.shapes import Figure
+from menabrea.messages.language import Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.correction import Calculation, Equation, Picture, Prose, Subheading, WorkedTable
 from menabrea.text.markup import Verbatim, paragraphs
 from menabrea.text.tex.measuring import math_width, text_width
@@ -72,6 +74,36 @@ _KEPT_LINES = 6
 _TIGHT = 0.95
 _LEGIBLE = 0.85
 
+_TABLE_SHRUNK = MessageKind(
+    "table-shrunk",
+    Text(
+        "Le tableau qui commence par « {row} » est trop grand pour la page : il est réduit à {scale:.0%}.",
+        "The table that begins with '{row}' is too large for the page, and is shrunk to {scale:.0%}.",
+    ),
+)
+_FORMULA_SHRUNK = MessageKind(
+    "formula-shrunk",
+    Text(
+        "La formule ${tex}$ est trop grande pour la page : elle est réduite à {scale:.0%}.",
+        "The formula ${tex}$ is too large for the page, and is shrunk to {scale:.0%}.",
+    ),
+)
+_FIGURE_SHRUNK = MessageKind(
+    "figure-shrunk",
+    Text(
+        "Une figure de {width:.0f} mm sur {height:.0f} est trop grande pour la page : elle est réduite à "
+        "{scale:.0%}.",
+        "A figure of {width:.0f} by {height:.0f} mm is too large for the page, and is shrunk to {scale:.0%}.",
+    ),
+)
+_FIGURE_POINT_UNDEFINED = MessageKind(
+    "figure-point-undefined",
+    Text(
+        "Un point d’une figure n’a pas de coordonnées valides : il en manque donc une partie.",
+        "A figure has a point that is not a number, so part of it is missing.",
+    ),
+)
+
 
 class Placer:
     """Lays out the documents of one batch, whose shared figures it draws once."""
@@ -79,7 +111,7 @@ class Placer:
     def __init__(self) -> None:
         self._shared: dict[int, tuple[Figure, SetFigure]] = {}
         self._pieces: list[Placed] = []
-        self._faults: list[str] = []
+        self._faults: list[Message] = []
         self._below = 0.0
         self._label_width = LABEL_WIDTH
 
@@ -128,7 +160,7 @@ class Placer:
                     self._setting(block)
                 case WorkedTable(rows) if rows:
                     grid = table_grid(block)
-                    self._note_shrunk(grid.scale, f"The table that begins with '{' | '.join(rows[0])}'")
+                    self._note_shrunk(grid.scale, _TABLE_SHRUNK, row=" | ".join(rows[0]))
                     self._add(grid)
                 case Listing(_, rows) if rows:
                     self._add(listing_grid(block))
@@ -158,14 +190,14 @@ class Placer:
             room = room_for(line)
             if line.width > _TIGHT * room:
                 line.tight = True
-                self._note_shrunk(room / line.width, f"The formula ${' '.join(line.parts)[:80]}$")
+                self._note_shrunk(room / line.width, _FORMULA_SHRUNK, tex=" ".join(line.parts)[:80])
             remaining = len(lines) - 1 - index
             stays = remaining > 0 and (len(lines) <= _KEPT_LINES or index == 0 or remaining == 1)
             self._add(line, stays, _CONTINUED_GAP if index else None)
 
-    def _note_shrunk(self, scale: float, what: str) -> None:
+    def _note_shrunk(self, scale: float, kind: MessageKind, **fields: object) -> None:
         if scale < _LEGIBLE:
-            self._faults.append(f"{what} is too large for the page, and is shrunk to {scale:.0%}.")
+            self._faults.append(kind(scale=scale, remedy=None, **fields))
 
     def _drawing(self, figure: Figure, shared: bool) -> SetFigure:
         if id(figure) in self._shared:
@@ -178,8 +210,8 @@ class Placer:
                 drawing.name = "figure" + sha1(repr(drawing).encode()).hexdigest()[:12]
                 self._shared[id(figure)] = (figure, drawing)  # Holding the figure keeps its id unique.
         if "nan" in drawing.paths or "inf" in drawing.paths:
-            self._faults.append("A figure has a point that is not a number, so part of it is missing.")
-        self._note_shrunk(drawing.scale, f"A figure of {figure.width:.0f} by {figure.height:.0f} mm")
+            self._faults.append(_FIGURE_POINT_UNDEFINED())
+        self._note_shrunk(drawing.scale, _FIGURE_SHRUNK, width=figure.width, height=figure.height)
         return drawing
 
     def _picture(self, drawing: SetFigure, caption: str) -> None:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from menabrea.documents.blocks import Cell, NewPage, Notice, Paragraph, Question, Title
 from menabrea.figures.toolkit.shapes import Label
 from menabrea.messages.language import Language
+from menabrea.messages.message import Message
 from menabrea.problems.correction import Subheading
 from menabrea.text.markup import Wording
 
@@ -201,4 +202,4 @@ class Layout(NamedTuple):
     title: Wording
     owner: Wording
     pieces: list[Placed]
-    faults: list[str]
+    faults: list[Message]

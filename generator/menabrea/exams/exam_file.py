@@ -6,13 +6,23 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, StrictInt, model_validator
 
 from menabrea.messages.errors import located
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.parameters import DomainSpec
 from menabrea.problems.schema import QuantityField, Refusal, Spec, validated
 from menabrea.quantities.quantity import parse_quantity
 from menabrea.tables.toml_files import read_toml
 
 MAX_COPIES = 20_000
+
+_CLASS_UNCLEAR = MessageKind(
+    "class-unclear",
+    Text("On ne sait pas qui passe cet examen.", "It is not clear who sits this exam."),
+    Text(
+        'Écrivez soit roster = "roster.csv", soit copies = 40, avant la première [table].',
+        'Write either roster = "roster.csv" or copies = 40, above the first [table].',
+    ),
+)
 
 
 def _as_list(written: Any) -> Any:
@@ -61,8 +71,7 @@ class ExamSpec(Spec):
     @model_validator(mode="after")
     def _has_a_class(self) -> "ExamSpec":
         if (self.roster is None) == (self.copies is None):
-            remedy = 'Write either roster = "roster.csv" or copies = 40, above the first [table].'
-            raise Refusal("It is not clear who sits this exam.", remedy)
+            raise Refusal(_CLASS_UNCLEAR())
         return self
 
 

@@ -18,6 +18,9 @@ from menabrea.exams.record import (
 )
 from menabrea.exams.student import Student
 from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import in_exercise
 from menabrea.problems.keys import Answers
 from menabrea.problems.problem import Problem
 from menabrea.problems.tolerance import Tolerance
@@ -26,6 +29,23 @@ from menabrea.quantities.formula.evaluation import Value
 from menabrea.quantities.units import Unit, without_noise
 from menabrea.system.file_names import file_stem
 from menabrea.system.progress import DRAWING, Progress, silent
+
+_ISSUED_GIVENS_BREAK_REQUIREMENT = MessageKind(
+    "issued-givens-break-requirement",
+    Text(
+        "Les formules ne valent que si {text}, ce qui n’est pas le cas pour l’étudiant {student}.",
+        "The formulas hold only where {text}, which is not so for student {student}.",
+    ),
+    Text("Vérifiez le modèle.", "Check the template."),
+)
+_ISSUED_GIVENS_WITHOUT_ANSWER = MessageKind(
+    "issued-givens-without-answer",
+    Text(
+        "« {name} » n’a pas de valeur pour les données de l’étudiant {student}.",
+        "'{name}' has no value for the givens of student {student}.",
+    ),
+    Text("Vérifiez sa formule.", "Check its formula."),
+)
 
 
 def issue(
@@ -41,7 +61,7 @@ def issue(
         progress(DRAWING, done, len(students))
         variants = []
         for index, exercise in enumerate(exercises):
-            with located(f"exercise {index + 1}"):
+            with located(in_exercise(index + 1)):
                 if kept and student.id in kept:
                     variants.append(_rekeyed(exercise, kept[student.id][index], student))
                 else:
@@ -86,13 +106,10 @@ def _rekeyed(exercise: Exercise, issued: Variant, student: Student) -> Variant:
     answers = exercise.dealers[issued.problem].answers
     values = answers.problem.evaluate(issued.givens)
     for text in broken_constraints(answers.problem.requirements, values):
-        cause = f"The formulas hold only where {text}, which is not so for student {student.id}."
-        raise InputError(cause, "Check the template.")
+        raise InputError(_ISSUED_GIVENS_BREAK_REQUIREMENT(text=text, student=student.id))
     for name in answers.tolerances:
         if name not in values:
-            raise InputError(
-                f"'{name}' has no value for the givens of student {student.id}.", "Check its formula."
-            )
+            raise InputError(_ISSUED_GIVENS_WITHOUT_ANSWER(name=name, student=student.id))
     return _variant(answers, Draw(issued.givens, values))
 
 

@@ -7,9 +7,50 @@ from pydantic import ValidationError
 
 from menabrea.exams.record import FORMAT, ExamRecord
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text, joined
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import system_reason
+from menabrea.problems.complaints import complaint_of
 from menabrea.system.publishing import recover
 
 RECORD_NAME = "exam.json"
+
+_UNREADABLE_RECORD = MessageKind(
+    "unreadable-record",
+    Text("Le fichier est illisible ({reason}).", "It cannot be read ({reason})."),
+    Text(
+        "Indiquez le dossier écrit par `menabrea generate`.",
+        "Give the folder that `menabrea generate` wrote.",
+    ),
+)
+_RECORD_STEPS_OUT_OF_ORDER = MessageKind(
+    "record-steps-out-of-order",
+    Text("les étapes de {name} sont dans le désordre", "the steps of {name} are out of order"),
+)
+_RECORD_STUDENT_INCOMPLETE = MessageKind(
+    "record-student-incomplete",
+    Text("il manque {missing} à l’étudiant {student}", "student {student} lacks {missing}"),
+)
+_RECORD_FROM_LATER_VERSION = MessageKind(
+    "record-from-later-version",
+    Text(
+        "Le fichier est au format {version}, d’une version plus récente de Menabrea.",
+        "It has format {version}, from a later Menabrea.",
+    ),
+    Text("Mettez Menabrea à jour.", "Upgrade Menabrea."),
+)
+_DAMAGED_RECORD = MessageKind(
+    "damaged-record",
+    Text(
+        "Cet enregistrement d’examen est incomplet ou endommagé ({detail}).",
+        "This is not a whole exam record ({detail}).",
+    ),
+    Text(
+        "Indiquez le dossier d’examen écrit par `menabrea generate`, ou restaurez ce fichier à partir "
+        "d’une copie.",
+        "Give the exam folder that `menabrea generate` wrote, or restore this file from a copy.",
+    ),
+)
 
 
 def load_record(folder: Path) -> ExamRecord:
@@ -19,13 +60,12 @@ def load_record(folder: Path) -> ExamRecord:
     try:
         content = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
     except OSError as error:
-        remedy = "Give the folder that `menabrea generate` wrote."
-        raise InputError(f"It cannot be read ({error.strerror}).", remedy, str(path)) from None
+        raise InputError(_UNREADABLE_RECORD(reason=system_reason(error), place=path)) from None
     try:
         record = ExamRecord.model_validate_json(content)
         _check_links(record)
     except (ValueError, InputError) as error:
-        raise _refusal(content, error, path) from None
+        raise _why_refused(content, error, path) from None
     return record
 
 
@@ -35,7 +75,7 @@ def _check_links(record: ExamRecord) -> None:
         for step in problem.derivation.steps.values():
             # A tool that sorts JSON keys would otherwise change the follow-through in silence.
             if not step.formula.names <= known:
-                raise ValueError(f"the steps of {name} are out of order")
+                raise InputError(_RECORD_STEPS_OUT_OF_ORDER(name=name))
             known.add(step.name)
     for student in record.students:
         try:
@@ -45,22 +85,22 @@ def _check_links(record: ExamRecord) -> None:
                 if variant.givens.keys() != record.problems[variant.problem].parameters.keys():
                     raise KeyError("givens")
         except KeyError as missing:
-            raise ValueError(f"student {student.id} lacks {missing}") from None
+            raise InputError(_RECORD_STUDENT_INCOMPLETE(student=student.id, missing=missing)) from None
 
 
-def _refusal(content: bytes, error: Exception, path: Path) -> InputError:
+def _why_refused(content: bytes, error: Exception, path: Path) -> InputError:
     try:
         version = json.loads(content)["format"]
     except (ValueError, KeyError, TypeError, RecursionError):
         version = None
     if isinstance(version, int) and version > FORMAT:
-        return InputError(f"It has format {version}, from a later Menabrea.", "Upgrade Menabrea.", str(path))
-    detail = str(error)
+        return InputError(_RECORD_FROM_LATER_VERSION(version=version, place=path))
+    detail: Exception | Text = error
     if isinstance(error, ValidationError):
         fault = error.errors()[0]
-        detail = f"{'.'.join(map(str, fault['loc']))} {fault['msg']}".strip()
-    remedy = "Give the exam folder that `menabrea generate` wrote, or restore this file from a copy."
-    return InputError(f"This is not a whole exam record ({detail}).", remedy, str(path))
+        keys = ".".join(map(str, fault["loc"]))
+        detail = joined(Text(" : ", " "), filter(None, [keys, complaint_of(fault)]))
+    return InputError(_DAMAGED_RECORD(detail=detail, place=path))
 
 
 def save_record(record: ExamRecord, path: Path) -> None:

@@ -3,43 +3,56 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from menabrea.exams import reissue_faults
 from menabrea.exams.exam_file import ExamSpec
 from menabrea.exams.plan import Exercise
 from menabrea.exams.record import ExamRecord, QuestionRecord
 from menabrea.exams.student import Student
+from menabrea.messages.language import Text, joined
+from menabrea.messages.message import Message
 from menabrea.problems.keys import gap
 from menabrea.problems.variants import Rejection
 
 
-def conflicts(issued: ExamRecord, exam: ExamSpec, exercises: Sequence[Exercise]) -> Iterator[str]:
+def conflicts(issued: ExamRecord, exam: ExamSpec, exercises: Sequence[Exercise]) -> Iterator[Message]:
     """Each way in which the exam file no longer describes the issued sheets."""
     if exam.seed != issued.seed:
-        yield "the seed has changed"
+        yield reissue_faults.SEED_CHANGED()
     if len(exercises) != len(issued.exercises):
-        yield f"there are {len(exercises)} exercises instead of {len(issued.exercises)}"
+        yield reissue_faults.EXERCISE_COUNT_CHANGED(now=len(exercises), before=len(issued.exercises))
     for number, (before, exercise) in enumerate(zip(issued.exercises, exercises, strict=False), 1):
         now = exercise.record
         if before.questions.keys() != now.questions.keys():
-            yield f"exercise {number} was {' or '.join(before.questions)}"
+            yield reissue_faults.PROBLEM_CHANGED(
+                number=number, problems=joined(Text(" ou ", " or "), before.questions)
+            )
             continue
         if before.drawn_from != now.drawn_from:
-            yield f"the parameters of exercise {number} have changed"
+            yield reissue_faults.PARAMETERS_CHANGED(number=number)
         for name, dealer in exercise.dealers.items():
             problem, stored = dealer.answers.problem, issued.problems[name]
             units = {given: parameter.unit.text for given, parameter in problem.parameters.items()}
             if units != {given: parameter.unit for given, parameter in stored.parameters.items()}:
-                yield f"{name} has other parameters or units than when it was issued"
+                yield reissue_faults.TEMPLATE_PARAMETERS_CHANGED(name=name)
             if _asked(before.questions[name]) != _asked(now.questions[name]):
-                yield f"the questions of exercise {number} were {', '.join(_asked(before.questions[name]))}"
+                yield reissue_faults.QUESTIONS_CHANGED(
+                    number=number, questions=joined(", ", _asked(before.questions[name]))
+                )
                 continue
             for question in now.questions[name]:
                 unit = stored.steps[question.name].unit
                 if unit != problem.derivation.steps[question.name].unit.text:
-                    yield f"question {question.label} was asked in {unit or 'no unit'}"
+                    yield reissue_faults.ASKED_UNIT_CHANGED(
+                        label=question.label,
+                        unit=Text(f"en {unit}", unit) if unit else Text("sans unité", "no unit"),
+                    )
 
 
-def _asked(questions: list[QuestionRecord]) -> list[str]:
-    return [question.name + (" (literal)" if question.literal else "") for question in questions]
+def _asked(questions: list[QuestionRecord]) -> list[Text]:
+    return [
+        reissue_faults.LITERAL.fill(name=question.name) if question.literal else Text.of(question.name)
+        for question in questions
+    ]
 
 
 def still_issued(issued: ExamRecord, roster: Sequence[Student]) -> list[Student]:
@@ -48,11 +61,13 @@ def still_issued(issued: ExamRecord, roster: Sequence[Student]) -> list[Student]
     return [Student(old.id, old.name, old.email) for old in issued.students if old.id not in listed]
 
 
-def warnings_on_kept(issued: ExamRecord, record: ExamRecord, exercises: Sequence[Exercise]) -> Iterator[str]:
+def warnings_on_kept(
+    issued: ExamRecord, record: ExamRecord, exercises: Sequence[Exercise]
+) -> Iterator[Message]:
     """What the teacher should know of the givens that were kept."""
     now = {student.id: student for student in record.students}
     changed: Counter[str] = Counter()
-    unfair: Counter[tuple[int, str]] = Counter()
+    unfair: Counter[tuple[int, Text]] = Counter()
     for before in issued.students:
         for question, variant in issued.questions_of(before):
             number = int(question.label[:-1])
@@ -62,14 +77,14 @@ def warnings_on_kept(issued: ExamRecord, record: ExamRecord, exercises: Sequence
             dealer = exercise.dealers[variant.problem]
             outcome = dealer.examine(variant.givens)
             if isinstance(outcome, Rejection):
-                unfair[number, outcome.explained()[0]] += 1
+                unfair[number, outcome.fault] += 1
             for name, value in variant.givens.items():
                 if not dealer.domains.holds(name, value):
-                    unfair[number, f"have a value of {name} that the template no longer offers"] += 1
+                    unfair[number, reissue_faults.VALUE_WITHDRAWN.fill(name=name)] += 1
     for label, count in (+changed).items():
-        yield f"The key of {label} has changed for {count} issued sheet(s): grade again."
+        yield reissue_faults.KEY_CHANGED(label=label, count=count)
     for (number, fault), count in unfair.items():
-        yield f"Exercise {number}: the issued givens are kept, although on {count} sheet(s) they {fault}."
+        yield reissue_faults.UNFAIR_GIVENS_KEPT(number=number, count=count, fault=fault)
 
 
 def redrawn(issued: ExamRecord, record: ExamRecord) -> int:

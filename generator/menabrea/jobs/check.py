@@ -10,11 +10,14 @@ from menabrea.exams.exam_file import read_exam
 from menabrea.exams.plan import plan_exercises
 from menabrea.figures.toolkit.collisions import collisions
 from menabrea.jobs.options import check_engine
-from menabrea.jobs.trial_printing import Trial, trial_printing
+from menabrea.jobs.trial_printing import Trial, print_trials
 from menabrea.messages.errors import MenabreaError, located
-from menabrea.messages.language import LANGUAGES
+from menabrea.messages.language import LANGUAGES, Text, joined
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import in_exercise
+from menabrea.messages.worded_string import WordedString
 from menabrea.problems.bank import find_template, template_paths
-from menabrea.problems.draw_statistics import Finding, StressTest
+from menabrea.problems.draw_statistics import DrawStatistics, Finding
 from menabrea.problems.keys import Answers
 from menabrea.problems.loading import load_problem
 from menabrea.problems.problem import Problem
@@ -26,6 +29,33 @@ from menabrea.tables.toml_files import read_toml
 
 __all__ = ["Checked", "Finding", "check"]
 _RARELY = 0.1
+
+_MISTAKE_NOT_TOLD_APART = MessageKind(
+    "mistake-not-told-apart",
+    Text(
+        "L’erreur type « {mistake} » se confond, à la tolérance près, avec le résultat attendu ou avec une "
+        "autre erreur dans {share:.0%} des tirages.",
+        "The mistake '{mistake}' falls within tolerance of the key or of another on {share:.0%} of draws.",
+    ),
+    Text("Modifiez les plages, ou supprimez-la.", "Change the ranges, or remove it."),
+)
+_REFERENCE_BREAKS_CONSTRAINT = MessageKind(
+    "reference-breaks-constraint",
+    Text("Les données de référence enfreignent « {text} ».", "The reference data break '{text}'."),
+    Text("Fixez « reference » pour ses paramètres.", "Set 'reference' on its parameters."),
+)
+_UNUSED_PARAMETERS = MessageKind(
+    "unused-parameters",
+    Text("Aucune réponse ne dépend de {names}.", "No answer depends on {names}."),
+    Text(
+        "Vérifiez qu’aucune formule ni aucune rigidité de barre n’a été oubliée.",
+        "Check that no formula or stiffness of a member was forgotten.",
+    ),
+)
+_FIGURE_COLLISION = MessageKind(
+    "figure-collision", Text("Sur la figure, {collision}.", "In the figure, {collision}.")
+)
+_ROSTER = Text("{file}, liste des étudiants", "{file}, roster")
 
 
 @dataclass(frozen=True)
@@ -61,10 +91,10 @@ def check(
         try:
             outcomes += _exam(path) if _is_exam(path) else [_problem(load_problem(path))]
         except MenabreaError as error:
-            outcomes.append((Checked(path.stem, [Finding(True, str(error))]), None))
+            outcomes.append((Checked(path.stem, [Finding(True, error.message)]), None))
     progress(CHECKING, len(paths), len(paths))
     printable = [(report, trial) for report, trial in outcomes if trial]
-    found = trial_printing([trial for _, trial in printable], engine, progress)
+    found = print_trials([trial for _, trial in printable], engine, progress)
     for (report, _), findings in zip(printable, found, strict=True):
         report.findings.extend(findings)
     return [report for report, _ in outcomes]
@@ -80,16 +110,27 @@ def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
     with located(path):
         exercises = plan_exercises(spec, path.parent)
     if warnings:
-        yield Checked(f"{path.name}, roster", [Finding(False, warning) for warning in warnings]), None
+        yield (
+            Checked(
+                WordedString(_ROSTER.fill(file=path.name)), [Finding(False, warning) for warning in warnings]
+            ),
+            None,
+        )
     for number, exercise in enumerate(exercises, 1):
         for name, dealer in exercise.dealers.items():
-            problem, test = dealer.answers.problem, StressTest(dealer)
+            problem, test = dealer.answers.problem, DrawStatistics(dealer)
             # The teacher may well want fixed numbers or a constant answer in their own exam.
             advice = [
                 Finding(False, finding.message) for finding in [*test.on_variety(), *_on_mistakes(test)]
             ]
             findings = [*test.on_fairness(), *test.on_closed_forms(), *proofread(problem), *advice]
-            report = Checked(f"exercise {number}, {name}", findings, test.kept, test.variants, test.agreement)
+            report = Checked(
+                subject=WordedString(joined(", ", [in_exercise(number), name])),
+                findings=findings,
+                kept=test.kept,
+                variants=test.variants,
+                agreement=test.agreement,
+            )
             asked = list(dealer.answers.tolerances)
             yield report, Trial(problem, asked, test.draws, (spec.language,)) if test.draws else None
 
@@ -97,45 +138,47 @@ def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
 def _problem(problem: Problem) -> tuple[Checked, Trial | None]:
     """Variety is asked of the default questions; every question must be fair and printable."""
     default, whole = (
-        _stress_test(problem, names) for names in (problem.default_questions, list(problem.questions))
+        _statistics(problem, names) for names in (problem.default_questions, list(problem.questions))
     )
     findings = [*default.on_fairness(), *default.on_variety(), *whole.on_closed_forms(), *_on_mistakes(whole)]
     if not any(finding.is_fault for finding in findings):
         findings += whole.on_fairness()
     findings += [*proofread(problem), *_on_reference(problem), *_on_unused(problem), *_on_figure(problem)]
     report = Checked(
-        problem.id, list(dict.fromkeys(findings)), default.kept, default.variants, default.agreement
+        subject=problem.id,
+        findings=list(dict.fromkeys(findings)),
+        kept=default.kept,
+        variants=default.variants,
+        agreement=default.agreement,
     )
     return report, Trial(problem, list(problem.questions), whole.draws, LANGUAGES) if whole.draws else None
 
 
-def _stress_test(problem: Problem, questions: Sequence[str]) -> StressTest:
-    return StressTest(Dealer(Answers(problem, dict.fromkeys(questions, Tolerance())), Domains.of(problem)))
+def _statistics(problem: Problem, questions: Sequence[str]) -> DrawStatistics:
+    return DrawStatistics(
+        Dealer(Answers(problem, dict.fromkeys(questions, Tolerance())), Domains.of(problem))
+    )
 
 
-def _on_mistakes(test: StressTest) -> Iterator[Finding]:
+def _on_mistakes(test: DrawStatistics) -> Iterator[Finding]:
     for mistake, count in test.mistakes_told_apart().items():
         if count < _RARELY * len(test.draws):
-            message = (
-                f"The mistake '{mistake}' falls within tolerance of the key or of another on "
-                f"{1 - count / len(test.draws):.0%} of draws. Change the ranges, or remove it."
-            )
+            message = _MISTAKE_NOT_TOLD_APART(mistake=mistake, share=1 - count / len(test.draws))
             yield Finding(count == 0, message)
 
 
 def _on_reference(problem: Problem) -> Iterator[Finding]:
     for text in broken_constraints(problem.constraints, problem.evaluate(problem.reference)):
-        yield Finding(False, f"The reference data break '{text}'. Set 'reference' on its parameters.")
+        yield Finding(False, _REFERENCE_BREAKS_CONSTRAINT(text=text))
 
 
 def _on_unused(problem: Problem) -> Iterator[Finding]:
     used = problem.derivation.needed_for(problem.questions)
     if unused := [name for name in problem.parameters if name not in used]:
-        remedy = "Check that no formula or stiffness of a member was forgotten."
-        yield Finding(False, f"No answer depends on {', '.join(unused)}. {remedy}")
+        yield Finding(False, _UNUSED_PARAMETERS(names=", ".join(unused)))
 
 
 def _on_figure(problem: Problem) -> Iterator[Finding]:
     for language in LANGUAGES if problem.figure else ():
         for collision in collisions(problem.figure, language) if problem.figure else ():
-            yield Finding(False, f"In the figure, {collision}.")
+            yield Finding(False, _FIGURE_COLLISION(collision=collision))

@@ -13,11 +13,21 @@ from menabrea.jobs.init import starter_exam
 from menabrea.jobs.options import check_engine, check_language
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language, Text
+from menabrea.messages.message import MessageKind
 from menabrea.system.paths import STARTER
 from menabrea.system.progress import Progress, silent
 from menabrea.system.publishing import write_whole
 
 _TITLE = Text("Résistance des matériaux : démonstration", "Strength of materials: demonstration")
+
+_DEMO_OVER_REAL_EXAM = MessageKind(
+    "demo-over-real-exam",
+    Text(
+        "Le dossier contient un véritable examen ; il est laissé tel quel.",
+        "It holds a real exam, which is left as it is.",
+    ),
+    Text("Choisissez un autre dossier.", "Choose another folder."),
+)
 
 
 @dataclass(frozen=True)
@@ -41,9 +51,7 @@ def demo(
     check_engine(engine)
     folder = Path(out)
     if (folder / RECORD_NAME).exists() and load_record(folder).seed != read_exam(STARTER / "demo.toml").seed:
-        raise InputError(
-            "It holds a real exam, which is left as it is.", "Choose another folder.", str(folder)
-        )
+        raise InputError(_DEMO_OVER_REAL_EXAM(place=folder))
     inputs = folder / "sample-inputs"
     write_whole(inputs / "exam.toml", starter_exam("demo.toml", title=_TITLE[language], language=language))
     write_whole(inputs / "roster.csv", (STARTER / "roster.csv").read_bytes())

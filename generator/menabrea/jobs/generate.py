@@ -2,8 +2,9 @@
 
 import shutil
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,8 +19,11 @@ from menabrea.exams.plan import plan_exercises
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME, load_record, save_record
 from menabrea.exams.student import Student
+from menabrea.jobs import generate_faults
 from menabrea.jobs.options import check_engine, default_folder
 from menabrea.messages.errors import InputError, IssuedExamError, located
+from menabrea.messages.language import Text, joined
+from menabrea.messages.message import Message
 from menabrea.system.progress import Progress, silent
 from menabrea.system.publishing import publishing
 
@@ -45,7 +49,7 @@ class Generated:
     students: int
     kept: int
     engine: str
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
 
 
 def generate(
@@ -73,15 +77,15 @@ def generate(
         kept = None if force else previous
         if kept:
             if conflicts := list(dict.fromkeys(reissuing.conflicts(kept, spec, exercises))):
-                cause = f"This would alter the sheets already issued in {folder}: {'; '.join(conflicts)}."
-                remedy = (
-                    "Undo the change, write elsewhere with --out, or use --force if no sheet was handed out."
+                raise IssuedExamError(
+                    generate_faults.ISSUED_SHEETS_WOULD_CHANGE(
+                        folder=folder, conflicts=joined(Text(" ; ", "; "), conflicts), place=path
+                    )
                 )
-                raise IssuedExamError(cause, remedy, str(path))
             if left := reissuing.still_issued(kept, students):
                 _check_distinct(students, left, path)
                 ids = ", ".join(student.id for student in left)
-                warnings.append(f"No longer on the roster, but kept because their sheets were issued: {ids}.")
+                warnings.append(generate_faults.STUDENTS_LEFT_ROSTER(ids=ids))
                 students += left
         with located(path):
             variants = {student.id: student.variants for student in kept.students} if kept else {}
@@ -95,14 +99,20 @@ def generate(
             save_record(issued.record, staging / RECORD_NAME)
 
         built = build_exam(issued, staging, engine, progress, meanwhile=write_records)
-        for name, reason in _worth_keeping(folder, previous, issued.record, force):
+        for name, warning in _worth_keeping(folder, previous, issued.record, force):
             copy = _free_name(folder, name)
             shutil.copyfile(folder / name, staging / copy)
             entries.insert(0, copy)
-            warnings.append(f"{reason}: it is kept as {folder / copy}.")
+            warnings.append(warning(copy=folder / copy))
         if engine == "none" and (folder / "students/worksheets.pdf").exists():
-            warnings.append("The earlier PDFs are removed, as they might not match: generate with an engine.")
-    return Generated(folder, len(students), len(variants), built.engine, (*warnings, *built.warnings))
+            warnings.append(generate_faults.EARLIER_PDFS_REMOVED())
+    return Generated(
+        folder=folder,
+        students=len(students),
+        kept=len(variants),
+        engine=built.engine,
+        warnings=(*warnings, *built.warnings),
+    )
 
 
 def _previous(folder: Path, force: bool) -> ExamRecord | None:
@@ -113,7 +123,9 @@ def _previous(folder: Path, force: bool) -> ExamRecord | None:
     except InputError as error:
         if force:
             return None
-        error.remedy += " --force draws the exam afresh."
+        error.message = error.message.replaced(
+            remedy=joined(" ", [error.message.remedy, generate_faults.OR_FORCE])
+        )
         raise
 
 
@@ -122,28 +134,29 @@ def _check_distinct(roster: list[Student], left: list[Student], path: Path) -> N
     issued = {student.id.casefold().lstrip("0"): student.id for student in left}
     for student in roster:
         if twin := issued.get(student.id.casefold().lstrip("0")):
-            cause = f"The roster now has '{student.id}', whose sheet was issued as '{twin}'."
-            raise IssuedExamError(cause, f"Write '{twin}' again, or use --force to draw afresh.", str(path))
+            raise IssuedExamError(
+                generate_faults.ISSUED_ID_ALTERED(student=student.id, twin=twin, place=path)
+            )
 
 
-def _twins(record: ExamRecord) -> Iterator[str]:
+def _twins(record: ExamRecord) -> Iterator[Message]:
     sheets = Counter(
         tuple((variant.problem, *variant.givens.values()) for variant in student.variants)
         for student in record.students
     )
     if shared := sum(number for number in sheets.values() if number > 1):
-        yield f"{shared} students have the same numbers as another one: widen the ranges to tell them apart."
+        yield generate_faults.IDENTICAL_SHEETS(shared=shared)
 
 
 def _worth_keeping(
     folder: Path, previous: ExamRecord | None, record: ExamRecord, force: bool
-) -> Iterator[tuple[str, str]]:
-    """Files about to be replaced that cannot be made again, each with the reason."""
+) -> Iterator[tuple[str, Callable[..., Message]]]:
+    """Files about to be replaced that cannot be made again, each with its warning, given the `copy`."""
     if force and (folder / RECORD_NAME).exists():
         if previous is None:
-            yield RECORD_NAME, "The previous record could not be read"
+            yield RECORD_NAME, generate_faults.UNREADABLE_RECORD_KEPT
         elif changed := reissuing.redrawn(previous, record):
-            yield RECORD_NAME, f"{changed} sheet(s) issued before match only the previous record"
+            yield RECORD_NAME, partial(generate_faults.PREVIOUS_RECORD_KEPT, count=changed)
     present = [name for name in _BLANKS if (folder / name).is_file()]
     if present:
         with TemporaryDirectory() as blank:
@@ -152,7 +165,7 @@ def _worth_keeping(
                 name for name in present if (folder / name).read_bytes() != Path(blank, name).read_bytes()
             ]
         for name in filled:
-            yield name, f"{name} had been edited"
+            yield name, partial(generate_faults.EDITED_BLANK_KEPT, name=name)
 
 
 def _free_name(folder: Path, name: str) -> str:

@@ -8,11 +8,18 @@ import tomlkit
 from menabrea.jobs.options import check_language
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language, Text
+from menabrea.messages.message import MessageKind
 from menabrea.system.paths import STARTER
 from menabrea.system.publishing import write_whole
 
 _TITLE = Text("Résistance des matériaux : contrôle", "Strength of materials: test")
 _COPIED = ("roster.csv", "templates/propped-cantilever.toml")
+
+_EXAM_FILE_EXISTS = MessageKind(
+    "exam-file-exists",
+    Text("Le fichier existe déjà ; il est laissé tel quel.", "It already exists, and is left as it is."),
+    Text("Choisissez un autre dossier.", "Choose another folder."),
+)
 
 
 def init(folder: str | Path, *, language: Language = "fr") -> Path:
@@ -23,7 +30,7 @@ def init(folder: str | Path, *, language: Language = "fr") -> Path:
     check_language(language)
     exam = Path(folder, "exam.toml")
     if exam.exists():
-        raise InputError("It already exists, and is left as it is.", "Choose another folder.", str(exam))
+        raise InputError(_EXAM_FILE_EXISTS(place=exam))
     for name in _COPIED:
         if not Path(folder, name).exists():
             write_whole(Path(folder, name), (STARTER / name).read_bytes())

@@ -2,13 +2,20 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from menabrea.jobs.options import check_language
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.bank import template_paths
 from menabrea.tables.toml_files import read_toml
+
+_INCOMPLETE_TEMPLATE = MessageKind(
+    "incomplete-template",
+    Text("Ce modèle est incomplet.", "This is not a whole template."),
+    Text("Lancez `menabrea check {name}`.", "Run `menabrea check {name}`."),
+)
 
 
 @dataclass(frozen=True)
@@ -21,7 +28,7 @@ class ProblemSummary:
     parameters: tuple[str, ...] = ()
     questions: tuple[str, ...] = ()
     default_questions: tuple[str, ...] = ()
-    error: str = ""
+    error: Message | Literal[""] = ""
 
 
 def list_problems(course: str | Path = ".", *, language: Language = "en") -> list[ProblemSummary]:
@@ -35,19 +42,17 @@ def _summary(name: str, path: Path, language: Language) -> ProblemSummary:
         data = read_toml(path)
         questions = tuple(str(question["name"]) for question in data["question"])
         return ProblemSummary(
-            name,
-            _words(data["title"], language),
-            str(data.get("topic", "other")),
-            tuple(data["parameters"]),
-            questions,
-            tuple(data.get("default", questions)),
+            id=name,
+            title=_words(data["title"], language),
+            topic=str(data.get("topic", "other")),
+            parameters=tuple(data["parameters"]),
+            questions=questions,
+            default_questions=tuple(data.get("default", questions)),
         )
     except InputError as error:
-        return ProblemSummary(name, error=str(error))
+        return ProblemSummary(name, error=error.message)
     except (KeyError, TypeError, AttributeError, StopIteration):
-        return ProblemSummary(
-            name, error=f"{path}: This is not a whole template. Run `menabrea check {name}`."
-        )
+        return ProblemSummary(id=name, error=_INCOMPLETE_TEMPLATE(name=name, place=path))
 
 
 def _words(text: Any, language: Language) -> str:

@@ -8,7 +8,8 @@ from menabrea.documents.engines.choosing import chosen_engine
 from menabrea.documents.engines.names import EngineName
 from menabrea.exams.preview import preview_exam
 from menabrea.messages.errors import MenabreaError
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.correction import Correction
 from menabrea.problems.draw_statistics import Finding
 from menabrea.problems.problem import Problem
@@ -16,6 +17,15 @@ from menabrea.problems.variants import Draw
 from menabrea.system.progress import PRINTING, Progress
 
 _WORKED_DRAWS = 20
+
+_CORRECTION_FAILS = MessageKind(
+    "correction-fails",
+    Text("Le corrigé ne peut pas être calculé. {error}", "The correction cannot be worked. {error}"),
+)
+_DOCUMENTS_DO_NOT_BUILD = MessageKind(
+    "documents-do-not-build",
+    Text("Les documents ne peuvent pas être produits. {error}", "The documents do not build. {error}"),
+)
 
 
 @dataclass(frozen=True)
@@ -26,7 +36,7 @@ class Trial:
     languages: Sequence[Language]
 
 
-def trial_printing(trials: Sequence[Trial], engine: EngineName, progress: Progress) -> list[list[Finding]]:
+def print_trials(trials: Sequence[Trial], engine: EngineName, progress: Progress) -> list[list[Finding]]:
     """The findings of each trial. With the engine `none`, corrections are worked but not typeset."""
     findings = []
     for done, trial in enumerate(trials):
@@ -48,10 +58,12 @@ def _unworkable(trial: Trial) -> Iterator[Finding]:
         for draw in trial.draws[:_WORKED_DRAWS]:
             correction.worked(draw.values)
     except MenabreaError as error:
-        yield Finding(True, f"The correction cannot be worked. {error}")
+        yield Finding(True, _CORRECTION_FAILS(error=error))
 
 
-def _untypesettable(trials: Sequence[Trial], indices: list[int], engine: str) -> Iterator[tuple[int, str]]:
+def _untypesettable(
+    trials: Sequence[Trial], indices: list[int], engine: str
+) -> Iterator[tuple[int, Message]]:
     """All are typeset in one run, which is fast; only on a fault is the list halved, to find whose it is."""
     exams = (
         preview_exam(trial.problem, language, trial.questions, trial.draws[number % len(trial.draws)].givens)
@@ -61,7 +73,7 @@ def _untypesettable(trials: Sequence[Trial], indices: list[int], engine: str) ->
     try:
         faults = check_layout(exams, engine) if indices else []
     except MenabreaError as error:
-        faults = [f"The documents do not build. {error}"]
+        faults = [_DOCUMENTS_DO_NOT_BUILD(error=error)]
     if len(indices) == 1:
         yield from ((indices[0], fault) for fault in faults)
     elif faults:

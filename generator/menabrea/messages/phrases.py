@@ -51,3 +51,7 @@ def system_reason(error: OSError) -> Text:
     """Why the system refused. A rare reason stays in the system's own words."""
     words = str(error.strerror or error)
     return Text(_SYSTEM_REASONS.get(error.errno or 0, words), words)
+
+
+def quoted(words: str) -> Text:
+    return Text(f"«\u00a0{words}\u00a0»", f"'{words}'")

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.system.paths import BUILT_IN
 
@@ -20,6 +21,12 @@ TOPICS = {
     "other": Text("Autres problèmes", "Other problems"),
 }
 
+_UNKNOWN_PROBLEM = MessageKind(
+    "unknown-problem",
+    Text("Problème inconnu : « {problem} ».", "Unknown problem '{problem}'."),
+    Text("{hint} Voir `menabrea list`.", "{hint} See `menabrea list`."),
+)
+
 
 def template_paths(course: Path | None = None) -> dict[str, Path]:
     """Every template by problem id."""
@@ -34,9 +41,7 @@ def find_template(problem: str | Path, course: Path | None = None) -> Path:
         return (course or Path()) / problem
     paths = template_paths(course)
     if problem not in paths:
-        raise InputError(
-            f"Unknown problem '{problem}'.", f"{suggest(problem, paths).en} See `menabrea list`."
-        )
+        raise InputError(_UNKNOWN_PROBLEM(problem=problem, hint=suggest(problem, paths)))
     return paths[problem]
 
 

@@ -8,7 +8,8 @@ from typing import cast
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language, Text
-from menabrea.messages.phrases import suggest
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import at_line, suggest
 from menabrea.problems.derivation import Derivation, Diagram, Heading, Note, Step
 from menabrea.problems.outline import printed_items
 from menabrea.problems.problem import Problem
@@ -24,6 +25,19 @@ _STRESS_UNITS = {"N/mm^2": "MPa", "N/m^2": "Pa", "kN/m^2": "kPa", "MN/m^2": "MPa
 _UNITS_SENTENCE = Text(
     "Les applications numériques sont faites en ${0}$, ${1}$ et ${2}$.",
     "Numbers are substituted in ${0}$, ${1}$ and ${2}$.",
+)
+
+_WORDING_VALUE_UNKNOWN = MessageKind(
+    "wording-value-unknown",
+    Text("Le texte emploie {field}, qui n’a pas de valeur.", "The wording uses {field}, which has no value."),
+)
+_DIAGRAM_FAILED = MessageKind(
+    "diagram-failed",
+    Text(
+        "Un diagramme n’a pas pu être tracé ({exception} : {error}).",
+        "A diagram could not be drawn ({exception}: {error}).",
+    ),
+    Text("Corrigez la fonction qui le trace.", "Correct the function that draws it."),
 )
 
 
@@ -204,9 +218,7 @@ class Correction:
         def value_of(match: re.Match[str]) -> str:
             name = match[1]
             if name not in self._units:
-                raise InputError(
-                    f"The wording uses {match[0]}, which has no value.", suggest(name, self._units).en
-                )
+                raise InputError(_WORDING_VALUE_UNKNOWN(field=match[0], remedy=suggest(name, self._units)))
             if isinstance(choice := values[name], str):
                 return self._steps[name].choices[choice][self._language]
             tex = self._bare(name, values) if match[2] else self._with_unit(name, values)
@@ -259,6 +271,5 @@ def _drawn(draw: Callable[[Mapping[str, float]], Figure], values: Values) -> Fig
         return draw(cast(Mapping[str, float], values))
     except Exception as error:
         code = getattr(draw, "__code__", None)
-        place = f"{code.co_filename}, line {code.co_firstlineno}" if code else ""
-        cause = f"A diagram could not be drawn ({type(error).__name__}: {error})."
-        raise InputError(cause, "Correct the function that draws it.", place) from error
+        place = at_line(code.co_filename, code.co_firstlineno) if code else ""
+        raise InputError(_DIAGRAM_FAILED(exception=type(error).__name__, error=error, place=place)) from error

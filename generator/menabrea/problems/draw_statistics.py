@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from menabrea.messages.language import Text, joined
+from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.keys import gap
 from menabrea.problems.variants import Dealer, Draw, Rejection, seeded
 
@@ -17,16 +19,60 @@ FEW_VARIANTS = 300
 MOST_LOST_TO_ROUNDING = 0.5
 MOST_AGREEMENT = 0.5
 
+_FEW_DRAWS_KEPT = MessageKind(
+    "few-draws-kept",
+    Text(
+        "Seuls {kept:.1%} des tirages sont retenus : {share:.0%} des autres {fault}.",
+        "Only {kept:.1%} of draws are kept: {share:.0%} of the others {fault}.",
+    ),
+)
+_DRAWS_LOST_TO_ROUNDING = MessageKind(
+    "draws-lost-to-rounding",
+    Text("{share:.0%} des tirages valides {fault}.", "{share:.0%} of the valid draws {fault}."),
+)
+_FEW_VARIANTS = MessageKind(
+    "few-variants",
+    Text(
+        "Il n’y a qu’environ {count} {count:|variante distincte|variantes distinctes}.",
+        "There are only about {count} distinct variants.",
+    ),
+    Text("Élargissez une plage ou réduisez un pas.", "Widen a range or refine a step."),
+)
+_VARY = Text(
+    "Modifiez les plages, ou retirez cette question.", "Change the ranges, or leave this question out."
+)
+_CHOICE_NEVER_RIGHT = MessageKind(
+    "choice-never-right",
+    Text("La réponse à « {name} » n’est jamais {choices}.", "The answer to '{name}' is never {choices}."),
+    _VARY,
+)
+_SAME_ANSWER_TOO_OFTEN = MessageKind(
+    "same-answer-too-often",
+    Text(
+        "Deux étudiants ont la même réponse à « {name} » dans {share:.0%} des cas.",
+        "Two students have the same answer to '{name}' {share:.0%} of the time.",
+    ),
+    _VARY,
+)
+_SHOWN_FORMULA_DIFFERS = MessageKind(
+    "shown-formula-differs",
+    Text(
+        "La formule affichée pour « {name} » ne donne pas le résultat attendu.",
+        "The formula shown for '{name}' differs from its key.",
+    ),
+    Text("Corrigez-la.", "Correct it."),
+)
+
 
 @dataclass(frozen=True)
 class Finding:
     """What is wrong and what to change. A finding that is no fault is advice."""
 
     is_fault: bool
-    message: str
+    message: Message
 
 
-class StressTest:
+class DrawStatistics:
     """Seeded draws of one problem with the questions, tolerances and ranges of `dealer`."""
 
     def __init__(self, dealer: Dealer) -> None:
@@ -64,34 +110,36 @@ class StressTest:
     def on_fairness(self) -> Iterator[Finding]:
         if self.kept < FEWEST_KEPT:
             [(rejection, count)] = self._rejections.most_common(1)
-            fault, remedy = rejection.explained()
             share = count / self._rejections.total()
             yield Finding(
-                True, f"Only {self.kept:.1%} of draws are kept: {share:.0%} of the others {fault}. {remedy}"
+                True,
+                _FEW_DRAWS_KEPT(kept=self.kept, share=share, fault=rejection.fault, remedy=rejection.remedy),
             )
             return
         lost = Counter({why: count for why, count in self._rejections.items() if why.kind == "rounding"})
         share = lost.total() / (lost.total() + len(self.draws))
         if share > MOST_LOST_TO_ROUNDING / 2:
-            fault, remedy = lost.most_common(1)[0][0].explained()
-            yield Finding(share > MOST_LOST_TO_ROUNDING, f"{share:.0%} of the valid draws {fault}. {remedy}")
+            [(rejection, _)] = lost.most_common(1)
+            yield Finding(
+                share > MOST_LOST_TO_ROUNDING,
+                _DRAWS_LOST_TO_ROUNDING(share=share, fault=rejection.fault, remedy=rejection.remedy),
+            )
 
     def on_variety(self) -> Iterator[Finding]:
         if self.draws and self.variants < FEW_VARIANTS:
-            message = (
-                f"There are only about {self.variants} distinct variants. Widen a range or refine a step."
-            )
+            message = _FEW_VARIANTS(count=self.variants)
             yield Finding(self.variants < FEWEST_VARIANTS, message)
         # One constant answer may be the point of a question; half of them make copying pay.
         copying_pays = sum(self.agreement.values()) >= MOST_AGREEMENT * len(self.agreement)
         for name, share in self.agreement.items():
             choices = self._answers.problem.derivation.steps[name].choices
             never = choices.keys() - {draw.values[name] for draw in self.draws}
-            remedy = "Change the ranges, or leave this question out."
             if choices and never:
-                yield Finding(True, f"The answer to '{name}' is never {' or '.join(sorted(never))}. {remedy}")
+                yield Finding(
+                    True, _CHOICE_NEVER_RIGHT(name=name, choices=joined(Text(" ni ", " or "), sorted(never)))
+                )
             elif share > (0.8 if choices else MOST_AGREEMENT):
-                message = f"Two students have the same answer to '{name}' {share:.0%} of the time. {remedy}"
+                message = _SAME_ANSWER_TOO_OFTEN(name=name, share=share)
                 yield Finding(copying_pays, message)
 
     def mistakes_told_apart(self) -> Counter[str]:
@@ -111,7 +159,5 @@ class StressTest:
             for draw in self.draws[:20] if step.shown else ():
                 key, shown = draw.values[step.name], step.printed(draw.values)
                 if gap(key, shown) and not math.isclose(float(key), float(shown), rel_tol=1e-6):
-                    yield Finding(
-                        True, f"The formula shown for '{step.name}' differs from its key. Correct it."
-                    )
+                    yield Finding(True, _SHOWN_FORMULA_DIFFERS(name=step.name))
                     break

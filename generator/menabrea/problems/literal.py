@@ -6,12 +6,23 @@ from functools import cache
 import sympy as sp
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.problem import Problem
 from menabrea.problems.symbolic import FormulaWriter, to_sympy
 from menabrea.quantities.formula.evaluation import Formula, Values, compare
 
 _LONGEST = 60
 """Operations in a formula that a student can still be asked to type."""
+
+_NO_SHORT_FORMULA = MessageKind(
+    "no-short-formula",
+    Text("« {question} » n’a pas d’expression littérale courte.", "'{question}' has no short formula."),
+    Text("Retirez cette question de « literal ».", "Take it out of 'literal'."),
+)
+_EXPANSION_TOO_LONG = MessageKind(
+    "expansion-too-long", Text("L’expression est trop longue.", "It is too long.")
+)
 
 
 def branches(problem: Problem, question: str, values: Values) -> list[bool]:
@@ -46,7 +57,7 @@ def literal_formula(problem: Problem, question: str, values: Values) -> Formula:
                 forms.append(sp.factor(expr))
     shortest = min(forms, key=sp.count_ops, default=None)
     if shortest is None or sp.count_ops(shortest) > _LONGEST:
-        raise InputError(f"'{question}' has no short formula.", "Take it out of 'literal'.")
+        raise InputError(_NO_SHORT_FORMULA(question=question))
     units = {name: (problem.parameters.get(name) or steps[name]).unit for name in allowed}
     return Formula(FormulaWriter({name: unit.dimension for name, unit in units.items()}).text(shortest))
 
@@ -61,7 +72,7 @@ def _expanded(problem: Problem, question: str, values: Values, helpers: list[str
             return sp.Symbol(name, positive=True) if positive else sp.Symbol(name, real=True)
         expr = to_sympy(steps[name].printed.tree, expanded, values)
         if sp.count_ops(expr) > 4 * _LONGEST:
-            raise InputError("It is too long.")
+            raise InputError(_EXPANSION_TOO_LONG())
         return expr
 
     return expanded(question)

@@ -10,10 +10,33 @@ from pydantic import Field, model_validator
 
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.schema import QuantityField, Refusal, Spec
 from menabrea.quantities.units import Unit
 
 MAX_GRID = 100_000
+
+_DRAW_VALUES_UNCLEAR = MessageKind(
+    "draw-values-unclear",
+    Text("Les valeurs parmi lesquelles tirer ne sont pas claires.", "The values to draw from are not clear."),
+    Text(
+        'Écrivez une seule valeur ("2 kN"), ou from, to et step ensemble, ou among = [...].',
+        'Write one value ("2 kN"), or from, to and step together, or among = [...].',
+    ),
+)
+_EMPTY_RANGE = MessageKind(
+    "empty-range",
+    Text("La plage de valeurs est vide.", "The range is empty."),
+    Text(
+        "Prenez « step » positif et « to » au moins égal à « from ».",
+        "Make 'step' positive and 'to' at least 'from'.",
+    ),
+)
+_RANGE_TOO_FINE = MessageKind(
+    "range-too-fine",
+    Text("La plage compte plus de {limit} valeurs.", "The range has more than {limit} values."),
+    Text("Augmentez « step ».", "Take a larger 'step'."),
+)
 
 
 class DomainSpec(Spec):
@@ -38,8 +61,7 @@ class DomainSpec(Spec):
     def _has_one_form(self) -> "DomainSpec":
         grid = [self.start, self.to, self.step]
         if sum(form is not None for form in self.forms()) != 1 or any(grid) != all(grid):
-            remedy = 'Write one value ("2 kN"), or from, to and step together, or among = [...].'
-            raise Refusal("The values to draw from are not clear.", remedy)
+            raise Refusal(_DRAW_VALUES_UNCLEAR())
         return self
 
     def values(self, unit: Unit) -> tuple[float, ...]:
@@ -49,9 +71,9 @@ class DomainSpec(Spec):
             return tuple(dict.fromkeys(quantity.to(unit) for quantity in written))
         start, stop, step = (Decimal(repr(bound.to(unit))) for bound in (self.start, self.to, self.step))
         if step <= 0 or stop < start:
-            raise InputError("The range is empty.", "Make 'step' positive and 'to' at least 'from'.")
+            raise InputError(_EMPTY_RANGE())
         if (stop - start) / step > MAX_GRID:
-            raise InputError(f"The range has more than {MAX_GRID} values.", "Take a larger 'step'.")
+            raise InputError(_RANGE_TOO_FINE(limit=MAX_GRID))
         return tuple(float(start + index * step) for index in range(int((stop - start) / step) + 1))
 
 

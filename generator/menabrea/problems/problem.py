@@ -7,12 +7,19 @@ from pathlib import Path
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.derivation import Derivation, Mistake
 from menabrea.problems.parameters import Parameter, ParameterSet
 from menabrea.quantities.formula.evaluation import Formula, Value
 
 Givens = Mapping[str, float]
 """The value of each parameter in that parameter's own unit: exactly what the sheet prints."""
+
+_PARAMETER_NOT_POSITIVE = MessageKind(
+    "parameter-not-positive",
+    Text("{name} doit être positif dans ce problème.", "{name} must be positive in this problem."),
+    Text("Donnez une valeur supérieure à zéro.", "Give a value above zero."),
+)
 
 
 @dataclass(frozen=True)
@@ -56,4 +63,4 @@ class Problem:
     def check_sign(self, name: str, value: float) -> None:
         """The derivation may rely on a parameter being positive wherever the template only has it so."""
         if value <= 0 and self.parameters[name].is_positive:
-            raise InputError(f"{name} must be positive in this problem.", "Give a value above zero.")
+            raise InputError(_PARAMETER_NOT_POSITIVE(name=name))

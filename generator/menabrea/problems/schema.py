@@ -6,13 +6,37 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, PlainValidator, Vali
 
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import LANGUAGES, Text
-from menabrea.messages.message import Message
-from menabrea.messages.phrases import suggest
+from menabrea.messages.message import NO_WORDS, Message, MessageKind
+from menabrea.messages.phrases import quoted, suggest
+from menabrea.problems.complaints import complaint_of
 from menabrea.quantities.quantity import Quantity, parse_quantity
 from menabrea.quantities.units import Unit, parse_unit
 from menabrea.tables.toml_files import swallows_a_command
 
 _Model = TypeVar("_Model", bound=BaseModel)
+
+_UNKNOWN_KEY = MessageKind("unknown-key", Text("Clé inconnue : « {key} ».", "Unknown key '{key}'."))
+_NOT_A_TEXT = MessageKind(
+    "not-a-text",
+    Text("Ce n’est pas un texte.", "This is not a text."),
+    Text('Écrivez "..." ou {{ fr = "...", en = "..." }}.', 'Write "..." or {{ fr = "...", en = "..." }}.'),
+)
+_SWALLOWED_BACKSLASH = MessageKind(
+    "swallowed-backslash",
+    Text(
+        "Une barre oblique inverse de ses formules a été lue comme un caractère d’échappement.",
+        "A backslash in its math was read as an escape.",
+    ),
+    Text("Mettez ce texte entre 'apostrophes droites'.", "Put this text in 'single quotes'."),
+)
+_MISSING_KEY = MessageKind(
+    "missing-key", Text("Cette clé manque.", "This key is missing."), Text("Ajoutez-la.", "Add it.")
+)
+_UNFIT_VALUE = MessageKind(
+    "unfit-value",
+    Text("{value} ne convient pas ici.", "{value} does not fit here."),
+    Text("{expected}.", "{expected}."),
+)
 
 
 class Refusal(ValueError):
@@ -34,7 +58,7 @@ class Spec(BaseModel):
         known = [field.alias or name for name, field in cls.model_fields.items()]
         for key in data if isinstance(data, dict) else ():
             if key not in known:
-                raise Refusal(f"Unknown key '{key}'.", suggest(key, known).en)
+                raise Refusal(_UNKNOWN_KEY(key=key, remedy=suggest(key, known)))
         return data
 
     @classmethod
@@ -53,12 +77,12 @@ def _text(written: Any) -> Text:
     ):
         only = next(iter(written.values()))
         return _whole(Text(written.get("fr", only), written.get("en", only)))
-    raise Refusal("This is not a text.", 'Write "..." or { fr = "...", en = "..." }.')
+    raise Refusal(_NOT_A_TEXT())
 
 
 def _whole(text: Text) -> Text:
     if any(swallows_a_command(text[language]) for language in LANGUAGES):
-        raise Refusal("A backslash in its math was read as an escape.", "Put this text in 'single quotes'.")
+        raise Refusal(_SWALLOWED_BACKSLASH())
     return text
 
 
@@ -71,14 +95,14 @@ def _quantity(written: Any) -> Quantity:
     try:
         return written if isinstance(written, Quantity) else parse_quantity(written)
     except InputError as error:
-        raise Refusal(error.cause, error.remedy) from None
+        raise Refusal(error.message.replaced(place=NO_WORDS)) from None
 
 
 def _unit(written: Any) -> Unit:
     try:
         return parse_unit(str(written))
     except InputError as error:
-        raise Refusal(error.cause, error.remedy) from None
+        raise Refusal(error.message.replaced(place=NO_WORDS)) from None
 
 
 TextField = Annotated[Text, PlainValidator(_text)]
@@ -100,6 +124,13 @@ def validated(model: type[_Model], data: Any) -> _Model:
     if isinstance(refusal, Refusal):
         raise InputError(refusal.message.at(place))
     if fault["type"] == "missing":
-        raise InputError("This key is missing.", "Add it.", place)
-    expected = "Input should be a table" if fault["type"] == "model_type" else fault["msg"]
-    raise InputError(f"{str(fault['input'])[:60]!r} does not fit here.", f"{expected}.", place)
+        raise InputError(_MISSING_KEY(place=place))
+    written = str(fault["input"])[:60]
+    expected = (
+        Text("Il faut une table", "Input should be a table")
+        if fault["type"] == "model_type"
+        else complaint_of(fault)
+    )
+    raise InputError(
+        _UNFIT_VALUE(value=Text(quoted(written).fr, repr(written)), expected=expected, place=place)
+    )

@@ -6,6 +6,8 @@ from typing import Any
 import sympy as sp
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.quantities.formula import nodes as tree
 from menabrea.quantities.formula.evaluation import Values, evaluator
 from menabrea.quantities.units import Dimension
@@ -23,20 +25,52 @@ _FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {
 _NAMES = {function: name for name, function in _FUNCTIONS.items()}
 _MAX_EXPONENT = 12
 
+_FUNCTION_NOT_SYMBOLIC = MessageKind(
+    "function-not-symbolic",
+    Text(
+        "« {function} » ne peut pas servir dans un calcul littéral.",
+        "'{function}' cannot be used in symbolic work.",
+    ),
+    Text("Faites-en une étape à part.", "Make it a step of its own."),
+)
+_CONSTANT_WITH_UNIT = MessageKind(
+    "constant-with-unit",
+    Text(
+        "Une constante avec une unité ne peut pas figurer ici.", "A constant with a unit cannot stand here."
+    ),
+    Text("Faites-en un paramètre.", "Make it a parameter."),
+)
+_FORMULA_NOT_SYMBOLIC = MessageKind(
+    "formula-not-symbolic",
+    Text(
+        "Cette formule ne peut pas servir dans un calcul littéral.",
+        "This formula cannot be used in symbolic work.",
+    ),
+    Text(
+        "Tenez-vous-en aux quatre opérations et à de petites puissances.",
+        "Keep to arithmetic with small powers.",
+    ),
+)
+_EXPRESSION_NOT_A_FORMULA = MessageKind(
+    "expression-not-a-formula",
+    Text("« {expr} » ne peut pas s’écrire comme une formule.", "'{expr}' cannot be written as a formula."),
+    Text("Évaluez cette expression avant d’en faire une étape.", "Evaluate it before making it a step."),
+)
+
 
 def to_sympy(node: tree.Node, symbol: Callable[[str], sp.Expr], values: Values | None = None) -> sp.Expr:
     """A formula's tree as an exact expression. `symbol` resolves its names; `values` choose its branches."""
     if values is not None and isinstance(node, tree.Conditional):
         return to_sympy(node.then if evaluator(node.test)(values) else node.otherwise, symbol, values)
     if isinstance(node, tree.Call) and node.function not in _FUNCTIONS:
-        raise InputError(f"'{node.function}' cannot be used in symbolic work.", "Make it a step of its own.")
+        raise InputError(_FUNCTION_NOT_SYMBOLIC(function=node.function))
     parts = [to_sympy(child, symbol, values) for child in tree.children(node)]
     match node:
         case tree.Number(value, unit):
             if unit and unit.text == "deg":
                 return sp.Rational(repr(value)) * sp.pi / 180
             if unit and unit.dimension != Dimension():
-                raise InputError("A constant with a unit cannot stand here.", "Make it a parameter.")
+                raise InputError(_CONSTANT_WITH_UNIT())
             return sp.Rational(repr(unit.to_si(value) if unit else value))
         case tree.Name(name):
             return sp.pi if name == "pi" else symbol(name)
@@ -52,7 +86,7 @@ def to_sympy(node: tree.Node, symbol: Callable[[str], sp.Expr], values: Values |
             return sp.Piecewise((parts[1], parts[0]), (parts[2], True))
         case tree.Call(function):
             return _FUNCTIONS[function](*parts)
-    raise InputError("This formula cannot be used in symbolic work.", "Keep to arithmetic with small powers.")
+    raise InputError(_FORMULA_NOT_SYMBOLIC())
 
 
 class FormulaWriter:
@@ -86,9 +120,7 @@ class FormulaWriter:
         if name in ("and", "or"):
             return f" {name} ".join(f"({argument})" for argument in arguments)
         if name is None:
-            raise InputError(
-                f"'{expr}' cannot be written as a formula.", "Evaluate it before making it a step."
-            )
+            raise InputError(_EXPRESSION_NOT_A_FORMULA(expr=format(expr)))
         return f"{name}({', '.join(arguments)})"
 
     def _sum(self, expr: sp.Expr) -> str:

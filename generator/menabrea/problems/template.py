@@ -6,6 +6,8 @@ from typing import Literal
 from pydantic import Field
 
 from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.problems.derivation import Display
 from menabrea.problems.parameters import DomainSpec, Parameter, ParameterSet, SetOption
@@ -14,6 +16,42 @@ from menabrea.problems.structures.spec import StructuralAsk, StructureSpec
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula.grammar import KEYWORDS, NAME
 from menabrea.quantities.units import LENGTH
+
+_NAME_USED_TWICE = MessageKind(
+    "name-used-twice",
+    Text("Ce nom est employé deux fois.", "This name is used twice."),
+    Text("Renommez l’un des deux.", "Rename one of the two."),
+)
+_QUESTION = Text("question « {name} »", "question '{name}'")
+_STEP = Text("étape « {name} »", "step '{name}'")
+_UNKNOWN_SET = MessageKind(
+    "unknown-set", Text("Jeu de valeurs inconnu : « {name} ».", "Unknown set '{name}'.")
+)
+_SET_WITHOUT_VALUE = MessageKind(
+    "set-without-value",
+    Text("Le jeu de valeurs « {name} » ne lui donne aucune valeur.", "The set '{name}' gives it no value."),
+    Text("Donnez-lui-en une dans chaque option.", "Give it one in every option."),
+)
+_OPTION = Text("sets, {name}, option « {option} »", "sets, {name}, option '{option}'")
+_OPTION_VALUES_MISMATCH = MessageKind(
+    "option-values-mismatch",
+    Text(
+        "Ses valeurs ne correspondent pas aux paramètres du jeu.",
+        "Its values do not match the set's parameters.",
+    ),
+    Text(
+        'Donnez chaque paramètre marqué set = "{name}", et aucun autre : {members}.',
+        'Give each parameter marked set = "{name}", and no other: {members}.',
+    ),
+)
+_INVALID_NAME = MessageKind(
+    "invalid-name",
+    Text("« {name} » ne peut pas servir de nom.", "'{name}' cannot be a name."),
+    Text(
+        "Commencez par une lettre, suivie de lettres, de chiffres ou de _, comme dans R_B.",
+        "Use a letter, then letters, digits or _, like R_B.",
+    ),
+)
 
 
 class ParameterSpec(DomainSpec):
@@ -91,12 +129,12 @@ class Template(Spec):
             with located(self.place_of(spec.name)):
                 check_name(spec.name)
                 if spec.name in specs or spec.name in self.parameters:
-                    raise InputError("This name is used twice.", "Rename one of the two.")
+                    raise InputError(_NAME_USED_TWICE())
             specs[spec.name] = spec
         return specs
 
-    def place_of(self, name: str) -> str:
-        return f"{'question' if any(spec.name == name for spec in self.question) else 'step'} '{name}'"
+    def place_of(self, name: str) -> Text:
+        return (_QUESTION if any(spec.name == name for spec in self.question) else _STEP).fill(name=name)
 
     @cached_property
     def givens(self) -> dict[str, Parameter]:
@@ -111,11 +149,11 @@ class Template(Spec):
         reference = spec.reference
         if spec.in_set is not None:
             if spec.in_set not in self.sets:
-                raise InputError(f"Unknown set '{spec.in_set}'.", suggest(spec.in_set, self.sets).en)
+                raise InputError(_UNKNOWN_SET(name=spec.in_set, remedy=suggest(spec.in_set, self.sets)))
             reference = reference or self.sets[spec.in_set].options[0].values.get(name)
         model = reference or spec.value or spec.start or (spec.among[0] if spec.among else None)
         if model is None:
-            raise InputError(f"The set '{spec.in_set}' gives it no value.", "Give it one in every option.")
+            raise InputError(_SET_WITHOUT_VALUE(name=spec.in_set))
         values = spec.values(model.unit)
         middle = reference.value if reference else values[(len(values) - 1) // 2]
         return Parameter(name, spec.symbol or symbol_tex(name), spec.text, model.unit, values, middle)
@@ -126,12 +164,9 @@ class Template(Spec):
             members = [member for member, parameter in self.parameters.items() if parameter.in_set == name]
             options = []
             for option in spec.options:
-                with located(f"sets, {name}, option '{option.name}'"):
+                with located(_OPTION.fill(name=name, option=option.name)):
                     if set(option.values) != set(members):
-                        remedy = (
-                            f'Give each parameter marked set = "{name}", and no other: {", ".join(members)}.'
-                        )
-                        raise InputError("Its values do not match the set's parameters.", remedy)
+                        raise InputError(_OPTION_VALUES_MISMATCH(name=name, members=", ".join(members)))
                     values = {
                         member: option.values[member].to(self.givens[member].unit) for member in members
                     }
@@ -153,4 +188,4 @@ class Template(Spec):
 
 def check_name(name: str) -> None:
     if not NAME.fullmatch(name) or name in KEYWORDS or name == "pi":
-        raise InputError(f"'{name}' cannot be a name.", "Use a letter, then letters, digits or _, like R_B.")
+        raise InputError(_INVALID_NAME(name=name))

@@ -11,6 +11,8 @@ from itertools import islice
 from typing import Literal, TypeVar
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text, joined
+from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.keys import Answers, gap
 from menabrea.problems.parameters import SetOption
 from menabrea.problems.problem import Givens, Problem
@@ -21,6 +23,39 @@ CANDIDATES = 6
 REGIME_MARGIN = 0.01
 CLEAR_GAP = 0.04
 _Item = TypeVar("_Item")
+
+_FAULTS = {
+    "constraint": Text("enfreignent la contrainte « {subject} »", "break the constraint '{subject}'"),
+    "undefined": Text("laissent « {subject} » sans valeur", "leave '{subject}' without a value"),
+    "limit": Text(
+        "sont à moins de 1 % d’un seuil qui décide de « {subject} »",
+        "lie within 1 % of a limit that decides '{subject}'",
+    ),
+    "rounding": Text(
+        "mettent « {subject} » hors tolérance pour un étudiant qui arrondit à trois chiffres",
+        "put '{subject}' out of tolerance for a student who rounds to three figures",
+    ),
+    "formula": Text("changent l’expression de « {subject} »", "change the formula of '{subject}'"),
+}
+_REMEDIES = {
+    "constraint": Text(
+        "Modifiez les plages des paramètres qui y figurent.", "Change the ranges of the parameters in it."
+    ),
+    "undefined": Text(
+        "Limitez les plages au domaine où sa formule s’applique.", "Keep the ranges where its formula holds."
+    ),
+    "limit": Text("Éloignez les plages de ce seuil.", "Move the ranges off it."),
+    "rounding": Text(
+        "Élargissez sa tolérance, ou modifiez les plages pour que ce ne soit plus une petite différence de "
+        "grands termes.",
+        "Widen its tolerance, or change the ranges so that it is no small difference of large terms.",
+    ),
+    "formula": Text("Demandez une valeur numérique.", "Ask for it as a number."),
+}
+_NO_FAIR_DRAW = MessageKind(
+    "no-fair-draw", Text("Aucun tirage ne peut être retenu : {causes}.", "No draw can be kept: {causes}.")
+)
+_SHARE = Text("{share:.0%} {fault}", "{share:.0%} {fault}")
 
 
 def seeded(*parts: object) -> random.Random:
@@ -68,24 +103,14 @@ class Rejection:
     kind: Literal["constraint", "undefined", "limit", "rounding", "formula"]
     subject: str
 
-    def explained(self) -> tuple[str, str]:
-        """What the draws do, and the remedy."""
-        return {
-            "constraint": (
-                f"break the constraint '{self.subject}'",
-                "Change the ranges of the parameters in it.",
-            ),
-            "undefined": (
-                f"leave '{self.subject}' without a value",
-                "Keep the ranges where its formula holds.",
-            ),
-            "limit": (f"lie within 1 % of a limit that decides '{self.subject}'", "Move the ranges off it."),
-            "rounding": (
-                f"put '{self.subject}' out of tolerance for a student who rounds to three figures",
-                "Widen its tolerance, or change the ranges so that it is no small difference of large terms.",
-            ),
-            "formula": (f"change the formula of '{self.subject}'", "Ask for it as a number."),
-        }[self.kind]
+    @property
+    def fault(self) -> Text:
+        """What the draws do."""
+        return _FAULTS[self.kind].fill(subject=self.subject)
+
+    @property
+    def remedy(self) -> Text:
+        return _REMEDIES[self.kind]
 
 
 @dataclass(frozen=True)
@@ -133,7 +158,7 @@ class Dealer:
             else:
                 rejections[outcome] += 1
         if rejections.total() == attempts:
-            raise InputError(*_no_draw(rejections))
+            raise InputError(_why_no_draw(rejections))
 
     def draw(self, rng: random.Random) -> Draw:
         """The first of a few fair draws on which the most mistakes stand clear of the key.
@@ -187,9 +212,7 @@ def _nearly_equal(left: Value, right: Value) -> bool:
     )
 
 
-def _no_draw(rejections: Counter[Rejection]) -> tuple[str, str]:
-    causes = [
-        f"{count / rejections.total():.0%} {rejection.explained()[0]}"
-        for rejection, count in rejections.most_common(3)
-    ]
-    return f"No draw can be kept: {'; '.join(causes)}.", rejections.most_common(1)[0][0].explained()[1]
+def _why_no_draw(rejections: Counter[Rejection]) -> Message:
+    commonest = rejections.most_common(3)
+    causes = [_SHARE.fill(share=count / rejections.total(), fault=why.fault) for why, count in commonest]
+    return _NO_FAIR_DRAW(causes=joined(Text(" ; ", "; "), causes), remedy=commonest[0][0].remedy)

@@ -5,12 +5,48 @@ import re
 from dataclasses import dataclass
 
 from menabrea.messages.errors import InputError
-from menabrea.quantities.units import Unit, parse_unit, without_noise
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+from menabrea.quantities.units import PURE_NUMBER, Unit, parse_unit, without_noise
 
 _QUANTITY = re.compile(
     r"\s*([+-]?(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?)\s*(.*?)\s*", re.S
 )
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+
+_VALUE_IN = Text("une valeur en {unit}", "a value in {unit}")
+_EXAMPLE = Text('Écrivez par exemple "{example}".', 'Write it like "{example}".')
+_WRONG_UNIT = MessageKind(
+    "wrong-unit",
+    Text(
+        "« {written} » n’a pas la bonne unité : on attend {expected}.",
+        "'{written}' has the wrong unit: {expected} is expected.",
+    ),
+    _EXAMPLE,
+)
+_MISSING_UNIT = MessageKind(
+    "missing-unit",
+    Text(
+        "« {written} » n’a pas d’unité : on attend {expected}.",
+        "'{written}' has no unit: {expected} is expected.",
+    ),
+    _EXAMPLE,
+)
+_NOT_A_QUANTITY = MessageKind(
+    "not-a-quantity",
+    Text("« {written} » n’est pas un nombre suivi d’une unité.", "'{written}' is not a number with a unit."),
+    Text('Écrivez par exemple "2.5 kN".', 'Write it like "2.5 kN".'),
+)
+_AMBIGUOUS_COMMA = MessageKind(
+    "ambiguous-comma",
+    Text("« {written} » se lit de deux façons.", "'{written}' can be read in two ways."),
+    Text("Écrivez {decimal} ou {whole}.", "Write {decimal} or {whole}."),
+)
+_QUANTITY_TOO_LARGE = MessageKind(
+    "quantity-too-large",
+    Text("« {written} » est trop grand.", "'{written}' is too large."),
+    Text("Vérifiez son exposant.", "Check its exponent."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,10 +57,10 @@ class Quantity:
     def to(self, unit: Unit) -> float:
         """The value in another unit of the same dimension. A missing unit is never assumed."""
         if self.unit.dimension != unit.dimension or (unit.text and not self.unit.text):
-            expected = f"a value in {unit.text}" if unit.text else "a pure number"
-            cause = "has the wrong unit" if self.unit.text else "has no unit"
+            expected = _VALUE_IN.fill(unit=unit.text) if unit.text else PURE_NUMBER
+            fault = _WRONG_UNIT if self.unit.text else _MISSING_UNIT
             example = f"{self.value:g} {unit.text}".strip()
-            raise InputError(f"'{self}' {cause}: {expected} is expected.", f'Write it like "{example}".')
+            raise InputError(fault(written=self, expected=expected, example=example))
         return without_noise(self.value * self.unit.factor / unit.factor)
 
     def __str__(self) -> str:
@@ -35,11 +71,11 @@ def parse_quantity(written: str | float) -> Quantity:
     """Read `"2.5 kN"`, `"2,5 kN"` or a bare number."""
     match = _QUANTITY.fullmatch(str(written).replace("−", "-"))
     if not match:
-        raise InputError(f"'{written}' is not a number with a unit.", 'Write it like "2.5 kN".')
+        raise InputError(_NOT_A_QUANTITY(written=str(written)))
     if _THOUSANDS_OR_DECIMAL.fullmatch(match[1]):
-        readings = f"{match[1].replace(',', '.')} or {match[1].replace(',', '')}"
-        raise InputError(f"'{written}' can be read in two ways.", f"Write {readings}.")
+        decimal, whole = match[1].replace(",", "."), match[1].replace(",", "")
+        raise InputError(_AMBIGUOUS_COMMA(written=written, decimal=decimal, whole=whole))
     value = float(match[1].replace(",", "."))
     if not math.isfinite(value):
-        raise InputError(f"'{written}' is too large.", "Check its exponent.")
+        raise InputError(_QUANTITY_TOO_LARGE(written=str(written)))
     return Quantity(value, parse_unit(match[2]))

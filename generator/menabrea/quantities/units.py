@@ -7,7 +7,24 @@ from fractions import Fraction
 from functools import cache
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Language, Text
+from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
+
+PURE_NUMBER = Text("un nombre sans unité", "a pure number")
+_NO_DIMENSION = Text("nombre sans unité", "a pure number")
+_MALFORMED_UNIT = MessageKind(
+    "malformed-unit",
+    Text("« {text} » n’est pas une unité.", "'{text}' is not a unit."),
+    Text(
+        "Écrivez les unités ainsi : kN, N*m, mm^4, kN/m ou 1/K.",
+        "Write units like kN, N*m, mm^4, kN/m or 1/K.",
+    ),
+)
+_AS_A_PRODUCT = Text("Écrivez N*m pour un produit.", "Write N*m for a product.")
+_UNKNOWN_UNIT = MessageKind(
+    "unknown-unit", Text("Unité inconnue : « {symbol} ».", "Unknown unit '{symbol}'.")
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +58,11 @@ class Dimension:
         return "/".join(["*".join(above) or "1", *below]) if below else "*".join(above)
 
     def __str__(self) -> str:
-        return self.unit_text() or "a pure number"
+        return self.worded("en")
+
+    def worded(self, language: Language) -> str:
+        """As it stands after "in" or "en"."""
+        return self.unit_text() or _NO_DIMENSION[language]
 
 
 PURE = Dimension()
@@ -113,14 +134,10 @@ def unit_factors(text: str) -> list[tuple[str, int]]:
     while position < len(text):
         match = _FACTOR.match(text, position)
         if not match or bool(match[1]) != (position > 0):
-            raise InputError(f"'{text}' is not a unit.", "Write units like kN, N*m, mm^4, kN/m or 1/K.")
+            raise InputError(_MALFORMED_UNIT(text=text))
         if match[2] not in SYMBOLS:
-            remedy = (
-                "Write N*m for a product."
-                if match[2].endswith(("Nm", "Nmm"))
-                else suggest(match[2], SYMBOLS).en
-            )
-            raise InputError(f"Unknown unit '{match[2]}'.", remedy)
+            remedy = _AS_A_PRODUCT.fill() if match[2].endswith(("Nm", "Nmm")) else suggest(match[2], SYMBOLS)
+            raise InputError(_UNKNOWN_UNIT(symbol=match[2], remedy=remedy))
         factors.append((match[2], int(match[3] or 1) * (-1 if match[1] == "/" else 1)))
         position = match.end()
     return factors

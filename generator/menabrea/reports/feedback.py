@@ -55,7 +55,9 @@ def build_feedback(
         (pages.document(grade, grade.student.id not in ready), folder / names[grade.student.id])
         for grade in present
     )
-    warnings = list(build_documents(jobs, len(present), engine, progress).warnings) if present else []
+    warnings: list[str] = (
+        list(build_documents(jobs, len(present), engine, progress).warnings) if present else []
+    )
     for done, student in enumerate(ready, 1):
         _append(folder / names[student], corrections / names[student])
         progress("Adding corrections", done, len(ready))

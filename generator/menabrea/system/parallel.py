@@ -18,12 +18,26 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from menabrea.messages.errors import BuildError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
 _MOST_WORKERS = 8
 _inherited: list[Callable[[Any], Any]] = []
 """In a forked worker, the function that it serves. It comes with the fork, so it need not be picklable."""
+
+_WORKER_STOPPED = MessageKind(
+    "worker-stopped",
+    Text(
+        "Un processus qui faisait une partie du travail a été arrêté.",
+        "A process that was doing part of the work was stopped.",
+    ),
+    Text(
+        "Vérifiez qu’il reste de la mémoire sur la machine, puis relancez.",
+        "Check that the machine has memory to spare, then run again.",
+    ),
+)
 
 
 def cores() -> int:
@@ -54,8 +68,7 @@ def parallel_map(
         # Tasks and results wait in memory, so few are started ahead.
         yield _in_order(deque(islice(futures, 2 * cores())), futures)
     except BrokenExecutor:
-        cause = "A process that was doing part of the work was stopped."
-        raise BuildError(cause, "Check that the machine has memory to spare, then run again.") from None
+        raise BuildError(_WORKER_STOPPED()) from None
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -2,24 +2,12 @@
 
 from collections.abc import Callable
 
-from menabrea.messages.language import Language, Text
+from menabrea.messages.language import Text
+from menabrea.messages.worded_string import WordedString
 
 
-class Stage(str):
+class Stage(WordedString):
     """A part of a job. As a string, it is its English name."""
-
-    _name: Text
-
-    def __new__(cls, name: Text) -> "Stage":
-        stage = super().__new__(cls, name.en)
-        stage._name = name
-        return stage
-
-    def __reduce__(self) -> tuple[type["Stage"], tuple[Text]]:
-        return Stage, (self._name,)
-
-    def worded(self, language: Language) -> str:
-        return self._name[language]
 
 
 DRAWING = Stage(Text("Tirage des données", "Drawing"))

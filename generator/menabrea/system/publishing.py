@@ -13,10 +13,47 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from menabrea.messages.errors import BuildError, InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import system_reason
 
 _WORK = ".menabrea-work"
 _LOCK = ".menabrea-lock"
 _LOCK_WAIT_SECONDS = 1
+
+_OUTPUT_IS_A_FILE = MessageKind(
+    "output-is-a-file",
+    Text("C’est un fichier, et non un dossier.", "This is a file, not a folder."),
+    Text("Indiquez un dossier où écrire.", "Name a folder to write in."),
+)
+_FOLDER_NOT_WRITTEN = MessageKind(
+    "folder-not-written",
+    Text(
+        "L’écriture a échoué ({reason}) ; les fichiers précédents sont intacts.",
+        "It could not be written ({reason}); the previous files are unchanged.",
+    ),
+    Text(
+        "Si le fichier est ouvert dans un programme comme Excel, fermez-le ; sinon, libérez de la place "
+        "sur le disque. Puis relancez.",
+        "Close it if a program such as Excel has it open, or free some disk space, then run again.",
+    ),
+)
+_FOLDER_LOCKED = MessageKind(
+    "folder-locked",
+    Text(
+        "Une autre exécution de Menabrea écrit dans ce dossier.", "Another run of Menabrea is writing here."
+    ),
+    Text("Attendez qu’elle se termine, puis relancez.", "Wait for it to finish, then run again."),
+)
+_FILE_NOT_WRITTEN = MessageKind(
+    "file-not-written",
+    Text("L’écriture a échoué ({reason}).", "It could not be written ({reason})."),
+    Text(
+        "Fermez le fichier s’il est ouvert dans un autre programme, et vérifiez le chemin et la place sur "
+        "le disque.",
+        "Close it if another program has it open, and check the path and the disk space.",
+    ),
+)
 
 
 @contextmanager
@@ -27,7 +64,7 @@ def publishing(folder: Path, entries: Iterable[str]) -> Iterator[Path]:
     read on leaving, so a list may still grow. No other run can publish to `folder` meanwhile.
     """
     if folder.is_file():
-        raise InputError("This is a file, not a folder.", "Name a folder to write in.", str(folder))
+        raise InputError(_OUTPUT_IS_A_FILE(place=folder))
     created = [path for path in (folder, *folder.parents) if not path.exists()]
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -41,9 +78,9 @@ def publishing(folder: Path, entries: Iterable[str]) -> Iterator[Path]:
             finally:
                 _roll_back(folder)
     except OSError as error:
-        remedy = "Close it if a program such as Excel has it open, or free some disk space, then run again."
-        cause = f"It could not be written ({error.strerror or error}); the previous files are unchanged."
-        raise BuildError(cause, remedy, _final_name(error, folder)) from error
+        raise BuildError(
+            _FOLDER_NOT_WRITTEN(reason=system_reason(error), place=_final_name(error, folder))
+        ) from error
     finally:
         _remove_if_unused(folder, created)
 
@@ -60,8 +97,7 @@ def _locked(folder: Path) -> Iterator[None]:
     try:
         lock = FileLock(folder / _LOCK).acquire(timeout=_LOCK_WAIT_SECONDS)
     except Timeout:
-        remedy = "Wait for it to finish, then run again."
-        raise BuildError("Another run of Menabrea is writing here.", remedy, str(folder)) from None
+        raise BuildError(_FOLDER_LOCKED(place=folder)) from None
     with lock:
         yield
 
@@ -128,5 +164,4 @@ def write_whole(path: Path, content: bytes) -> None:
     except OSError as error:
         with suppress(OSError):
             draft.unlink()
-        remedy = "Close it if another program has it open, and check the path and the disk space."
-        raise BuildError(f"It could not be written ({error.strerror}).", remedy, str(path)) from error
+        raise BuildError(_FILE_NOT_WRITTEN(reason=system_reason(error), place=path)) from error

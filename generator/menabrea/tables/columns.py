@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from menabrea.messages.language import Text, joined
+from menabrea.messages.phrases import quoted
 from menabrea.tables.delimited import is_packed_header, split_line
 from menabrea.tables.headers import STUDENT_RANK, VAGUE_ID_RANK, label_of, may_be_header, role_of
 from menabrea.tables.table import Table, cell_at, fold, plain
@@ -46,8 +48,8 @@ class Columns:
         last_names = self.values(row, "last_name")
         if first_names := self.values(row, "first_name"):
             # Beside "Prénom", "Nom" is the family name.
-            joined = [f"{first_names[0]} {last}" for last in last_names or names]
-            names = [*joined, *names] or first_names
+            full_names = [f"{first_names[0]} {last}" for last in last_names or names]
+            names = [*full_names, *names] or first_names
         emails = [email for email in self.values(row, "email") if "@" in email]
         return Identity(tuple(ids), tuple(emails), tuple(names or last_names))
 
@@ -60,10 +62,10 @@ class Columns:
             if first and not (first == header[0] and [c.strip().lower() for c in row if c.strip()] == header):
                 yield index, row
 
-    def seen(self) -> str:
+    def seen(self) -> Text:
         """The headers, for a message."""
-        headers = [f"'{plain(header)[:40]}'" for header in self.headers if header.strip()]
-        return ", ".join(headers[:15]) + (", ..." if len(headers) > 15 else "")
+        headers = [quoted(plain(header)[:40]) for header in self.headers if header.strip()]
+        return joined(", ", [*headers[:15], *([Text("…", "...")] if len(headers) > 15 else [])])
 
 
 def find_columns(table: Table, named: Mapping[str, str] | None = None) -> Columns | None:

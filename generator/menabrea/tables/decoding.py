@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 
 MAX_FILE_BYTES = 20_000_000
-SAVE_AS_UTF8 = "Save it as UTF-8 (in Excel: “CSV UTF-8”)."
 
 # UTF-32 comes first because its little-endian mark starts like UTF-16's.
 _MARKS = (
@@ -25,6 +26,37 @@ _USUAL_SIGNS = "\xa0°²³µ×·±«»‘’“”–—€…≈≤≥π√§©
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
+UNREADABLE_FILE = MessageKind(
+    "unreadable-file",
+    Text("Le fichier est illisible ({reason}).", "It cannot be read ({reason})."),
+    Text("Vérifiez le chemin.", "Check the path."),
+)
+_UNKNOWN_ENCODING = MessageKind(
+    "unknown-encoding",
+    Text(
+        "L’encodage du fichier ne peut être déterminé : ses accents seraient mal lus.",
+        "Its encoding cannot be told, so its accents would be misread.",
+    ),
+    Text(
+        "Enregistrez-le en UTF-8 (dans Excel : « CSV UTF-8 »).", "Save it as UTF-8 (in Excel: “CSV UTF-8”)."
+    ),
+)
+_FILE_TOO_LARGE = MessageKind(
+    "file-too-large",
+    Text("Le fichier dépasse la limite de {limit} Mo.", "It is larger than the limit of {limit} MB."),
+    Text("Vérifiez que c’est le bon fichier.", "Check that it is the right file."),
+)
+_NOT_A_TEXT_FILE = MessageKind(
+    "not-a-text-file",
+    Text("Ce n’est pas un fichier texte, ou il est endommagé.", "It is not a text file, or it is damaged."),
+    Text("Enregistrez-le ou téléchargez-le de nouveau.", "Save or download it again."),
+)
+_DAMAGED_TEXT = MessageKind(
+    "damaged-text",
+    Text("Ce texte en {encoding} est endommagé.", "It is damaged {encoding} text."),
+    Text("Enregistrez-le ou téléchargez-le de nouveau.", "Save or download it again."),
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Decoded:
@@ -40,7 +72,7 @@ def read_text(path: Path) -> str:
     with located(path):
         decoded = decode(read_bytes(path))
         if not decoded.is_sure:
-            raise InputError("Its encoding cannot be told, so its accents would be misread.", SAVE_AS_UTF8)
+            raise InputError(_UNKNOWN_ENCODING())
     return decoded.text.replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -53,10 +85,7 @@ def read_bytes(path: Path) -> bytes:
 
 def check_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
-        raise InputError(
-            f"It is larger than the limit of {MAX_FILE_BYTES // 10**6} MB.",
-            "Check that it is the right file.",
-        )
+        raise InputError(_FILE_TOO_LARGE(limit=MAX_FILE_BYTES // 10**6))
 
 
 def decode(data: bytes) -> Decoded:
@@ -65,7 +94,7 @@ def decode(data: bytes) -> Decoded:
     # One stray control character in one student's answer must not cost the whole class its file.
     head = text[:100_000]
     if "\0\0" in text or len(_CONTROL.findall(head)) > 1 + len(head) / 100:
-        raise InputError("It is not a text file, or it is damaged.", "Save or download it again.")
+        raise InputError(_NOT_A_TEXT_FILE())
     return Decoded(text, decoded.encoding, decoded.is_sure)
 
 
@@ -83,7 +112,7 @@ def _decode_wide(data: bytes) -> Decoded | None:
     try:
         return Decoded(data.decode(encoding), encoding)
     except UnicodeDecodeError:
-        raise InputError(f"It is damaged {encoding.upper()} text.", "Save or download it again.") from None
+        raise InputError(_DAMAGED_TEXT(encoding=encoding.upper())) from None
 
 
 def _decode_narrow(data: bytes) -> Decoded:

@@ -9,6 +9,8 @@ from contextlib import suppress
 from itertools import islice
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.tables.decoding import decode
 from menabrea.tables.headers import count_known_headers
 from menabrea.tables.table import Table, check_extent
@@ -21,14 +23,21 @@ _SAMPLE_ROWS = 60
 # Each one may cost a pass over the file. Past this many, no cell is taken to span lines.
 _MAX_STRAY_QUOTES = 20
 
+_CONTENT_NOT_A_TABLE = MessageKind(
+    "content-not-a-table",
+    Text(
+        "Le fichier contient du HTML, du XML, du JSON, du RTF ou du PDF, et non un tableau.",
+        "It holds HTML, XML, JSON, RTF or PDF, not a table.",
+    ),
+    Text("Enregistrez-le ou téléchargez-le en CSV ou en xlsx.", "Save or download it as CSV or xlsx."),
+)
+
 
 def read_delimited(name: str, data: bytes) -> Table:
     decoded = decode(data)
     text = decoded.text
     if _OTHER_FORMAT.match(text):
-        raise InputError(
-            "It holds HTML, XML, JSON, RTF or PDF, not a table.", "Save or download it as CSV or xlsx."
-        )
+        raise InputError(_CONTENT_NOT_A_TABLE())
     check_extent(max(text.count("\n"), text.count("\r")), max(map(text.count, _SEPARATORS)))
     lines = list(io.StringIO(text, newline=""))
     declared = _DECLARED_SEPARATOR.fullmatch(lines[0]) if lines else None

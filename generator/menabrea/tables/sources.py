@@ -11,7 +11,10 @@ from io import BytesIO
 from pathlib import Path, PurePosixPath
 
 from menabrea.messages.errors import InputError
-from menabrea.tables.decoding import MAX_FILE_BYTES, check_size, decode, read_bytes
+from menabrea.messages.message import NO_WORDS
+from menabrea.messages.phrases import system_reason
+from menabrea.tables import source_faults
+from menabrea.tables.decoding import MAX_FILE_BYTES, UNREADABLE_FILE, check_size, decode, read_bytes
 
 MAX_FILES = 20_000
 MAX_UNPACKED_BYTES = 200_000_000
@@ -50,7 +53,7 @@ def sources_in(paths: Iterable[Path]) -> Iterator[Source]:
     seen: set[Path] = set()
     for resolved, path in given:
         if not resolved.exists():
-            raise InputError("There is no such file or folder.", "Check the path.", str(path))
+            raise InputError(source_faults.NO_SUCH_PATH(place=path))
         name = resolved.name if names[resolved.name] == 1 else f"{resolved.parent.name}/{resolved.name}"
         for file in _files_under(resolved) if resolved.is_dir() else [resolved]:
             if file in seen:
@@ -75,11 +78,7 @@ def _files_under(folder: Path) -> list[Path]:
         files.extend(Path(parent, name) for name in names if not _is_litter(name))
         files.extend(Path(parent, name) for name in folders if Path(parent, name).is_symlink())
         if len(files) > MAX_FILES:
-            raise InputError(
-                f"It holds more than {MAX_FILES:,} files.",
-                "Give the folder of the submissions alone.",
-                str(folder),
-            )
+            raise InputError(source_faults.TOO_MANY_FILES(limit=MAX_FILES, place=folder))
     return sorted(files)
 
 
@@ -108,21 +107,17 @@ def _failing(error: InputError) -> Callable[[], bytes]:
 def _unless_foreign(name: str, read: Callable[[], bytes]) -> Callable[[], bytes]:
     suffix = PurePosixPath(name).suffix.lower()
     if suffix in _NOT_TABLES:
-        return _failing(
-            InputError(f"A {suffix} file is not a table.", "Answers are read from CSV, xlsx, xls and ods.")
-        )
+        return _failing(InputError(source_faults.FILE_TYPE_NOT_A_TABLE(suffix=suffix)))
     return read
 
 
 def _read_file(path: Path) -> bytes:
     try:
         if path.exists() and not path.is_file():
-            raise InputError(
-                "It is a link to a folder, or is not a file that can be read.", "Give its own path."
-            )
+            raise InputError(source_faults.NOT_A_REGULAR_FILE())
         return read_bytes(path)
     except OSError as error:
-        raise InputError(f"It cannot be read ({error.strerror}).") from None
+        raise InputError(UNREADABLE_FILE(reason=system_reason(error), remedy=NO_WORDS)) from None
 
 
 def _members(name: str, file: Path | BytesIO, allowance: list[int], depth: int) -> Iterator[Source]:
@@ -146,12 +141,16 @@ def _members(name: str, file: Path | BytesIO, allowance: list[int], depth: int) 
             if PurePosixPath(member).suffix.lower() not in _NOT_TABLES and info.file_size <= MAX_FILE_BYTES
         )
         if files < 0 or size < 0:
-            limit = f"{MAX_FILES:,} files" if files < 0 else f"{MAX_UNPACKED_BYTES // 10**6} MB once unpacked"
-            yield Source(name, _failing(InputError(f"This zip is over the limit of {limit}.", "Split it.")))
+            excess = (
+                source_faults.ZIP_TOO_MANY_FILES(limit=MAX_FILES)
+                if files < 0
+                else source_faults.ZIP_TOO_LARGE(limit=MAX_UNPACKED_BYTES // 10**6)
+            )
+            yield Source(name, _failing(InputError(excess)))
             return
         allowance[:] = files, size
         if not members:
-            yield Source(name, _failing(InputError("This zip is empty.")))
+            yield Source(name, _failing(InputError(source_faults.EMPTY_ZIP())))
         for member, info in members:
             inner, read = f"{name}/{member}", partial(_read_member, archive, info)
             if not _is_archive(inner):
@@ -175,11 +174,11 @@ def _settled(read: Callable[[], bytes]) -> Callable[[], bytes]:
 
 def _opened(file: Path | BytesIO, depth: int) -> zipfile.ZipFile:
     if depth > MAX_ZIP_DEPTH:
-        raise InputError(f"It is a zip inside {MAX_ZIP_DEPTH} others.", "Unpack it.")
+        raise InputError(source_faults.ZIP_TOO_DEEP(depth=MAX_ZIP_DEPTH))
     try:
         return zipfile.ZipFile(file)
     except Exception:  # zipfile raises a dozen kinds of error on damaged data
-        raise InputError("This zip is damaged or cannot be opened.", "Download it again.") from None
+        raise InputError(source_faults.DAMAGED_ZIP()) from None
 
 
 def _member_name(info: zipfile.ZipInfo) -> str:
@@ -197,11 +196,9 @@ def _read_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> bytes:
     check_size(info.file_size)
     # Other methods unpack a whole block at once, whatever size the zip declares.
     if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise InputError("It is compressed by an unusual method.", "Unpack the zip, and give the folder.")
+        raise InputError(source_faults.UNUSUAL_COMPRESSION())
     try:
         with archive.open(info) as member:
             return member.read(info.file_size + 1)
     except Exception:
-        raise InputError(
-            "It is damaged in the zip, or protected by a password.", "Download it again."
-        ) from None
+        raise InputError(source_faults.DAMAGED_IN_ZIP()) from None

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 
 MAX_CELLS = 2_000_000
 MAX_ROWS = 200_000
@@ -17,6 +18,15 @@ _WORD = re.compile(r"[^\W_]+")
 # Invisible marks are dropped, but for the joiners with which other scripts spell their words.
 _LOOSE_JOINER = re.compile("(?<![^\x00-\u024f])[\u200c\u200d]+")
 _AS_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+
+_TABLE_TOO_LARGE = MessageKind(
+    "table-too-large",
+    Text(
+        "Le tableau dépasse la limite de {rows:,} lignes ou de {cells:,} cellules.",
+        "It is larger than the limit of {rows:,} rows or {cells:,} cells.",
+    ),
+    Text("Copiez le tableau seul dans un nouveau fichier.", "Copy the table alone into a new file."),
+)
 
 
 class NumberCell(str):
@@ -65,10 +75,7 @@ class Table:
 
 def check_extent(rows: int, cells: int) -> None:
     if rows > MAX_ROWS or cells > MAX_CELLS:
-        raise InputError(
-            f"It is larger than the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells.",
-            "Copy the table alone into a new file.",
-        )
+        raise InputError(_TABLE_TOO_LARGE(rows=MAX_ROWS, cells=MAX_CELLS))
 
 
 @lru_cache(maxsize=8192)

@@ -3,11 +3,31 @@
 from pathlib import Path
 
 from menabrea.messages.errors import InputError, located
-from menabrea.tables.decoding import read_bytes
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import system_reason
+from menabrea.tables.decoding import UNREADABLE_FILE, read_bytes
 from menabrea.tables.delimited import read_delimited
 from menabrea.tables.table import MAX_COLUMNS, Table
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+_TABLE_TOO_WIDE = MessageKind(
+    "table-too-wide",
+    Text(
+        "Le tableau dépasse la limite de {limit:,} colonnes.",
+        "It is wider than the limit of {limit:,} columns.",
+    ),
+    Text("Vérifiez que c’est le bon fichier.", "Check that it is the right file."),
+)
+_EMPTY_FILE = MessageKind(
+    "empty-file",
+    Text("Le fichier est vide.", "It is empty."),
+    Text(
+        "Vérifiez qu’il a été enregistré après avoir été rempli.",
+        "Check that it was saved after being filled in.",
+    ),
+)
 
 
 def read_tables(path: Path) -> list[Table]:
@@ -16,7 +36,7 @@ def read_tables(path: Path) -> list[Table]:
         try:
             return tables_in(path.name, read_bytes(path))
         except OSError as error:
-            raise InputError(f"It cannot be read ({error.strerror}).", "Check the path.") from None
+            raise InputError(UNREADABLE_FILE(reason=system_reason(error))) from None
 
 
 def tables_in(name: str, data: bytes) -> list[Table]:
@@ -28,9 +48,7 @@ def tables_in(name: str, data: bytes) -> list[Table]:
         tables = [read_delimited(name, data)]
     tables = [table for table in tables if any(cell.strip() for row in table.rows for cell in row)]
     if any(len(row) > MAX_COLUMNS and any(row[MAX_COLUMNS:]) for table in tables for row in table.rows):
-        raise InputError(
-            f"It is wider than the limit of {MAX_COLUMNS:,} columns.", "Check that it is the right file."
-        )
+        raise InputError(_TABLE_TOO_WIDE(limit=MAX_COLUMNS))
     if not tables:
-        raise InputError("It is empty.", "Check that it was saved after being filled in.")
+        raise InputError(_EMPTY_FILE())
     return tables

@@ -6,6 +6,8 @@ import struct
 import zipfile
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.tables.table import check_extent
 
 MAX_UNPACKED_BYTES = 50_000_000
@@ -28,6 +30,15 @@ _XLS_ERROR = re.compile(
 )
 _XLS_ERROR_NAMES = {0x07: "#DIV/0!", 0x0F: "#VALUE!", 0x17: "#REF!", 0x1D: "#NAME?", 0x24: "#NUM!"}
 
+_WORKBOOK_TOO_LARGE = MessageKind(
+    "workbook-too-large",
+    Text(
+        "Le classeur dépasse la limite de {limit} Mo une fois décompressé.",
+        "It is over the limit of {limit} MB once unpacked.",
+    ),
+    Text("Copiez le tableau seul dans un nouveau fichier.", "Copy the table alone into a new file."),
+)
+
 
 def checked_package(data: bytes) -> bytes:
     """An xlsx or ods file that is within the limits, with its errors turned into text."""
@@ -39,10 +50,7 @@ def checked_package(data: bytes) -> bytes:
             or sum(i.file_size for i in members) > MAX_UNPACKED_BYTES
             or not is_usual
         ):
-            raise InputError(
-                f"It is over the limit of {MAX_UNPACKED_BYTES // 10**6} MB once unpacked.",
-                "Copy the table alone into a new file.",
-            )
+            raise InputError(_WORKBOOK_TOO_LARGE(limit=MAX_UNPACKED_BYTES // 10**6))
         parts = {info.filename: package.open(info).read(info.file_size + 1) for info in members}
     mended = {name: _mended(name, part) for name, part in parts.items()}
     if mended == parts:

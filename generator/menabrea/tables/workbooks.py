@@ -6,8 +6,19 @@ import io
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.tables.table import DateCell, NumberCell, Table, check_extent
 from menabrea.tables.workbook_checks import checked_package, may_hold_percentages, xls_errors
+
+_DAMAGED_WORKBOOK = MessageKind(
+    "damaged-workbook",
+    Text(
+        "Le fichier est endommagé, protégé par un mot de passe, ou n’est pas un classeur.",
+        "It is damaged, protected by a password, or not a workbook.",
+    ),
+    Text("Ouvrez-le et enregistrez-le de nouveau en xlsx.", "Open it and save it again as xlsx."),
+)
 
 
 def read_workbook(name: str, data: bytes) -> list[Table]:
@@ -17,9 +28,7 @@ def read_workbook(name: str, data: bytes) -> list[Table]:
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # a panic in calamine is not an Exception
-        raise InputError(
-            "It is damaged, protected by a password, or not a workbook.", "Open it and save it again as xlsx."
-        ) from None
+        raise InputError(_DAMAGED_WORKBOOK()) from None
     return [
         Table(
             name,

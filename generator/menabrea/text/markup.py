@@ -7,7 +7,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, Text
+from menabrea.messages.message import MessageKind
 from menabrea.text.tex.as_text import math_text
 from menabrea.text.tex.parsing import check_math, parse_math
 
@@ -21,6 +22,15 @@ _APOSTROPHE = re.compile(r"(?<=\w)'")
 _QUOTED = re.compile(r'"([^"]+)"')
 _SYMBOL = re.compile(r"[-+]?(\\[A-Za-z]+|[A-Za-z]{1,2})'?(_([^{]|\{(\\mathrm\{\w+\}|[^{}]+)\}))?'?")
 _PLACEHOLDER = re.compile(r"<<\w+(\|bare)?>>")
+
+_UNCLOSED_MATH = MessageKind(
+    "unclosed-math",
+    Text("Un $ n’est pas fermé dans « {text} ».", "A $ is not closed in '{text}'."),
+    Text(
+        "Mettez les formules entre deux $, et écrivez \\$ pour un dollar.",
+        "Put math between two $, and write \\$ for a dollar.",
+    ),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,10 +77,7 @@ def _untied_spans(markup: str, language: Language) -> list[Stretch]:
         elif piece == "**":
             bold = not bold
         elif piece == "$":
-            raise InputError(
-                f"A $ is not closed in '{markup[:120]}'.",
-                r"Put math between two $, and write \$ for a dollar.",
-            )
+            raise InputError(_UNCLOSED_MATH(text=markup[:120]))
         else:
             found.append(Stretch("$", False, bold) if piece == r"\$" else Stretch(piece[1:-1], True, bold))
     return found

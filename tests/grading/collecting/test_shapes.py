@@ -72,7 +72,7 @@ def test_workbooks(tmp_path, name):
 def test_a_unit_in_the_header(tmp_path, header, unit):
     result = collected(tmp_path, {"a.csv": as_csv([["student", header], [ELISE, "2"]])})
     assert result.counted[ELISE].answers["1a"].unit == unit
-    assert ("as the header says" in notices(result)) == (unit in ("m", "M", "cm", "mètres"))
+    assert ("unit-from-header" in notices(result)) == (unit in ("m", "M", "cm", "mètres"))
 
 
 @pytest.mark.parametrize(
@@ -111,9 +111,9 @@ def test_two_columns_for_one_question(tmp_path):
 
 
 def test_missing_and_foreign_questions_are_told(tmp_path):
-    told = notices(collected(tmp_path, {"a.csv": "student,1a,1b,3a\n123,1,2,3"}))
-    assert "no question 3a" in told
-    assert "No file holds questions 2a, 2b" in told
+    foreign, missing = collected(tmp_path, {"a.csv": "student,1a,1b,3a\n123,1,2,3"}).notices
+    assert foreign.kind == "foreign-questions" and "3a" in foreign
+    assert missing.kind == "questions-in-no-file" and "2a, 2b" in missing
 
 
 @pytest.mark.parametrize(
@@ -362,8 +362,8 @@ def test_sheets_of_a_workbook(tmp_path):
     )
     result = collected(tmp_path, {"a.xlsx": book})
     assert typed(result) == {ELISE: {"1a": "1"}, BENOIT: {"1a": "2"}}
-    assert "[old]" in notices(result)
-    assert "[notes]" in notices(result)
+    skipped = " ".join(notice.place.en for notice in result.notices if notice.kind == "sheet-not-read")
+    assert "[old]" in skipped and "[notes]" in skipped
 
 
 def test_when_no_file_can_be_used_each_cause_is_given(tmp_path):

@@ -50,7 +50,7 @@ def test_assignments_follow_the_row_and_not_its_place(tmp_path):
         tmp_path, {"two/a.csv": HEADER + other + stray}, assignments={key: "123", "gone": BENOIT}
     )
     assert (typed(result), len(result.unmatched)) == ({ELISE: {"1a": "1"}}, 1)
-    assert "gone had no effect" in notices(result)
+    assert [notice.kind for notice in result.notices if "gone" in notice] == ["stale-assignment"]
     with pytest.raises(InputError, match="not in this exam"):
         collected(tmp_path, {"a.csv": HEADER + stray}, assignments={key: "nobody"})
 
@@ -79,7 +79,7 @@ def test_dates_order_the_attempts(tmp_path, late, early):
         result = collected(tmp_path, attempts(late, early), attempt=attempt)
         assert (typed(result), doubts(result, ELISE)) == ({ELISE: {"1a": answer}}, "")
         assert len(result.superseded) == 1
-        assert "several attempts" in notices(result)
+        assert {"latest-attempt-counts", "first-attempt-counts"} & set(notices(result))
 
 
 @pytest.mark.parametrize(

@@ -11,11 +11,25 @@ from typing import NamedTuple, Protocol, TypeVar
 
 from menabrea.documents.page import Layout
 from menabrea.messages.errors import BuildError
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, Text
+from menabrea.messages.message import Message, MessageKind
+from menabrea.messages.phrases import system_reason
 
 Written = TypeVar("Written")
 _TIMEOUT = 900
 _WORTH_SAVING = 4
+
+_ENGINE_TIMED_OUT = MessageKind(
+    "engine-timed-out",
+    Text("{name} n’a pas terminé en {timeout:.0f} s.", "{name} did not finish in {timeout:.0f} s."),
+    Text("Essayez l’autre moteur avec --engine.", "Try the other --engine."),
+)
+_ENGINE_NOT_STARTED = MessageKind(
+    "engine-not-started",
+    Text("{name} n’a pas pu être lancé : {reason}.", "{name} could not be started: {reason}."),
+    Text("Essayez l’autre moteur avec --engine.", "Try the other --engine."),
+)
+_STOPPED = Text("il s’est arrêté avec le code {status}", "it stopped with status {status}")
 
 
 @dataclass(frozen=True)
@@ -24,7 +38,7 @@ class Compiled:
 
     pdf: Path
     pages: list[int]
-    faults: list[str] = field(default_factory=list)
+    faults: list[Message] = field(default_factory=list)
 
 
 class WrittenPiece(NamedTuple):
@@ -64,7 +78,7 @@ class Engine(Protocol[Written]):
     def missing_characters(self, doubtful: set[str]) -> set[str]: ...
 
 
-def run_python(name: str, code: str, arguments: Sequence[str], folder: Path) -> str:
+def run_python(name: str, code: str, arguments: Sequence[str], folder: Path) -> str | Text:
     """Run `code` in a new interpreter that finds the same packages. Returns why it failed, if it did."""
     paths = os.pathsep.join(str(Path(path).resolve()) for path in sys.path if path)
     # Chunks already fill the cores, so Typst needs no threads of its own.
@@ -73,7 +87,7 @@ def run_python(name: str, code: str, arguments: Sequence[str], folder: Path) -> 
     if not result.returncode:
         return ""
     lines = result.stderr.strip().splitlines()
-    return lines[-1][:300].rstrip(".") if lines else f"it stopped with status {result.returncode}"
+    return lines[-1][:300].rstrip(".") if lines else _STOPPED.fill(status=result.returncode)
 
 
 def run(
@@ -92,6 +106,8 @@ def run(
             check=False,
         )
     except subprocess.TimeoutExpired:
-        raise BuildError(f"{name} did not finish in {timeout:.0f} s.", "Try the other --engine.") from None
+        raise BuildError(_ENGINE_TIMED_OUT(name=name, timeout=timeout)) from None
     except OSError as error:
-        raise BuildError(f"{name} could not be started: {error}.", "Try the other --engine.") from error
+        raise BuildError(
+            _ENGINE_NOT_STARTED(name=name, reason=Text(system_reason(error).fr, str(error)))
+        ) from error

@@ -16,7 +16,8 @@ from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
 from menabrea.documents.page import MM_PER_POINT, Gather, Layout
 from menabrea.documents.pdf.pdf_paths import rgb
 from menabrea.messages.errors import BuildError
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.correction import Subheading
 
 _PAGES = re.compile(r"^Document of (\d+) pages", re.MULTILINE)
@@ -26,7 +27,31 @@ _ERROR = re.compile(r"^! ?(.+)$(?:(?s:.*?)^l\.\d+ (.*)$)?", re.MULTILINE)
 _NUMBER = re.compile(r"(?<![_^]\{)[0-9]")
 """A digit that starts no index or power: a label with one is likely to be a single student's."""
 _TO_BE_COPIED = "\\pdfobjcompresslevel=0\n"  # Its objects would be packed only to be unpacked.
-_USE_TYPST = "Use --engine typst, which needs no TeX."
+
+_USE_TYPST = Text("Utilisez --engine typst, qui se passe de TeX.", "Use --engine typst, which needs no TeX.")
+_PDFLATEX_MISSING = MessageKind(
+    "pdflatex-missing", Text("pdflatex n’est pas installé.", "pdflatex is not installed."), _USE_TYPST
+)
+_PDFLATEX_FAILED = MessageKind(
+    "pdflatex-failed", Text("pdflatex a échoué : {reason}.", "pdflatex failed: {reason}."), _USE_TYPST
+)
+_NO_REASON = Text("il n’a pas donné de raison", "it gave no reason")
+_AT = Text("{complaint}, à « {source} »", "{complaint}, at '{source}'")
+_TOO_WIDE_FOR_ITS_PLACE = MessageKind(
+    "too-wide-for-its-place",
+    Text(
+        "Un élément est trop large de {excess:.0f} mm pour sa place{which}.",
+        "Something is {excess:.0f} mm too wide for its place{which}.",
+    ),
+)
+_TOO_HIGH_FOR_ITS_PLACE = MessageKind(
+    "too-high-for-its-place",
+    Text(
+        "Un élément est trop haut de {excess:.0f} mm pour sa place{which}.",
+        "Something is {excess:.0f} mm too high for its place{which}.",
+    ),
+)
+_WHICH = Text(" : « {words} »", ": '{words}'")
 
 
 @dataclass(frozen=True)
@@ -113,7 +138,7 @@ class Latex:
     def compile(self, documents: Sequence[LatexDocument], folder: Path) -> Compiled:
         program = shutil.which("pdflatex")
         if program is None:
-            raise BuildError("pdflatex is not installed.", _USE_TYPST)
+            raise BuildError(_PDFLATEX_MISSING())
         (folder / "documents.tex").write_text(_TO_BE_COPIED + source_of(documents), encoding="utf-8")
         command = [program, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", "documents.tex"]
         result = run("pdflatex", command, folder, os.environ | {"max_print_line": "1000"}, self._timeout)
@@ -121,8 +146,8 @@ class Latex:
         log = log_path.read_text(encoding="utf-8", errors="replace") if log_path.exists() else ""
         pages = [int(count) for count in _PAGES.findall(log)]
         if result.returncode or len(pages) != len(documents) or not pdf.exists():
-            reason = _reason(log) or (result.stderr + result.stdout).strip()[-300:] or "it gave no reason"
-            raise BuildError(f"pdflatex failed: {reason.rstrip('.')}.", _USE_TYPST)
+            reason = _reason(log) or (result.stderr + result.stdout).strip()[-300:].rstrip(".") or _NO_REASON
+            raise BuildError(_PDFLATEX_FAILED(reason=reason))
         return Compiled(pdf, pages, _overflows(log))
 
     def doubtful_characters(self, document: LatexDocument) -> set[str]:
@@ -132,18 +157,19 @@ class Latex:
         return doubtful
 
 
-def _reason(log: str) -> str:
+def _reason(log: str) -> str | Text:
     error = _ERROR.search(log)
     if error is None:
         return ""
-    return error[1].rstrip(".") + (f", at '{error[2].strip()[-80:]}'" if error[2] else "")
+    complaint = error[1].rstrip(".")
+    return _AT.fill(complaint=complaint, source=error[2].strip()[-80:]) if error[2] else complaint
 
 
-def _overflows(log: str) -> list[str]:
+def _overflows(log: str) -> list[Message]:
     faults = []
     for direction, points, content in _OVERFULL.findall(log):
         if (excess := int(points) * MM_PER_POINT) >= 1:
             words = _NOT_WORDS.sub("", content).strip()[:80]
-            fault = f"Something is {excess:.0f} mm too {'wide' if direction == 'h' else 'high'} for its place"
-            faults.append(f"{fault}: '{words}'." if words else f"{fault}.")
+            fault = _TOO_WIDE_FOR_ITS_PLACE if direction == "h" else _TOO_HIGH_FOR_ITS_PLACE
+            faults.append(fault(excess=excess, which=_WHICH.fill(words=words) if words else ""))
     return faults

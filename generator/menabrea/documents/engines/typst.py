@@ -16,7 +16,8 @@ from menabrea.documents.engines.typst_text import cells, entries, typst_markup, 
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
 from menabrea.documents.page import BLEED, MM_PER_POINT, Beside, Gather, Grid, Layout, SetFigure
 from menabrea.messages.errors import BuildError
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, Text
+from menabrea.messages.message import MessageKind
 from menabrea.text.tex.symbols import ACCENTS, SYMBOLS
 
 _DIALECT = Dialect(
@@ -25,6 +26,15 @@ _DIALECT = Dialect(
 _KNOWN = "".join(symbol.character for symbol in SYMBOLS.values()) + "".join(ACCENTS.values())
 _UNUSUAL = re.compile(f"[^\x00-\u017f–—‘’“”\u202f\u200b{re.escape(_KNOWN)}]")
 _BOX = "□"
+
+_TYPST_PAGES_UNASSIGNED = MessageKind(
+    "typst-pages-unassigned",
+    Text(
+        "Les pages de Typst n’ont pas pu être réparties entre les documents.",
+        "Typst's pages could not be told apart by document.",
+    ),
+    Text("Essayez --engine latex.", "Try --engine latex."),
+)
 
 
 @cache
@@ -113,7 +123,7 @@ class Typst:
         run_typst(folder, [f"{name}.pdf" for name in files])
         pages = _page_counts(folder / "documents.pdf")
         if len(pages) != len(documents):
-            raise BuildError("Typst's pages could not be told apart by document.", "Try --engine latex.")
+            raise BuildError(_TYPST_PAGES_UNASSIGNED())
         return Compiled(folder / "documents.pdf", pages)
 
     def doubtful_characters(self, document: TypstDocument) -> set[str]:

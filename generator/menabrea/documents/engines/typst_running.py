@@ -8,6 +8,8 @@ import pikepdf
 
 from menabrea.documents.engines.engine import run_python
 from menabrea.messages.errors import BuildError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.text.tex.as_typst import typst_string
 
 # In a process of its own, Typst gives its memory back, and a crash takes nothing else down.
@@ -23,11 +25,20 @@ except (RuntimeError, OSError) as error:
 os._exit(0)
 """
 
+_TYPST_FAILED = MessageKind(
+    "typst-failed",
+    Text("Typst a échoué : {reason}.", "Typst failed: {reason}."),
+    Text(
+        "Vérifiez qu’il reste de la place sur le disque, ou essayez --engine latex.",
+        "Check that the disk has room, or try --engine latex.",
+    ),
+)
+
 
 def run_typst(folder: Path, outputs: Sequence[str]) -> None:
     """Make each of `outputs` from the .typ file of the same name."""
     if reason := run_python("Typst", _WORKER, outputs, folder):
-        raise BuildError(f"Typst failed: {reason}.", "Check that the disk has room, or try --engine latex.")
+        raise BuildError(_TYPST_FAILED(reason=reason))
 
 
 def without_glyph(characters: Sequence[str]) -> set[str]:

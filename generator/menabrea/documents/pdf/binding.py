@@ -7,11 +7,22 @@ from pathlib import Path
 from menabrea.documents.engines.engine import Compiled
 from menabrea.documents.pdf.pdf_copying import Key, Original, reading, writing
 from menabrea.messages.errors import BuildError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+
+_PAGES_DO_NOT_ADD_UP = MessageKind(
+    "pages-do-not-add-up",
+    Text(
+        "Le nombre de pages produites par le moteur ne correspond pas à ses documents.",
+        "The engine's pages do not add up to its documents.",
+    ),
+    Text("Essayez l’autre moteur avec --engine.", "Try the other --engine."),
+)
 
 
 def _documents(original: Original, counts: Sequence[int]) -> Iterator[list[Key]]:
     if sum(counts) != len(original.pages):
-        raise BuildError("The engine's pages do not add up to its documents.", "Try the other --engine.")
+        raise BuildError(_PAGES_DO_NOT_ADD_UP())
     for start, end in pairwise(accumulate(counts, initial=0)):
         yield original.pages[start:end]
 

@@ -84,7 +84,11 @@ def count_attempts(
     for entry in kept[1:]:
         source = Text.of("{one} + {other}").format(one=source, other=entry.source)
     collected.counted[student] = Submission(
-        student, source[language], answers, tuple(dict.fromkeys(doubts)), len(kept)
+        student=student,
+        source=source[language],
+        answers=answers,
+        doubts=tuple(dict.fromkeys(doubts)),
+        rows=len(kept),
     )
     if is_replaced:
         collected.notices.append((_LATEST if attempt == "latest" else _FIRST)(student=name, kept=source))

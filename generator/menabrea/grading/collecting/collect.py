@@ -61,8 +61,8 @@ _STALE_ASSIGNMENT = MessageKind(
     ),
 )
 
-_UNKNOWN_ATTEMPT = MessageKind(
-    "unknown-attempt",
+_NOT_AN_ATTEMPT = MessageKind(
+    "not-an-attempt",
     Text("« {attempt} » ne désigne pas un envoi.", "'{attempt}' is not an attempt."),
     Text("Choisissez latest ou first.", "Choose latest or first."),
 )
@@ -89,7 +89,7 @@ def collect(
     to a student's id, or to `NO_OWNER`. Raises `InputError` if no file at all holds answers.
     """
     if attempt not in ("latest", "first"):
-        raise InputError(_UNKNOWN_ATTEMPT(attempt=attempt, place="--attempt"))
+        raise InputError(_NOT_AN_ATTEMPT(attempt=attempt, place="--attempt"))
     collected = Collected()
     matcher = StudentMatcher(record.students)
     assigned = {
@@ -106,12 +106,18 @@ def collect(
             key = _key(entry, keys)
             owner = assigned.pop(key, "")
             if owner in ("", NO_OWNER):
-                row = key, entry.source[record.language], str(entry.identity), entry.cells()
-                if owner:
-                    reason = _SET_ASIDE.format(reason=match.reason)
-                    collected.unmatched.append(Unmatched(*row, reason, is_set_aside=True))
-                else:
-                    collected.unmatched.append(Unmatched(*row, match.reason, match.suggestion))
+                collected.unmatched.append(
+                    Unmatched(
+                        key=key,
+                        source=entry.source[record.language],
+                        identity=str(entry.identity),
+                        cells=entry.cells(),
+                        reason=_SET_ASIDE.format(reason=match.reason) if owner else match.reason,
+                        suggestion="" if owner else match.suggestion,
+                        is_set_aside=bool(owner),
+                    )
+                )
+                if not owner:
                     undecided.append((entry, match))
                 continue
             match = Match(owner)

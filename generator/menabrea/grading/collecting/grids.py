@@ -13,12 +13,12 @@ from menabrea.grading.collecting.times import Clock
 from menabrea.grading.submission import AnswerCell
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.tables.columns import Columns
 from menabrea.tables.table import Table, cell_at, fold, plain
 
 Rows = list[tuple[int, list[str]]]
 
-MARKS_REMEDY = "Give the students' answers. From a Moodle quiz, download the Responses report, not Grades."
 _ABSENT = re.compile(r"(?:abs(?:ente?)?|abi|abj)?\.?", re.I)
 _UNFINISHED = (
     "en cours",
@@ -35,6 +35,20 @@ _DECIMALS = re.compile(r"[0-9]+(?:[^.,0-9].*|\.10.+)?")
 _SHIFTED = Text(
     "La ligne a plus de cellules que l’en-tête : une virgule a pu couper un nombre et décaler les réponses.",
     "The row has more cells than the header: a comma may have split a number and shifted the answers.",
+)
+
+MARKS_REMEDY = Text(
+    "Fournissez les réponses des étudiants. Pour un test Moodle, téléchargez le rapport Réponses, et "
+    "non Notes.",
+    "Give the students' answers. From a Moodle quiz, download the Responses report, not Grades.",
+)
+_MARKS_WITH_A_TOTAL = MessageKind(
+    "marks-with-a-total",
+    Text(
+        "Le fichier contient des notes, et non des réponses : « {header} » est la somme de chaque ligne.",
+        "It holds marks, not answers: '{header}' is the sum of each row.",
+    ),
+    MARKS_REMEDY,
 )
 
 
@@ -160,6 +174,4 @@ def _refuse_marks(found: Columns, rows: Rows, columns: list[QuestionColumn]) -> 
             ]
             sums = [(given, added) for given, added in sums if given > 0]
             if sums and all(abs(given - added) < 0.051 for given, added in sums):
-                raise InputError(
-                    f"It holds marks, not answers: '{header}' is the sum of each row.", MARKS_REMEDY
-                )
+                raise InputError(_MARKS_WITH_A_TOTAL(header=header))

@@ -34,25 +34,24 @@ _ALSO_WORDS = ("bar", "bars", "in", "tour", "foot", "c")
 _FOREIGN_LABELS = MessageKind(
     "foreign-questions",
     Text(
-        "{file} : l’examen n’a pas de question {labels} ; ces réponses sont ignorées.",
-        "{file}: the exam has no question {labels}, so those answers were left out.",
+        "l’examen n’a pas de question {labels} ; ces réponses sont ignorées.",
+        "the exam has no question {labels}, so those answers were left out.",
     ),
     Text("Est-ce le bon fichier ?", "Is it the right file?"),
 )
 _OTHER_UNIT = MessageKind(
     "unit-from-header",
     Text(
-        "{file} : les nombres sans unité de la question {label} sont lus en {unit}, comme l’indique "
-        "l’en-tête.",
-        "{file}: numbers with no unit under question {label} are read in {unit}, as the header says.",
+        "les nombres sans unité de la question {label} sont lus en {unit}, comme l’indique l’en-tête.",
+        "numbers with no unit under question {label} are read in {unit}, as the header says.",
     ),
 )
 _TWO_UNITS = MessageKind(
     "two-units-in-header",
     Text(
-        "{file} : l’en-tête de la question {label} cite {unit} et {other}. Les nombres sans unité sont lus "
+        "l’en-tête de la question {label} cite {unit} et {other}. Les nombres sans unité sont lus "
         "en {unit} ; sinon, terminez l’en-tête par [{other}].",
-        "{file}: the header of question {label} names {unit} and {other}. Numbers with no unit are read in "
+        "the header of question {label} names {unit} and {other}. Numbers with no unit are read in "
         "{unit}; if that is wrong, end the header with [{other}].",
     ),
 )
@@ -165,15 +164,15 @@ class Questions:
         return any(one and (one.factors if fitting else one.is_sure) for one in found)
 
     def notices(self, file: str, columns: list[QuestionColumn], foreign: list[str]) -> list[Message]:
-        notices = [_FOREIGN_LABELS(file=file, labels=", ".join(dict.fromkeys(foreign)))] if foreign else []
+        notices = [_FOREIGN_LABELS(place=file, labels=", ".join(dict.fromkeys(foreign)))] if foreign else []
         for column in columns:
             found = (column_conversion(column.unit, unit) for unit in self._units[column.label])
             if column.other_unit:
                 notices.append(
-                    _TWO_UNITS(file=file, label=column.label, unit=column.unit, other=column.other_unit)
+                    _TWO_UNITS(place=file, label=column.label, unit=column.unit, other=column.other_unit)
                 )
             elif any(one and one.factors and one.factors != (1,) for one in found):
-                notices.append(_OTHER_UNIT(file=file, label=column.label, unit=column.unit))
+                notices.append(_OTHER_UNIT(place=file, label=column.label, unit=column.unit))
         return notices
 
 

@@ -8,6 +8,7 @@ from menabrea.grading.collecting.question_columns import Questions
 from menabrea.grading.submission import AnswerCell
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.tables.table import cell_at, fold
 
 _RESPONSE = re.compile(r"(?:reponse|response) ([0-9]{1,3})")
@@ -15,6 +16,22 @@ _PART = re.compile(r"(?:^|;)\s*part(?:ie)?\s*([0-9]{1,3})\s*:", re.I)
 _PARTS_DO_NOT_FIT = Text(
     "Le nombre de parties de la réponse ne correspond pas à celui des questions.",
     "The number of parts in the response is not the number of questions.",
+)
+
+_QUIZ_DOES_NOT_FIT = MessageKind(
+    "quiz-does-not-fit",
+    Text(
+        "Le fichier a {columns} {columns:|colonne|colonnes} de réponses (nombre de réponses : {found}), "
+        "mais l’examen a {exercises} {exercises:|exercice|exercices} (nombre de questions : {expected}).",
+        "Its {columns} response column(s) hold {found} answer(s), but the exam's {exercises} exercise(s) "
+        "have {expected} question(s).",
+    ),
+    Text(
+        "Mettez dans le test une question Cloze par exercice, ou une question pour chacune de celles de "
+        'l’examen, dans l’ordre. Sinon, nommez les colonnes, comme dans --column "1a=Réponse 2".',
+        "Give the quiz one cloze question an exercise, or one question for each of the exam's, in order. "
+        'Else name the columns, as in --column "1a=Response 2".',
+    ),
 )
 
 
@@ -37,10 +54,9 @@ def response_reader(
             "/".join(sorted({str(len(one)) for one in lists})) for lists in questions.by_exercise
         )
         raise InputError(
-            f"Its {len(columns)} response column(s) hold {found} answer(s), but the exam's "
-            f"{len(questions.by_exercise)} exercise(s) have {expected} question(s).",
-            "Give the quiz one cloze question an exercise, or one question for each of the exam's, in order. "
-            'Else name the columns, as in --column "1a=Response 2".',
+            _QUIZ_DOES_NOT_FIT(
+                columns=len(columns), found=found, exercises=len(questions.by_exercise), expected=expected
+            )
         )
 
     def answers(row: list[str]) -> dict[str, AnswerCell]:

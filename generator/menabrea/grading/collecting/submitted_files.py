@@ -6,13 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from menabrea.exams.record import ExamRecord
+from menabrea.grading.collecting import file_faults
 from menabrea.grading.collecting.entry import Entry
 from menabrea.grading.collecting.name_clues import identity_of_file, platform_name
 from menabrea.grading.collecting.question_columns import Questions
 from menabrea.grading.collecting.table_kinds import OwnOutputError, checked_roles, is_grid_header, read_table
 from menabrea.grading.submission import Collected
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import Text
+from menabrea.messages.language import Text, joined
 from menabrea.messages.message import Message, MessageKind
 from menabrea.tables.columns import blocks, find_columns, named_column, unpacked
 from menabrea.tables.matching import StudentMatcher
@@ -37,14 +38,14 @@ _CAUSES_SHOWN = 8
 _OWN_OUTPUTS = MessageKind(
     "own-files-left-out",
     Text(
-        "{count} {count:|fichier écrit|fichiers écrits} par Menabrea{count:| (| (dont }{first}) ne "
+        "{count} {count:|fichier écrit|fichiers écrits} par Menabrea{count:|,|, dont} {first}, ne "
         "{count:|contient|contiennent} pas de réponses et {count:|a été ignoré|ont été ignorés}.",
         "{count} file(s) written by Menabrea, such as {first}, are not answers and were left out.",
     ),
 )
 _SKIPPED_SHEET = MessageKind(
     "sheet-not-read",
-    Text("{sheet} : cette feuille n’a pas été lue. {cause}", "{sheet}: this sheet was not read. {cause}"),
+    Text("cette feuille n’a pas été lue. {cause}", "this sheet was not read. {cause}"),
 )
 _HIDDEN = Text("Elle est masquée.", "It is hidden.")
 _NO_ANSWERS = Text("Aucune réponse n’y a été reconnue.", "No answers were recognised in it.")
@@ -54,8 +55,8 @@ _UNFILLED = MessageKind(
 _ODD_ENCODING = MessageKind(
     "unsure-encoding",
     Text(
-        "{file} : l’encodage est incertain (lu comme {encoding}).",
-        "{file}: the encoding is unsure (read as {encoding}).",
+        "l’encodage est incertain (lu comme {encoding}).",
+        "the encoding is unsure (read as {encoding}).",
     ),
     Text(
         "Si des accents sont faux, enregistrez en « CSV UTF-8 ».",
@@ -79,7 +80,7 @@ class FileReader:
         self._named = checked_roles(named, self._questions)
         self._collected = collected
         self._roles_found: set[str] = set()
-        self._headers_seen = ""
+        self._headers_seen: Text | None = None
         self.fruitless: list[Source] = []
 
     def read(self, paths: Iterable[Path]) -> list[Entry]:
@@ -92,7 +93,7 @@ class FileReader:
             is_result = source.path.parent in results and source.path.name in _RESULT_FILES
             try:
                 if is_result or (_OWN_FILE.search(source.name) and not platform_name(source)):
-                    raise OwnOutputError("Menabrea wrote it: it does not hold students' answers.")
+                    raise OwnOutputError(file_faults.OWN_FILE())
                 entries += self._read_file(source)
                 files_used += 1
             except InputError as error:
@@ -118,12 +119,12 @@ class FileReader:
         for table in tables:
             try:
                 if table.is_hidden:
-                    raise InputError("Its sheet of answers is hidden.", "Show it.")
+                    raise InputError(file_faults.HIDDEN_SHEET())
                 entries += self._read_table(table, titles, notices)
             except InputError as error:
                 errors.append(error)
                 notices.append(
-                    _SKIPPED_SHEET(sheet=table.name, cause=_HIDDEN if table.is_hidden else _NO_ANSWERS)
+                    _SKIPPED_SHEET(place=table.name, cause=_HIDDEN if table.is_hidden else _NO_ANSWERS)
                 )
         if len(errors) == len(tables):
             raise errors[0]
@@ -141,8 +142,10 @@ class FileReader:
     def _read_table(self, table: Table, titles: list[str], notices: list[Message]) -> list[Entry]:
         found = find_columns(table, self._named)
         if found is None:
-            raise InputError("It is empty.")
-        self._headers_seen = self._headers_seen or f"The columns of {table.name} are {found.seen()}."
+            raise InputError(file_faults.EMPTY_TABLE())
+        self._headers_seen = self._headers_seen or file_faults.COLUMNS_SEEN.fill(
+            table=table.name, headers=found.seen()
+        )
         self._roles_found |= {
             r for r, header in self._named.items() if named_column(found.headers, header) is not None
         }
@@ -150,7 +153,7 @@ class FileReader:
         titles += [" ".join(row)[:200] for row in table.rows[: found.row] if any(row)]
         notices += contents.notices
         if not table.is_encoding_sure:
-            notices.append(_ODD_ENCODING(file=table.name, encoding=table.encoding))
+            notices.append(_ODD_ENCODING(place=table.name, encoding=table.encoding))
         return contents.entries
 
     def _identify(self, entry: Entry, source: Source, titles: list[str], is_alone: bool) -> None:
@@ -169,15 +172,24 @@ class FileReader:
     def _check_named_columns(self) -> None:
         for role, header in self._named.items():
             if role not in self._roles_found and self._headers_seen:
-                raise InputError(f"No file has a column '{header}'.", self._headers_seen, f"--column {role}")
+                raise InputError(
+                    file_faults.NAMED_COLUMN_IN_NO_FILE(
+                        header=header, remedy=self._headers_seen, place=f"--column {role}"
+                    )
+                )
 
     def _nothing_to_grade(self, own: list[str]) -> InputError:
         unreadable = self._collected.unreadable
         if len(unreadable) == 1:
-            return InputError(unreadable[0][1], place=unreadable[0][0])
+            name, fault = unreadable[0]
+            return InputError(fault.at(name))
         if not unreadable:
-            found = f"only files that Menabrea wrote, such as {own[0]}" if own else "no file"
-            return InputError(f"The submissions hold {found}.", "Give the files of the students' answers.")
-        causes = [f"\n  {name}: {cause}" for name, cause in unreadable[:_CAUSES_SHOWN]]
-        more = f"\n  and {len(unreadable) - _CAUSES_SHOWN} more." if len(unreadable) > _CAUSES_SHOWN else ""
-        return InputError(f"None of the {len(unreadable)} files could be used.{''.join(causes)}{more}")
+            return InputError(
+                file_faults.ONLY_OWN_FILES(first=own[0]) if own else file_faults.NO_SUBMITTED_FILE()
+            )
+        causes: list[Message | Text] = [fault.at(name) for name, fault in unreadable[:_CAUSES_SHOWN]]
+        if len(unreadable) > _CAUSES_SHOWN:
+            causes.append(file_faults.AND_MORE.fill(count=len(unreadable) - _CAUSES_SHOWN))
+        return InputError(
+            file_faults.NO_USABLE_FILE(count=len(unreadable), causes=joined("\n  ", ["", *causes]))
+        )

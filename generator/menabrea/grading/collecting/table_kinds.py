@@ -4,30 +4,32 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from menabrea.grading.collecting import table_faults
 from menabrea.grading.collecting.answer_sheets import read_sheets, with_header
 from menabrea.grading.collecting.entry import Contents
 from menabrea.grading.collecting.grids import MARKS_REMEDY, Rows, read_grid, read_labelled_grid
 from menabrea.grading.collecting.question_columns import Questions, holds_marks
 from menabrea.grading.collecting.quiz_reports import response_columns, response_reader
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import Text
+from menabrea.messages.language import Text, joined
 from menabrea.messages.message import Message, MessageKind
+from menabrea.messages.phrases import quoted
 from menabrea.tables.columns import IDENTITY_ROLES, Columns, count_identity_headers
 from menabrea.tables.headers import label_of, may_be_header
 from menabrea.tables.matching import StudentMatcher
 from menabrea.tables.table import Table, cell_at, fold, plain
 
 _OWN_HEADERS = {
-    "the answer key": "student question problem name value",
-    "the list of givens": "student exercise problem name value",
-    "a table of marks": "student question verdict points",
-    "a table of grades": "student status points grade",
+    Text("le tableau des résultats attendus", "the answer key"): "student question problem name value",
+    Text("la liste des données", "the list of givens"): "student exercise problem name value",
+    Text("un tableau de points", "a table of marks"): "student question verdict points",
+    Text("un tableau de notes", "a table of grades"): "student status points grade",
 }
 _FOUND_BY_CONTENT = MessageKind(
     "student-column-guessed",
     Text(
-        "{file} : les étudiants sont reconnus par la colonne « {header} ».",
-        "{file}: students are recognised by the column “{header}”.",
+        "les étudiants sont reconnus par la colonne « {header} ».",
+        "students are recognised by the column “{header}”.",
     ),
 )
 
@@ -41,26 +43,24 @@ def read_table(table: Table, found: Columns, questions: Questions, matcher: Stud
     words = {fold(header[:40]) for header in found.headers}
     for what, headers in _OWN_HEADERS.items():
         if words >= set(headers.split()):
-            raise OwnOutputError(f"It is {what} that Menabrea wrote, not students' answers.", "Leave it out.")
+            raise OwnOutputError(table_faults.OWN_TABLE(what=what))
     rows = list(found.body(table))
     columns, foreign = questions.columns(found)
     if not columns and _is_answer_sheet(found, rows, questions):
         return read_sheets(table, found, rows, questions)
     responses = response_columns(found.headers)
     if not columns and not responses and holds_marks(found.headers):
-        raise InputError("It holds marks, not answers.", MARKS_REMEDY)
+        raise InputError(table_faults.MARKS_NOT_ANSWERS(remedy=MARKS_REMEDY))
     if "question" not in found.roles and len(columns) < 2 and (listed := with_header(table, questions)):
         header = Columns(0, listed.rows[0], {"question": [0], "answer": [1]})
         return read_sheets(listed, header, list(header.body(listed)), questions)
     if not columns and not responses and "question" in found.roles:
-        raise InputError(
-            f"No column of answers was recognised among {found.seen()}.", "Head it with 'answer'."
-        )
+        raise InputError(table_faults.NO_ANSWER_COLUMN(headers=found.seen()))
     if not columns and not responses:
         raise InputError(
-            f"No question of this exam was recognised among its columns: {found.seen()}.",
-            f"Start the headers with the labels ({questions.span()}), or name them: "
-            f'--column "{questions.labels[0]}=HEADER".',
+            table_faults.NO_QUESTION_COLUMN(
+                headers=found.seen(), labels=questions.span(), first=questions.labels[0]
+            )
         )
     found, notices = _with_student_column(
         table, found, rows, {at.column for at in columns} | set(responses), matcher
@@ -72,10 +72,7 @@ def read_table(table: Table, found: Columns, questions: Questions, matcher: Stud
             table, found, rows, response_reader(responses, [row for _, row in rows], questions)
         )
     if len(contents.entries) > 1 and found.roles.keys().isdisjoint(IDENTITY_ROLES):
-        raise InputError(
-            f"No column of ids, names or e-mails was recognised among {found.seen()}.",
-            'Name it: --column "student=HEADER" (or name=, email=).',
-        )
+        raise InputError(table_faults.NO_STUDENT_COLUMN(headers=found.seen()))
     contents.notices += notices + questions.notices(table.name, columns, foreign)
     return contents
 
@@ -89,8 +86,11 @@ def checked_roles(named: Mapping[str, str], questions: Questions) -> dict[str, s
     for role, header in named.items():
         known = role.strip().lower()
         if known not in (*IDENTITY_ROLES, "time") and known not in questions:
-            remedy = f"Choose from {', '.join(IDENTITY_ROLES)}, time, or a question: {questions.span()}."
-            raise InputError(f"'{role}' is not a role.", remedy, "--column")
+            raise InputError(
+                table_faults.UNKNOWN_COLUMN_ROLE(
+                    role=role, roles=", ".join(IDENTITY_ROLES), labels=questions.span(), place="--column"
+                )
+            )
         roles[known] = header
     return roles
 
@@ -101,11 +101,8 @@ def _is_answer_sheet(found: Columns, rows: Rows, questions: Questions) -> bool:
     labels = [plain(cell_at(row, found.first("question"))) for _, row in rows]
     if any(label_of(label) in questions for label in labels):
         return True
-    seen = ", ".join(f"'{label[:20]}'" for label in labels[:5]) or "nothing"
-    raise InputError(
-        f"Its question column holds {seen}, and no question of this exam.",
-        f"Use the labels {questions.span()}.",
-    )
+    seen = joined(", ", [quoted(label[:20]) for label in labels[:5]] or [Text("rien", "nothing")])
+    raise InputError(table_faults.NO_QUESTION_LABEL(seen=seen, labels=questions.span()))
 
 
 def _with_student_column(
@@ -119,7 +116,7 @@ def _with_student_column(
         values = [] if column in taken else [v for _, row in rows[:50] if (v := plain(cell_at(row, column)))]
         known = [value for value in values if _names_a_student(value, matcher)]
         if len(set(known)) > len(values) / 2:
-            notice = _FOUND_BY_CONTENT(file=table.name, header=plain(header)[:60])
+            notice = _FOUND_BY_CONTENT(place=table.name, header=plain(header)[:60])
             return replace(found, roles=found.roles | {"student": [column]}), [notice]
     return found, []
 

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.quantities.formula.evaluation import evaluator
 from menabrea.quantities.formula.functions import OF_A_PURE_NUMBER, OVER_A_RANGE
 from menabrea.quantities.formula.nodes import (
@@ -21,7 +23,37 @@ from menabrea.quantities.formula.nodes import (
 )
 from menabrea.quantities.units import PURE, Dimension
 
-_REMEDY = "Look for a missing factor or power; write a constant with its unit, like 200[MPa]."
+_REMEDY = Text(
+    "Cherchez un facteur ou un exposant manquant ; écrivez une constante avec son unité, comme 200[MPa].",
+    "Look for a missing factor or power; write a constant with its unit, like 200[MPa].",
+)
+_FUNCTION_OF_A_DIMENSION = MessageKind(
+    "function-of-a-dimension",
+    Text(
+        "« {function} » est appliqué à une grandeur en {dimension}.",
+        "'{function}' is applied to a quantity in {dimension}.",
+    ),
+    _REMEDY,
+)
+_MIXED_DIMENSIONS = MessageKind(
+    "mixed-dimensions",
+    Text(
+        "La formule n’est pas homogène : {one} d’un côté, {other} de l’autre.",
+        "The formula mixes dimensions: {one} with {other}.",
+    ),
+    _REMEDY,
+)
+_VARIABLE_POWER_OF_A_DIMENSION = MessageKind(
+    "variable-power-of-a-dimension",
+    Text(
+        "Une grandeur qui a une unité est élevée à une puissance qui n’est pas un simple nombre.",
+        "A quantity with a unit is raised to a power that is not a plain number.",
+    ),
+    Text(
+        "Divisez-la d’abord par une grandeur de même unité.",
+        "Divide it by a quantity of the same unit first.",
+    ),
+)
 
 
 def dimension_of(node: Node, known: Mapping[str, Dimension]) -> Dimension | None:
@@ -59,7 +91,7 @@ def dimension_of(node: Node, known: Mapping[str, Dimension]) -> Dimension | None
             return parts[0] and parts[0] ** Fraction(1, 2)
         case Call(function) if function in OF_A_PURE_NUMBER:
             if parts[0] not in (None, PURE):
-                raise InputError(f"'{function}' is applied to a quantity in {parts[0]}.", _REMEDY)
+                raise InputError(_FUNCTION_OF_A_DIMENSION(function=function, dimension=parts[0]))
             return PURE
         case Call("sign" | "and" | "or" | "not"):
             return PURE
@@ -75,7 +107,7 @@ def _is_bare(node: Node) -> bool:
 def _common(dimensions: Iterable[Dimension | None]) -> Dimension | None:
     distinct = list(dict.fromkeys(dimension for dimension in dimensions if dimension is not None))
     if len(distinct) > 1:
-        raise InputError(f"The formula mixes dimensions: {distinct[0]} with {distinct[1]}.", _REMEDY)
+        raise InputError(_MIXED_DIMENSIONS(one=distinct[0], other=distinct[1]))
     return distinct[0] if distinct else None
 
 
@@ -83,5 +115,4 @@ def _constant(exponent: Node) -> Fraction:
     try:
         return Fraction(evaluator(exponent)({})).limit_denominator(1000)
     except (KeyError, ArithmeticError, ValueError, TypeError):
-        cause = "A quantity with a unit is raised to a power that is not a plain number."
-        raise InputError(cause, "Divide it by a quantity of the same unit first.") from None
+        raise InputError(_VARIABLE_POWER_OF_A_DIMENSION()) from None

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.quantities.formula.functions import ARGUMENT_COUNTS, OVER_A_RANGE
 from menabrea.quantities.formula.nodes import (
@@ -28,10 +30,59 @@ _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,2})?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|{NAME.pattern}|'[^']*'|\[[^\]]*\]|\*\*|[<>=!]=|\S")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
+_SPLIT = Text("Scindez-la en étapes.", "Split it into steps.")
+_FORMULA_TOO_LONG = MessageKind(
+    "formula-too-long",
+    Text("Une formule dépasse {limit} caractères.", "A formula is longer than {limit} characters."),
+    _SPLIT,
+)
+_FORMULA_TOO_DEEP = MessageKind(
+    "formula-too-deep",
+    Text("Une formule a plus de {limit} niveaux imbriqués.", "A formula is nested more than {limit} deep."),
+    _SPLIT,
+)
+_SYNTAX = Text(
+    "Écrivez les produits avec *, les puissances avec ^, les décimales avec un point et les unités "
+    "comme dans 200[MPa].",
+    "Write products with *, powers with ^, decimals with a point and units like 200[MPa].",
+)
+_UNEXPECTED_IN_FORMULA = MessageKind(
+    "unexpected-in-formula",
+    Text(
+        "La formule « {formula} » contient un « {token} » inattendu.",
+        "The formula '{formula}' has an unexpected '{token}'.",
+    ),
+    _SYNTAX,
+)
+_UNFINISHED_FORMULA = MessageKind(
+    "unfinished-formula",
+    Text("La formule « {formula} » est inachevée.", "The formula '{formula}' ends too early."),
+    _SYNTAX,
+)
+_UNKNOWN_FUNCTION = MessageKind(
+    "unknown-function",
+    Text(
+        "Fonction inconnue « {function} » dans « {formula} ».",
+        "Unknown function '{function}' in '{formula}'.",
+    ),
+    Text("Pour un produit, écrivez {function}*(...). {hint}", "For a product write {function}*(...). {hint}"),
+)
+_WRONG_ARGUMENTS = MessageKind(
+    "wrong-arguments",
+    Text(
+        "« {function} » n’a pas les bons arguments dans « {formula} ».",
+        "'{function}' has the wrong arguments in '{formula}'.",
+    ),
+    Text(
+        "La virgule sépare les arguments ; écrivez les décimales avec un point.",
+        "Commas part arguments; write decimals with a point.",
+    ),
+)
+
 
 def parse_tree(text: str) -> Node:
     if len(text) > MAX_LENGTH:
-        raise InputError(f"A formula is longer than {MAX_LENGTH} characters.", "Split it into steps.")
+        raise InputError(_FORMULA_TOO_LONG(limit=MAX_LENGTH))
     parser = _Parser(text)
     tree = parser.conditional()
     parser.expect("")
@@ -54,14 +105,14 @@ class _Parser:
             raise self.unexpected()
 
     def unexpected(self) -> InputError:
-        found = f"has an unexpected '{self.tokens[-1]}'" if self.tokens[-1] else "ends too early"
-        remedy = "Write products with *, powers with ^, decimals with a point and units like 200[MPa]."
-        return InputError(f"The formula '{self.text}' {found}.", remedy)
+        if token := self.tokens[-1]:
+            return InputError(_UNEXPECTED_IN_FORMULA(formula=self.text, token=token))
+        return InputError(_UNFINISHED_FORMULA(formula=self.text))
 
     def nested(self, level: Callable[[], Node]) -> Node:
         self.depth += 1
         if self.depth > MAX_NESTING:
-            raise InputError(f"A formula is nested more than {MAX_NESTING} deep.", "Split it into steps.")
+            raise InputError(_FORMULA_TOO_DEEP(limit=MAX_NESTING))
         node = level()
         self.depth -= 1
         return node
@@ -134,8 +185,11 @@ class _Parser:
 
     def call(self, function: str) -> Node:
         if function not in ARGUMENT_COUNTS:
-            remedy = f"For a product write {function}*(...). {suggest(function, ARGUMENT_COUNTS).en}"
-            raise InputError(f"Unknown function '{function}' in '{self.text}'.", remedy)
+            raise InputError(
+                _UNKNOWN_FUNCTION(
+                    function=function, formula=self.text, hint=suggest(function, ARGUMENT_COUNTS)
+                )
+            )
         arguments = [self.nested(self.conditional)]
         while self.take(","):
             arguments.append(self.nested(self.conditional))
@@ -143,6 +197,5 @@ class _Parser:
         if len(arguments) not in ARGUMENT_COUNTS[function] or (
             function in OVER_A_RANGE and not isinstance(arguments[1], Name)
         ):
-            cause = f"'{function}' has the wrong arguments in '{self.text}'."
-            raise InputError(cause, "Commas part arguments; write decimals with a point.")
+            raise InputError(_WRONG_ARGUMENTS(function=function, formula=self.text))
         return Call(function, tuple(arguments))

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from menabrea.messages.errors import InputError
 from menabrea.text.digit_patterns import DIGIT
+from menabrea.text.tex import faults
 from menabrea.text.tex.symbols import (
     ACCENTS,
     ENVIRONMENTS,
@@ -48,7 +49,6 @@ _IGNORED = frozenset([r"\limits", r"\nolimits", r"\middle", r"\allowbreak"])
 _SIZED = {f"\\{size}{side}": size for size in SIZES for side in ("", "l", "r", "m")}
 _IN_TEXT = {"~": "\u00a0", "\\ ": " ", r"\,": "\u202f", r"\;": " ", "{": "", "}": "", "'": "’"}
 _IN_TEXT |= {f"\\{character}": character for character in "%&#_${}"}
-_KNOWN = "Math may use the usual commands for symbols, fractions, roots, accents, text and matrices."
 
 
 @lru_cache(maxsize=512)
@@ -66,7 +66,7 @@ class _Parser:
         self._tex = tex
         self._depth = 0
         if "^^" in tex:
-            raise self._refusal("'^^' is not allowed", "Write one ^ for a power.")
+            raise InputError(faults.TEX_DOUBLE_CARET(tex=self._excerpt))
         if not tex.isascii():
             tex = unicodedata.normalize("NFC", tex).replace("’", "'")
             tex = _RAISED.sub(lambda match: f"^{{{match[0].translate(_LOWERED)}}}", tex)
@@ -78,9 +78,9 @@ class _Parser:
         self._expect("")
         return row
 
-    def _refusal(self, fault: str, remedy: str) -> InputError:
-        quoted = self._tex if len(self._tex) <= 120 else self._tex[:120] + "…"
-        return InputError(f"{fault} in ${quoted}$.", remedy)
+    @property
+    def _excerpt(self) -> str:
+        return self._tex if len(self._tex) <= 120 else self._tex[:120] + "…"
 
     def _peek(self) -> str:
         while self._tokens[-1].isspace() or self._tokens[-1] in _IGNORED:
@@ -92,8 +92,8 @@ class _Parser:
 
     def _expect(self, wanted: str) -> None:
         if (found := self._take()) != wanted:
-            fault = f"'{found}' is out of place" if found else f"'{wanted}' is missing"
-            raise self._refusal(fault, r"Pair each { with }, \left with \right and \begin with \end.")
+            fault = faults.TEX_OUT_OF_PLACE if found else faults.TEX_UNCLOSED
+            raise InputError(fault(token=found or wanted, tex=self._excerpt))
 
     def _row(self, until: str = "") -> Row:
         nodes: list[Node] = []
@@ -111,7 +111,7 @@ class _Parser:
             if token == "'":
                 scripts.primes += 1
             elif scripts.above if token == "^" else scripts.below:
-                raise self._refusal(f"'{token}' comes twice on one symbol", "Group with braces: {a_b}_c.")
+                raise InputError(faults.TEX_DOUBLE_SCRIPT(token=token, tex=self._excerpt))
             elif token == "^":
                 scripts = replace(scripts, above=self._argument())
             else:
@@ -121,7 +121,7 @@ class _Parser:
     def _argument(self) -> Row:
         token = self._peek()
         if token in _ENDS or token in "^_":
-            raise self._refusal("An argument is missing", "Write it between braces.")
+            raise InputError(faults.TEX_MISSING_ARGUMENT(tex=self._excerpt))
         if len(token) > 1 and _NUMBER.match(token):  # As in TeX, \frac12 is a half.
             self._tokens[-1:] = reversed([token[0], *(match[0] for match in _TOKEN.finditer(token[1:]))])
         node = self._node()
@@ -137,7 +137,7 @@ class _Parser:
             return Space(token)
         self._depth += 1
         if self._depth > MAX_DEPTH:
-            raise self._refusal("Too many levels are nested", "Split the formula into steps.")
+            raise InputError(faults.TEX_TOO_DEEP(tex=self._excerpt))
         node = self._compound(token)
         self._depth -= 1
         return node
@@ -182,8 +182,8 @@ class _Parser:
                 return Stack(base, below=mark) if name == "underset" else Stack(base, above=mark)
             case "begin":
                 return self._grid()
-        remedy = f"Write \\{token} for the character itself." if token in "%#$" else _KNOWN
-        raise self._refusal(f"'{token}' is not allowed", remedy)
+        fault = faults.TEX_UNESCAPED_CHARACTER if token in "%#$" else faults.TEX_UNKNOWN_COMMAND
+        raise InputError(fault(token=token, tex=self._excerpt))
 
     def _option(self) -> Row:
         if self._peek() != "[":
@@ -199,7 +199,7 @@ class _Parser:
         if token == ".":
             return None
         if symbol is None or not (symbol.kind in ("open", "close") or symbol.character in "|‖/"):
-            raise self._refusal(f"'{token}' is not a delimiter", "Use a bracket, a bar, or a point for none.")
+            raise InputError(faults.TEX_NOT_A_DELIMITER(token=token, tex=self._excerpt))
         return symbol
 
     def _name(self) -> str:
@@ -222,7 +222,7 @@ class _Parser:
                 text = ""
                 self._expect("$")
             elif token[0] == "\\" and token not in _IN_TEXT:
-                raise self._refusal(f"'{token}' is not allowed inside \\text", "Type the character itself.")
+                raise InputError(faults.TEX_COMMAND_IN_TEXT(token=token, tex=self._excerpt))
             else:
                 text += _IN_TEXT.get(token, " " if token.isspace() and token.isascii() else token)
         self._expect("}")
@@ -231,7 +231,11 @@ class _Parser:
     def _grid(self) -> Array:
         environment = self._name()
         if environment not in ENVIRONMENTS:
-            raise self._refusal(f"'{environment}' is not allowed", f"Choose from: {', '.join(ENVIRONMENTS)}.")
+            raise InputError(
+                faults.TEX_UNKNOWN_ENVIRONMENT(
+                    environment=environment, known=", ".join(ENVIRONMENTS), tex=self._excerpt
+                )
+            )
         columns = {"cases": "ll", "aligned": "rl" * 10}.get(environment, "")
         if environment == "array":
             columns = re.sub("[^lr]", "c", self._name())
@@ -245,7 +249,7 @@ class _Parser:
         self._expect(r"\end")
         count = max(map(len, rows))
         if self._name() != environment or count > {"cases": 2, "gathered": 1}.get(environment, 20):
-            raise self._refusal(f"'{environment}' is badly formed", r"Check its \end and its & signs.")
+            raise InputError(faults.TEX_MALFORMED_ENVIRONMENT(environment=environment, tex=self._excerpt))
         if len(rows) > 1 and rows[-1] == [()]:
             rows.pop()
         filled = tuple((*row, *[()] * (count - len(row))) for row in rows)

@@ -1,0 +1,77 @@
+"""What the commands say of their results."""
+
+from menabrea.messages.language import Text
+
+LISTED = Text("  {id} : {title}", "  {id}: {title}")
+PARAMETERS = Text("      paramètres : {names}", "      parameters: {names}")
+QUESTIONS = Text("      questions :  {names}", "      questions:  {names}")
+DEFAULT_MARK = Text("\n* posée par défaut", "\n* asked by default")
+SOLVED = Text("{id} : {title}", "{id}: {title}")
+GIVENS = Text("Données", "Givens")
+ANSWERS = Text("Réponses", "Answers")
+PREVIEW = Text("\nSujet et corrigé : {file}", "\nSheet and correction: {file}")
+KEPT = Text(", dont {count} avec les données déjà distribuées", ", {count} with the givens issued before")
+GENERATED = Text("{count} {count:|sujet|sujets} dans {folder}{kept}.", "{count} sheet(s) in {folder}{kept}.")
+TO_PRINT = Text("  à imprimer : {file} (produit par {engine})", "  to print:    {file} (built with {engine})")
+CORRECTIONS = Text("  corrigés :   {file}", "  corrections: {file}")
+ANSWERS_GO = Text("  les réponses vont dans une copie de {file}", "  answers go in a copy of {file}")
+RESULTS = Text(
+    "Résultats dans {folder} : ouvrez report.html ou grades.xlsx.",
+    "Results in {folder}: open report.html, or grades.xlsx.",
+)
+NOT_GRADED = Text("{file} n’a pas été noté. {cause}", "{file} was not graded. {cause}")
+ROWS = Text(
+    "{graded} {graded:|notée|notées}, {superseded} {superseded:|remplacée|remplacées}, {unmatched} non "
+    "{unmatched:|attribuée|attribuées}",
+    "{graded} graded, {superseded} superseded, {unmatched} unmatched",
+)
+UNREADABLE = Text(
+    " ; {count} {count:|fichier illisible|fichiers illisibles}", "; {count} file(s) could not be read"
+)
+SUBMISSIONS = Text("{count} {count:|copie|copies} : {rows}{files}.", "{count} submission(s): {rows}{files}.")
+MEAN = Text(" ; moyenne {mean:.1f}/{scale:g}", "; mean {mean:.1f}/{scale:g}")
+STUDENTS = Text(
+    "{count} {count:|étudiant|étudiants} : {absent} {absent:|absent|absents}, {review} à vérifier{mean}.",
+    "{count} student(s): {absent} absent, {review} awaiting your review{mean}.",
+)
+DEMO_BUILT = Text(
+    "{count} sujets et corrigés, produits par {engine}.",
+    "{count} sheets and corrections, built with {engine}.",
+)
+OPEN = Text("\nÀ ouvrir :", "\nOpen:")
+THE_SHEETS = Text("les sujets", "the sheets")
+THE_CORRECTIONS = Text("les corrigés", "the corrections")
+THE_REPORT = Text("le bilan de la classe", "the class report")
+THE_GRADES = Text("les notes", "the grades")
+THE_FEEDBACK = Text("les retours individuels", "each student's feedback")
+THE_INPUTS = Text("les fichiers de départ", "what it was made from")
+START_YOUR_OWN = Text(
+    "\nCréez ensuite votre cours : menabrea init mon-cours", "\nThen start your own: menabrea init my-course"
+)
+STARTED = Text(
+    "{folder} est prêt. Mettez votre classe dans {roster}, modifiez {exam}, puis lancez :",
+    "Started {folder}. Put your class in {roster}, edit {exam}, then run:",
+)
+EXPORTED = Text(
+    "{count} {count:|question|questions} Cloze dans {file}. Importez ce fichier au format Moodle XML "
+    "dans la banque de questions.",
+    "{count} cloze question(s) in {file}. Import it as Moodle XML in the question bank.",
+)
+ABOUT = Text("environ {count:,.0f}", "about {count:,.0f}")
+OVER_A_MILLION = Text("plus d’un million de", "over a million")
+DRAWS = Text(
+    " : {kept:.0%} des tirages retenus, {variants} variantes",
+    ": {kept:.0%} of draws kept, {variants} variants",
+)
+PASSED = Text("ok    ", "ok   ")
+FAILED = Text("DÉFAUT", "FAULT")
+FAULT = Text("      défaut : {finding}", "      fault: {finding}")
+ADVICE = Text("      conseil : {finding}", "      advice: {finding}")
+AGREEMENT = Text(
+    "        {name} : deux étudiants ont la même réponse dans {share:.0%} des cas",
+    "        {name}: two students have the same answer {share:.0%} of the time",
+)
+CHECKED = Text(
+    "{count} {count:|vérifié|vérifiés}, dont {failed} avec un défaut.",
+    "{count} checked, {failed} with a fault.",
+)
