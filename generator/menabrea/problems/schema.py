@@ -42,8 +42,8 @@ _UNFIT_VALUE = MessageKind(
 class Refusal(ValueError):
     """Raised in a validator, so that pydantic adds the place."""
 
-    def __init__(self, message: Message | str, remedy: str = "") -> None:
-        self.message = InputError(message, remedy).message
+    def __init__(self, message: Message) -> None:
+        self.message = message
 
 
 class Spec(BaseModel):
