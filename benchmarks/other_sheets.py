@@ -10,6 +10,7 @@ from grading_exam import exam_folder
 
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import load_record
+from menabrea.grading.marking.whole_class import mark_class
 from menabrea.grading.marks import StudentGrade
 from menabrea.grading.results import compute_results
 from menabrea.grading.simulation import honest_answers, right_answers
@@ -24,7 +25,7 @@ def graded(record: ExamRecord, scripts: Mapping[str, Mapping[str, str]]) -> tupl
         student: Submission(student, "", {label: AnswerCell(typed) for label, typed in script.items()})
         for student, script in scripts.items()
     }
-    return compute_results(record, Collected(counted)).grades
+    return compute_results(mark_class(record, Collected(counted))).grades
 
 
 def measure(students: int, classes: int, scratch: Path) -> None:

@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from menabrea.jobs.demo import Demo, demo
     from menabrea.jobs.export_moodle import Exported, export_moodle
     from menabrea.jobs.generate import Generated, generate
-    from menabrea.jobs.grade import Grade, Graded, grade
+    from menabrea.jobs.grade import grade
+    from menabrea.jobs.graded import Grade, Graded
     from menabrea.jobs.init import init
     from menabrea.jobs.list_problems import ProblemSummary, list_problems
     from menabrea.jobs.solve import Result, Solved, solve
@@ -56,7 +57,8 @@ _MODULES = {
     "jobs.demo": "Demo demo",
     "jobs.export_moodle": "Exported export_moodle",
     "jobs.generate": "Generated generate",
-    "jobs.grade": "Grade Graded grade",
+    "jobs.grade": "grade",
+    "jobs.graded": "Grade Graded",
     "jobs.init": "init",
     "jobs.list_problems": "ProblemSummary list_problems",
     "jobs.solve": "Result Solved solve",

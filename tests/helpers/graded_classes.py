@@ -6,6 +6,7 @@ from menabrea.exams.exam_file import ExamSpec, ExerciseSpec
 from menabrea.exams.issuing import issue
 from menabrea.exams.plan import plan_exercise
 from menabrea.exams.student import Student
+from menabrea.grading.marking.whole_class import mark_class
 from menabrea.grading.results import compute_results
 from menabrea.grading.submission import AnswerCell, Collected, Submission
 from menabrea.problems.loading import load_problem
@@ -37,7 +38,7 @@ def results_of(record, scripts, adjustments=()):
         )
         for student, cells in scripts.items()
     }
-    return compute_results(record, Collected(counted), adjustments)
+    return compute_results(mark_class(record, Collected(counted)), adjustments)
 
 
 def marks_of(record, cells, student=0):

@@ -53,9 +53,9 @@ MARKING = """
 import random
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 from graded_classes import record_of, results_of
-from menabrea.grading import results
+from menabrea.grading.marking import whole_class
 from menabrea.grading.simulation import honest_answers, right_answers
-results._SHARE = 4
+whole_class._SHARE = 4
 record, dice = record_of("l-beam", students=30), random.Random(1)
 first, second, third, *others, absent = record.students
 scripts = {student.id: honest_answers(record, student, dice) for student in others}
@@ -63,7 +63,7 @@ scripts |= {student.id: right_answers(record, first) for student in (first, thir
 forks = []
 os.register_at_fork(before=lambda: forks.append(1))
 shared = results_of(record, scripts).grades
-results.can_fork = lambda: False
+whole_class.can_fork = lambda: False
 print(len(forks), shared == results_of(record, scripts).grades)
 print(shared[0].grade, shared[1].status, shared[2].matches[0].other.id, shared[-1].status)
 """

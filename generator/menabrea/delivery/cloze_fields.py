@@ -73,6 +73,5 @@ class Fields:
         """The percentage and the `#feedback` that this answer gets, taken alone."""
         cell = AnswerCell(typed, is_number=not self._record.step(question, variant).choices)
         [mark] = self._markers[question.name].mark(variant, {question.label: cell})
-        return round(
-            100 * mark.points / mark.max_points
-        ), f"#{_inside_field(mark.comment)}" if mark.comment else ""
+        comment = mark.comment(self._record.language)
+        return round(100 * mark.automatic.share), f"#{_inside_field(comment)}" if comment else ""

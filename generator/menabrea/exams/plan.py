@@ -9,7 +9,9 @@ from string import ascii_lowercase
 from menabrea.exams.exam_file import ExamSpec, ExerciseSpec
 from menabrea.exams.record import ExerciseRecord, LiteralRecord, QuestionRecord
 from menabrea.messages.errors import InputError, located
-from menabrea.messages.phrases import suggest
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import in_exercise, suggest
 from menabrea.problems.keys import Answers
 from menabrea.problems.literal import allowed_symbols, branches, literal_formula
 from menabrea.problems.loading import load_problem
@@ -18,6 +20,32 @@ from menabrea.problems.problem import Problem
 from menabrea.problems.tolerance import Tolerance
 from menabrea.problems.variants import Dealer, Domains, Rejection, seeded
 from menabrea.quantities.formula.evaluation import Values
+
+_NOT_ASKED = Text("ne fait pas partie des questions posées", "is not among the questions asked")
+_NOT_A_PARAMETER = Text("n’est pas un paramètre de ce problème", "is not a parameter of this problem")
+_NOT_A_QUESTION = Text("n’est pas une question de {problem}", "is not a question of {problem}")
+_NOT_AN_OPTION = Text("n’est pas l’une de ses options", "is not one of its options")
+_UNKNOWN_NAME = MessageKind("unknown-name-in-exercise", Text("« {name} » {fault}.", "'{name}' {fault}."))
+_SAME_NAME = MessageKind(
+    "two-templates-one-name",
+    Text("Deux modèles s’appellent « {name} ».", "Two templates are named '{name}'."),
+    Text("Renommez l’un des fichiers.", "Rename one of the files."),
+)
+_TOO_MANY_QUESTIONS = MessageKind(
+    "too-many-questions",
+    Text("Un exercice a au plus 26 questions.", "An exercise has at most 26 questions."),
+    Text("Choisissez-en moins, ou coupez-le en deux.", "Choose fewer, or split it in two."),
+)
+_ASKED_TWICE = MessageKind(
+    "question-asked-twice",
+    Text("« {name} » est demandé deux fois.", "'{name}' is asked twice."),
+    Text("Ne le gardez qu’une fois.", "Keep one."),
+)
+_TOLERANCE_OF_A_CHOICE = MessageKind(
+    "tolerance-of-a-choice",
+    Text("Un choix n’a pas de tolérance.", "A choice has no tolerance."),
+    Text("Supprimez-la.", "Remove it."),
+)
 
 
 @dataclass(frozen=True)
@@ -29,22 +57,33 @@ class Exercise:
     identity: tuple[str, int]
 
 
-def plan_exercises(exam: ExamSpec, course: Path) -> list[Exercise]:
+def plan_exercises(
+    exam: ExamSpec, course: Path, load: Callable[[str], Problem] | None = None
+) -> list[Exercise]:
+    """`load` gives a problem by its name, for a front that keeps those that it has derived."""
     with located("grading, tolerance"):
         tolerance = Tolerance.read(exam.grading.tolerance)
-    load = cache(lambda name: load_problem(name, course))
+    load = load or cache(lambda name: load_problem(name, course))
     paths: dict[str, Path] = {}
     exercises: list[Exercise] = []
     for number, spec in enumerate(exam.exercise, 1):
-        with located(f"exercise {number}"):
+        with located(in_exercise(number)):
             problems = [load(name) for name in dict.fromkeys(spec.problem)]
             for problem in problems:
                 if paths.setdefault(problem.id, problem.path.resolve()) != problem.path.resolve():
-                    raise InputError(f"Two templates are named '{problem.id}'.", "Rename one of the files.")
+                    raise InputError(_SAME_NAME(name=problem.id))
             pool = " ".join(sorted(problem.id for problem in problems))
             repeat = sum(earlier.identity[0] == pool for earlier in exercises)
             exercises.append(plan_exercise(number, spec, problems, tolerance, (pool, repeat)))
     return exercises
+
+
+def draw_a_trial(exercises: Sequence[Exercise]) -> None:
+    """Raise what issuing would, if some exercise has no fair draw."""
+    for number, exercise in enumerate(exercises, 1):
+        with located(in_exercise(number)):
+            for dealer in exercise.dealers.values():
+                dealer.draw(seeded("trial"))
 
 
 def plan_exercise(
@@ -57,9 +96,9 @@ def plan_exercise(
     asked = {problem.id: _asked(spec, problem) for problem in problems}
     every_question = [name for names in asked.values() for name in names]
     every_given = [name for problem in problems for name in [*problem.parameters, *Domains.of(problem).sets]]
-    _check_names("literal", spec.literal, every_question, "is not among the questions asked")
-    _check_names("tolerances", spec.tolerances, every_question, "is not among the questions asked")
-    _check_names("parameters", spec.parameters, every_given, "is not a parameter of this problem")
+    _check_names("literal", spec.literal, every_question, _NOT_ASKED)
+    _check_names("tolerances", spec.tolerances, every_question, _NOT_ASKED)
+    _check_names("parameters", spec.parameters, every_given, _NOT_A_PARAMETER)
     points = spec.points or float(max(map(len, asked.values())))
     dealers, questions, drawn_from = {}, {}, {}
     for problem in sorted(problems, key=lambda problem: problem.id):
@@ -87,15 +126,15 @@ def plan_exercise(
 
 def label_of(exercise: int, index: int) -> str:
     if index >= len(ascii_lowercase):
-        raise InputError("An exercise has at most 26 questions.", "Choose fewer, or split it in two.")
+        raise InputError(_TOO_MANY_QUESTIONS())
     return f"{exercise}{ascii_lowercase[index]}"
 
 
-def _check_names(key: str, names: Iterable[str], known: Iterable[str], fault: str) -> None:
+def _check_names(key: str, names: Iterable[str], known: Iterable[str], fault: Text) -> None:
     known = list(dict.fromkeys(known))
     for name in names:
         if name not in known:
-            raise InputError(f"'{name}' {fault}.", suggest(name, known).en, key)
+            raise InputError(_UNKNOWN_NAME(name=name, fault=fault, remedy=suggest(name, known), place=key))
 
 
 def _asked(spec: ExerciseSpec, problem: Problem) -> list[str]:
@@ -103,10 +142,10 @@ def _asked(spec: ExerciseSpec, problem: Problem) -> list[str]:
         return list(problem.default_questions)
     if spec.questions == ["all"]:
         return list(problem.questions)
-    _check_names("questions", spec.questions, problem.questions, f"is not a question of {problem.id}")
+    _check_names("questions", spec.questions, problem.questions, _NOT_A_QUESTION.fill(problem=problem.id))
     for name in spec.questions:
         if spec.questions.count(name) > 1:
-            raise InputError(f"'{name}' is asked twice.", "Keep one.", "questions")
+            raise InputError(_ASKED_TWICE(name=name, place="questions"))
     return spec.questions
 
 
@@ -116,7 +155,7 @@ def _tolerance(spec: ExerciseSpec, problem: Problem, name: str) -> Tolerance | N
     step = problem.derivation.steps[name]
     with located(f"tolerances, {name}"):
         if step.choices:
-            raise InputError("A choice has no tolerance.", "Remove it.")
+            raise InputError(_TOLERANCE_OF_A_CHOICE())
         return Tolerance.read(spec.tolerances[name], step.unit)
 
 
@@ -145,7 +184,7 @@ def _domains(spec: ExerciseSpec, problem: Problem) -> Domains:
 def chosen_options(options: tuple[SetOption, ...], written: object) -> tuple[SetOption, ...]:
     by_name = {option.name: option for option in options}
     names = [str(name) for name in written] if isinstance(written, list) and written else [str(written)]
-    _check_names("", names, by_name, "is not one of its options")
+    _check_names("", names, by_name, _NOT_AN_OPTION)
     return tuple(by_name[name] for name in names)
 
 

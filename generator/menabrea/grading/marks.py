@@ -6,6 +6,7 @@ from typing import Literal, get_args
 
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.submission import Collected
+from menabrea.messages.language import Language, Text, Worded
 from menabrea.quantities.formula.evaluation import Value
 
 Verdict = Literal[
@@ -14,33 +15,95 @@ Verdict = Literal[
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 Status = Literal["graded", "review", "absent"]
 
+VERDICT_NAMES: dict[Verdict, Text] = {
+    "correct": Text("Juste", "Correct"),
+    "follow-through": Text("Erreur reportée", "Follow-through"),
+    "sign": Text("Erreur de signe", "Sign slip"),
+    "scale": Text("Erreur d’unité", "Unit slip"),
+    "mistake": Text("Erreur classique", "Typical mistake"),
+    "wrong": Text("Faux", "Wrong"),
+    "blank": Text("Sans réponse", "Blank"),
+    "review": Text("À vérifier", "To review"),
+    "adjusted": Text("Ajusté", "Adjusted"),
+}
+STATUS_NAMES: dict[Status, Text] = {
+    "graded": Text("Noté", "Graded"),
+    "review": Text("À vérifier", "To review"),
+    "absent": Text("Absent", "Absent"),
+}
+_ADJUSTED = Text("Points fixés par l’enseignant.", "Points set by the teacher.")
+
+
+@dataclass(slots=True)
+class Judgement:
+    """What the marking makes of one reading of an answer: `share` of the question's points.
+
+    `value` is what was read, in the asked unit; for a formula, what it gives with the student's data.
+    `mistake` names the typical mistake that `comment` explains.
+    """
+
+    verdict: Verdict
+    share: float = 0.0
+    comment: Worded | None = None
+    value: Value | None = None
+    mistake: str = ""
+
+    def __reduce__(self) -> tuple[type["Judgement"], tuple[object, ...]]:
+        """These come back from the workers by the thousand, and pickle's own way with slots is slow."""
+        return Judgement, _JUDGEMENT_VALUES(self)
+
+
+@dataclass(frozen=True, slots=True)
+class TeacherMark:
+    """The teacher's points for an answer. `written` is how they gave them, such as `50%`."""
+
+    points: float
+    written: str
+    comment: str
+    is_for_everyone: bool
+
 
 @dataclass(slots=True)
 class Mark:
-    """One answer. `value` is what was read and `expected` the key, both in `unit`.
-
-    For a formula, `value` is what the typed one gives with the student's data.
-    `comment` is plain text in the exam's language. `mistake` names the typical mistake that it explains.
-    """
+    """One answer, with the automatic result and the teacher's side by side. The teacher's counts."""
 
     label: str
     problem: str
     name: str
     typed: str
-    value: Value | None
     expected: Value
     unit: str
-    verdict: Verdict
-    points: float
     max_points: float
-    comment: str = ""
-    mistake: str = ""
+    automatic: Judgement
+    teacher: TeacherMark | None = None
+
+    @property
+    def verdict(self) -> Verdict:
+        return "adjusted" if self.teacher else self.automatic.verdict
+
+    @property
+    def points(self) -> float:
+        return self.teacher.points if self.teacher else self.automatic.share * self.max_points
+
+    @property
+    def value(self) -> Value | None:
+        return self.automatic.value
+
+    @property
+    def mistake(self) -> str:
+        return "" if self.teacher else self.automatic.mistake
+
+    def comment(self, language: Language) -> str:
+        """What the student reads, as plain text."""
+        if self.teacher:
+            return self.teacher.comment or _ADJUSTED[language]
+        return self.automatic.comment.worded(language) if self.automatic.comment else ""
 
     def __reduce__(self) -> tuple[type["Mark"], tuple[object, ...]]:
-        """Marks come back from the workers by the thousand, and pickle's own way with slots is slow."""
         return Mark, _MARK_VALUES(self)
 
 
+_JUDGEMENT_VALUES = attrgetter(*(field.name for field in fields(Judgement)))
 _MARK_VALUES = attrgetter(*(field.name for field in fields(Mark)))
 
 
@@ -53,7 +116,24 @@ class SheetMatch:
     labels: tuple[str, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class Script:
+    """One student's automatic marks. Where nothing was submitted, every answer is blank."""
+
+    marks: tuple[Mark, ...]
+    matches: tuple[SheetMatch, ...]
+
+
 @dataclass(frozen=True)
+class MarkedClass:
+    """Before any decision of the teacher. `scripts` are in the order of the roster."""
+
+    record: ExamRecord
+    collected: Collected
+    scripts: tuple[Script, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
 class StudentGrade:
     """A student who is absent, or of whom nothing could be read, has no marks, and `None` for a grade.
 
@@ -62,11 +142,11 @@ class StudentGrade:
 
     student: StudentRecord
     status: Status
-    points: float | None
-    grade: float | None
+    points: float | None = None
+    grade: float | None = None
     marks: tuple[Mark, ...] = ()
     source: str = ""
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Text, ...] = ()
     matches: tuple[SheetMatch, ...] = ()
     settled: bool = False
     note: str = ""

@@ -1,63 +1,97 @@
-"""What awaits the teacher, as one list for the report, the workbook and the web page."""
+"""What calls for the teacher's eye, as one list for the report, the workbook and the web page."""
 
 from dataclasses import dataclass
 from typing import Literal
 
 from menabrea.exams.record import StudentRecord
-from menabrea.grading.marking import comments
-from menabrea.grading.marks import Mark, Results, SheetMatch, StudentGrade
+from menabrea.grading.marks import Mark, Results, StudentGrade
 from menabrea.grading.submission import Unmatched
-from menabrea.messages.language import Language, Text, listed
+from menabrea.messages.language import Language, Text, Worded, listed
 
-_SUGGESTION = Text(" Peut-être {student} ?", " Perhaps {student}?")
+_SUGGESTION = Text("{reason} Peut-être {student} ?", "{reason} Perhaps {student}?")
+_SHEET_MATCH = Text(
+    "Exercice {exercise} : les réponses {labels} correspondent aux données du sujet de {other}. "
+    "Les sujets ont pu être échangés. Le report d’erreur n’est pas appliqué à cet exercice.",
+    "Exercise {exercise}: answers {labels} fit the data on the sheet of {other}. "
+    "The sheets may have been swapped. Follow-through is not applied to this exercise.",
+)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class ReviewItem:
-    """`reason` is in the exam's language.
+    """One decision to take, or already taken.
 
-    A `file` could not be read. A `row` fits no student, and is settled by an assignment. A `student` has a
-    doubt on the whole submission, and an `answer` on one `mark`: both are settled by an adjustment.
+    A `file` could not be read. A `row` fits no student, and is settled by an assignment. A `student` has
+    doubts on the whole submission, and an `answer` on one `mark`: both are settled by an adjustment.
     """
 
     kind: Literal["file", "row", "student", "answer"]
-    reason: str
+    reasons: tuple[Worded, ...]
     source: str
-    student: StudentRecord | None = None
+    is_settled: bool = False
+    grade: StudentGrade | None = None
     mark: Mark | None = None
     row: Unmatched | None = None
 
+    def reason(self, language: Language) -> str:
+        return " ".join(reason.worded(language) for reason in self.reasons)
+
+
+def review_list(results: Results) -> list[ReviewItem]:
+    """By kind. Answers to one question come together, as they tend to call for the same decision."""
+    collected, students = results.collected, {student.id: student for student in results.record.students}
+    items = [ReviewItem(kind="file", reasons=(cause,), source=name) for name, cause in collected.unreadable]
+    items += [_row(row, students.get(row.suggestion)) for row in collected.unmatched]
+    items += [
+        ReviewItem(kind="student", reasons=found, source=grade.source, is_settled=grade.settled, grade=grade)
+        for grade in results.grades
+        if (found := remarks(grade))
+    ]
+    # An answer that the teacher marked unasked is listed too, so that the decision can be taken back.
+    answers = [
+        (grade, mark)
+        for grade in results.grades
+        if grade.student.id in collected.counted
+        for mark in grade.marks
+        if mark.automatic.verdict == "review" or (mark.teacher and not mark.teacher.is_for_everyone)
+    ]
+    order = {label: position for position, label in enumerate(results.record.labels)}
+    answers.sort(key=lambda answer: (order[answer[1].label], answer[1].problem))
+    return items + [_answer(grade, mark) for grade, mark in answers]
+
 
 def awaiting_review(results: Results) -> list[ReviewItem]:
-    language, collected = results.record.language, results.collected
-    items = [ReviewItem("file", cause, name) for name, cause in collected.unreadable]
-    students = {student.id: student for student in results.record.students}
-    for row in collected.undecided:
-        reason = row.reason[language]
-        if (near := students.get(row.suggestion)) and near.id not in reason:
-            reason += _SUGGESTION[language].format(student=named(near))
-        items.append(ReviewItem("row", reason, row.source, row=row))
-    open_grades = [grade for grade in results.grades if grade.status == "review"]
-    for grade in open_grades:
-        if not grade.settled:
-            items += [
-                ReviewItem("student", text, grade.source, grade.student) for text in remarks(grade, language)
-            ]
-    for grade in open_grades:
-        doubtful = [mark for mark in grade.marks if mark.verdict == "review"]
-        items += [ReviewItem("answer", mark.comment, grade.source, grade.student, mark) for mark in doubtful]
-    return items
+    return [item for item in review_list(results) if not item.is_settled]
 
 
-def remarks(grade: StudentGrade, language: Language) -> list[str]:
+def remarks(grade: StudentGrade) -> tuple[Text, ...]:
     """What was noticed about a whole submission, settled or not. For the teacher's eyes only."""
-    return [*grade.doubts, *(_described(match)[language] for match in grade.matches)]
+    matches = (
+        _SHEET_MATCH.fill(
+            exercise=match.exercise, labels=listed(list(match.labels)), other=named(match.other)
+        )
+        for match in grade.matches
+    )
+    return (*grade.doubts, *matches)
 
 
 def named(student: StudentRecord) -> str:
     return f"{student.name} ({student.id})" if student.name else student.id
 
 
-def _described(match: SheetMatch) -> Text:
-    labels = listed(list(match.labels))
-    return comments.SHEET_MATCH.format(exercise=match.exercise, labels=labels, other=named(match.other))
+def _row(row: Unmatched, near: StudentRecord | None) -> ReviewItem:
+    reason = row.reason
+    if near and near.id not in reason.en:
+        reason = _SUGGESTION.fill(reason=reason, student=named(near))
+    return ReviewItem(kind="row", reasons=(reason,), source=row.source, is_settled=row.is_set_aside, row=row)
+
+
+def _answer(grade: StudentGrade, mark: Mark) -> ReviewItem:
+    return ReviewItem(
+        kind="answer",
+        reasons=(mark.automatic.comment,) if mark.automatic.comment else (),
+        source=grade.source,
+        is_settled=mark.verdict != "review",
+        grade=grade,
+        mark=mark,
+    )

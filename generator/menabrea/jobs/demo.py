@@ -8,7 +8,8 @@ from menabrea.exams.exam_file import read_exam
 from menabrea.exams.record_file import RECORD_NAME, load_record
 from menabrea.grading.simulation import sample_answers
 from menabrea.jobs.generate import Generated, generate
-from menabrea.jobs.grade import Graded, grade
+from menabrea.jobs.grade import grade
+from menabrea.jobs.graded import Graded
 from menabrea.jobs.init import starter_exam
 from menabrea.jobs.options import check_engine, check_language
 from menabrea.messages.errors import InputError

@@ -1,64 +1,68 @@
-"""`grade`: from an exam folder and submissions to the results folder."""
+"""`grade`: from an exam folder and submissions to the results folder.
 
-import csv
+The web page takes its two halves apart: `mark_submissions` once, then `publish_results` after decisions.
+"""
+
 import gc
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from menabrea.delivery.gradebook import GRADEBOOK_NAME, fill_gradebook, read_gradebook
+from menabrea.delivery.gradebook import GRADEBOOK_NAME, Gradebook, fill_gradebook, read_gradebook
 from menabrea.documents.engines.names import EngineName
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import load_record
 from menabrea.grading.collecting.collect import collect
-from menabrea.grading.decisions.adjustments import ADJUSTMENTS_NAME
-from menabrea.grading.decisions.assignments import ASSIGNMENTS_NAME
-from menabrea.grading.decisions.kept import load_decisions, stage_decisions
-from menabrea.grading.marks import Results, Status
+from menabrea.grading.decisions.kept import Decisions, load_decisions, reminders, stage_decisions
+from menabrea.grading.marking.whole_class import mark_class
+from menabrea.grading.marks import MarkedClass, Results
 from menabrea.grading.results import compute_results
+from menabrea.jobs.graded import Graded, earlier_grades, summary_of
 from menabrea.jobs.options import check_engine
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.system.file_names import file_stem
 from menabrea.system.progress import Progress, silent
 from menabrea.system.publishing import publishing
 
-FEEDBACK_GONE = "The earlier feedback was out of date and is gone: --feedback writes it."
+WhichAttempt = Literal["latest", "first"]
+
 _FEEDBACK = "feedback"
 _ATTEMPTS = ("latest", "first")
-
-
-@dataclass(frozen=True)
-class Grade:
-    """A line of grades.csv. `points` and `grade` are `None` where nothing could be marked."""
-
-    student: str
-    name: str
-    status: Status
-    points: float | None
-    max_points: float
-    grade: float | None
-
-
-@dataclass(frozen=True)
-class Graded:
-    """Each submitted row is `graded`, `superseded` or `unmatched`; `absent` and `review` count students.
-
-    `unreadable` pairs a file's name with the cause. Grades are out of `scale`.
-    """
-
-    folder: Path
-    grades: tuple[Grade, ...]
-    scale: float
-    graded: int
-    superseded: int
-    unmatched: int
-    absent: int
-    review: int
-    unreadable: tuple[tuple[str, str], ...]
-    warnings: tuple[str, ...]
+_UNKNOWN_ATTEMPT = MessageKind(
+    "unknown-attempt", Text("Envoi inconnu : « {name} ».", "Unknown attempt '{name}'.")
+)
+_NO_SUBMISSION = MessageKind(
+    "no-submission",
+    Text("Il n’y a aucune copie à noter.", "There is no submission to grade."),
+    Text("Indiquez un fichier, un dossier ou un zip.", "Give a file, a folder or a zip."),
+)
+_FEEDBACK_WITHOUT_ENGINE = MessageKind(
+    "feedback-needs-engine",
+    Text(
+        "Les copies corrigées sont des PDF, que le moteur « none » ne produit pas.",
+        "The feedback is made of PDFs, which the engine 'none' leaves out.",
+    ),
+    Text("Prenez « auto ».", "Use 'auto'."),
+)
+FEEDBACK_GONE = MessageKind(
+    "feedback-removed",
+    Text(
+        "Les copies corrigées précédentes n’étaient plus à jour et ont été retirées : --feedback les refait.",
+        "The earlier feedback was out of date and is gone: --feedback writes it.",
+    ),
+)
+_GRADEBOOK_GONE = MessageKind(
+    "gradebook-removed",
+    Text(
+        "Le précédent {name} n’était plus à jour et a été retiré : --gradebook le refait.",
+        "The earlier {name} was out of date and is gone: --gradebook writes it.",
+    ),
+)
 
 
 def grade(
@@ -68,7 +72,7 @@ def grade(
     adjust: str | Path | None = None,
     feedback: bool = False,
     gradebook: str | Path | None = None,
-    attempt: Literal["latest", "first"] = "latest",
+    attempt: WhichAttempt = "latest",
     columns: Mapping[str, str] | None = None,
     assign: str | Path | None = None,
     engine: EngineName = "auto",
@@ -81,27 +85,60 @@ def grade(
     """
     check_engine(engine)
     if attempt not in _ATTEMPTS:
-        raise InputError(f"Unknown attempt '{attempt}'.", suggest(attempt, _ATTEMPTS).en)
+        raise InputError(_UNKNOWN_ATTEMPT(name=attempt, remedy=suggest(attempt, _ATTEMPTS)))
     if not submissions:
-        raise InputError("There is no submission to grade.", "Give a file, a folder or a zip.")
+        raise InputError(_NO_SUBMISSION())
     if feedback and engine == "none":
-        raise InputError("The feedback is made of PDFs, which the engine 'none' leaves out.", "Use 'auto'.")
+        raise InputError(_FEEDBACK_WITHOUT_ENGINE())
     exam_folder = Path(exam).parent if Path(exam).is_file() else Path(exam)
     folder = exam_folder / "results" if out is None else Path(out)
-    given = {ADJUSTMENTS_NAME: _path(adjust), ASSIGNMENTS_NAME: _path(assign)}
     roles = dict(columns or {})
     grade_column = roles.pop("grade", None)
     with _without_collector():
         record = load_record(Path(exam))
         book = None if gradebook is None else read_gradebook(Path(gradebook), record.title, grade_column)
-        decisions = load_decisions(folder, record, *given.values())
+        decisions = load_decisions(folder, record, _path(adjust), _path(assign))
         paths = [Path(submission) for submission in submissions]
-        collected = collect(record, paths, attempt=attempt, columns=roles, assignments=decisions.assignments)
-        results = compute_results(record, collected, decisions.adjustments, progress, meanwhile=_writer)
-    warnings: list[str] = list(collected.notices)
+        marked = mark_submissions(record, paths, attempt, roles, decisions, progress)
+    graded = publish_results(
+        marked, decisions, exam_folder, folder, feedback=feedback, book=book, engine=engine, progress=progress
+    )
+    told = (*marked.collected.notices, *reminders(decisions, folder))
+    return replace(graded, warnings=(*told, *graded.warnings))
+
+
+def mark_submissions(
+    record: ExamRecord,
+    paths: Sequence[Path],
+    attempt: WhichAttempt,
+    columns: Mapping[str, str],
+    decisions: Decisions,
+    progress: Progress = silent,
+) -> MarkedClass:
+    """Read and mark, writing nothing. Of the decisions, only the assignments bear on this."""
+    with _without_collector():
+        collected = collect(
+            record, paths, attempt=attempt, columns=columns, assignments=decisions.assignments
+        )
+        return mark_class(record, collected, progress, meanwhile=_writer)
+
+
+def publish_results(
+    marked: MarkedClass,
+    decisions: Decisions,
+    exam_folder: Path,
+    folder: Path,
+    *,
+    feedback: bool = False,
+    book: Gradebook | None = None,
+    engine: EngineName = "auto",
+    progress: Progress = silent,
+) -> Graded:
+    """Apply the decisions and write the results in `folder`. The warnings are those of the writing."""
+    results = compute_results(marked, decisions.adjustments)
     entries: list[str] = []
     with publishing(folder, entries) as staging:
-        warnings += stage_decisions(decisions, record, given, folder, staging)
+        warnings = stage_decisions(decisions, marked.record, folder, staging)
         if book:
             content, told = fill_gradebook(book, results)
             (staging / GRADEBOOK_NAME).write_bytes(content)
@@ -115,16 +152,16 @@ def grade(
             corrections = exam_folder / "teacher" / "corrections"
             warnings += build_feedback(results, corrections, staging / _FEEDBACK, engine, progress)
         staged = {path.relative_to(staging).as_posix() for path in staging.rglob("*") if path.is_file()}
-        stale = _earlier_extras(folder, record) - staged
+        stale = _earlier_extras(folder, marked.record) - staged
         entries += sorted(staged | stale)
     if stale and not feedback:
         with suppress(OSError):
             (folder / _FEEDBACK).rmdir()
     if GRADEBOOK_NAME in stale:
-        warnings.append(f"The earlier {GRADEBOOK_NAME} was out of date and is gone: --gradebook writes it.")
+        warnings.append(_GRADEBOOK_GONE(name=GRADEBOOK_NAME))
     if stale - {GRADEBOOK_NAME} and not feedback:
-        warnings.append(FEEDBACK_GONE)
-    return _summary(results, folder, warnings)
+        warnings.append(FEEDBACK_GONE())
+    return summary_of(results, folder, warnings)
 
 
 def _path(path: str | Path | None) -> Path | None:
@@ -159,28 +196,6 @@ def _earlier_extras(folder: Path, record: ExamRecord) -> set[str]:
     names = {GRADEBOOK_NAME} if (folder / GRADEBOOK_NAME).exists() else set()
     if found := {path.stem for path in (folder / _FEEDBACK).glob("*.pdf")}:
         stems = {student.file for student in record.students}
-        with suppress(OSError, ValueError, csv.Error):
-            lines = (folder / "grades.csv").read_text(encoding="utf-8-sig").splitlines()
-            stems |= {file_stem(row[0]) for row in csv.reader(lines[1:]) if row}
+        stems |= {file_stem(line.student) for line in earlier_grades(folder, record)}
         names |= {f"{_FEEDBACK}/{stem}.pdf" for stem in found & stems}
     return names
-
-
-def _summary(results: Results, folder: Path, warnings: list[str]) -> Graded:
-    record, collected = results.record, results.collected
-    most = record.max_points
-    grades = tuple(
-        Grade(g.student.id, g.student.name, g.status, g.points, most, g.grade) for g in results.grades
-    )
-    return Graded(
-        folder,
-        grades,
-        record.scale,
-        graded=sum(submission.rows for submission in collected.counted.values()),
-        superseded=len(collected.superseded),
-        unmatched=len(collected.unmatched),
-        absent=sum(line.status == "absent" for line in grades),
-        review=sum(line.status == "review" for line in grades),
-        unreadable=tuple(collected.unreadable),
-        warnings=tuple(warnings),
-    )

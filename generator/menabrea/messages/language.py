@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from string import Formatter
-from typing import Literal, Protocol, runtime_checkable
+from typing import Literal, Protocol
 
 Language = Literal["fr", "en"]
 LANGUAGES: tuple[Language, ...] = ("fr", "en")
@@ -28,6 +28,9 @@ class Text:
     def __getitem__(self, language: Language) -> str:
         return self.fr if language == "fr" else self.en
 
+    def worded(self, language: Language) -> str:
+        return self[language]
+
     def format(self, **fields: object) -> "Text":
         """Fill `{name}` fields as `str.format` does; a field that is itself a `Text` follows the language."""
 
@@ -46,9 +49,8 @@ class Text:
         return Text(sentence(self.fr, "fr", fields), sentence(self.en, "en", fields))
 
 
-@runtime_checkable
 class Worded(Protocol):
-    """A value that can say what it is in either language, such as a message."""
+    """A value that can say what it is in either language, such as a text or a message."""
 
     def worded(self, language: Language) -> str: ...
 
@@ -57,8 +59,6 @@ def words_of(value: object, language: Language, style: str = "") -> str:
     """A text, a message, a number or anything else, as it stands in a sentence."""
     if type(value) is str and not style:
         return value
-    if isinstance(value, Text):
-        return value[language]
     if isinstance(value, float):
         return local_number(format(value, style), language)
     if style.startswith("|"):
@@ -66,7 +66,7 @@ def words_of(value: object, language: Language, style: str = "") -> str:
         return singular if value in ((0, 1) if language == "fr" else (1,)) else plural
     if isinstance(value, int):
         return local_number(format(value, style), language)
-    return value.worded(language) if isinstance(value, Worded) else format(value, style)
+    return str(value.worded(language)) if hasattr(value, "worded") else format(value, style)
 
 
 def sentence(pattern: str, language: Language, fields: Mapping[str, object]) -> str:

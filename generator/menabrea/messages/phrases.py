@@ -11,6 +11,7 @@ _CHOICES = Text("Choisissez parmi : {names}.", "Choose from: {names}.")
 _REMOVE = Text("Supprimez-le.", "Remove it.")
 _LINE = Text("{file}, ligne {line}", "{file}, line {line}")
 _EXERCISE = Text("exercice {number}", "exercise {number}")
+_AND_MORE = Text("{names} et {n} {n:|autre|autres}", "{names} and {n} more")
 _SYSTEM_REASONS = {
     errno.ENOENT: "fichier ou dossier introuvable",
     errno.EACCES: "accès refusé",
@@ -37,6 +38,13 @@ def suggest(word: str, known: Iterable[str]) -> Text:
     """A remedy for an unknown name: the nearest known one, else the list of them."""
     names = list(known)
     return nearest(word, names) or (_CHOICES.fill(names=", ".join(names)) if names else _REMOVE)
+
+
+def some_of(names: Iterable[str], most: int = 8) -> Text:
+    """The first of a list that may be long."""
+    every = list(names)
+    shown = ", ".join(every[:most])
+    return _AND_MORE.fill(names=shown, n=len(every) - most) if every[most:] else Text.of(shown)
 
 
 def at_line(file: object, line: int | None) -> Text:

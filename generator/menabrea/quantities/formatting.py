@@ -7,7 +7,7 @@ import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache, lru_cache
 
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, local_number
 from menabrea.quantities.units import Unit, unit_factors
 
 SHOWN_DIGITS = 4
@@ -64,8 +64,23 @@ def number_tex(value: float, digits: int = SHOWN_DIGITS) -> str:
 def number_text(value: float, language: Language, digits: int = SHOWN_DIGITS) -> str:
     """The same number in plain Unicode, with a decimal comma in French."""
     mantissa, power = _digits_and_power(value, digits)
-    text = _grouped(mantissa, _THIN_SPACE).replace("-", "−").replace(".", "," if language == "fr" else ".")
+    text = local_number(_grouped(mantissa, _THIN_SPACE).replace("-", "−"), language)
     return f"{text}×10{str(power).translate(_SUPERSCRIPTS)}" if power else text
+
+
+def round_decimals(value: float, places: int = 2) -> Decimal:
+    """Points and grades are rounded here alone, with halves going up."""
+    return _rounded(value, EXACT_DIGITS).quantize(Decimal(10) ** -places, ROUND_HALF_UP) + 0
+
+
+def decimal_text(value: float, language: Language, places: int | None = None) -> str:
+    """With so many decimals; by default two at most.
+
+    >>> decimal_text(0.625, "fr"), decimal_text(20, "en"), decimal_text(-0.001, "en", 2)
+    ('0,63', '20', '0.00')
+    """
+    number = round_decimals(value).normalize() if places is None else round_decimals(value, places)
+    return local_number(f"{number:f}".replace("-", "−"), language)
 
 
 def _written(unit: Unit, names: dict[str, str], name: str, power: str, times: str) -> str:

@@ -24,13 +24,14 @@ from menabrea.documents.building import build_documents
 from menabrea.documents.engines.names import EngineName
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.asked import asked_questions
-from menabrea.grading.marking.comments import VERDICT_NAMES
-from menabrea.grading.marks import Mark, Results, StudentGrade
+from menabrea.grading.marks import VERDICT_NAMES, Mark, Results, StudentGrade
+from menabrea.messages.language import Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.correction import Correction
-from menabrea.quantities.formatting import quantity_tex
+from menabrea.quantities.formatting import decimal_text, quantity_tex
 from menabrea.quantities.units import parse_unit
 from menabrea.reports.headings import headings
-from menabrea.system.progress import Progress
+from menabrea.system.progress import ADDING_CORRECTIONS, Progress
 
 _LONGEST_ANSWER = 200
 _SHORT_TABLE = 1000
@@ -38,11 +39,20 @@ _SHORT_TABLE = 1000
 _GREEN, _BLUE, _AMBER, _RED, _GREY = "#1e6b3c", "#1a4f9c", "#8a5a00", "#a31515", "#707070"
 _COLOURS = {"correct": _GREEN, "follow-through": _BLUE, "adjusted": _BLUE, "blank": _GREY}
 _COLOURS |= {"sign": _AMBER, "scale": _AMBER, "review": _AMBER, "mistake": _RED, "wrong": _RED}
+_NO_CORRECTION = MessageKind(
+    "corrections-missing",
+    Text(
+        "Il manque {count} {count:|corrigé|corrigés} dans {folder} : les copies corrigées reprennent ceux "
+        "d’exam.json, sans diagrammes ni remarques.",
+        "{folder} lacks {count} of the corrections: the feedback has them from exam.json, "
+        "without their diagrams and notes.",
+    ),
+)
 
 
 def build_feedback(
     results: Results, corrections: Path, folder: Path, engine: EngineName, progress: Progress
-) -> list[str]:
+) -> list[Message]:
     """Write `folder/<student>.pdf` for each student present, and return warnings.
 
     A correction that is not in the folder `corrections` is worked from the record, without its diagrams.
@@ -60,12 +70,9 @@ def build_feedback(
     )
     for done, student in enumerate(ready, 1):
         _append(folder / names[student], corrections / names[student])
-        progress("Adding corrections", done, len(ready))
+        progress(ADDING_CORRECTIONS, done, len(ready))
     if missing := len(present) - len(ready):
-        warnings.append(
-            f"{corrections} lacks {missing} of the corrections: the feedback has them from exam.json, "
-            "without their diagrams and notes."
-        )
+        warnings.append(_NO_CORRECTION(folder=corrections, count=missing))
     return warnings
 
 
@@ -123,7 +130,8 @@ class _Pages:
     def listing(self, marks: list[Mark]) -> Listing:
         """A table with headings may run over pages. A short one has them as a plain row, and stays whole."""
         rows = tuple(map(self.row, marks))
-        if len(marks) > 8 or sum(2 * len(mark.typed) + len(mark.comment) for mark in marks) > _SHORT_TABLE:
+        size = sum(2 * len(mark.typed) + len(mark.comment(self.language)) for mark in marks)
+        if len(marks) > 8 or size > _SHORT_TABLE:
             return Listing(self.columns, rows)
         heads = tuple(Cell(column.heading, _GREY) for column in self.columns)
         return Listing(tuple(replace(column, heading="") for column in self.columns), (heads, *rows))
@@ -135,7 +143,8 @@ class _Pages:
         else:
             value = asked.formula or quantity_tex(mark.expected, parse_unit(mark.unit))
             expected = f"${asked.symbol} = {value}$"
-        reason: str | Verbatim = Verbatim(mark.comment)
+        comment = mark.comment(self.language)
+        reason: str | Verbatim = Verbatim(comment)
         if mark.mistake:
             reason = self.record.problems[mark.problem].mistakes[mark.mistake].text[self.language]
         verdict = VERDICT_NAMES[mark.verdict][self.language]
@@ -145,7 +154,7 @@ class _Pages:
             Verbatim(typed),
             expected,
             Cell(self.out_of(mark.points, mark.max_points), _COLOURS[mark.verdict]),
-            (f"**{verdict}.** ", reason) if mark.comment else Cell(verdict, _COLOURS[mark.verdict]),
+            (f"**{verdict}.** ", reason) if comment else Cell(verdict, _COLOURS[mark.verdict]),
         )
 
     def correction(self, student: StudentRecord) -> Iterator[Block]:
@@ -172,5 +181,4 @@ class _Pages:
         return f"{self.words['exercise']} {number} – {self.record.problems[problem].title[self.language]}"
 
     def out_of(self, points: float, most: float) -> str:
-        text = f"{round(points + 1e-9, 2):g}\u00a0/\u00a0{round(most + 1e-9, 2):g}"
-        return text.replace(".", ",") if self.language == "fr" else text
+        return f"{decimal_text(points, self.language)}\u00a0/\u00a0{decimal_text(most, self.language)}"

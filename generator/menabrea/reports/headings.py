@@ -1,4 +1,6 @@
-"""The headings and captions of the workbook, the report and the feedback."""
+"""The headings and captions of the workbook, the report, the feedback and the web page."""
+
+from functools import cache
 
 from menabrea.messages.language import Language, Text
 
@@ -98,5 +100,6 @@ _HEADINGS = {
 }
 
 
+@cache
 def headings(language: Language) -> dict[str, str]:
     return {name: words[language] for name, words in _HEADINGS.items()}

@@ -10,11 +10,10 @@ from markupsafe import Markup
 
 from menabrea.documents.html import markup_html
 from menabrea.grading.asked import Asked, asked_questions
-from menabrea.grading.marking.comments import STATUS_NAMES, VERDICT_NAMES
-from menabrea.grading.marks import VERDICTS, Mark, Results
+from menabrea.grading.marks import STATUS_NAMES, VERDICT_NAMES, VERDICTS, Mark, Results
 from menabrea.grading.review import awaiting_review, remarks
-from menabrea.messages.language import Language
-from menabrea.quantities.formatting import number_text
+from menabrea.messages.language import Language, local_number
+from menabrea.quantities.formatting import decimal_text, number_text
 from menabrea.reports.headings import headings
 from menabrea.reports.statistics import ClassTables
 from menabrea.system.paths import LAYOUTS
@@ -22,8 +21,8 @@ from menabrea.system.paths import LAYOUTS
 COMMONEST = 12
 
 
-def report_html(frames: ClassTables) -> str:
-    results = frames.results
+def report_html(tables: ClassTables) -> str:
+    results = tables.results
     record, language = results.record, results.record.language
     asked, items = asked_questions(record), awaiting_review(results)
 
@@ -43,15 +42,14 @@ def report_html(frames: ClassTables) -> str:
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     environment.filters.update(
         rich=lambda markup: _rich(markup, language),
-        decimal=lambda value, places=2: _decimal(f"{value:.{places}f}", language),
-        short=lambda value: _decimal(f"{round(value, 2):g}", language),
-        percent=lambda share: f"{share:.0%}".replace("%", "\u202f%" if language == "fr" else "%"),
+        decimal=lambda value, places=None: decimal_text(value, language, places),
+        percent=lambda share: local_number(f"{share:.0%}", language),
         expected=expected,
         csv_line=_csv_line,
     )
     questions = [
         {**row, "asked": asked[row["question"], row["problem"]]}
-        for row in frames.questions.to_dict("records")
+        for row in tables.questions.to_dict("records")
     ]
     questions.sort(key=_exercise)
     return environment.get_template("report.html").render(
@@ -60,14 +58,14 @@ def report_html(frames: ClassTables) -> str:
         verdicts={verdict: VERDICT_NAMES[verdict][language] for verdict in VERDICTS},
         statuses={status: name[language] for status, name in STATUS_NAMES.items()},
         present=len(results.present),
-        summary=frames.summary,
+        summary=tables.summary,
         review={kind: list(group) for kind, group in groupby(items, lambda item: item.kind)},
         review_count=len(items),
         notices=[notice.worded(language) for notice in results.collected.notices],
         superseded=results.collected.superseded,
-        histogram=frames.histogram,
+        histogram=tables.histogram,
         exercises=[list(group) for _, group in groupby(questions, _exercise)],
-        mistakes=frames.mistakes.head(COMMONEST).to_dict("records"),
+        mistakes=tables.mistakes.head(COMMONEST).to_dict("records"),
         detail=_detail(results, asked),
     )
 
@@ -78,10 +76,6 @@ def _exercise(row: dict[Any, Any]) -> tuple[int, str]:
 
 def _rich(markup: str, language: Language) -> Markup:
     return Markup(markup_html(markup, language))
-
-
-def _decimal(number: str, language: Language) -> str:
-    return number.replace("-", "−").replace(".", "," if language == "fr" else ".")
 
 
 def _csv_line(cells: list[str]) -> str:
@@ -113,11 +107,18 @@ def _detail(results: Results, asked: dict[tuple[str, str], Asked]) -> dict[str, 
             "status": grade.status,
             "grade": grade.grade,
             "source": grade.source,
-            "remarks": remarks(grade, language),
+            "remarks": [remark[language] for remark in remarks(grade)],
             "settled": grade.settled,
             "note": grade.note,
             "marks": [
-                (numbers[m.label, m.problem], m.typed, m.expected, verdicts[m.verdict], m.points, m.comment)
+                (
+                    numbers[m.label, m.problem],
+                    m.typed,
+                    m.expected,
+                    verdicts[m.verdict],
+                    m.points,
+                    m.comment(language),
+                )
                 for m in grade.marks
             ],
         }

@@ -8,23 +8,23 @@ from menabrea.reports.report import report_html
 from menabrea.reports.statistics import MARK_COLUMNS, ClassTables
 from menabrea.reports.workbook import workbook_bytes
 from menabrea.system.parallel import parallel_map
-from menabrea.system.progress import Progress
+from menabrea.system.progress import WRITING, Progress
 from menabrea.tables.csv_writing import write_csv
 
 _ANSWERS_WORTH_A_PROCESS = 5000
 
 
 def write_results(results: Results, folder: Path, progress: Progress) -> None:
-    frames = ClassTables(results)
-    write_csv(folder / "grades.csv", frames.grades)
-    write_csv(folder / "unmatched.csv", frames.unmatched)
+    tables = ClassTables(results)
+    write_csv(folder / "grades.csv", tables.grades)
+    write_csv(folder / "unmatched.csv", tables.unmatched)
     # The longest comes first, so that two cores finish together.
     writers: list[Callable[[], object]] = [
-        lambda: (folder / "grades.xlsx").write_bytes(workbook_bytes(frames)),
-        lambda: (folder / "report.html").write_text(report_html(frames), encoding="utf-8", newline="\n"),
-        lambda: write_csv(folder / "marks.csv", frames.marks[MARK_COLUMNS]),
+        lambda: (folder / "grades.xlsx").write_bytes(workbook_bytes(tables)),
+        lambda: (folder / "report.html").write_text(report_html(tables), encoding="utf-8", newline="\n"),
+        lambda: write_csv(folder / "marks.csv", tables.marks[MARK_COLUMNS]),
     ]
-    is_large = len(frames.marks) > _ANSWERS_WORTH_A_PROCESS
+    is_large = len(tables.marks) > _ANSWERS_WORTH_A_PROCESS
     with parallel_map(lambda index: writers[index](), range(len(writers)), may_fork=is_large) as written:
         for done, _ in enumerate(written, 1):
-            progress("Writing", done, len(writers))
+            progress(WRITING, done, len(writers))

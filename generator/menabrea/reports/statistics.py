@@ -5,12 +5,11 @@ from operator import attrgetter
 
 import pandas as pd
 
+from menabrea.grading.class_figures import class_figures
 from menabrea.grading.marks import VERDICTS, Results
 
 MARK_COLUMNS = "student question typed value expected unit verdict points max_points comment".split()
-_MARK_FIELDS = (
-    "label typed value expected unit verdict points max_points comment problem name mistake".split()
-)
+_MARK_FIELDS = "label typed value expected unit verdict points max_points problem name mistake".split()
 _QUESTION = ["question", "problem", "name"]
 FEWEST_FOR_DISCRIMINATION = 5
 
@@ -30,10 +29,16 @@ class ClassTables:
 
     @cached_property
     def marks(self) -> pd.DataFrame:
-        """`MARK_COLUMNS`, then `problem`, `name` and `mistake`."""
-        fields = attrgetter(*_MARK_FIELDS)
-        rows = [(grade.student.id, *fields(mark)) for grade in self.results.grades for mark in grade.marks]
-        frame = pd.DataFrame(rows, columns=["student", "question", *_MARK_FIELDS[1:]], dtype=object)
+        """`MARK_COLUMNS`, and also `problem`, `name` and `mistake`."""
+        fields, language = attrgetter(*_MARK_FIELDS), self.results.record.language
+        rows = [
+            (grade.student.id, *fields(mark), mark.comment(language))
+            for grade in self.results.grades
+            for mark in grade.marks
+        ]
+        frame = pd.DataFrame(
+            rows, columns=["student", "question", *_MARK_FIELDS[1:], "comment"], dtype=object
+        )
         return frame.astype({"points": float, "max_points": float})
 
     @cached_property
@@ -56,14 +61,7 @@ class ClassTables:
 
     @cached_property
     def summary(self) -> dict[str, float]:
-        """Of the students present; empty if there is none."""
-        grades = self.grades["grade"].dropna()
-        if grades.empty:
-            return {}
-        names = {"mean": grades.mean(), "median": grades.median(), "deviation": grades.std(ddof=0)}
-        return {
-            name: float(value) for name, value in {**names, "min": grades.min(), "max": grades.max()}.items()
-        }
+        return class_figures(grade.grade for grade in self.results.grades)
 
     @cached_property
     def histogram(self) -> list[tuple[float, float, int]]:

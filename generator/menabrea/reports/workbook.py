@@ -6,9 +6,9 @@ from functools import lru_cache, partial
 from typing import Any
 
 from menabrea.grading.asked import asked_questions
-from menabrea.grading.marking.comments import STATUS_NAMES, VERDICT_NAMES
-from menabrea.grading.marks import VERDICTS, Mark
+from menabrea.grading.marks import STATUS_NAMES, VERDICT_NAMES, VERDICTS, Mark
 from menabrea.grading.review import awaiting_review
+from menabrea.quantities.formatting import decimal_text
 from menabrea.reports.headings import headings
 from menabrea.reports.statistics import ClassTables
 from menabrea.reports.xlsx_rows import Entry, LongBook
@@ -34,8 +34,8 @@ _Column = tuple[str, float, Any]
 """A heading, a width and a format."""
 
 
-def workbook_bytes(frames: ClassTables) -> bytes:
-    writer = _Writer(frames)
+def workbook_bytes(tables: ClassTables) -> bytes:
+    writer = _Writer(tables)
     writer.grades()
     writer.review()
     writer.questions()
@@ -44,8 +44,8 @@ def workbook_bytes(frames: ClassTables) -> bytes:
 
 
 class _Writer:
-    def __init__(self, frames: ClassTables) -> None:
-        self.frames, self.results, self.record = frames, frames.results, frames.results.record
+    def __init__(self, tables: ClassTables) -> None:
+        self.tables, self.results, self.record = tables, tables.results, tables.results.record
         self.language = self.record.language
         self.words = headings(self.language)
         self.asked = asked_questions(self.record)
@@ -96,8 +96,8 @@ class _Writer:
         columns = [
             *self.identity,
             (words["status"], 12, self.centred),
-            (f"{words['grade']} / {self.number(record.scale)}", 10, self.bold_decimal),
-            (f"{words['points']} / {self.number(record.max_points)}", 10, self.decimal),
+            (f"{words['grade']} / {decimal_text(record.scale, self.language)}", 10, self.bold_decimal),
+            (f"{words['points']} / {decimal_text(record.max_points, self.language)}", 10, self.decimal),
         ]
         rows: list[list[Entry]] = []
         for grade in self.results.grades:
@@ -107,7 +107,7 @@ class _Writer:
             rows.append([*about, *map(points.get, record.labels)])
         sheet = self.sheet("grades", columns + [(label, 7, self.decimal) for label in record.labels], rows, 2)
         below = len(rows) + 2
-        for row, (name, value) in enumerate(self.frames.summary.items(), below):
+        for row, (name, value) in enumerate(self.tables.summary.items(), below):
             sheet.write_string(row, 1, words[name], self.left)
             sheet.write_number(row, 3, value, self.bold_decimal)
         for row, verdict in enumerate(VERDICTS[1:], below):
@@ -153,11 +153,9 @@ class _Writer:
     def review(self) -> None:
         rows: list[tuple[Entry, ...]] = []
         for item in awaiting_review(self.results):
-            student = item.student
+            student, reason = item.grade and item.grade.student, item.reason(self.language)
             who = (student.id, student.name) if student else (None, item.row.identity if item.row else None)
-            rows.append(
-                (*who, *(self.answer(item.mark) if item.mark else [None] * 5), item.reason, item.source)
-            )
+            rows.append((*who, *(self.answer(item.mark) if item.mark else [None] * 5), reason, item.source))
         more = [(self.words["reason"], 70, self.wrapped), (self.words["source"], 30, self.wrapped)]
         sheet = self.sheet("review", [*self.answer_columns(), *more], rows, 0)
         if not rows:
@@ -176,7 +174,7 @@ class _Writer:
         ]
         rows = [
             (label, plain_text(self.asked[label, problem].text, self.language), *figures)
-            for label, problem, _, *figures in self.frames.questions.itertuples(index=False)
+            for label, problem, _, *figures in self.tables.questions.itertuples(index=False)
         ]
         bars = {"type": "data_bar", "bar_color": "#A9D3B8", "bar_solid": True}
         limits = {"min_type": "num", "min_value": 0, "max_type": "num", "max_value": 1}
@@ -188,13 +186,16 @@ class _Writer:
         """The answers given that are not plainly right, each with its reason."""
         verdicts = {name: (words[self.language], self.tinted[name]) for name, words in VERDICT_NAMES.items()}
         rows = [
-            (grade.student.id, grade.student.name, *self.answer(mark), verdicts[mark.verdict], mark.comment)
+            (
+                grade.student.id,
+                grade.student.name,
+                *self.answer(mark),
+                verdicts[mark.verdict],
+                mark.comment(self.language),
+            )
             for grade in self.results.grades
             for mark in grade.marks
             if mark.verdict not in ("correct", "blank")
         ]
         more = [(self.words["verdict"], 18, self.centred), (self.words["comment"], 90, self.wrapped)]
         self.sheet("lost_points", [*self.answer_columns(), *more], rows, 3)
-
-    def number(self, value: float) -> str:
-        return f"{value:g}".replace(".", "," if self.language == "fr" else ".")

@@ -5,7 +5,8 @@ from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException, InternalServerError, RequestEntityTooLarge
 
 from menabrea.messages.errors import InputError, MenabreaError
-from menabrea.messages.language import LANGUAGES
+from menabrea.messages.language import LANGUAGES, Text
+from menabrea.messages.message import MessageKind
 from menabrea.web import showing
 from menabrea.web.background import unexpected
 from menabrea.web.course import OutsideError
@@ -15,6 +16,14 @@ from menabrea.web.site import LANGUAGE_COOKIE, Site, is_scripted
 from menabrea.web.uploads import MAX_PARTS, MAX_REQUEST_BYTES
 
 _YEAR_SECONDS = 365 * 24 * 3600
+_TOO_MUCH = MessageKind(
+    "upload-too-large",
+    Text(
+        "C’est plus que la limite de {size} Mo ou de {files:,} fichiers à la fois.",
+        "This is over the limit of {size} MB or {files:,} files at once.",
+    ),
+    Text("Envoyez moins de fichiers à la fois.", "Send fewer files at a time."),
+)
 
 
 def create_app(site: Site, token: str, port: int) -> Flask:
@@ -46,8 +55,7 @@ def _refused(error: MenabreaError) -> tuple[str, int]:
 def _failed(failure: HTTPException) -> tuple[str, int]:
     error: MenabreaError | None = None
     if isinstance(failure, RequestEntityTooLarge):
-        limit = f"{MAX_REQUEST_BYTES // 10**6} MB or {MAX_PARTS:,} files"
-        error = InputError(f"This is over the limit of {limit} at once.", "Send fewer files at a time.")
+        error = InputError(_TOO_MUCH(size=MAX_REQUEST_BYTES // 10**6, files=MAX_PARTS))
     elif isinstance(failure, InternalServerError):
         error = unexpected(failure.original_exception or failure)
     return _error_page(error, failure.code or 500)

@@ -8,9 +8,24 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from menabrea.messages.errors import BuildError, MenabreaError
+from menabrea.messages.language import Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.system.progress import Progress
 
 Kind = Literal["generate", "moodle", "grade", "feedback"]
+_INTERRUPTED = MessageKind(
+    "job-interrupted",
+    Text("Interrompu.", "Interrupted."),
+    Text("Les résultats précédents sont inchangés.", "Earlier results are as they were."),
+)
+_UNEXPECTED = MessageKind(
+    "unexpected",
+    Text("{name} : {detail}.", "{name}: {detail}."),
+    Text(
+        "Les détails sont dans la fenêtre qui exécute Menabrea.",
+        "The details are in the window that runs Menabrea.",
+    ),
+)
 
 
 @dataclass
@@ -22,7 +37,7 @@ class Job:
     stage: str = ""
     done: int = 0
     total: int = 0
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Message, ...] = ()
     error: MenabreaError | None = None
     ended: threading.Event = field(default_factory=threading.Event)
 
@@ -55,7 +70,7 @@ class Jobs:
     def are_running(self) -> bool:
         return any(job.is_running for job in list(self._latest.values()))
 
-    def start(self, exam: str, job: Job, work: Callable[[Progress], tuple[str, ...]]) -> Job:
+    def start(self, exam: str, job: Job, work: Callable[[Progress], tuple[Message, ...]]) -> Job:
         """Start `work`, which returns its warnings, in its turn. If the same job runs, return it."""
         with self._starting:
             if (same := self._latest.get((exam, job.kind))) and same.is_running:
@@ -77,10 +92,10 @@ class Jobs:
         for job in list(self._latest.values()):
             job.ended.wait()
 
-    def _run(self, exam: str, job: Job, work: Callable[[Progress], tuple[str, ...]]) -> None:
+    def _run(self, exam: str, job: Job, work: Callable[[Progress], tuple[Message, ...]]) -> None:
         def progress(stage: str, done: int, total: int) -> None:
             if self._is_stopping:
-                raise BuildError("Interrupted.", "Earlier results are as they were.")
+                raise BuildError(_INTERRUPTED())
             job.stage, job.done, job.total = stage, done, total
 
         try:
@@ -96,6 +111,4 @@ class Jobs:
 
 
 def unexpected(error: BaseException) -> MenabreaError:
-    return BuildError(
-        f"{type(error).__name__}: {error}.", "The details are in the window that runs Menabrea."
-    )
+    return BuildError(_UNEXPECTED(name=type(error).__name__, detail=str(error)))

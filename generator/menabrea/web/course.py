@@ -10,17 +10,23 @@ from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME, load_record
 from menabrea.jobs.options import default_folder
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.tables.toml_files import read_toml
 
 Stamp = tuple[str, int, int]
+_OUTSIDE = MessageKind(
+    "outside-the-course",
+    Text("« {path} » mène hors du dossier du cours.", "'{path}' leads outside the course folder."),
+    Text(
+        "La page n’utilise rien en dehors : copiez-y le fichier, ou passez par la ligne de commande.",
+        "The page uses nothing outside it: copy the file in, or use the command line.",
+    ),
+)
 
 
 class OutsideError(InputError):
     """A path, or a link on its way, leaves the course folder."""
-
-    def __init__(self, path: object) -> None:
-        remedy = "The page uses nothing outside it: copy the file in, or use the command line."
-        super().__init__(f"'{path}' leads outside the course folder.", remedy)
 
 
 def stamp_of(path: Path) -> Stamp:
@@ -46,7 +52,7 @@ class Course:
 
     def inside(self, path: str | Path) -> Path:
         if not self.holds(path):
-            raise OutsideError(self.shortened(str(path)))
+            raise OutsideError(_OUTSIDE(path=self.shortened(str(path))))
         return self.root / path
 
     def files_under(self, folder: Path) -> list[Path]:

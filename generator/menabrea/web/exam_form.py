@@ -17,6 +17,8 @@ from tomlkit.items import Item
 
 from menabrea.exams.exam_file import ExamSpec, GradingSpec
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.problems.parameters import Parameter
 from menabrea.problems.problem import Problem
 from menabrea.quantities.quantity import Quantity
@@ -31,6 +33,16 @@ BOUNDS = ("from", "to", "step")
 _SETTINGS = ("title", "language", "scale", "instructions", "roster", "copies")
 _NUMBERS = ("scale", "copies", "points", "follow_through", "sign", "scale_slip")
 _LIST_SEPARATOR = ";"
+_NOT_TABLES = MessageKind(
+    "exercises-not-tables",
+    Text("Ce n’est pas une liste de tables.", "This is not a list of tables."),
+    Text("Commencez chacune par [[exercise]].", "Start each one with [[exercise]]."),
+)
+_NOTHING_TICKED = MessageKind(
+    "nothing-ticked",
+    Text("Il n’y a rien à tirer au sort.", "There is nothing to draw from."),
+    Text("Cochez au moins une case.", "Tick at least one."),
+)
 
 
 @dataclass(frozen=True)
@@ -57,7 +69,7 @@ class ExamForm:
             self._show(f"roster_columns, {role}", _table(data, "roster_columns").get(role))
         tables = data.get("exercise", [])
         if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
-            raise InputError("This is not a list of tables.", "Start each one with [[exercise]].", "exercise")
+            raise InputError(_NOT_TABLES(place="exercise"))
         self.exercises = [self._exercise(f"exercise {n}", table, bank) for n, table in enumerate(tables, 1)]
 
     def _show(self, field: str, value: object) -> None:
@@ -128,7 +140,7 @@ class ExamForm:
         for group in problem.sets:
             if (field := f"{place}, parameters, {group.name}") in changed:
                 if not entered[field]:
-                    raise InputError("There is nothing to draw from.", "Tick at least one.", field)
+                    raise InputError(_NOTHING_TICKED(place=field))
                 chosen = None if len(entered[field]) == len(group.options) else entered[field]
                 _put_under(table, "parameters", group.name, chosen, is_inline=True)
         for name in problem.parameters:

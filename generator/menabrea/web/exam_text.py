@@ -9,7 +9,8 @@ import tomlkit
 
 from menabrea.jobs.init import fresh_seed
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, Text
+from menabrea.messages.message import MessageKind
 
 # A table starts at the comments just above its header, if a blank line sets them apart.
 _TABLE = re.compile(
@@ -17,6 +18,17 @@ _TABLE = re.compile(
 )
 _TUCKED = re.compile(r"^(.*)\n((?:#\ue000.*\n)+)", re.M)
 _UNNAMED_COPIES = 30
+_CANNOT_REARRANGE = MessageKind(
+    "cannot-rearrange",
+    Text(
+        "Les exercices de ce fichier ne peuvent pas être déplacés sans risque.",
+        "The exercises of this file cannot be rearranged safely.",
+    ),
+    Text(
+        "Écrivez chaque exercice sous son propre [[exercise]], ou faites ce changement dans le fichier.",
+        "Write each exercise under its own [[exercise]], or make this change in the file.",
+    ),
+)
 
 
 def new_exam(title: str, language: Language) -> str:
@@ -68,5 +80,4 @@ def _checked(text: str, before: str, exercises: list[object]) -> str:
     with suppress(tomllib.TOMLDecodeError):
         if {"exercise": []} | tomllib.loads(text) == tomllib.loads(before) | {"exercise": exercises}:
             return text
-    remedy = "Write each exercise under its own [[exercise]], or make this change in the file."
-    raise InputError("The exercises of this file cannot be rearranged safely.", remedy)
+    raise InputError(_CANNOT_REARRANGE())

@@ -1,6 +1,5 @@
 """The grading of one exam: its submissions, its options, and whether the results on disk are current."""
 
-import csv
 import hashlib
 import threading
 from contextlib import suppress
@@ -9,19 +8,20 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-import menabrea
+from menabrea.delivery.gradebook import read_gradebook
 from menabrea.exams.record import ExamRecord
-from menabrea.grading.collecting.collect import collect
 from menabrea.grading.decisions.adjustments import ADJUSTMENTS_NAME
 from menabrea.grading.decisions.assignments import ASSIGNMENTS_NAME
-from menabrea.grading.decisions.kept import Decisions, load_decisions, reminders
-from menabrea.grading.marks import Results
+from menabrea.grading.decisions.kept import Decisions, load_decisions
+from menabrea.grading.marks import MarkedClass, Results
 from menabrea.grading.results import compute_results
-from menabrea.jobs.grade import FEEDBACK_GONE
+from menabrea.jobs.grade import FEEDBACK_GONE, WhichAttempt, mark_submissions, publish_results
+from menabrea.jobs.graded import GRADES_NAME, Grade, earlier_grades, grades_of
 from menabrea.messages.errors import InputError
-from menabrea.system.progress import Progress
+from menabrea.messages.language import Text
+from menabrea.messages.message import Message, MessageKind
+from menabrea.system.progress import Progress, silent
 from menabrea.system.publishing import write_whole
-from menabrea.tables.csv_writing import escape_csv_formula
 from menabrea.web.background import Job, Jobs
 from menabrea.web.course import Exam, stamp_of
 
@@ -29,12 +29,17 @@ PAUSE_SECONDS = 3.0
 
 State = Literal["none", "current", "stale", "foreign"]
 """`foreign` results were graded on the command line from other files: they are replaced only on request."""
+_NO_SHEETS = MessageKind(
+    "no-sheets-yet",
+    Text("Cet examen n’a pas encore de sujets.", "This exam has no sheets yet."),
+    Text("Créez-les d’abord.", "Generate them first."),
+)
 
 
 class Options(BaseModel):
     """The flags of `menabrea grade`. `gradebook` is a path in the course folder."""
 
-    attempt: Literal["latest", "first"] = "latest"
+    attempt: WhichAttempt = "latest"
     columns: dict[str, str] = {}
     gradebook: str = ""
     grade_column: str = ""
@@ -46,7 +51,11 @@ class _Notes(BaseModel):
     options: Options = Options()
     inputs: str = ""
     grades: str = ""
-    warnings: tuple[str, ...] = ()
+    messages: tuple[tuple[str, Text, Text, Text], ...] = ()
+
+    @property
+    def warnings(self) -> list[Message]:
+        return [Message(*parts) for parts in self.messages]
 
 
 def _digest(content: bytes) -> str:
@@ -57,14 +66,14 @@ class GradingState:
     def __init__(self, exam: Exam, jobs: Jobs) -> None:
         self.exam = exam
         self._jobs = jobs
-        self._marked: tuple[str, Results] | None = None
+        self._marked: tuple[str, MarkedClass] | None = None
         self._pause: threading.Timer | None = None
 
     @property
     def record(self) -> ExamRecord:
         if record := self.exam.record:
             return record
-        raise InputError("This exam has no sheets yet.", "Generate them first.", self.exam.name)
+        raise InputError(_NO_SHEETS(place=self.exam.name))
 
     @property
     def notes(self) -> _Notes:
@@ -96,58 +105,46 @@ class GradingState:
         self.result(ADJUSTMENTS_NAME), self.result(ASSIGNMENTS_NAME)
         return load_decisions(self.exam.results, self.record)
 
-    def unadjusted(self) -> Results:
-        """The marks before any adjustment. Settling changes none, so the review list holds still."""
+    def marked(self, progress: Progress = silent) -> MarkedClass:
+        """The automatic marks, which no adjustment changes: they are worked out once for the same files."""
         inputs = self._inputs(is_adjusted=False)
         if self._marked is None or self._marked[0] != inputs:
-            options, owners = self.notes.options, self.decisions().assignments
-            collected = collect(
-                self.record,
-                self.submissions(),
-                attempt=options.attempt,
-                columns=options.columns,
-                assignments=owners,
+            options, paths = self.notes.options, self.submissions()
+            self._marked = (
+                inputs,
+                mark_submissions(
+                    self.record, paths, options.attempt, options.columns, self.decisions(), progress
+                ),
             )
-            self._marked = inputs, compute_results(self.record, collected)
         return self._marked[1]
 
-    def adjusted(self) -> Results:
-        return compute_results(self.record, self.unadjusted().collected, self.decisions().adjustments)
+    def results(self) -> Results:
+        return compute_results(self.marked(), self.decisions().adjustments)
 
-    def written_grades(self) -> list[dict[str, str]]:
-        """The lines of grades.csv, whoever wrote it, with ids and names as the roster has them."""
-        if not self.result("grades.csv").is_file():
-            return []
-        students = {escape_csv_formula(student.id): student for student in self.record.students}
-        try:
-            with self.result("grades.csv").open(encoding="utf-8-sig", newline="") as file:
-                lines = list(csv.DictReader(file))
-            for line in lines:
-                float(line["grade"] or 0), float(line["points"] or 0), line["status"], line["name"]
-                if student := students.get(line["student"]):
-                    line |= {"student": student.id, "name": student.name}
-        except (ValueError, KeyError, csv.Error):
-            return []  # saved from a spreadsheet: it counts as foreign, and grading again mends it
-        return lines
+    def grades(self, state: State) -> tuple[Grade, ...]:
+        """Those that the results folder holds, if they can be shown."""
+        if state == "foreign":
+            return earlier_grades(self.exam.results, self.record)
+        return grades_of(self.results()) if state == "current" else ()
 
     def state(self) -> State:
-        if not self.result("grades.csv").is_file():
+        if not self.result(GRADES_NAME).is_file():
             return "none"
-        notes, grades = self.notes, _digest(self.result("grades.csv").read_bytes())
+        notes, grades = self.notes, _digest(self.result(GRADES_NAME).read_bytes())
         if notes.grades == grades:
             return "current" if notes.inputs == self._inputs() else "stale"
         if self._jobs.running(self.exam.name) or not self._gives_written_grades():
             return "foreign"
-        self._note(inputs=self._inputs(), grades=grades, warnings=())
+        self._note(inputs=self._inputs(), grades=grades, messages=())
         return "current"
 
     def _gives_written_grades(self) -> bool:
         with suppress(InputError):
-            ours = [(g.student.id, g.status, round(g.grade or 0, 6)) for g in self.adjusted().grades]
-            lines = self.written_grades()
-            return ours == [
-                (row["student"], row["status"], round(float(row["grade"] or 0), 6)) for row in lines
-            ]
+            ours, theirs = (
+                [(line.student, line.status, round(line.grade or 0, 6)) for line in self.grades(state)]
+                for state in ("current", "foreign")
+            )
+            return ours == theirs
         return False
 
     def _inputs(self, is_adjusted: bool = True) -> str:
@@ -198,22 +195,22 @@ class GradingState:
         job = Job("feedback" if feedback else "grade", self._inputs())
         return self._jobs.start(self.exam.name, job, lambda progress: self._grade(feedback, progress))
 
-    def _grade(self, feedback: bool, progress: Progress) -> tuple[str, ...]:
+    def _grade(self, feedback: bool, progress: Progress) -> tuple[Message, ...]:
         exam, options, inputs = self.exam, self.notes.options, self._inputs()
         exam.course.files_under(exam.folder)
-        decisions = self.decisions()
-        graded = menabrea.grade(
-            exam.folder,
-            *self.submissions(),
-            feedback=feedback,
-            gradebook=exam.course.inside(options.gradebook) if options.gradebook else None,
-            attempt=options.attempt,
-            columns=options.columns | ({"grade": options.grade_column} if options.grade_column else {}),
-            progress=progress,
+        book = None
+        if options.gradebook:
+            path = exam.course.inside(options.gradebook)
+            book = read_gradebook(path, self.record.title, options.grade_column or None)
+        marked, decisions = self.marked(progress), self.decisions()
+        graded = publish_results(
+            marked, decisions, exam.folder, exam.results, feedback=feedback, book=book, progress=progress
         )
-        # The page shows the notes on reading in its own language, the decisions, and a button for feedback.
-        shown: set[str] = set(self.unadjusted().collected.notices)
-        shown |= {*reminders(decisions, graded.folder, (ADJUSTMENTS_NAME, ASSIGNMENTS_NAME)), FEEDBACK_GONE}
-        warnings = tuple(warning for warning in graded.warnings if warning not in shown)
-        self._note(inputs=inputs, grades=_digest(self.result("grades.csv").read_bytes()), warnings=warnings)
+        # The page has a button for the feedback instead.
+        warnings = tuple(warning for warning in graded.warnings if warning.kind != FEEDBACK_GONE.name)
+        self._note(
+            inputs=inputs,
+            grades=_digest(self.result(GRADES_NAME).read_bytes()),
+            messages=tuple((told.kind, told.cause, told.remedy, told.place) for told in warnings),
+        )
         return warnings

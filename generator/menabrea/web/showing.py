@@ -1,7 +1,6 @@
 """What the page templates may call: words, numbers and formulas in the reader's language."""
 
 import hashlib
-import re
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -12,29 +11,26 @@ from markupsafe import Markup, escape
 
 from menabrea.documents.html import markup_html, math_html, paragraphs_html, passages_html, plain_text
 from menabrea.documents.svg import figure_svg
-from menabrea.grading.marking.comments import STATUS_NAMES, VERDICT_NAMES
+from menabrea.grading.marks import STATUS_NAMES, VERDICT_NAMES
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import Language, Text
+from menabrea.messages.language import Language, Text, sentence, tie_signs, words_of
 from menabrea.problems.bank import TOPICS
-from menabrea.quantities.formatting import number_text, unit_text
+from menabrea.quantities.formatting import decimal_text, number_text, unit_text
+from menabrea.reports.headings import headings
 from menabrea.web import uploads
 from menabrea.web.course import Exam
 from menabrea.web.site import language, site
 
-_SPACE_BEFORE_SIGN = re.compile(r" (?=[:;?!»%])|(?<=«) ")
-
 
 def translated(french: str, english: str, **fields: object) -> str:
-    """`t("{n} copies", "{n} submissions", n=3)`. A mark such as `[s]` stays only where `n` is plural."""
-    count, is_french = fields.get("n", 1), language() == "fr"
-    is_plural = count not in ((0, 1) if is_french else (1,))
-    words = _words(Text(french, english))
-    return re.sub(r"\[(\w+)\]", r"\1" if is_plural else "", words).format(**fields)
+    """`t("{n} {n:|copie|copies}", "{n} {n:|submission|submissions}", n=3)`."""
+    return sentence(Text(french, english)[language()], language(), fields)
 
 
-def _words(text: Text | str) -> str:
-    """French punctuation stays on the line of its word."""
-    return _SPACE_BEFORE_SIGN.sub("\u00a0", Text.of(text)[language()])
+def _words(value: object) -> str:
+    """A text, a message or an error in the reader's language, with paths counted from the course folder."""
+    words = site().course.shortened(words_of(value, language()))
+    return tie_signs(words) if language() == "fr" and isinstance(value, Text) else words
 
 
 def _rich(text: Text | str, written_in: Language | None = None) -> Markup:
@@ -53,8 +49,7 @@ def _plain(text: Text | str) -> str:
 
 
 def _decimal(value: float, places: int | None = None) -> str:
-    written = f"{round(value, 2):g}" if places is None else f"{value + 1e-9:.{places}f}"
-    return written.replace(".", "," if language() == "fr" else ".")
+    return decimal_text(value, language(), places)
 
 
 def _size(path: Path) -> str:
@@ -92,6 +87,7 @@ def _take_notices() -> list[Text]:
 
 GLOBALS: dict[str, Any] = {
     "t": translated,
+    "heading": lambda name: headings(language())[name],
     "language": language,
     "site": site,
     "anchor": anchor,
@@ -112,7 +108,6 @@ FILTERS: dict[str, Any] = {
     "passage": lambda passage: Markup(passages_html([passage], language())),
     "svg": lambda figure: Markup(figure_svg(figure, language())),
     "kind": lambda block: type(block).__name__,
-    "message": lambda error: site().course.shortened(str(error)),
     "decimal": _decimal,
     "number": lambda value: number_text(value, language()),
     "unit": unit_text,

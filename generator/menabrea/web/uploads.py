@@ -12,6 +12,8 @@ from string import ascii_lowercase
 from werkzeug.datastructures import FileStorage
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.system.publishing import write_whole
 from menabrea.tables.decoding import MAX_FILE_BYTES
 
@@ -23,6 +25,16 @@ MAX_PARTS = 5_000
 _MAX_STEM_BYTES = 150
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9]) *(\..*)?", re.IGNORECASE)
 _CHOOSING_A_NAME = threading.Lock()
+_WRONG_KIND = MessageKind(
+    "upload-of-another-kind",
+    Text("Ce type de fichier n’est pas accepté.", "This kind of file is not accepted."),
+    Text("Donnez l’un de ceux-ci : {suffixes}", "Give one of: {suffixes}"),
+)
+_TOO_LARGE = MessageKind(
+    "uploaded-file-too-large",
+    Text("Il dépasse la limite de {size} Mo.", "It is larger than the limit of {size} MB."),
+    Text("Découpez-le.", "Split it."),
+)
 
 
 @dataclass(frozen=True)
@@ -38,11 +50,11 @@ def keep(upload: FileStorage, folder: Path, suffixes: Sequence[str]) -> Kept:
     name = safe_name(upload.filename or "")
     suffix = PurePosixPath(name).suffix.lower()
     if suffix not in suffixes:
-        raise InputError("This kind of file is not accepted.", f"Give one of: {' '.join(suffixes)}", name)
+        raise InputError(_WRONG_KIND(suffixes=" ".join(suffixes), place=name))
     limit = MAX_REQUEST_BYTES if suffix == ".zip" else MAX_FILE_BYTES
     content = upload.stream.read(limit + 1)
     if len(content) > limit:
-        raise InputError(f"It is larger than the limit of {limit // 10**6} MB.", "Split it.", name)
+        raise InputError(_TOO_LARGE(size=limit // 10**6, place=name))
     with _CHOOSING_A_NAME:
         path = next(path for path in spare_names(folder / name) if _is_free_for(path, content))
         is_repeat = path.exists()

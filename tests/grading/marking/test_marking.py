@@ -9,6 +9,7 @@ from graded_classes import marks_of, results_of
 from menabrea.exams.record import ExamRecord
 from menabrea.grading.decisions.adjustments import Adjustment
 from menabrea.grading.marking.comparing import scale_slip, tolerance_around, within
+from menabrea.grading.marking.whole_class import mark_class
 from menabrea.grading.results import compute_results
 from menabrea.grading.review import awaiting_review
 from menabrea.grading.submission import AnswerCell, Collected, Submission
@@ -156,7 +157,7 @@ def test_verdicts(cells, verdict, points):
 
 def test_a_slip_that_is_a_named_mistake_gets_the_slips_points_and_the_mistakes_words():
     mark = last(N="10")
-    assert (mark.verdict, mark.points, mark.comment) == ("sign", 0.5, "Why: tension.")
+    assert (mark.verdict, mark.points, mark.comment("en")) == ("sign", 0.5, "Why: tension.")
 
 
 def test_the_explanation_worth_most_wins():
@@ -165,11 +166,11 @@ def test_the_explanation_worth_most_wins():
 
 
 def test_comments_give_the_cause():
-    assert last(A="250", sigma="-40", design="40").comment == (
+    assert last(A="250", sigma="-40", design="40").comment("en") == (
         "Consistent with your answer to sigma, which would give 40\u00a0MPa."
     )
-    assert "No follow-through from A" in last(A="-250", sigma="40").comment
-    assert last(A="206").comment == "Off by 3\u00a0%, for a tolerance of 2\u00a0%."
+    assert "No follow-through from A" in last(A="-250", sigma="40").comment("en")
+    assert last(A="206").comment("en") == "Off by 3\u00a0%, for a tolerance of 2\u00a0%."
 
 
 @pytest.mark.parametrize(
@@ -256,7 +257,7 @@ def test_absent_is_not_zero_and_an_adjustment_for_all_leaves_it_so():
 def test_a_students_own_adjustment_beats_the_one_for_all_and_grades_an_absent_student():
     lines = [Adjustment("S1", "A", "25%", "Seen."), Adjustment("*", "A", "1"), Adjustment("S2", "N", "0.5")]
     first, second = results_of(exam(), {"S1": {"A": "??"}}, lines).grades
-    assert (first.status, first.points, first.marks[0].comment) == ("graded", 0.25, "Seen.")
+    assert (first.status, first.points, first.marks[0].comment("en")) == ("graded", 0.25, "Seen.")
     assert (second.status, second.points) == ("graded", 1.5)
 
 
@@ -264,7 +265,7 @@ def test_a_doubt_on_a_submission_awaits_review_until_it_is_settled():
     collected = Collected({"S1": Submission("S1", "file", {"A": AnswerCell("??")}, (Text.of("Two names."),))})
 
     def waiting(*lines):
-        results = compute_results(exam(), collected, lines)
+        results = compute_results(mark_class(exam(), collected), lines)
         return results.grades[0].status, [item.kind for item in awaiting_review(results)]
 
     assert waiting() == ("review", ["student", "answer"])

@@ -38,5 +38,5 @@ def test_a_swapped_sheet_is_found_despite_rounding_and_one_slip_then_settled(rec
     script = {**right_answers(record, own), **worker.typed(worker.work(digits=3), 3), "1b": "1.5"}
     grade = results_of(record, {own.id: script}).grades[0]
     assert [(match.exercise, match.other.id) for match in grade.matches] == [(1, other.id)]
-    assert not any(other.id in mark.comment or mark.verdict == "follow-through" for mark in grade.marks)
+    assert not any(other.id in mark.comment("en") or mark.verdict == "follow-through" for mark in grade.marks)
     assert results_of(record, {own.id: script}, [Adjustment(own.id)]).grades[0].status == "graded"

@@ -8,7 +8,9 @@ from pathlib import Path
 from menabrea.exams.record import ExamRecord
 from menabrea.grading.decisions.decision_files import StudentIds, read_lines, write_lines
 from menabrea.messages.errors import InputError, located
-from menabrea.messages.phrases import suggest
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import at_line, suggest
 from menabrea.tables.headers import label_of
 
 ADJUSTMENTS_NAME = "adjustments.csv"
@@ -18,6 +20,44 @@ _COLUMNS = {"student": "etudiant id", "question": "", "points": "point", "commen
 _POINTS = re.compile(r"([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)\s*(%?)")
 _ROUNDING = 0.005
 """A question worth 0.8333 is printed as 0.83 and one worth 1.6667 as 1.67: both mean all its points."""
+_HOW_TO_WRITE_POINTS = Text(
+    "Écrivez un nombre positif ou nul, comme 1,5, ou une part, comme 50%.",
+    "Write zero or more, like 1.5, or a share like 50%.",
+)
+_ON_SHEET = Text(" sur le sujet de {student}", " on the sheet of {student}")
+_NOT_POINTS = MessageKind(
+    "not-points",
+    Text("« {points} » n’est pas un nombre de points.", "'{points}' is not a number of points."),
+    _HOW_TO_WRITE_POINTS,
+)
+_NO_POINTS = MessageKind(
+    "points-missing", Text("Il manque les points.", "The points are missing."), _HOW_TO_WRITE_POINTS
+)
+_TWICE = MessageKind(
+    "adjusted-twice",
+    Text(
+        "Cette question de cet étudiant est aussi ajustée à la ligne {line}.",
+        "This student and question are also adjusted on line {line}.",
+    ),
+    Text("Ne gardez qu’une ligne.", "Keep one line."),
+)
+_NO_QUESTION = MessageKind(
+    "adjusted-question-missing",
+    Text("Il manque la question.", "The question is missing."),
+    Text("Donnez son numéro, comme 1a.", "Give its label, like 1a."),
+)
+_UNKNOWN_QUESTION = MessageKind(
+    "adjusted-question-unknown",
+    Text("Il n’y a pas de question « {label} »{where}.", "There is no question '{label}'{where}."),
+)
+_TOO_MANY = MessageKind(
+    "too-many-points",
+    Text(
+        "{points} dépasse ce que vaut la question {label} ({most:.6g}).",
+        "{points} is more than question {label} is worth ({most:.6g}).",
+    ),
+    Text("Écrivez 100% pour tous ses points.", "Write 100% for all its points."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,10 +76,7 @@ class Adjustment:
         """The points that it gives, which may exceed `most`."""
         match = _POINTS.fullmatch(self.points)
         if not match:
-            cause = (
-                f"'{self.points}' is not a number of points." if self.points else "The points are missing."
-            )
-            raise InputError(cause, "Write zero or more, like 1.5, or a share like 50%.")
+            raise InputError(_NOT_POINTS(points=self.points) if self.points else _NO_POINTS())
         points = float(match[1].replace(",", "."))
         if match[2]:
             return most * points / 100
@@ -51,14 +88,14 @@ class Adjustment:
 def read_adjustments(path: Path, record: ExamRecord) -> list[Adjustment]:
     """Every line, checked against the exam. A fault is refused with its line."""
     checker = _Checker(record)
-    found: dict[tuple[str, str], tuple[Adjustment, str]] = {}
-    for place, cells in read_lines(path, _COLUMNS):
-        with located(place):
+    found: dict[tuple[str, str], tuple[Adjustment, int]] = {}
+    for file, line, cells in read_lines(path, _COLUMNS):
+        with located(at_line(file, line)):
             adjustment = checker.checked(Adjustment(*cells))
             key = (adjustment.student, adjustment.question)
-            earlier, where = found.setdefault(key, (adjustment, place.rpartition(", ")[2]))
+            earlier, where = found.setdefault(key, (adjustment, line))
             if earlier != adjustment:
-                raise InputError(f"This student and question are also adjusted on {where}.", "Keep one line.")
+                raise InputError(_TWICE(line=where))
     return [adjustment for adjustment, _ in found.values()]
 
 
@@ -91,19 +128,18 @@ class _Checker:
         student = EVERYONE if line.student == EVERYONE else self._ids.find(line.student)
         if not line.question:
             if line.points or student == EVERYONE:
-                raise InputError("The question is missing.", "Give its label, like 1a.")
+                raise InputError(_NO_QUESTION())
             return Adjustment(student, comment=line.comment)
         label = label_of(line.question) if " " not in line.question else None
         label = line.question if line.question in self._record.labels else label or line.question
         worths = self._worths(student)
         if label not in worths:
-            where = "" if student == EVERYONE else f" on the sheet of {student}"
-            cause = f"There is no question '{line.question}'{where}."
-            raise InputError(cause, suggest(line.question, worths).en)
+            where = "" if student == EVERYONE else _ON_SHEET.fill(student=student)
+            remedy = suggest(line.question, worths)
+            raise InputError(_UNKNOWN_QUESTION(label=line.question, where=where, remedy=remedy))
         most = min(worths[label])
         if line.points_out_of(most) > most * (1 + 1e-9):
-            cause = f"{line.points} is more than question {label} is worth ({most:.6g})."
-            raise InputError(cause, "Write 100% for all its points.")
+            raise InputError(_TOO_MANY(points=line.points, label=label, most=most))
         return Adjustment(student, label, line.points.replace(",", "."), line.comment)
 
     def _worths(self, student: str) -> dict[str, set[float]]:

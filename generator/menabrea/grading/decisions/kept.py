@@ -21,15 +21,37 @@ from menabrea.grading.decisions.assignments import (
 )
 from menabrea.grading.decisions.decision_files import StudentIds
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.system.publishing import publishing, recover
+
+_REPLACED = MessageKind(
+    "decisions-replaced",
+    Text(
+        "{source} remplace {kept}, qui avait d’autres lignes ; elles sont maintenant dans {copy}.",
+        "{source} replaces {kept}, which had other lines; they are now in {copy}.",
+    ),
+)
+_APPLIED_AGAIN = MessageKind(
+    "decisions-applied-again",
+    Text(
+        "{file} a de nouveau été appliqué ({n} {n:|ligne|lignes}).",
+        "{file} was applied again ({n} {n:|line|lines}).",
+    ),
+    Text("Modifiez-le ou supprimez-le pour qu’il en soit autrement.", "Edit or delete it to change that."),
+)
 
 
 @dataclass(frozen=True)
 class Decisions:
-    """`assignments` are student ids by the key of an unmatched row."""
+    """`assignments` are student ids by the key of an unmatched row.
+
+    `given` has the files that stand in for kept ones, by the kept one's name.
+    """
 
     adjustments: list[Adjustment] = field(default_factory=list)
     assignments: dict[str, str] = field(default_factory=dict)
+    given: dict[str, Path] = field(default_factory=dict)
 
 
 def load_decisions(
@@ -41,6 +63,7 @@ def load_decisions(
     return Decisions(
         read_adjustments(adjust or kept_adjustments, record) if adjust or kept_adjustments.exists() else [],
         read_assignments(assign or kept_assignments, record) if assign or kept_assignments.exists() else {},
+        {name: path for name, path in ((ADJUSTMENTS_NAME, adjust), (ASSIGNMENTS_NAME, assign)) if path},
     )
 
 
@@ -63,36 +86,31 @@ def save_assignments(folder: Path, record: ExamRecord, changes: Mapping[str, str
         write_assignments(staging / path.name, {row: student for row, student in owners.items() if student})
 
 
-def stage_decisions(
-    decisions: Decisions, record: ExamRecord, given: Mapping[str, Path | None], folder: Path, staging: Path
-) -> list[str]:
-    """Stage a copy of each file `given` (by its kept name), and return what the teacher should be told."""
+def stage_decisions(decisions: Decisions, record: ExamRecord, folder: Path, staging: Path) -> list[Message]:
+    """Stage a copy of each file that was given, and return what the teacher should be told."""
     told = []
-    for name, source in given.items():
+    for name, source in decisions.given.items():
         kept = folder / name
-        if source is None:
-            told += reminders(decisions, folder, [name])
-        elif not (kept.exists() and kept.samefile(source)):
-            if kept.exists() and _would_lose(kept, decisions, record):
-                copy = f"{kept.stem}-replaced.csv"
-                shutil.copyfile(kept, staging / copy)
-                told.append(
-                    f"{source} replaces {kept}, which had other lines; they are now in {folder / copy}."
-                )
-            if name == ADJUSTMENTS_NAME:
-                write_adjustments(staging / name, decisions.adjustments)
-            else:
-                write_assignments(staging / name, decisions.assignments)
+        if kept.exists() and kept.samefile(source):
+            continue
+        if kept.exists() and _would_lose(kept, decisions, record):
+            copy = f"{kept.stem}-replaced.csv"
+            shutil.copyfile(kept, staging / copy)
+            told.append(_REPLACED(source=source, kept=kept, copy=folder / copy))
+        if name == ADJUSTMENTS_NAME:
+            write_adjustments(staging / name, decisions.adjustments)
+        else:
+            write_assignments(staging / name, decisions.assignments)
     return told
 
 
-def reminders(decisions: Decisions, folder: Path, names: Iterable[str]) -> list[str]:
-    """That the kept files of these `names` were applied, though nobody gave them this time."""
+def reminders(decisions: Decisions, folder: Path) -> list[Message]:
+    """That kept files were applied, though nobody gave them this time."""
     counts = {ADJUSTMENTS_NAME: len(decisions.adjustments), ASSIGNMENTS_NAME: len(decisions.assignments)}
     return [
-        f"{folder / name} was applied again ({_lines(counts[name])}). Edit or delete it to change that."
-        for name in names
-        if counts[name]
+        _APPLIED_AGAIN(file=folder / name, n=count)
+        for name, count in counts.items()
+        if count and name not in decisions.given
     ]
 
 
@@ -104,7 +122,3 @@ def _would_lose(kept: Path, decisions: Decisions, record: ExamRecord) -> bool:
         return any((line.student, line.question) not in settled for line in read_adjustments(kept, record))
     except InputError:
         return True
-
-
-def _lines(count: int) -> str:
-    return "1 line" if count == 1 else f"{count} lines"

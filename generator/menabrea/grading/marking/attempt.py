@@ -5,19 +5,7 @@ from dataclasses import dataclass, field
 
 from menabrea.exams.record import Variant
 from menabrea.grading.marking.follow_through import Right, Wrong
-from menabrea.grading.marks import Verdict
 from menabrea.quantities.formula.evaluation import Value
-
-
-@dataclass(slots=True)
-class Judgement:
-    """What one reading of an answer is worth: `share` of the question's points."""
-
-    verdict: Verdict
-    share: float = 0.0
-    comment: str = ""
-    value: Value | None = None
-    mistake: str = ""
 
 
 @dataclass(slots=True)

@@ -1,24 +1,70 @@
-"""The words of verdicts and comments, in both languages."""
+"""What a mark says to the student. Comments stay values: most are only ever worded in one language."""
 
-from menabrea.grading.marks import Status, Verdict
-from menabrea.messages.language import Text
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
 
-VERDICT_NAMES: dict[Verdict, Text] = {
-    "correct": Text("Juste", "Correct"),
-    "follow-through": Text("Erreur reportée", "Follow-through"),
-    "sign": Text("Erreur de signe", "Sign slip"),
-    "scale": Text("Erreur d’unité", "Unit slip"),
-    "mistake": Text("Erreur classique", "Typical mistake"),
-    "wrong": Text("Faux", "Wrong"),
-    "blank": Text("Sans réponse", "Blank"),
-    "review": Text("À vérifier", "To review"),
-    "adjusted": Text("Ajusté", "Adjusted"),
-}
-STATUS_NAMES: dict[Status, Text] = {
-    "graded": Text("Noté", "Graded"),
-    "review": Text("À vérifier", "To review"),
-    "absent": Text("Absent", "Absent"),
-}
+from menabrea.messages.language import Language, Text, Worded, sentence
+from menabrea.quantities.formatting import SHOWN_DIGITS, number_text, quantity_text
+from menabrea.quantities.units import parse_unit
+from menabrea.text.markup import plain_text
+
+_plain_text = lru_cache(maxsize=1024)(plain_text)
+
+
+class Comment(NamedTuple):
+    """A sentence and the values of its fields."""
+
+    text: Text
+    fields: dict[str, object]
+
+    def worded(self, language: Language) -> str:
+        return sentence(self.text[language], language, self.fields)
+
+
+def comment(text: Text, **fields: object) -> Comment:
+    return Comment(text, fields)
+
+
+class Sentences(NamedTuple):
+    parts: tuple[Worded, ...]
+
+    def worded(self, language: Language) -> str:
+        return " ".join(part.worded(language) for part in self.parts)
+
+
+def in_turn(parts: Iterable[Worded | None]) -> Sentences:
+    return Sentences(tuple(filter(None, parts)))
+
+
+class Amount(NamedTuple):
+    """A value in `unit`, as `exam.json` writes units."""
+
+    value: float
+    unit: str = ""
+    digits: int = SHOWN_DIGITS
+
+    def worded(self, language: Language) -> str:
+        return quantity_text(self.value, parse_unit(self.unit), language, self.digits)
+
+
+class Factor(NamedTuple):
+    """Ten to this power."""
+
+    power: int
+
+    def worded(self, language: Language) -> str:
+        return number_text(10.0**self.power, language).removeprefix("1×")
+
+
+class FromMarkup(NamedTuple):
+    """A template's wording or a symbol, as plain text."""
+
+    markup: Text
+
+    def worded(self, language: Language) -> str:
+        return _plain_text(self.markup[language], language)
+
 
 FOLLOWS_ONE = Text(
     "Cohérent avec votre réponse à la question {labels}{value}.",
@@ -51,13 +97,6 @@ OTHER_DATA = Text(
     "No follow-through: the answers to this exercise fit other data than those on your sheet.",
 )
 BEST_READING = Text("Points provisoires ({verdict}).", "Provisional points ({verdict}).")
-ADJUSTED = Text("Points fixés par l’enseignant.", "Points set by the teacher.")
-SHEET_MATCH = Text(
-    "Exercice {exercise} : les réponses {labels} correspondent aux données du sujet de {other}. "
-    "Les sujets ont pu être échangés. Le report d’erreur n’est pas appliqué à cet exercice.",
-    "Exercise {exercise}: answers {labels} fit the data on the sheet of {other}. "
-    "The sheets may have been swapped. Follow-through is not applied to this exercise.",
-)
 
 OWN_NAME = Text(
     "La formule utilise la grandeur demandée elle-même.", "The formula uses the asked quantity itself."

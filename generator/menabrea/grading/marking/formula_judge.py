@@ -7,11 +7,13 @@ from dataclasses import dataclass
 
 from menabrea.exams.record import ExamRecord, ParameterRecord, QuestionRecord, StepRecord
 from menabrea.grading.marking import comments
-from menabrea.grading.marking.attempt import Attempt, Judgement
+from menabrea.grading.marking.attempt import Attempt
+from menabrea.grading.marking.comments import FromMarkup, comment
 from menabrea.grading.marking.comparing import is_degenerate, within
 from menabrea.grading.marking.follow_through import Wrong
 from menabrea.grading.marking.judge import Judge
 from menabrea.grading.marking.trial_points import TrialPoints
+from menabrea.grading.marks import Judgement
 from menabrea.grading.submission import AnswerCell
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
@@ -22,7 +24,6 @@ from menabrea.quantities.typed.answers import read_number
 from menabrea.quantities.typed.formula_tokens import Vocabulary
 from menabrea.quantities.typed.formulas import MAX_LENGTH, read_formula
 from menabrea.quantities.units import parse_unit
-from menabrea.text.markup import plain_text
 
 EXACT = 1e-8
 _WORKING = re.compile(r"[-/^*+²³⁴].*[=≈:]")
@@ -73,7 +74,7 @@ class FormulaJudge(Judge):
 
     def judge(self, cell: AnswerCell, attempt: Attempt) -> Judgement:
         if cell.typed in self._identities and not cell.doubt:
-            return Judgement("correct", 1.0, "", attempt.variant.keys[self.name].value)
+            return Judgement("correct", 1.0, None, attempt.variant.keys[self.name].value)
         if cell.typed not in self._read:
             self._read[cell.typed] = self._candidates(cell.typed)
         candidates, fault = self._read[cell.typed]
@@ -86,7 +87,7 @@ class FormulaJudge(Judge):
                 and (number.has_unit or not candidates)
                 and not _WORKING.search(cell.typed)
             ):
-                return Judgement("wrong", 0.0, comments.NOT_A_FORMULA[self.language])
+                return Judgement("wrong", 0.0, comments.NOT_A_FORMULA)
         if not candidates:
             return self.for_review(None, (cell.doubt, fault))
         trials = self._trial_points(candidates, attempt)
@@ -147,8 +148,8 @@ class FormulaJudge(Judge):
         if formula.guesses and not (homogeneous or fault):
             # The `p` of `GIp` is a subscript, and the `l` of `El` an I: neither is a slip of case.
             word, name = formula.guesses[-1]
-            symbol = plain_text(f"${self._symbols[name]}$", self.language)
-            fault = comments.GUESSED_SYMBOL.format(word=word, symbol=symbol)
+            symbol = FromMarkup(Text.of(f"${self._symbols[name]}$"))
+            fault = comments.GUESSED_SYMBOL.fill(word=word, symbol=symbol)
         return homogeneous or candidates[:1], fault
 
     def _is_formula(self, typed: str) -> bool:
@@ -163,10 +164,10 @@ class FormulaJudge(Judge):
 
     def _judged(self, candidate: _Candidate, points: list[Values], attempt: Attempt) -> Judgement:
         if self.name in candidate.names:
-            return Judgement("wrong", 0.0, comments.OWN_NAME[self.language])
+            return Judgement("wrong", 0.0, comments.OWN_NAME)
         if others := sorted(candidate.names - self._allowed):
-            names = plain_text(", ".join(f"${self._symbols[name]}$" for name in others), self.language)
-            return Judgement("review", 0.0, comments.NOT_OFFERED[self.language].format(names=names))
+            names = FromMarkup(Text.of(", ".join(f"${self._symbols[name]}$" for name in others)))
+            return Judgement("review", 0.0, comment(comments.NOT_OFFERED, names=names))
         try:
             typed = [candidate(point) for point in points]
         except UndefinedError:
@@ -183,16 +184,16 @@ class FormulaJudge(Judge):
         if _same(typed, expected, slack):
             return Judgement("correct", 1.0)
         if slack and all(within(a, b, slack * abs(b)) for a, b in zip(typed, expected, strict=True)):
-            return Judgement("review", 1.0, comments.NEARLY_EQUAL[self.language])
+            return Judgement("review", 1.0, comments.NEARLY_EQUAL)
         found = []
         formulas = {name: answer for name, answer in attempt.wrong.items() if answer.is_formula}
         for outcome in self.path.outcomes(points[0], formulas, {}, typed[0]):
             replaced = {name: formulas[name].value for name in outcome.causes}
             if _same(typed, (self.path.carry(point, replaced, {}) for point in points), slack):
-                found.append(self.followed(outcome.causes, "", attempt))
+                found.append(self.followed(outcome.causes, None, attempt))
                 break
         if _same([-value for value in typed], expected, slack):
-            found.append(Judgement("sign", self.rules.sign, comments.SIGN[self.language]))
+            found.append(Judgement("sign", self.rules.sign, comments.SIGN))
         mistakes = (
             name
             for name, (step, formula) in self.mistake_formulas.items()
@@ -208,7 +209,7 @@ class FormulaJudge(Judge):
             reason = comments.WRONG_DIMENSION
         elif within(typed, expected, 1e-4 * abs(expected)):
             reason = comments.ONLY_HERE
-        return Judgement("wrong", 0.0, reason[self.language] if reason else "")
+        return Judgement("wrong", 0.0, reason)
 
     def _note(self, judgement: Judgement, candidate: _Candidate, attempt: Attempt) -> None:
         if not isinstance(judgement.value, float) or judgement.verdict in ("correct", "review"):

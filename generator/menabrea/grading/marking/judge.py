@@ -6,12 +6,13 @@ from operator import attrgetter
 
 from menabrea.exams.record import ExamRecord, QuestionRecord
 from menabrea.grading.marking import comments
-from menabrea.grading.marking.attempt import Attempt, Judgement
+from menabrea.grading.marking.attempt import Attempt
+from menabrea.grading.marking.comments import Amount, FromMarkup, comment, in_turn
 from menabrea.grading.marking.follow_through import Route
+from menabrea.grading.marks import VERDICT_NAMES, Judgement
 from menabrea.grading.submission import AnswerCell
-from menabrea.messages.language import Language, Text, listed
+from menabrea.messages.language import Language, Text, Worded, listed
 from menabrea.quantities.formula.evaluation import Formula
-from menabrea.text.markup import plain_text
 
 
 class Judge(ABC):
@@ -38,11 +39,7 @@ class Judge(ABC):
         }
         self.uses = {self.name}.union(*(formula.names for _, formula in self.mistake_formulas.values()))
         self.is_carried = self.name in self.problem.derivation.needed_for(labels.keys() - {self.name})
-        self._lists: dict[tuple[str, ...], str] = {}
-        self._explanations = {
-            name: plain_text(mistake.text[self.language], self.language)
-            for name, mistake in self.problem.mistakes.items()
-        }
+        self._lists: dict[tuple[str, ...], Text] = {}
 
     @abstractmethod
     def judge(self, cell: AnswerCell, attempt: Attempt) -> Judgement:
@@ -51,30 +48,29 @@ class Judge(ABC):
     def best(self, found: list[Judgement], mistake: str) -> Judgement | None:
         """Of the explanations that fit, the one worth most. A named mistake explains a slip better."""
         if mistake:
-            words = self._explanations[mistake]
+            words = FromMarkup(self.problem.mistakes[mistake].text)
             found.append(Judgement("mistake", self.rules.mistake, words))
             for judgement in found:
                 if judgement.verdict != "follow-through":
                     judgement.comment, judgement.mistake = words, mistake
         return max(found, key=attrgetter("share")) if found else None
 
-    def followed(self, causes: tuple[str, ...], value: str, attempt: Attempt) -> Judgement:
+    def followed(self, causes: tuple[str, ...], value: Amount | None, attempt: Attempt) -> Judgement:
         if not attempt.follows_through:
-            return Judgement("wrong", 0.0, comments.OTHER_DATA[self.language])
+            return Judgement("wrong", 0.0, comments.OTHER_DATA)
         sentence = comments.FOLLOWS_ONE if len(causes) == 1 else comments.FOLLOWS_SEVERAL
-        gives = comments.WHICH_GIVES[self.language].format(value=value) if value else ""
-        comment = sentence[self.language].format(labels=self.labels_of(causes), value=gives)
-        return Judgement("follow-through", self.rules.follow_through, comment)
+        gives = comment(comments.WHICH_GIVES, value=value) if value else ""
+        said = comment(sentence, labels=self.labels_of(causes), value=gives)
+        return Judgement("follow-through", self.rules.follow_through, said)
 
-    def labels_of(self, names: tuple[str, ...]) -> str:
+    def labels_of(self, names: tuple[str, ...]) -> Text:
         if names not in self._lists:
-            self._lists[names] = listed(sorted(self.labels[name] for name in names))[self.language]
+            self._lists[names] = listed(sorted(self.labels[name] for name in names))
         return self._lists[names]
 
-    def for_review(self, best: Judgement | None, doubts: Iterable[Text | None]) -> Judgement:
-        sentences = [doubt[self.language] for doubt in doubts if doubt]
+    def for_review(self, best: Judgement | None, doubts: Iterable[Worded | None]) -> Judgement:
         if best is None:
-            return Judgement("review", 0.0, " ".join(sentences))
-        verdict = comments.VERDICT_NAMES[best.verdict][self.language].lower()
-        sentences.append(comments.BEST_READING[self.language].format(verdict=verdict))
-        return Judgement("review", best.share, " ".join(sentences), best.value)
+            return Judgement("review", 0.0, in_turn(doubts))
+        name = VERDICT_NAMES[best.verdict]
+        provisional = comment(comments.BEST_READING, verdict=Text(name.fr.lower(), name.en.lower()))
+        return Judgement("review", best.share, in_turn([*doubts, provisional]), best.value)

@@ -43,19 +43,14 @@ class ExerciseMarker:
         for judge in self._judges:
             question = judge.question
             cell = answers.get(question.label, _BLANK)
-            judgement = judge.judge(cell, attempt)
             marks[question.label] = Mark(
-                question.label,
-                variant.problem,
-                question.name,
-                cell.typed,
-                judgement.value,
-                variant.keys[question.name].value,
-                judge.step.unit.text,
-                judgement.verdict,
-                judgement.share * question.points,
-                question.points,
-                judgement.comment,
-                judgement.mistake,
+                label=question.label,
+                problem=variant.problem,
+                name=question.name,
+                typed=cell.typed,
+                expected=variant.keys[question.name].value,
+                unit=judge.step.unit.text,
+                max_points=question.points,
+                automatic=judge.judge(cell, attempt),
             )
         return [marks[question.label] for question in self._questions]

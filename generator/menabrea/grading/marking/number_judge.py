@@ -5,7 +5,8 @@ from functools import cached_property
 
 from menabrea.exams.record import Key
 from menabrea.grading.marking import comments
-from menabrea.grading.marking.attempt import Attempt, Judgement
+from menabrea.grading.marking.attempt import Attempt
+from menabrea.grading.marking.comments import Amount, Factor, comment
 from menabrea.grading.marking.comparing import (
     is_degenerate,
     is_sign_slip,
@@ -15,8 +16,10 @@ from menabrea.grading.marking.comparing import (
 )
 from menabrea.grading.marking.follow_through import Wrong
 from menabrea.grading.marking.judge import Judge
+from menabrea.grading.marks import Judgement
 from menabrea.grading.submission import AnswerCell
-from menabrea.quantities.formatting import number_text, quantity_text
+from menabrea.messages.language import Worded
+from menabrea.problems.derivation import fixed
 from menabrea.quantities.formula.evaluation import Value
 from menabrea.quantities.quantity import parse_quantity
 from menabrea.quantities.typed.answers import read_choice, read_number
@@ -34,17 +37,20 @@ class NumberJudge(Judge):
             reading = read_number(cell.typed, unit, language, given_unit=cell.unit, is_number=cell.is_number)
         key = attempt.variant.keys[self.name]
         if reading.status == "read" and not cell.doubt:
-            return self._noted(self._judged(reading.values[0], key, attempt), key, attempt)
+            judgement = self._judged(reading.values[0], key, attempt)
+            self._note(judgement, key, attempt)
+            return judgement
         if reading.status == "review" or cell.doubt:
             judgements = [self._judged(value, key, attempt) for value in reading.values]
             best = max(judgements, key=lambda judgement: _merit(judgement, key), default=None)
-            return self.for_review(best and self._noted(best, key, attempt), (cell.doubt, reading.reason))
-        reason = reading.reason[self.language] if reading.reason else ""
-        return Judgement("blank" if reading.status == "blank" else "wrong", 0.0, reason)
+            if best:
+                self._note(best, key, attempt)
+            return self.for_review(best, (cell.doubt, reading.reason))
+        return Judgement("blank" if reading.status == "blank" else "wrong", 0.0, reading.reason)
 
     def _judged(self, value: Value, key: Key, attempt: Attempt) -> Judgement:
         if within(value, key.value, key.tolerance):
-            return Judgement("correct", 1.0, "", value)
+            return Judgement("correct", 1.0, None, value)
         followed, rules = self._follow_through(value, key, attempt), self.rules
         if followed and followed.share > max(rules.sign, rules.scale_slip, rules.mistake):
             followed.value = value
@@ -69,9 +75,7 @@ class NumberJudge(Judge):
             )
             cancels = carried == 0 and not self.step.positive
             if self._fits(value, carried, key) and (cancels or not self._is_degenerate(carried, key)):
-                shown = (
-                    "" if isinstance(carried, str) else quantity_text(carried, self.step.unit, self.language)
-                )
+                shown = None if isinstance(carried, str) else Amount(carried, self.step.unit.text)
                 return self.followed(outcome.causes, shown, attempt)
         return None
 
@@ -79,25 +83,24 @@ class NumberJudge(Judge):
         if isinstance(value, str) or isinstance(key.value, str):
             return None
         if is_sign_slip(value, key.value, key.tolerance):
-            return Judgement("sign", self.rules.sign, comments.SIGN[self.language])
+            return Judgement("sign", self.rules.sign, comments.SIGN)
         if power := scale_slip(value, key.value, key.tolerance, self.step.unit):
             sentence = comments.TOO_LARGE if power > 0 else comments.TOO_SMALL
-            factor = number_text(10.0 ** abs(power), self.language).removeprefix("1×")
-            return Judgement("scale", self.rules.scale_slip, sentence[self.language].format(factor=factor))
+            return Judgement("scale", self.rules.scale_slip, comment(sentence, factor=Factor(abs(power))))
         return None
 
-    def _why_wrong(self, value: Value, key: Key, attempt: Attempt) -> str:
+    def _why_wrong(self, value: Value, key: Key, attempt: Attempt) -> Worded | None:
         if attempt.degenerate and (
             causes := tuple(filter(self.path.needed.__contains__, attempt.degenerate))
         ):
-            return comments.NOT_CARRIED[self.language].format(labels=self.labels_of(causes))
+            return comment(comments.NOT_CARRIED, labels=self.labels_of(causes))
         if isinstance(key.value, str) or not key.value or _gap(value, key.value) > NEAR_MISS * key.tolerance:
-            return ""
+            return None
         gap, tolerance = (
-            number_text(100 * amount / abs(key.value), self.language, 3) + "\u00a0%"
+            Amount(100 * amount / abs(key.value), "%", 3)
             for amount in (_gap(value, key.value), key.tolerance)
         )
-        return comments.NEAR_MISS[self.language].format(gap=gap, tolerance=tolerance)
+        return comment(comments.NEAR_MISS, gap=gap, tolerance=tolerance)
 
     def _fits(self, value: Value, target: Value, key: Key) -> bool:
         """Whether `value` is as near to `target` as it would have to be to the key."""
@@ -114,10 +117,10 @@ class NumberJudge(Judge):
         own = parse_quantity(self.question.tolerance or 0)
         return own.value / 100 if own.unit.text == "%" else self.rules.tolerance
 
-    def _noted(self, judgement: Judgement, key: Key, attempt: Attempt) -> Judgement:
+    def _note(self, judgement: Judgement, key: Key, attempt: Attempt) -> None:
         value, factor = judgement.value, self.step.unit.factor
         if value is None or not self.is_carried:
-            return judgement
+            return
         in_si = value if isinstance(value, str) else value * factor
         if judgement.verdict == "correct":
             attempt.right[self.name] = (in_si, key.tolerance * factor)
@@ -125,8 +128,7 @@ class NumberJudge(Judge):
             attempt.degenerate.append(self.name)
         else:
             mistake = self.mistake_formulas.get(judgement.mistake)
-            attempt.wrong[self.name] = Wrong(lambda values: in_si, mistake=mistake)
-        return judgement
+            attempt.wrong[self.name] = Wrong(fixed(in_si), mistake=mistake)
 
 
 def _gap(value: Value, target: Value) -> float:

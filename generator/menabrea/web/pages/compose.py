@@ -10,6 +10,7 @@ from flask.typing import ResponseReturnValue
 from menabrea.exams.roster import Roster
 from menabrea.messages.errors import InputError, MenabreaError, located
 from menabrea.messages.language import Text
+from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.bank import template_paths
 from menabrea.system.publishing import write_whole
 from menabrea.tables.columns import IDENTITY_ROLES
@@ -31,6 +32,11 @@ _SAVED = Text("Enregistré dans {file}.", "Saved in {file}.")
 _RENAMED = Text(
     "Un autre fichier portait ce nom : la liste est gardée sous le nom {file}.",
     "Another file had this name: the roster is kept as {file}.",
+)
+_NO_PROBLEM = MessageKind(
+    "no-problem-chosen",
+    Text("Aucun problème n’est choisi.", "No problem is chosen."),
+    Text("Choisissez-en un dans la liste.", "Choose one in the list."),
 )
 
 
@@ -127,7 +133,7 @@ class _Editing:
         order = list(range(len(self.form.exercises)))
         if verb == "add":
             if problem not in template_paths(self.exam.course.root):
-                raise InputError("No problem is chosen.", "Choose one in the list.", "problem")
+                raise InputError(_NO_PROBLEM(place="problem"))
             with located("problem"):
                 site().bank.problem(problem)
             return with_exercise(text, problem), f"exercise-{len(order) + 1}"
@@ -139,7 +145,7 @@ class _Editing:
             return rearranged(text, order), f"exercise-{order.index(index) + 1}"
         return text, "class" if verb == "class" else None
 
-    def _conflicts(self, text: str, edited: str, action: str) -> list[str]:
+    def _conflicts(self, text: str, edited: str, action: str) -> list[Message]:
         """The new ways in which the exam departs from the issued sheets."""
         bank = site().bank
         try:
@@ -159,7 +165,7 @@ class _Editing:
         error: MenabreaError | None = None,
         asking: object = None,
         chosen: str = "",
-        departures: Sequence[str] = (),
+        departures: Sequence[Message] = (),
     ) -> str:
         """`asking` is what the teacher must confirm; `departures` what the saved file already changes."""
         source = hashlib.sha256(self.source.encode()).hexdigest()

@@ -1,12 +1,10 @@
 """Step 4: the submissions, and the grades that they give."""
 
-from contextlib import suppress
-from statistics import fmean, median
-
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from menabrea.messages.errors import InputError, MenabreaError
+from menabrea.grading.class_figures import class_figures
+from menabrea.messages.errors import MenabreaError
 from menabrea.messages.language import Text
 from menabrea.tables.columns import IDENTITY_ROLES
 from menabrea.web.grading_state import GradingState
@@ -43,12 +41,8 @@ def _page(marking: GradingState, refusals: list[MenabreaError] | None = None) ->
     if marking.exam.record is None:
         return render_template("no_sheets.html", exam=marking.exam, step="grades")
     job, state = marking.refresh(QUICK_JOB_SECONDS), marking.state()
-    lines = marking.written_grades() if state in ("current", "foreign") else []
-    grades = [float(line["grade"]) for line in lines if line["grade"]]
-    collected = None
-    if state == "current":
-        with suppress(InputError):
-            collected = marking.unadjusted().collected
+    lines = marking.grades(state)
+    collected = marking.marked().collected if state == "current" else None
     return render_template(
         "grades.html",
         exam=marking.exam,
@@ -57,7 +51,7 @@ def _page(marking: GradingState, refusals: list[MenabreaError] | None = None) ->
         state=state,
         lines=lines,
         collected=collected,
-        summary={"count": len(grades), "mean": fmean(grades), "median": median(grades)} if grades else None,
+        summary=class_figures(line.grade for line in lines),
         refusals=refusals or [],
     )
 

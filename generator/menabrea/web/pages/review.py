@@ -9,19 +9,34 @@ from menabrea.delivery.gradebook import fill_gradebook, read_gradebook
 from menabrea.grading.asked import asked_questions
 from menabrea.grading.decisions.adjustments import EVERYONE, Adjustment
 from menabrea.grading.decisions.kept import save_adjustments, save_assignments
-from menabrea.grading.marks import Mark, Results, StudentGrade
-from menabrea.grading.review import remarks
+from menabrea.grading.marks import Results, StudentGrade
+from menabrea.grading.review import remarks, review_list
 from menabrea.grading.submission import NO_OWNER
 from menabrea.messages.errors import InputError, MenabreaError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 from menabrea.web.grading_state import GradingState
 from menabrea.web.pages.grades import QUICK_JOB_SECONDS, open_marking
 from menabrea.web.showing import anchor
-from menabrea.web.site import is_scripted, language, site
+from menabrea.web.site import is_scripted, site
 from menabrea.web.uploads import TABLES, keep
 
 pages = Blueprint("review", __name__, url_prefix="/exams/<name>")
 
 MAX_ANSWERS_SHOWN = 400
+_NO_STUDENT = MessageKind(
+    "owner-missing",
+    Text("Il manque l’étudiant.", "The student is missing."),
+    Text("Donnez un identifiant ou un nom.", "Give an id or a name."),
+)
+_NO_GRADEBOOK = MessageKind(
+    "gradebook-missing",
+    Text("Il manque le fichier.", "The file is missing."),
+    Text(
+        "Donnez le carnet de notes tel que Moodle ou Canvas l’exporte.",
+        "Give the gradebook as Moodle or Canvas exports it.",
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -60,7 +75,7 @@ def settle(name: str) -> ResponseReturnValue:
     except MenabreaError as error:
         refusal = RefusedForm(at, error)
     if is_scripted():
-        grade = _grade_of(marking.unadjusted(), form["student"])
+        grade = _grade_of(marking.results(), form["student"])
         mark = next((mark for mark in grade.marks if mark.label == form["question"]), None)
         return _render("review_part.html", marking, refusal, grade=grade, mark=mark), 422 if refusal else 200
     is_student_page = request.path.endswith("/student")
@@ -76,7 +91,7 @@ def _save_decision(marking: GradingState) -> None:
     student, is_undone = NO_OWNER if "aside" in form else form["student"].strip(), "undo" in form
     if "row" in form:
         if not (student or is_undone):
-            raise InputError("The student is missing.", "Give an id or a name.")
+            raise InputError(_NO_STUDENT())
         save_assignments(folder, record, {form["row"]: "" if is_undone else student})
     elif is_undone:
         save_adjustments(folder, record, [], removed=[(student, form["question"])])
@@ -100,63 +115,47 @@ def _grade_of(results: Results, student: str) -> StudentGrade:
     return next((grade for grade in results.grades if grade.student.id == student), None) or abort(404)
 
 
-def _adjustments(marking: GradingState) -> dict[tuple[str, str], Adjustment]:
-    return {(line.student, line.question): line for line in marking.decisions().adjustments}
-
-
 def _render(template: str, marking: GradingState, refusal: RefusedForm | None, **context: object) -> str:
     return render_template(
         template,
         exam=marking.exam,
         record=marking.record,
         asked=asked_questions(marking.record),
-        adjustments=_adjustments(marking),
-        remarks=lambda grade: remarks(grade, language()),
+        remarks=remarks,
         refusal=refusal,
         **context,
     )
 
 
 def _review_page(marking: GradingState, refusal: RefusedForm | None = None) -> str:
-    results, settled = marking.unadjusted(), _adjustments(marking)
-
-    def is_open(grade: StudentGrade, mark: Mark) -> bool:
-        return settled.keys().isdisjoint([(grade.student.id, mark.label), (EVERYONE, mark.label)])
-
-    # Every adjusted answer is listed too: a later file may have changed what the student typed.
-    answers = [
-        (grade, mark)
-        for grade in results.grades
-        for mark in grade.marks
-        if mark.verdict == "review" or (grade.student.id, mark.label) in settled
+    results, decisions = marking.results(), marking.decisions()
+    items = review_list(results)
+    answers = [item for item in items if item.kind == "answer"]
+    open_answers = [item for item in answers if not item.is_settled]
+    without_submission = [
+        line
+        for line in decisions.adjustments
+        if line.question and line.student != EVERYONE and line.student not in results.collected.counted
     ]
-    # Answers to one question come together: they tend to call for the same decision.
-    answers.sort(key=lambda answer: (results.record.labels.index(answer[1].label), answer[1].problem))
-    open_answers = [answer for answer in answers if is_open(*answer)]
-    shown = answers if len(answers) <= MAX_ANSWERS_SHOWN else open_answers[:MAX_ANSWERS_SHOWN]
-    doubted = [grade for grade in results.grades if grade.doubts or grade.matches]
-    unseen = sum((grade.student.id, "") not in settled for grade in doubted)
-    collected = results.collected
-    absent = {grade.student.id for grade in results.grades if grade.grade is None}
     return _render(
         "review.html",
         marking,
         refusal,
         results=results,
-        answers=shown,
-        doubted=doubted,
-        without_answers=[line for line in settled.values() if line.student in absent and line.question],
-        left=len(open_answers) + unseen + len(collected.undecided) + len(collected.unreadable),
+        items=items,
+        answers=answers if len(answers) <= MAX_ANSWERS_SHOWN else open_answers[:MAX_ANSWERS_SHOWN],
+        without_answers=without_submission,
+        for_all=[line for line in decisions.adjustments if line.student == EVERYONE],
+        left=sum(not item.is_settled for item in items),
         not_shown=max(0, len(open_answers) - MAX_ANSWERS_SHOWN),
-        assignments=marking.decisions().assignments,
+        assignments=decisions.assignments,
         students={student.id: student for student in results.record.students},
     )
 
 
 def _student_page(marking: GradingState, refusal: RefusedForm | None = None) -> str:
-    student = request.args.get("id", "")
-    grade, final = _grade_of(marking.unadjusted(), student), _grade_of(marking.adjusted(), student)
-    return _render("student.html", marking, refusal, grade=grade, final=final)
+    grade = _grade_of(marking.results(), request.args.get("id", ""))
+    return _render("student.html", marking, refusal, grade=grade)
 
 
 @pages.get("/results")
@@ -170,7 +169,7 @@ def _results_page(marking: GradingState, refusal: MenabreaError | None = None) -
     job, state = marking.refresh(QUICK_JOB_SECONDS), marking.state()
     if not marking.submissions() and state != "foreign":
         return render_template("no_submissions.html", exam=marking.exam, is_foreign=False)
-    provisional = sum(line["status"] == "review" for line in marking.written_grades())
+    provisional = sum(line.status == "review" for line in marking.grades(state))
     return render_template(
         "results.html",
         exam=marking.exam,
@@ -178,7 +177,7 @@ def _results_page(marking: GradingState, refusal: MenabreaError | None = None) -
         job=job,
         state=state,
         provisional=provisional,
-        unmatched=len(marking.unadjusted().collected.undecided) if state == "current" else 0,
+        unmatched=len(marking.marked().collected.undecided) if state == "current" else 0,
         refusal=refusal,
     )
 
@@ -208,6 +207,6 @@ def _set_gradebook(marking: GradingState) -> None:
     elif marking.notes.options.gradebook:
         path = course.inside(marking.notes.options.gradebook)
     else:
-        raise InputError("The file is missing.", "Give the gradebook as Moodle or Canvas exports it.")
-    fill_gradebook(read_gradebook(path, marking.record.title, column or None), marking.adjusted())
+        raise InputError(_NO_GRADEBOOK())
+    fill_gradebook(read_gradebook(path, marking.record.title, column or None), marking.results())
     marking.set_options(gradebook=path.relative_to(course.root).as_posix(), grade_column=column)

@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 
 import menabrea
 from menabrea.messages.errors import InputError, IssuedExamError
+from menabrea.messages.message import Message
 from menabrea.system.progress import Progress
 from menabrea.web.background import Job
 from menabrea.web.checking import check_paths
@@ -38,7 +39,7 @@ def show(name: str) -> str:
 def start(name: str) -> ResponseReturnValue:
     exam, bank, action = open_exam(name), site().bank, request.form.get("action")
 
-    def work(progress: Progress) -> tuple[str, ...]:
+    def work(progress: Progress) -> tuple[Message, ...]:
         check_paths(exam, bank)
         if action == "moodle":
             return menabrea.export_moodle(exam.file, exam.folder / MOODLE_FILE, progress=progress).warnings
