@@ -6,6 +6,8 @@ The names exported here are the whole public interface; every submodule is priva
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from menabrea.system import released_imports as _released
+
 if TYPE_CHECKING:
     from menabrea.jobs.check import Checked, Finding, check
     from menabrea.jobs.demo import Demo, demo
@@ -66,13 +68,15 @@ _MODULES = {
     "web.serve": "serve",
 }
 
+_released.serve_released_imports()
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         for module, names in _MODULES.items():
             if name in names.split():
                 return getattr(import_module(f"menabrea.{module}"), name)
-        raise AttributeError(f"module 'menabrea' has no attribute '{name}'")
+        return _released.released_attribute(__name__, name)
 
     def __dir__() -> list[str]:
         return list(__all__)

@@ -20,7 +20,18 @@ def split(written):
 
 @pytest.mark.parametrize("problem", REFERENCE)
 def test_reference_answers(problem):
-    solved = menabrea.solve(problem)
+    assert_as_the_reference(menabrea.solve(problem), problem)
+
+
+@pytest.mark.parametrize(
+    "template", sorted(DATA.glob("released/*/templates/*.toml")), ids=lambda path: path.stem
+)
+def test_solution_files_of_earlier_releases_give_the_same_answers(template):
+    """They are copies of the released files, and are never edited."""
+    assert_as_the_reference(menabrea.solve(template), template.stem)
+
+
+def assert_as_the_reference(solved, problem):
     assert solved.warnings == ()
     for found, expected in ((solved.givens, "params"), (solved.answers, "answers")):
         for name, written in REFERENCE[problem][expected].items():
