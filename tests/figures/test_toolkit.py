@@ -149,7 +149,8 @@ PATCH = Line(((5, 5), (35, 5), (35, 15), (5, 15)), SOLID, closed=True)
     ],
 )
 def test_collisions(shapes, expected):
-    assert collisions(Figure((*shapes, Label((20, 10), "$A$")), 40, 20), "en") == expected
+    found = collisions(Figure((*shapes, Label((20, 10), "$A$")), 40, 20), "en")
+    assert [collision.en for collision in found] == expected
 
 
 def test_collisions_depend_on_the_language():

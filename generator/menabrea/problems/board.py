@@ -9,6 +9,7 @@ from menabrea.figures.toolkit.shapes import Figure
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.messages.phrases import suggest
+from menabrea.problems import board_faults as faults
 from menabrea.problems.derivation import Derivation, Diagram, Display, Heading, Item, Mistake, Note, Step
 from menabrea.problems.symbolic import FormulaWriter, to_sympy
 from menabrea.problems.template import StepSpec, Template, check_name
@@ -62,10 +63,9 @@ class Board:
             spec = self._template.specs.get(name)
             if spec is None:
                 known = [*self._symbols, *self._template.specs]
-                raise InputError(f"Unknown symbol '{name}'.", suggest(name, dict.fromkeys(known)).en)
+                raise InputError(faults.UNKNOWN_SYMBOL(name=name, remedy=suggest(name, dict.fromkeys(known))))
             if spec.formula is None:
-                remedy = "Give it a formula, or derive it earlier in the structure or the solution file."
-                raise InputError(f"Nothing says how to compute '{name}'.", remedy)
+                raise InputError(faults.NO_FORMULA(name=name))
             self.step(name, spec.formula)
         return self._symbols[name]
 
@@ -82,9 +82,7 @@ class Board:
     ) -> sp.Symbol:
         """A symbol with no value, for notes and diagrams: an abscissa, a dummy load, a constant."""
         if name in self._symbols or name in self._template.specs:
-            raise InputError(
-                f"The variable '{name}' has the name of a given or a step.", "Rename one of them."
-            )
+            raise InputError(faults.VARIABLE_NAME_TAKEN(name=name))
         dimension = parse_unit(unit).dimension
         self._variables[name] = self._declare(name, symbol or symbol_tex(name), dimension, positive)
         return self._variables[name]
@@ -109,12 +107,12 @@ class Board:
         spec = self._template.specs.get(name) or StepSpec(name=name)
         if name in self._pending:
             circle = " -> ".join([*self._pending[self._pending.index(name) :], name])
-            raise InputError(f"The formulas go round in a circle: {circle}.", "Compute one from the givens.")
+            raise InputError(faults.CIRCULAR(circle=circle))
         self._pending.append(name)
         with located(self._template.place_of(name)):
             check_name(name)
             if name in self._symbols:
-                raise InputError("It is derived twice.", "Give it one formula, in one place.")
+                raise InputError(faults.DERIVED_TWICE())
             formula = self.formula(value)
             chosen = self._unit_of(formula, spec, spec.unit or (None if unit is None else parse_unit(unit)))
             is_section_property = chosen.dimension == Dimension(length=max(chosen.dimension.length, 2))
@@ -154,7 +152,7 @@ class Board:
     def structure(self) -> "Structural":
         """Work out the template's `[structure]` at this point; without this call, it comes last."""
         if self._template.structure is None:
-            raise InputError("The template has no structure.", "Add a [structure] table.")
+            raise InputError(faults.NO_STRUCTURE())
         if self._structural is None:
             self._structural = self._derive_structure(self, self._template)
         return self._structural
@@ -194,11 +192,11 @@ class Board:
         """A typical wrong formula for a step, and the sentence that tells the student what happened."""
         self[step]
         if step not in self._steps:
-            raise InputError(f"'{step}' is a given.", "Attach the mistake to a question or a step.")
+            raise InputError(faults.MISTAKE_ON_GIVEN(name=step))
         formula = self.formula(value)
         name = name or f"{step}-{sum(mistake.step == step for mistake in self._mistakes) + 1}"
         if any(mistake.name == name for mistake in self._mistakes):
-            raise InputError(f"Two mistakes are named '{name}'.", "Rename one of them.")
+            raise InputError(faults.MISTAKE_NAME_TAKEN(name=name))
         self._mistakes.append(Mistake(name, step, formula, self.words(text)))
 
     def require(self, condition: Expression) -> None:
@@ -229,16 +227,17 @@ class Board:
         for name in sorted(formula.names, key=formula.text.find):
             self[name]
         found = dimension_of(formula.tree, self._dimensions)
-        if dimension is not None and found not in (None, dimension):
-            raise InputError(f"'{formula.text}' is in {found}, not in {dimension}.", "Check its factors.")
+        if dimension is not None and found is not None and found != dimension:
+            is_in, wanted = faults.in_dimension(found), faults.in_dimension(dimension)
+            raise InputError(faults.WRONG_DIMENSION(formula=formula.text, found=is_in, wanted=wanted))
         return formula
 
     def words(self, wording: Wording) -> Text:
         if isinstance(wording, Text):
             return wording
         if wording not in self._template.wording:
-            remedy = f"Add it under [wording]. {suggest(wording, self._template.wording).en}"
-            raise InputError(f"There is no wording '{wording}'.", remedy)
+            suggestion = suggest(wording, self._template.wording)
+            raise InputError(faults.UNKNOWN_WORDING(key=wording, suggestion=suggestion))
         return self._template.wording[wording]
 
     def _words(self, wording: Wording | None) -> Text | None:
@@ -258,16 +257,19 @@ class Board:
         compared = {word for name in formula.names & set(self._steps) for word in self._steps[name].choices}
         for node in walk(formula.tree):
             if isinstance(node, Word) and node.word not in {*spec.choices, *compared}:
-                raise InputError(f"'{node.word}' is not one of the choices.", "List it in 'choices'.")
+                raise InputError(faults.UNLISTED_CHOICE(word=node.word))
         dimension = dimension_of(formula.tree, self._dimensions)
         if unit is None:
             dimension = dimension or PURE
             if any(power != int(power) for power in (dimension.force, dimension.length, dimension.time)):
-                raise InputError(f"'{formula.text}' is in {dimension}.", "Check the terms under its roots.")
+                raise InputError(
+                    faults.FRACTIONAL_DIMENSION(formula=formula.text, found=faults.in_dimension(dimension))
+                )
             return parse_unit(dimension.unit_text(*self._template.units))
-        if dimension not in (None, unit.dimension):
-            cause = f"'{formula.text}' is in {dimension}, which cannot be given in {unit.text or 'no unit'}."
-            raise InputError(cause, "Correct the formula or the unit.")
+        if dimension is not None and dimension != unit.dimension:
+            is_in = faults.in_dimension(dimension)
+            in_unit = faults.IN_UNIT.fill(unit=unit.text) if unit.text else faults.IN_NO_UNIT
+            raise InputError(faults.WRONG_UNIT(formula=formula.text, found=is_in, in_unit=in_unit))
         return unit
 
 

@@ -8,9 +8,11 @@ from runpy import run_path
 
 from menabrea.figures.toolkit.arranging import side_by_side
 from menabrea.figures.toolkit.shapes import Figure
+from menabrea.mechanics.arguments import ArgumentError
 from menabrea.messages.errors import InputError, MenabreaError, located
 from menabrea.messages.language import Text
-from menabrea.messages.phrases import suggest
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import at_line, suggest
 from menabrea.problems.bank import find_template, solution_path
 from menabrea.problems.board import Board, written_on
 from menabrea.problems.derivation import Derivation, Diagram, Note
@@ -23,6 +25,35 @@ from menabrea.quantities.formula.nodes import Call, Comparison
 from menabrea.tables.toml_files import read_toml
 
 UNWORDED_QUESTION = Text("Résultat", "Result")
+
+_MISTAKE = Text("erreur type {number}", "mistake {number}")
+_CONSTRAINT = Text("contrainte « {text} »", "constraint '{text}'")
+_BAD_ARGUMENT = Text("Valeur refusée : {reason}.", "ValueError: {reason}.")
+_UNKNOWN_DEFAULT = MessageKind(
+    "unknown-default-question", Text("Question inconnue : « {name} ».", "Unknown question '{name}'.")
+)
+_EMPTY_SOLUTION = MessageKind(
+    "solution-defines-nothing",
+    Text("Ce fichier ne définit rien.", "It defines nothing."),
+    Text("Définissez derive(board), figure() ou les deux.", "Define derive(board), figure(), or both."),
+)
+_SOLUTION_FAILED = MessageKind(
+    "solution-failed",
+    Text("Python signale « {error} ».", "{error}."),
+    Text("Corrigez le fichier de solution.", "Correct the solution file."),
+)
+_NOT_A_CONDITION = MessageKind(
+    "constraint-not-a-condition",
+    Text("Ce n’est pas une condition.", "This is not a condition."),
+    Text("Comparez deux grandeurs, par exemple delta <= L/200.", "Compare two things, like delta <= L/200."),
+)
+_SERVES_NO_STEP = MessageKind(
+    "note-serves-unknown-step",
+    Text(
+        "Une note ou un diagramme se rapporte à « {name} », qui n’est pas une étape.",
+        "A note or diagram serves '{name}', which is no step.",
+    ),
+)
 
 
 def load_problem(problem: str | Path, course: Path | None = None) -> Problem:
@@ -44,7 +75,7 @@ def _derive(path: Path, template: Template) -> Problem:
     for spec in [*template.question, *template.step]:
         board[spec.name]
     for number, mistake in enumerate(template.mistake, 1):
-        with located(f"mistake {number}"):
+        with located(_MISTAKE.fill(number=number)):
             board.mistake(mistake.question, mistake.formula, mistake.text, mistake.name)
     constraints = tuple(_constraint(board, text) for text in template.constraints)
     derivation, mistakes, requirements = written_on(board)
@@ -52,7 +83,7 @@ def _derive(path: Path, template: Template) -> Problem:
     questions = _questions(template, structural)
     for name in template.default or ():
         if name not in questions:
-            raise InputError(f"Unknown question '{name}'.", suggest(name, questions).en, "default")
+            raise InputError(_UNKNOWN_DEFAULT(name=name, remedy=suggest(name, questions), place="default"))
     return Problem(
         id=path.stem,
         path=path,
@@ -77,7 +108,7 @@ def _run_solution(path: Path, board: Board) -> Figure | None:
     with running(path):
         solution = run_path(str(path))
         if not {"derive", "figure"} & set(solution):
-            raise InputError("It defines nothing.", "Define derive(board), figure(), or both.")
+            raise InputError(_EMPTY_SOLUTION())
         if "derive" in solution:
             solution["derive"](board)
         figure: Figure | None = solution["figure"]() if "figure" in solution else None
@@ -92,19 +123,24 @@ def running(solution: Path) -> Iterator[None]:
     except Exception as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename == str(solution)]
-        with located(f"{solution}, line {lines[-1]}" if lines else solution):
+        with located(at_line(solution, lines[-1]) if lines else solution):
+            if isinstance(error, ArgumentError):
+                cause = _BAD_ARGUMENT.fill(reason=error.message.cause)
+                raise InputError(
+                    error.message.replaced(cause=cause, remedy=_SOLUTION_FAILED.remedy)
+                ) from error
             if isinstance(error, MenabreaError):
                 raise
-            raise InputError(f"{type(error).__name__}: {error}.", "Correct the solution file.") from error
+            raise InputError(_SOLUTION_FAILED(error=f"{type(error).__name__}: {error}")) from error
 
 
 def _constraint(board: Board, text: str) -> Formula:
-    with located(f"constraint '{text}'"):
+    with located(_CONSTRAINT.fill(text=text)):
         formula = board.formula(text)
         match formula.tree:
             case Comparison() | Call("and" | "or" | "not"):
                 return formula
-        raise InputError("This is not a condition.", "Compare two things, like delta <= L/200.")
+        raise InputError(_NOT_A_CONDITION())
 
 
 def _questions(template: Template, structural: Structural) -> dict[str, Text]:
@@ -118,7 +154,4 @@ def _check_references(derivation: Derivation) -> None:
     for item in derivation.items:
         for name in item.only if isinstance(item, Note | Diagram) else ():
             if name not in derivation.steps:
-                raise InputError(
-                    f"A note or diagram serves '{name}', which is no step.",
-                    suggest(name, derivation.steps).en,
-                )
+                raise InputError(_SERVES_NO_STEP(name=name, remedy=suggest(name, derivation.steps)))

@@ -23,7 +23,7 @@ RELEASED = {
     "figures.beam_diagrams": Released("figures.diagrams.beam_diagrams"),
     "figures.beam_sections": Released("figures.sections.beam_sections"),
     "figures.canvas": Released("figures.toolkit.canvas"),
-    "figures.collisions": Released("figures.toolkit.collisions"),
+    "figures.collisions": Released("figures.toolkit.collisions", in_english=("collisions",)),
     "figures.columns": Released("figures.diagrams.buckling_diagrams"),
     "figures.dimensions": Released("figures.toolkit.dimensions"),
     "figures.drawing": Released("figures.toolkit.drawing"),

@@ -12,6 +12,13 @@ from menabrea.messages.language import Language, Text
 SLACK = 0.25
 """Millimetres by which a label's estimated box may be wrong without anything showing."""
 
+_OVERLAP = Text(
+    "Les étiquettes « {first} » et « {second} » se chevauchent.",
+    "The labels '{first}' and '{second}' overlap.",
+)
+_CROSSED = Text("Un trait traverse l’étiquette « {label} ».", "A line crosses the label '{label}'.")
+_OUTSIDE = Text("L’étiquette « {label} » sort de la figure.", "The label '{label}' leaves the figure.")
+
 
 def extent(shape: Line | Circle | Label) -> Box:
     if isinstance(shape, Label):
@@ -66,7 +73,7 @@ def _is_crossed(box: Box, shapes: list[Line | Circle]) -> bool:
     return False
 
 
-def collisions(figure: Figure, language: Language) -> list[str]:
+def collisions(figure: Figure, language: Language) -> list[Text]:
     """One sentence for each label that overlaps another, is crossed by a line, or leaves the figure."""
     shapes = [shape for shape in figure.shapes if not isinstance(shape, Label)]
     labels = []
@@ -75,13 +82,13 @@ def collisions(figure: Figure, language: Language) -> list[str]:
             box = label_box(shape, language)
             labels.append((words, grown(box, -min(SLACK, (box[2] - box[0]) / 3, (box[3] - box[1]) / 3))))
     found = [
-        f"The labels '{first}' and '{second}' overlap."
+        _OVERLAP.fill(first=first, second=second)
         for (first, a), (second, b) in combinations(labels, 2)
         if overlap(a, b)
     ]
     for words, box in labels:
         if _is_crossed(box, shapes):
-            found.append(f"A line crosses the label '{words}'.")
+            found.append(_CROSSED.fill(label=words))
         if min(box[0], box[1], figure.width - box[2], figure.height - box[3]) < -SLACK:
-            found.append(f"The label '{words}' leaves the figure.")
+            found.append(_OUTSIDE.fill(label=words))
     return found

@@ -8,9 +8,63 @@ import sympy as sp
 
 from menabrea.mechanics.structures.model import LineLoad, Member, PointLoad, Structure, Support
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 
 MAX_SPANS = 8
-OTHER_METHOD = 'Remove method = "integration": the default method is more general.'
+
+OTHER_METHOD = Text(
+    'Supprimez method = "integration" : la méthode par défaut est plus générale.',
+    'Remove method = "integration": the default method is more general.',
+)
+_COUPLE_AT_HINGE = MessageKind(
+    "integration-couple-at-hinge",
+    Text(
+        "La double intégration n’admet ni couple ni encastrement à l’articulation {node}.",
+        "Double integration takes no couple and no clamp at the hinge {node}.",
+    ),
+    OTHER_METHOD,
+)
+_TOO_MANY_SPANS = MessageKind(
+    "integration-too-many-spans",
+    Text(
+        "La poutre a {count} tronçons ; l’intégration en admet {most} au plus.",
+        "The beam has {count} spans; integration takes {most}.",
+    ),
+    OTHER_METHOD,
+)
+_NOT_STRAIGHT = MessageKind(
+    "integration-beam-not-straight",
+    Text(
+        "La double intégration demande une poutre droite selon x, sans barre articulée.",
+        "Double integration needs a straight beam along x, with no bar.",
+    ),
+    OTHER_METHOD,
+)
+_VARYING_SECTION = MessageKind(
+    "integration-varying-section",
+    Text(
+        "La double intégration demande une section constante dans chaque barre.",
+        "Double integration needs a constant section in each member.",
+    ),
+    OTHER_METHOD,
+)
+_NOT_ONE_BEAM = MessageKind(
+    "members-not-one-beam",
+    Text("Les barres ne forment pas une seule poutre.", "The members do not form one beam."),
+    Text(
+        "Donnez une barre de chaque nœud au suivant : {nodes}.",
+        "Give one member from each node to the next: {nodes}.",
+    ),
+)
+_AXIAL_LOAD = MessageKind(
+    "integration-axial-load",
+    Text(
+        "La double intégration n’admet pas de charge selon l’axe de la poutre.",
+        "Double integration takes no load along the beam's axis.",
+    ),
+    OTHER_METHOD,
+)
 
 
 @dataclass(frozen=True)
@@ -90,9 +144,7 @@ def straight_beam(structure: Structure, number: Callable[[sp.Expr], float]) -> B
     for name in pinned:
         support = supports.get(name, Support())
         if name in couples or "rz" in (*support.held, *support.springs):
-            raise InputError(
-                f"Double integration takes no couple and no clamp at the hinge {name}.", OTHER_METHOD
-            )
+            raise InputError(_COUPLE_AT_HINGE(node=name))
     hinges = tuple(name for name in pinned if name in names[1:-1])
     breaks = {*supports, *forces, *couples, *hinges, *(end for q in spread for end in (q.start, q.end))}
     spans: list[Span] = []
@@ -101,7 +153,7 @@ def straight_beam(structure: Structure, number: Callable[[sp.Expr], float]) -> B
             start = spans.pop().start
         spans.append(Span(start, end, member.EI))
     if len(spans) > MAX_SPANS:
-        raise InputError(f"The beam has {len(spans)} spans; integration takes {MAX_SPANS}.", OTHER_METHOD)
+        raise InputError(_TOO_MANY_SPANS(count=len(spans), most=MAX_SPANS))
     return Beam(at, tuple(spans), supports, forces, couples, spread, hinges)
 
 
@@ -113,14 +165,13 @@ def _members(structure: Structure, names: list[str]) -> list[Member]:
         or any(sp.expand(y - level) != 0 for _, y, _ in structure.nodes.values())
         or any(member.centre or member.bar for member in structure.members)
     ):
-        raise InputError("Double integration needs a straight beam along x, with no bar.", OTHER_METHOD)
+        raise InputError(_NOT_STRAIGHT())
     if any(member.along for member in structure.members):
-        raise InputError("Double integration needs a constant section in each member.", OTHER_METHOD)
+        raise InputError(_VARYING_SECTION())
     by_ends = {frozenset((member.start, member.end)): member for member in structure.members}
     gaps = [frozenset(pair) for pair in pairwise(names)]
     if len(structure.members) != len(gaps) or set(by_ends) != set(gaps):
-        remedy = f"Give one member from each node to the next: {', '.join(names)}."
-        raise InputError("The members do not form one beam.", remedy)
+        raise InputError(_NOT_ONE_BEAM(nodes=", ".join(names)))
     return [by_ends[gap] for gap in gaps]
 
 
@@ -130,7 +181,7 @@ def _point_loads(structure: Structure) -> tuple[dict[str, sp.Expr], dict[str, sp
     for load in structure.loads:
         along = [load.force[0]] if isinstance(load, PointLoad) else [load.start[0], load.end[0]]
         if any(component != 0 for component in along):
-            raise InputError("Double integration takes no load along the beam's axis.", OTHER_METHOD)
+            raise InputError(_AXIAL_LOAD())
         if isinstance(load, PointLoad):
             for totals, value in ((forces, load.force[1]), (couples, load.couple[2])):
                 if value != 0:

@@ -11,9 +11,30 @@ from menabrea.mechanics.beams.linear import independent_columns, matrix_of, solv
 from menabrea.mechanics.beams.statics import BeamStatics
 from menabrea.mechanics.beams.terms import Terms, primitive, total_at
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 
 Motion = Literal["y", "rz"]
 MAX_REDUNDANTS = 6
+
+_TOO_MANY_REDUNDANTS = MessageKind(
+    "integration-too-many-redundants",
+    Text(
+        "La poutre a {count} inconnues hyperstatiques ; l’intégration en admet {most} au plus.",
+        "The beam has {count} redundants; integration takes {most}.",
+    ),
+    OTHER_METHOD,
+)
+_NO_STIFFNESS = MessageKind(
+    "integration-without-stiffness",
+    Text(
+        "La double intégration demande la rigidité en flexion de {start} à {end}.",
+        "Double integration needs the bending stiffness from {start} to {end}.",
+    ),
+    Text(
+        'Donnez à chaque barre son EI, par exemple EI = "E*I".', 'Give each member its EI, like EI = "E*I".'
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -40,12 +61,10 @@ class DeflectionLine:
     def __init__(self, statics: BeamStatics, constants: Sequence[sp.Symbol]) -> None:
         self.statics, self.beam, self.constants = statics, statics.beam, constants
         if len(statics.redundants) > MAX_REDUNDANTS:
-            cause = f"The beam has {len(statics.redundants)} redundants; integration takes {MAX_REDUNDANTS}."
-            raise InputError(cause, OTHER_METHOD)
+            raise InputError(_TOO_MANY_REDUNDANTS(count=len(statics.redundants), most=MAX_REDUNDANTS))
         for span in self.beam.spans:
             if span.EI is None:
-                cause = f"Double integration needs the bending stiffness from {span.start} to {span.end}."
-                raise InputError(cause, 'Give each member its EI, like EI = "E*I".')
+                raise InputError(_NO_STIFFNESS(start=span.start, end=span.end))
         self.stiffness: list[sp.Expr] = [span.EI for span in self.beam.spans]
         x = statics.x
         slopes = [primitive(cut.moment, x, c) for cut, c in zip(statics.cuts, constants[::2], strict=True)]

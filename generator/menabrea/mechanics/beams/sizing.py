@@ -2,6 +2,18 @@
 
 import sympy as sp
 
+from menabrea.mechanics.arguments import ArgumentError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+
+_NOT_A_POWER = MessageKind(
+    "effect-not-a-power",
+    Text(
+        "{effect} n’est pas proportionnel à une puissance de {unknown}",
+        "{effect} is not proportional to a power of {unknown}",
+    ),
+)
+
 
 def solve_for_limit(effect: sp.Expr, limit: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
     """The value of `unknown` for which `effect`, proportional to a power of it, equals `limit`.
@@ -12,7 +24,7 @@ def solve_for_limit(effect: sp.Expr, limit: sp.Expr, unknown: sp.Symbol) -> sp.E
     """
     factor, power = sp.factor(effect).as_coeff_exponent(unknown)
     if factor.has(unknown) or power == 0:
-        raise ValueError(f"{effect} is not proportional to a power of {unknown}")
+        raise ArgumentError(_NOT_A_POWER(effect=str(effect), unknown=str(unknown)))
     ratio = limit / factor if power > 0 else factor / limit
     # Left to itself, sympy would take the root of each factor apart.
     return ratio if abs(power) == 1 else sp.Pow(ratio, 1 / abs(power), evaluate=False)

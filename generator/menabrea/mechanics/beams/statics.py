@@ -10,10 +10,41 @@ from menabrea.mechanics.beams.beam import Beam, SpreadLoad
 from menabrea.mechanics.beams.linear import independent_columns, matrix_of, solved
 from menabrea.mechanics.beams.terms import Term, Terms, derivative, total_at
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 
 Side = Literal["left", "right"]
 Restraint = tuple[str, Literal["y", "rz"]]
 """A node, and the component that its support holds."""
+
+_FOLDS = MessageKind(
+    "hinged-beam-is-mechanism",
+    Text(
+        "La poutre est un mécanisme : elle peut se plier à une articulation ou se déplacer d’un bloc.",
+        "The beam is a mechanism: it can fold at a hinge or move as a whole.",
+    ),
+    Text(
+        "Ajoutez un appui, encastrez-en un ou supprimez une articulation.",
+        "Add a support or clamp one, or remove a hinge.",
+    ),
+)
+_MOVES = MessageKind(
+    "beam-is-mechanism",
+    Text(
+        "La poutre est un mécanisme : elle peut se soulever ou tourner d’un bloc.",
+        "The beam is a mechanism: it can move up or turn as a whole.",
+    ),
+    Text("Ajoutez un appui ou encastrez-en un.", "Add a support or clamp one."),
+)
+_NEEDED_REACTION = MessageKind(
+    "beam-needs-chosen-redundant",
+    Text(
+        "La réaction en {node} selon {component} ne peut pas être une inconnue hyperstatique : la poutre "
+        "en a besoin.",
+        "The reaction at {node} along {component} cannot be a redundant: the beam needs it.",
+    ),
+    Text("Retirez-la de « redundants ».", "Remove it from 'redundants'."),
+)
 
 
 @dataclass(frozen=True)
@@ -68,13 +99,10 @@ class BeamStatics:
         equations = [sp.Add(*[action * arm for action, arm in balance.terms]) for balance in self.balances]
         kept = [unknowns[index] for index in independent_columns(matrix_of(equations, unknowns))]
         if len(kept) < len(equations):
-            moves = "fold at a hinge or move as a whole" if beam.hinges else "move up or turn as a whole"
-            remedy = "Add a support or clamp one" + (", or remove a hinge." if beam.hinges else ".")
-            raise InputError(f"The beam is a mechanism: it can {moves}.", remedy)
+            raise InputError(_FOLDS() if beam.hinges else _MOVES())
         for node, component in released:
             if reactions[node, component] in kept:
-                cause = f"The reaction at {node} along {component} cannot be a redundant: the beam needs it."
-                raise InputError(cause, "Remove it from 'redundants'.")
+                raise InputError(_NEEDED_REACTION(node=node, component=component))
         self.redundants = [symbol for symbol in reactions.values() if symbol not in kept]
         self.solution = _in_turn(equations, kept)
         self.cuts = [self._simpler(index, index) for index in range(len(beam.spans))]

@@ -9,9 +9,31 @@ from functools import cmp_to_key
 
 import sympy as sp
 
+from menabrea.mechanics.arguments import ArgumentError
 from menabrea.mechanics.sections.section import Section
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 
 Point = tuple[sp.Expr, sp.Expr]
+
+_NOT_PRINCIPAL = MessageKind(
+    "kern-axes-not-principal",
+    Text(
+        "le noyau central demande que y et z soient des axes principaux",
+        "the kern needs y and z to be principal axes",
+    ),
+)
+_ROUND = MessageKind(
+    "round-outline-without-corners",
+    Text(
+        "un contour circulaire n’a pas de sommets : prenez l’antipôle de son rayon",
+        "a round outline has no corners: take the antipole of its radius",
+    ),
+)
+_UNSETTLED = MessageKind(
+    "outline-depends-on-sign",
+    Text("le contour dépend du signe de {value}", "the outline depends on the sign of {value}"),
+)
 
 
 def antipole(intercept: sp.Expr, radius: sp.Expr) -> sp.Expr:
@@ -39,7 +61,7 @@ def kern(section: Section) -> list[Point]:
     [(0, b/6), (-h/6, 0), (0, -b/6), (h/6, 0)]
     """
     if sp.factor(section.product_of_inertia()) != 0:
-        raise ValueError("the kern needs y and z to be principal axes")
+        raise ArgumentError(_NOT_PRINCIPAL())
     y_G, z_G, area = section.centroid_y(), section.centroid_z(), section.area()
     i_z, i_y = sp.sqrt(section.inertia_z() / area), sp.sqrt(section.inertia_y() / area)
     outline = [(y - y_G, z - z_G) for y, z in convex_outline(section)]
@@ -54,7 +76,7 @@ def convex_outline(section: Section) -> list[Point]:
     """
     solid = [part for part in section.parts if not part.is_hole]
     if not all(part.corners for part in solid):
-        raise ValueError("a round outline has no corners: take the antipole of its radius")
+        raise ArgumentError(_ROUND())
     corners = {(sp.expand(y), sp.expand(z)) for part in solid for y, z in part.corners}
     ordered = sorted(corners, key=cmp_to_key(_top_left_first))
     return _half_hull(ordered) + _half_hull(ordered[::-1])
@@ -89,5 +111,5 @@ def _half_hull(points: Sequence[Point]) -> list[Point]:
 def _sign(value: sp.Expr) -> int:
     sign = sp.sign(sp.expand(value))
     if not sign.is_Integer:
-        raise ValueError(f"the outline depends on the sign of {value}")
+        raise ArgumentError(_UNSETTLED(value=str(value)))
     return int(sign)

@@ -10,7 +10,16 @@ from typing import TypeAlias
 
 import sympy as sp
 
+from menabrea.mechanics.arguments import ArgumentError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+
 Term: TypeAlias = sp.Expr | int
+
+_NO_PROPERTY = MessageKind(
+    "force-without-section-property",
+    Text("il faut A avec N, I_y avec M_y et I_z avec M_z", "N needs A, M_y needs I_y and M_z needs I_z"),
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,5 +79,5 @@ def _over(force: Term, resisting: sp.Expr | None) -> sp.Expr:
     if force == 0:
         return sp.S.Zero
     if resisting is None:
-        raise ValueError("N needs A, M_y needs I_y and M_z needs I_z")
+        raise ArgumentError(_NO_PROPERTY())
     return force / resisting

@@ -8,10 +8,42 @@ from itertools import pairwise
 
 import sympy as sp
 
+from menabrea.mechanics.arguments import ArgumentError
 from menabrea.mechanics.sections.parts import Length
 from menabrea.mechanics.sections.section import Section
 from menabrea.mechanics.sections.shear import shear_stress
 from menabrea.mechanics.sections.thin_walls import Wall
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+
+_WALLS_APART = MessageKind(
+    "walls-not-joined",
+    Text(
+        "chaque paroi doit commencer là où finit la précédente",
+        "each wall must start where the one before it ends",
+    ),
+)
+_CLOSED = MessageKind(
+    "closed-section-given-whole",
+    Text(
+        "donnez la moitié d’une section fermée, avec mirrored=True, ou précisez slit=True",
+        "give one half of a closed section, with mirrored=True, or say slit=True",
+    ),
+)
+_OFF_AXIS = MessageKind(
+    "mirrored-half-off-axis",
+    Text(
+        "une moitié symétrique doit commencer ou finir sur l’axe y",
+        "a mirrored half must start or end on the y axis",
+    ),
+)
+_NOT_PRINCIPAL = MessageKind(
+    "shear-axes-not-principal",
+    Text(
+        "le flux de cisaillement demande que y et z soient parallèles aux axes principaux",
+        "the shear flow needs y and z to be parallel to the principal axes",
+    ),
+)
 
 
 class ThinSection:
@@ -31,16 +63,16 @@ class ThinSection:
 
     def __init__(self, *walls: Wall, mirrored: bool = False, slit: bool = False) -> None:
         if not all(_joins(before, after) for before, after in pairwise(walls)):
-            raise ValueError("each wall must start where the one before it ends")
+            raise ArgumentError(_WALLS_APART())
         if _joins(walls[-1], walls[0]) and not slit:
-            raise ValueError("give one half of a closed section, with mirrored=True, or say slit=True")
+            raise ArgumentError(_CLOSED())
         if mirrored and walls[0].point(0)[1] != 0 and walls[-1].point(walls[-1].extent)[1] != 0:
-            raise ValueError("a mirrored half must start or end on the y axis")
+            raise ArgumentError(_OFF_AXIS())
         self.walls = walls
         self.mirrored = mirrored
         self._section = Section(*(wall.part for wall in walls))
         if not mirrored and sp.cancel(self._section.product_of_inertia()) != 0:
-            raise ValueError("the shear flow needs y and z to be parallel to the principal axes")
+            raise ArgumentError(_NOT_PRINCIPAL())
 
     def centroid_y(self) -> sp.Expr:
         return self._section.centroid_y()

@@ -14,6 +14,8 @@ import sympy as sp
 from sympy.polys.rings import PolyRing
 
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
 
 Polynomial: TypeAlias = Any
 """A member of one of sympy's polynomial rings over the integers."""
@@ -21,6 +23,18 @@ Factors = Counter[Polynomial]
 
 MAX_FACTORED_TERMS = 24
 _MAX_EFFORT = 2_500_000
+
+FEWER_PARAMETERS = Text(
+    "Écrivez les coordonnées avec moins de paramètres indépendants.",
+    "Write the coordinates with fewer independent parameters.",
+)
+_TOO_LONG = MessageKind(
+    "structure-formulas-too-long",
+    Text(
+        "Ses formules deviennent trop longues pour être écrites.", "Its formulas grow too long to be written."
+    ),
+    FEWER_PARAMETERS,
+)
 
 
 class Field:
@@ -40,8 +54,7 @@ class Field:
         """Work is counted in products of terms, so that every machine gives up on the same structures."""
         self._effort += effort
         if self._effort > _MAX_EFFORT:
-            remedy = "Write the coordinates with fewer independent parameters."
-            raise InputError("Its formulas grow too long to be written.", remedy)
+            raise InputError(_TOO_LONG())
 
     def times(self, polynomial: Polynomial, *others: Polynomial) -> Polynomial:
         for other in others:

@@ -8,6 +8,7 @@ from typing import Literal
 
 import sympy as sp
 
+from menabrea.mechanics.structures import statics_faults as faults
 from menabrea.mechanics.structures.algebra import Element, Linear, TooLongError, eliminate
 from menabrea.mechanics.structures.geometry import Assumption
 from menabrea.mechanics.structures.members import Action, Effort, MemberPath, wrench
@@ -15,7 +16,7 @@ from menabrea.mechanics.structures.model import COMPONENTS, Component, Structure
 from menabrea.mechanics.structures.sampling import Sample, number, total
 from menabrea.mechanics.structures.skeleton import Dummy, Skeleton, Unknown
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import listed
+from menabrea.messages.language import Text, joined, listed
 
 MAX_REDUNDANTS = 18
 _MAX_TERMS = 120
@@ -61,7 +62,7 @@ class Statics:
         self.freedoms = 0 if structure.supports else len(structure.components)
         degree = len(self.unknowns) - len(self.equations) + self.freedoms
         if degree > MAX_REDUNDANTS:
-            raise InputError(f"It has {degree} redundants.", f"The most is {MAX_REDUNDANTS}: simplify it.")
+            raise InputError(faults.TOO_MANY_REDUNDANTS(count=degree, most=MAX_REDUNDANTS))
         order = sorted(skeleton.unknowns, key=lambda unknown: (unknown in chosen, self._rank(unknown)))
         try:
             forms = [equation.form for equation in self.equations]
@@ -69,8 +70,7 @@ class Statics:
                 self.algebra, forms, [u.symbol for u in order], _MAX_TERMS
             )
         except TooLongError:
-            remedy = "Write the coordinates with fewer independent parameters."
-            raise InputError("Its equilibrium is too long to solve in symbols.", remedy) from None
+            raise InputError(faults.TOO_LONG()) from None
         self.redundants = [symbol for symbol in self.unknowns if symbol not in self.solved]
         self.conditions = [*skeleton.geometry.conditions, *self._stability(pivots)]
 
@@ -83,8 +83,7 @@ class Statics:
             if total(
                 [number(cause, self.sample.generic) * self.algebra.value(part) for cause, part in loads]
             ):
-                cause = "It has no support, and its loads are not in equilibrium: the whole of it can move."
-                raise InputError(cause, "Add supports, or balance the loads.")
+                raise InputError(faults.UNBALANCED())
 
     def resolved(self, form: Linear) -> Linear:
         return self.algebra.cleaned(form.substituted(self.solved))
@@ -200,9 +199,7 @@ class Statics:
 def _mechanism(structure: Structure, sample: Sample) -> InputError:
     """A node can move wherever a load could not be balanced."""
     if not structure.supports:
-        return InputError(
-            "It is a mechanism: its parts can move about the hinges.", "Remove a hinge, or add a member."
-        )
+        return InputError(faults.FOLDS())
     held = {
         component
         for support in structure.supports.values()
@@ -210,8 +207,7 @@ def _mechanism(structure: Structure, sample: Sample) -> InputError:
     }
     for axis in structure.components:
         if len(axis) == 1 and axis not in held:
-            remedy = f'Hold {axis} at one support, even if no load acts that way: make a "roller" a "pin".'
-            return InputError(f"It is a mechanism: the whole structure can slide along {axis}.", remedy)
+            return InputError(faults.SLIDES(axis=axis))
     probes = [
         Dummy(node, component)
         for node in structure.nodes
@@ -224,7 +220,6 @@ def _mechanism(structure: Structure, sample: Sample) -> InputError:
     motions = []
     for component in structure.components:
         if nodes := [probe.node for probe in free if probe.component == component]:
-            motion = f"move along {component}" if len(component) == 1 else f"turn about {component[1]}"
-            motions.append(f"{listed(nodes).en} can {motion}")
-    what = "; ".join(motions) or "a member can spin about the line through its hinges"
-    return InputError(f"It is a mechanism: {what}.", "Add a support or a member, or remove a hinge.")
+            motion = faults.NODES_MOVE if len(component) == 1 else faults.NODES_TURN
+            motions.append(motion.fill(nodes=listed(nodes), count=len(nodes), axis=component[-1]))
+    return InputError(faults.MECHANISM(motions=joined(Text(" ; ", "; "), motions or [faults.MEMBER_SPINS])))

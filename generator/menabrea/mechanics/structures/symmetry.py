@@ -5,6 +5,17 @@ from typing import Literal, cast
 
 from menabrea.mechanics.structures.model import COMPONENTS, Component, PointLoad, Structure, Support, Vector
 from menabrea.messages.errors import InputError
+from menabrea.messages.language import Text
+from menabrea.messages.message import MessageKind
+
+_LINE_LOAD = MessageKind(
+    "line-load-split-by-symmetry",
+    Text(
+        "Seules les charges ponctuelles peuvent être décomposées par symétrie.",
+        "Only point loads can be split by symmetry.",
+    ),
+    Text("Décrivez vous-même la demi-structure.", "Describe the half yourself."),
+)
 
 
 def half(
@@ -33,7 +44,7 @@ def half(
     shares = {name: [0] * 6 for name in nodes}
     for load in structure.loads:
         if not isinstance(load, PointLoad):
-            raise InputError("Only point loads can be split by symmetry.", "Describe the half yourself.")
+            raise InputError(_LINE_LOAD())
         point = structure.nodes[load.at]
         image = tuple(-part if index == rank else part for index, part in enumerate(point))
         for name in nodes:
