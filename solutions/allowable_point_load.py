@@ -1,17 +1,22 @@
 """The largest central force that a simple span may carry."""
 
-from menabrea import Board
-from menabrea.figures.sections.beam_sections import rectangular_section, stress_profile
-from menabrea.figures.toolkit.arranging import side_by_side
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.beams.beam import simple_span
-from menabrea.mechanics.beams.sizing import solve_for_limit
-from menabrea.mechanics.beams.statics import BeamStatics
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import rectangle
-from menabrea.mechanics.sections.section import Section
-from menabrea.problems.structures.integration.pictures import force_diagrams
+from menabrea.authoring import (
+    Board,
+    Drawing,
+    Figure,
+    NormalStress,
+    Section,
+    rectangle,
+    side_by_side,
+    solve_for_limit,
+)
+from menabrea.authoring.extras import (
+    BeamStatics,
+    force_diagrams,
+    rectangular_section,
+    simple_span,
+    stress_profile,
+)
 
 
 def derive(board: Board) -> None:

@@ -2,16 +2,18 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.diagrams.plots import Plot
-from menabrea.figures.sections.beam_sections import rectangular_section, stress_profile
-from menabrea.figures.toolkit.curve_sampling import title_tex
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import RESULT, RESULT_DASHED
-from menabrea.mechanics.beams.sizing import solve_for_limit
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import rectangle
-from menabrea.mechanics.sections.section import Section
+from menabrea.authoring import (
+    RESULT,
+    RESULT_DASHED,
+    Board,
+    Figure,
+    NormalStress,
+    Plot,
+    Section,
+    rectangle,
+    solve_for_limit,
+)
+from menabrea.authoring.extras import rectangular_section, stress_profile, title_tex
 
 
 def derive(board: Board) -> None:

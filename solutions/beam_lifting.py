@@ -2,15 +2,16 @@
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.beam_sections import stress_profile
-from menabrea.figures.sections.cross_sections import section_drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.beams.sizing import solve_for_limit
-from menabrea.mechanics.sections.loads import weight
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import rectangle
-from menabrea.mechanics.sections.section import Section
+from menabrea.authoring import (
+    Board,
+    Figure,
+    NormalStress,
+    Section,
+    rectangle,
+    section_drawing,
+    solve_for_limit,
+)
+from menabrea.authoring.extras import stress_profile, weight
 
 
 def derive(board: Board) -> None:

@@ -2,17 +2,22 @@
 
 from functools import partial
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import box, section_drawing, stress_map
-from menabrea.figures.toolkit.arranging import side_by_side
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import CENTRE_LINE, HOLLOW, RESULT_DASHED, SMALL, SOLID
-from menabrea.figures.toolkit.views import View
-from menabrea.mechanics.sections.loads import Force, section_forces
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import rectangle
-from menabrea.messages.language import Text
+from menabrea.authoring import (
+    CENTRE_LINE,
+    HOLLOW,
+    RESULT_DASHED,
+    SMALL,
+    SOLID,
+    Board,
+    Drawing,
+    Figure,
+    NormalStress,
+    Text,
+    rectangle,
+    section_drawing,
+    side_by_side,
+)
+from menabrea.authoring.extras import Force, View, box, section_forces, stress_map
 
 
 def derive(board: Board) -> None:

@@ -1,11 +1,7 @@
 """A closed rectangle pulled apart: two symmetries leave a quarter with one redundant."""
 
-from menabrea import Board
-from menabrea.mechanics.sections.parts import disc
-from menabrea.mechanics.sections.section import Section
-from menabrea.mechanics.structures.symmetry import half
-from menabrea.problems.structures.energy.in_parts import Parts
-from menabrea.problems.structures.result_requests import Displacement, InternalForce, Reaction
+from menabrea.authoring import Board, Section, disc
+from menabrea.authoring.extras import Displacement, InternalForce, Parts, Reaction, half
 
 
 def derive(board: Board) -> None:

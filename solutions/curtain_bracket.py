@@ -4,17 +4,24 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import valued
-from menabrea.figures.sections.stress_profiles import draw_profile
-from menabrea.figures.toolkit.arranging import side_by_side
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import BLUE, GUIDE, HOLLOW, SOLID, THIN
-from menabrea.mechanics.sections.loads import weight
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import disc, rectangle
-from menabrea.messages.language import Text
+from menabrea.authoring import (
+    BLUE,
+    GUIDE,
+    HOLLOW,
+    SOLID,
+    THIN,
+    Board,
+    Drawing,
+    Figure,
+    NormalStress,
+    Text,
+    disc,
+    draw_profile,
+    rectangle,
+    side_by_side,
+    value_label,
+)
+from menabrea.authoring.extras import weight
 
 
 def derive(board: Board) -> None:
@@ -88,9 +95,9 @@ def _glued(v: Mapping[str, float]) -> Figure:
 
 def _screwed(v: Mapping[str, float]) -> Figure:
     d, half = Drawing(1), 13 * v["s"] / v["h"]
-    _bracket(d, 28, 26, valued("P", v["P"], "N"))
-    d.force((0, half), "w", valued("F", v["F_screw"], "N"), pull=True, gap=0, colour=BLUE)
+    _bracket(d, 28, 26, value_label("P", v["P"], "N"))
+    d.force((0, half), "w", value_label("F", v["F_screw"], "N"), pull=True, gap=0, colour=BLUE)
     d.force((0, -half), "e", "$F$", gap=0, colour=BLUE)
-    d.dimension((-6, -half), (-6, half), valued("s", v["s"], "mm"), "w", offset=0)
-    d.dimension((0, -13), (28, 0), valued("a", v["a"], "mm"), "s", offset=5, gap=2.4)
+    d.dimension((-6, -half), (-6, half), value_label("s", v["s"], "mm"), "w", offset=0)
+    d.dimension((0, -13), (28, 0), value_label("a", v["a"], "mm"), "s", offset=5, gap=2.4)
     return d.figure()

@@ -2,20 +2,27 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.diagrams.beam_diagrams import Curve, beam_diagrams
-from menabrea.figures.diagrams.mohr import mohr_circle
-from menabrea.figures.toolkit.arranging import side_by_side
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import HOLLOW, RED, SOLID
-from menabrea.mechanics.criteria import principal_stresses, tresca, von_mises
-from menabrea.mechanics.sections.loads import Force, section_forces
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import disc
-from menabrea.mechanics.sections.section import Section
-from menabrea.mechanics.sections.shear import shear_stress
-from menabrea.mechanics.sections.torsion import shaft_stress
+from menabrea.authoring import (
+    HOLLOW,
+    RED,
+    SOLID,
+    Board,
+    Curve,
+    Drawing,
+    Figure,
+    NormalStress,
+    Section,
+    beam_diagrams,
+    disc,
+    mohr_circle,
+    principal_stresses,
+    shaft_stress,
+    shear_stress,
+    side_by_side,
+    tresca,
+    von_mises,
+)
+from menabrea.authoring.extras import Force, section_forces
 
 
 def derive(board: Board) -> None:

@@ -2,23 +2,28 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import valued
-from menabrea.figures.sections.stress_profiles import draw_profile
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure, Style
-from menabrea.figures.toolkit.style import (
+from menabrea.authoring import (
     BLUE,
     DASHED,
     GUIDE,
-    LIGHT_BLUE,
     OUTLINE,
     RED,
     RESULT_AREA,
     SMALL,
     THIN,
+    Board,
+    Drawing,
+    Figure,
+    NormalStress,
+    Style,
+    Text,
+    draw_profile,
+    rectangle,
+    triangle,
+    value_label,
 )
-from menabrea.mechanics.sections.loads import (
+from menabrea.authoring.extras import (
+    LIGHT_BLUE,
     Force,
     centre_of_pressure,
     hydrostatic_pressure,
@@ -26,9 +31,6 @@ from menabrea.mechanics.sections.loads import (
     section_forces,
     weight,
 )
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import rectangle, triangle
-from menabrea.messages.language import Text
 
 
 def derive(board: Board) -> None:
@@ -101,7 +103,7 @@ def _lever_arms(v: Mapping[str, float]) -> Figure:
     d.polygon([(0, 0), (0, H), (-H / 5, 0)], Style(BLUE, 0.2, LIGHT_BLUE))
     d.label((-H / 5, 0), "$p_0$", "s", BLUE)
     d.force(thrust, "e", "$F_w$", length=13, gap=0)
-    d.dimension((-H / 5, 0), (-H / 5, v["h_w"]), valued("h_w", v["h_w"], "m"), "w", offset=3)
+    d.dimension((-H / 5, 0), (-H / 5, v["h_w"]), value_label("h_w", v["h_w"], "m"), "w", offset=3)
     for row, (n, height) in enumerate((("2", H / 3), ("1", H / 2))):
         x = B / 2 - v[f"y_{n}"]
         d.dot((x, height), f"$F_{n}$", "n", RED)
@@ -109,7 +111,7 @@ def _lever_arms(v: Mapping[str, float]) -> Figure:
         level = d.beside(G, "s", 5 + 5 * row)[1]
         d.line((x, height - H / 4.2), (x, level), style=GUIDE)
         d.line((B / 2, level), (x, level), style=OUTLINE)
-        d.label((max(x, B / 2), level), valued(f"y_{n}", v[f"y_{n}"], "m"), "e")
+        d.label((max(x, B / 2), level), value_label(f"y_{n}", v[f"y_{n}"], "m"), "e")
     d.line(G, d.beside(G, "s", 11), style=THIN)
     d.dot(G, "$G$", "ne")
     return d.figure()

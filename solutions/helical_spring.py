@@ -4,20 +4,37 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import valued
-from menabrea.figures.sections.twisted_sections import draw_coils, draw_shaft
-from menabrea.figures.toolkit.drawing import Drawing, arc_points
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import BLUE, HOLLOW, RESULT_AREA, RESULT_DASHED, SMALL, SOLID, THIN
-from menabrea.mechanics.sections import torsion
-from menabrea.mechanics.sections.parts import disc
-from menabrea.messages.language import Text
+from menabrea.authoring import (
+    BLUE,
+    HOLLOW,
+    RESULT_AREA,
+    RESULT_DASHED,
+    SMALL,
+    SOLID,
+    THIN,
+    Board,
+    Drawing,
+    Figure,
+    Text,
+    arc_points,
+    disc,
+    shaft_stress,
+    value_label,
+)
+from menabrea.authoring.extras import (
+    coil_length,
+    coil_torque,
+    draw_coils,
+    draw_shaft,
+    polar_moment,
+    torsion_energy,
+    wahl_factor,
+)
 
 
 def derive(board: Board) -> None:
     D, d, n, P, G = board.symbols("D d n P G")
-    torque, polar, length = torsion.coil_torque(P, D), torsion.polar_moment(d / 2), torsion.coil_length(n, D)
+    torque, polar, length = coil_torque(P, D), polar_moment(d / 2), coil_length(n, D)
 
     board.heading("wire")
     Mt = board.step("Mt", torque)
@@ -25,16 +42,16 @@ def derive(board: Board) -> None:
     I_p = board.step("I_p", polar)
 
     board.heading("stresses")
-    tau = board.step("tau_torsion", torsion.shaft_stress(Mt, d / 2, I_p))
+    tau = board.step("tau_torsion", shaft_stress(Mt, d / 2, I_p))
     board.step("tau_with_shear", tau + P / disc(d).area)
-    K_W = board.step("K_W", torsion.wahl_factor(board.step("C", D / d)))
+    K_W = board.step("K_W", wahl_factor(board.step("C", D / d)))
     board.step("tau_wahl", K_W * tau)
     board.diagram(profile, "profile")
 
     board.heading("energy")
     L = board.step("L", length)
-    U = board.step("U", torsion.torsion_energy(Mt, L, G, I_p))
-    energy = torsion.torsion_energy(torque, length, G, polar)
+    U = board.step("U", torsion_energy(Mt, L, G, I_p))
+    energy = torsion_energy(torque, length, G, polar)
     slope = sp.diff(energy, P)
     castigliano = rf"U = {board.tex(energy)}, \qquad \frac{{\partial U}}{{\partial P}} = {board.tex(slope)}"
     board.note("castigliano", castigliano, only="deflection")
@@ -51,7 +68,7 @@ def cut(values: Mapping[str, float]) -> Figure:
     d.centre_line((0, 12), (0, -2))
     d.force((0, 15.3), "s", "$P$", length=8)
     d.force(end, "n", "$P$", length=8, gap=1.9, colour=BLUE)
-    d.couple(end, valued("M_t", values["Mt"], "N*m"), clockwise=True, side="e", sweep=140, colour=BLUE)
+    d.couple(end, value_label("M_t", values["Mt"], "N*m"), clockwise=True, side="e", sweep=140, colour=BLUE)
     d.dimension((0, -4), (14, -10), "$D/2$", "s", offset=3)
     return d.figure()
 
@@ -67,7 +84,11 @@ def profile(values: Mapping[str, float]) -> Figure:
         ("tau_wahl", r"\tau_W", "Wahl", "Wahl"),
     )
     for row, (name, symbol, french, english) in enumerate(models):
-        point, y, value = (-r, reach * values[name]), 11.5 + 4.5 * row, valued(symbol, values[name], "MPa")
+        point, y, value = (
+            (-r, reach * values[name]),
+            11.5 + 4.5 * row,
+            value_label(symbol, values[name], "MPa"),
+        )
         d.line(point, (-r - 7, y), style=THIN)
         d.circle(point, 0.3, RESULT_AREA)
         d.text((-r - 8, y), Text(f"{french} : {value}", f"{english}: {value}"), "e", BLUE, SMALL)

@@ -1,14 +1,17 @@
 """A square beam with an off-centre hole, under a load that rises linearly along its span."""
 
-from menabrea import Board
-from menabrea.figures.sections.beam_sections import stress_profile
-from menabrea.figures.sections.cross_sections import section_drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import HOLLOW, SOLID
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import band, disc, hole
-from menabrea.mechanics.sections.section import Section
-from menabrea.problems.structures.integration.extremes import Extremes
+from menabrea.authoring import (
+    HOLLOW,
+    SOLID,
+    Board,
+    Figure,
+    NormalStress,
+    Section,
+    disc,
+    hole,
+    section_drawing,
+)
+from menabrea.authoring.extras import Extremes, band, stress_profile
 
 
 def derive(board: Board) -> None:

@@ -2,9 +2,7 @@
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.mechanics.sections.parts import disc
-from menabrea.mechanics.sections.section import Section
+from menabrea.authoring import Board, Section, disc
 
 
 def derive(board: Board) -> None:

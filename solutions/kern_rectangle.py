@@ -2,21 +2,25 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import (
+from menabrea.authoring import (
+    GUIDE,
+    RED,
+    Board,
+    Figure,
+    radius_of_gyration,
+    rectangle,
+    section_drawing,
+    value_label,
+)
+from menabrea.authoring.extras import (
+    antipole,
     box,
     dimensioned_rectangle,
     kern_area,
     neutral_axis,
+    polygon_area,
     section_axes,
-    section_drawing,
-    valued,
 )
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import GUIDE, RED
-from menabrea.mechanics.sections.kern import antipole, polygon_area
-from menabrea.mechanics.sections.parts import rectangle
-from menabrea.mechanics.sections.section import radius_of_gyration
 
 
 def derive(board: Board) -> None:
@@ -52,6 +56,6 @@ def _kern(v: Mapping[str, float]) -> Figure:
     for vertex, edge in (((0, -z_K), (0, -b / 2)), ((y_K, 0), (y_K, -b / 2)), ((0, z_K), (-h / 2, z_K))):
         d.line(vertex, edge, style=GUIDE)
     d.line((-y_K, 0), (-h / 2, 0), style=GUIDE)
-    d.dimension((0, -b / 2), (y_K, -b / 2), valued("y_K", y_K, "mm"), "w", offset=4)
-    d.dimension((-h / 2, 0), (-h / 2, z_K), valued("z_K", z_K, "mm"), "n", offset=4)
+    d.dimension((0, -b / 2), (y_K, -b / 2), value_label("y_K", y_K, "mm"), "w", offset=4)
+    d.dimension((-h / 2, 0), (-h / 2, z_K), value_label("z_K", z_K, "mm"), "n", offset=4)
     return d.figure()

@@ -2,21 +2,28 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import (
+from menabrea.authoring import (
+    BLUE,
+    CENTRE_LINE,
+    SMALL,
+    Board,
+    Figure,
+    Section,
+    radius_of_gyration,
+    section_drawing,
+    strip,
+    value_label,
+)
+from menabrea.authoring.extras import (
+    antipole,
+    convex_outline,
+    intercepts,
     kern_area,
     neutral_axis,
     parts_of,
     points_of,
     section_axes,
-    section_drawing,
-    valued,
 )
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import BLUE, CENTRE_LINE, SMALL
-from menabrea.mechanics.sections.kern import antipole, convex_outline, intercepts
-from menabrea.mechanics.sections.parts import strip
-from menabrea.mechanics.sections.section import Section, radius_of_gyration
 
 
 def derive(board: Board) -> None:
@@ -61,7 +68,10 @@ def derive(board: Board) -> None:
             d.dot(vertex, f"$K_{n}$", way, BLUE)
         for row, (symbol, value) in enumerate((("y_1", y_1), ("y_2", y_2), ("z_2", z_2))):
             d.text(
-                d.beside((0.75 * v["h"], 0.35 * v["h"]), "s", 5 * row), valued(symbol, value, "mm"), "w", BLUE
+                d.beside((0.75 * v["h"], 0.35 * v["h"]), "s", 5 * row),
+                value_label(symbol, value, "mm"),
+                "w",
+                BLUE,
             )
         return d.figure()
 

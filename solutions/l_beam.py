@@ -1,9 +1,6 @@
 """A round bar bent at a right angle: one arm bends, the other bends and twists."""
 
-from menabrea import Board
-from menabrea.mechanics.elasticity import shear_modulus
-from menabrea.mechanics.sections.parts import disc
-from menabrea.mechanics.sections.section import Section
+from menabrea.authoring import Board, Section, disc, shear_modulus
 
 
 def derive(board: Board) -> None:

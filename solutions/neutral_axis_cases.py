@@ -2,11 +2,8 @@
 
 from functools import partial
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import dimensioned_rectangle, stress_map
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import rectangle
+from menabrea.authoring import Board, Figure, NormalStress, rectangle
+from menabrea.authoring.extras import dimensioned_rectangle, stress_map
 
 
 def derive(board: Board) -> None:

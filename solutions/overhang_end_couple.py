@@ -1,9 +1,7 @@
 """An overhang bent by a couple at its free end. The beam itself is in the template."""
 
-from menabrea import Board
-from menabrea.figures.sections.beam_sections import rectangular_section
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.sections.parts import rectangle
+from menabrea.authoring import Board, Figure, rectangle
+from menabrea.authoring.extras import rectangular_section
 
 
 def derive(board: Board) -> None:

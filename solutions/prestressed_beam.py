@@ -2,18 +2,18 @@
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.beam_sections import rectangular_section, stress_profile
-from menabrea.figures.toolkit.arranging import side_by_side
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import RESULT, SOLID
-from menabrea.mechanics.beams.beam import simple_span
-from menabrea.mechanics.beams.linear import solved
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import rectangle
-from menabrea.mechanics.sections.section import Section
-from menabrea.problems.structures.integration.narration import WorkedBeam
+from menabrea.authoring import (
+    RESULT,
+    SOLID,
+    Board,
+    Drawing,
+    Figure,
+    NormalStress,
+    Section,
+    rectangle,
+    side_by_side,
+)
+from menabrea.authoring.extras import WorkedBeam, rectangular_section, simple_span, solved, stress_profile
 
 
 def derive(board: Board) -> None:

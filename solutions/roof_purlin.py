@@ -2,16 +2,15 @@
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.purlins import purlin_neutral_axis, purlin_stresses, roof_figure
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.beams.beam import simple_span
-from menabrea.mechanics.beams.sizing import solve_for_limit
-from menabrea.mechanics.sections.loads import weight
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import strip
-from menabrea.mechanics.sections.section import Section
-from menabrea.problems.structures.integration.narration import WorkedBeam
+from menabrea.authoring import Board, Figure, NormalStress, Section, solve_for_limit, strip
+from menabrea.authoring.extras import (
+    WorkedBeam,
+    purlin_neutral_axis,
+    purlin_stresses,
+    roof_figure,
+    simple_span,
+    weight,
+)
 
 
 def derive(board: Board) -> None:

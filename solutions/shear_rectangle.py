@@ -2,14 +2,19 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import box, dimensioned_rectangle, section_drawing, valued
-from menabrea.figures.sections.stress_profiles import draw_profile
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import DASHED, GUIDE
-from menabrea.mechanics.sections.parts import band, rectangle
-from menabrea.mechanics.sections.section import Section
-from menabrea.mechanics.sections.shear import shear_stress
+from menabrea.authoring import (
+    DASHED,
+    GUIDE,
+    Board,
+    Figure,
+    Section,
+    draw_profile,
+    rectangle,
+    section_drawing,
+    shear_stress,
+    value_label,
+)
+from menabrea.authoring.extras import band, box, dimensioned_rectangle
 
 
 def derive(board: Board) -> None:
@@ -46,7 +51,7 @@ def derive(board: Board) -> None:
         for at in (0, y):
             d.line((at, -b / 2), d.beside((at, base), "e", 24 * tau(v, at) / v["tau_max"]), style=GUIDE)
         d.line((y, -b / 2), (y, b / 2))
-        d.dimension((0, -b / 2), (y, -b / 2), valued("y", y, "mm"), "w", offset=4)
+        d.dimension((0, -b / 2), (y, -b / 2), value_label("y", y, "mm"), "w", offset=4)
         d.dot((0, 0), "$G$", "n")
         return d.figure()
 

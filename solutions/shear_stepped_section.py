@@ -4,14 +4,17 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import parts_of, section_axes, section_drawing, valued
-from menabrea.figures.sections.stress_profiles import draw_profile
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import GUIDE
-from menabrea.mechanics.sections.parts import band
-from menabrea.mechanics.sections.section import Section
-from menabrea.mechanics.sections.shear import shear_stress
+from menabrea.authoring import (
+    GUIDE,
+    Board,
+    Figure,
+    Section,
+    draw_profile,
+    section_drawing,
+    shear_stress,
+    value_label,
+)
+from menabrea.authoring.extras import band, parts_of, section_axes
 
 
 def derive(board: Board) -> None:
@@ -49,7 +52,7 @@ def derive(board: Board) -> None:
         pieces = [lambda s: upper(v, s * h), lambda s: lower(v, s * h)]
         draw_profile(d, (0, base), (h, base), pieces, r"\tau", "MPa", [0.5], arrows=False, width=44)
         d.line((v["y_G"], 0), d.beside((v["y_G"], base), "e", 44 * v["tau_G"] / v["tau_max"]), style=GUIDE)
-        d.dimension((0, -v["b"] / 2), (v["y_G"], 0), valued("y_G", v["y_G"], "mm"), "w", offset=4)
+        d.dimension((0, -v["b"] / 2), (v["y_G"], 0), value_label("y_G", v["y_G"], "mm"), "w", offset=4)
         d.dot((v["y_G"], 0), "$G$", "n")
         return d.figure()
 

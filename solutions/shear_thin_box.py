@@ -1,19 +1,14 @@
 """The shear stress in a thin rectangular box, cut open on its axis of symmetry."""
 
-from menabrea import Board
-from menabrea.figures.sections.thin_sections import draw_walls, flow_diagram
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.sections.shear import shear_stress
-from menabrea.mechanics.sections.thin_shear import ThinSection
-from menabrea.mechanics.sections.thin_walls import Straight
+from menabrea.authoring import Board, Drawing, Figure, StraightWall, ThinSection, shear_stress
+from menabrea.authoring.extras import draw_walls, flow_diagram
 
 
 def derive(board: Board) -> None:
     b, h, e, V = board.symbols("b h e V")
-    flange = Straight((-h / 2, 0), (-h / 2, b / 2), e)
-    web = Straight(flange.end, (h / 2, b / 2), e)
-    box = ThinSection(flange, web, Straight(web.end, (h / 2, 0), e), mirrored=True)
+    flange = StraightWall((-h / 2, 0), (-h / 2, b / 2), e)
+    web = StraightWall(flange.end, (h / 2, b / 2), e)
+    box = ThinSection(flange, web, StraightWall(web.end, (h / 2, 0), e), mirrored=True)
 
     board.heading("inertia")
     I = board.step("I", box.inertia())

@@ -2,22 +2,25 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import valued
-from menabrea.figures.sections.thin_sections import draw_walls, flow_diagram
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import BLUE, SMALL
-from menabrea.mechanics.sections.shear import shear_stress
-from menabrea.mechanics.sections.thin_shear import ThinSection
-from menabrea.mechanics.sections.thin_walls import Straight
+from menabrea.authoring import (
+    BLUE,
+    SMALL,
+    Board,
+    Drawing,
+    Figure,
+    StraightWall,
+    ThinSection,
+    shear_stress,
+    value_label,
+)
+from menabrea.authoring.extras import draw_walls, flow_diagram
 
 
 def derive(board: Board) -> None:
     h, e, V = board.symbols("h e V")
-    flange = Straight((-h / 2, h), (-h / 2, 0), e)
-    web = Straight(flange.end, (h / 2, 0), e)
-    channel = ThinSection(flange, web, Straight(web.end, (h / 2, h), e))
+    flange = StraightWall((-h / 2, h), (-h / 2, 0), e)
+    web = StraightWall(flange.end, (h / 2, 0), e)
+    channel = ThinSection(flange, web, StraightWall(web.end, (h / 2, h), e))
 
     board.heading("inertia")
     I = board.step("I", channel.inertia())
@@ -51,14 +54,14 @@ def resultants(values: Mapping[str, float]) -> Figure:
     d.arrow((h - 4, h / 2 + 2.2), (4, h / 2 + 2.2), colour=BLUE, width=0.4)
     d.arrow((4, -h / 2 - 2.2), (h - 4, -h / 2 - 2.2), colour=BLUE, width=0.4)
     d.arrow((-2.2, 8), (-2.2, -8), colour=BLUE, width=0.4)
-    d.text((h / 2, h / 2 + 3.8), valued("H", values["H"], "kN"), "s", BLUE, SMALL)
+    d.text((h / 2, h / 2 + 3.8), value_label("H", values["H"], "kN"), "s", BLUE, SMALL)
     d.text((h / 2, -h / 2 - 3.8), "$H$", "n", BLUE)
     d.text((-3.8, 0), "$V$", "e", BLUE)
     d.text((h + 14, 0), r"$\equiv$", size=14)
     d.force(C, "s", "$V$", gap=1, length=13)
     d.dot(C, "$C$", "w")
     d.dimension(C, (x, -h / 2), "", "s", offset=3)
-    d.text(((C[0] + x) / 2, -h / 2 - 5), valued("c", values["shear_centre"], "mm"), "n", BLUE, SMALL)
+    d.text(((C[0] + x) / 2, -h / 2 - 5), value_label("c", values["shear_centre"], "mm"), "n", BLUE, SMALL)
     return d.figure()
 
 

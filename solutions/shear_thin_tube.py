@@ -5,19 +5,13 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.thin_sections import MID_LINE, flow_diagram
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import HOLLOW, SOLID, THIN
-from menabrea.mechanics.sections.shear import shear_stress
-from menabrea.mechanics.sections.thin_shear import ThinSection
-from menabrea.mechanics.sections.thin_walls import Arc
+from menabrea.authoring import HOLLOW, SOLID, THIN, ArcWall, Board, Drawing, Figure, ThinSection, shear_stress
+from menabrea.authoring.extras import MID_LINE, flow_diagram
 
 
 def derive(board: Board) -> None:
     R, e, V, theta = board.symbols("R e V theta")
-    half = Arc(R, 0, sp.pi, e)
+    half = ArcWall(R, 0, sp.pi, e)
     tube = ThinSection(half, mirrored=True)
 
     board.heading("inertia")

@@ -2,19 +2,14 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.sections.thin_sections import draw_walls, flow_diagram
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.sections.shear import shear_stress
-from menabrea.mechanics.sections.thin_shear import ThinSection
-from menabrea.mechanics.sections.thin_walls import Straight
+from menabrea.authoring import Board, Drawing, Figure, StraightWall, ThinSection, shear_stress
+from menabrea.authoring.extras import draw_walls, flow_diagram
 
 
 def derive(board: Board) -> None:
     h, e, V = board.symbols("h e V")
-    leg = Straight((-h, h / 2), (0, h / 2), e)
-    base = Straight(leg.end, (0, 0), e)
+    leg = StraightWall((-h, h / 2), (0, h / 2), e)
+    base = StraightWall(leg.end, (0, 0), e)
     u = ThinSection(leg, base, mirrored=True)
 
     board.heading("section")

@@ -4,15 +4,20 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import valued
-from menabrea.figures.sections.twisted_sections import draw_shaft
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import BLUE, HOLLOW, SMALL, SOLID
-from menabrea.mechanics.sections.parts import disc
-from menabrea.mechanics.sections.torsion import polar_moment, shaft_stress
-from menabrea.messages.language import Text
+from menabrea.authoring import (
+    BLUE,
+    HOLLOW,
+    SMALL,
+    SOLID,
+    Board,
+    Drawing,
+    Figure,
+    Text,
+    disc,
+    shaft_stress,
+    value_label,
+)
+from menabrea.authoring.extras import draw_shaft, polar_moment
 
 
 def derive(board: Board) -> None:
@@ -44,9 +49,9 @@ def profiles(values: Mapping[str, float]) -> Figure:
     for index, (name, bore) in enumerate((("R1", 0), ("R2", values["k"] * values["R2"]))):
         radius, x = values[name], 72 * index
         draw_shaft(d, (x / d.scale, 0), radius, bore, reach)
-        peak = valued(r"\tau_{\mathrm{max}}", values["tau_max"], "MPa")
+        peak = value_label(r"\tau_{\mathrm{max}}", values["tau_max"], "MPa")
         d.page_text(complex(x + radius * d.scale + 1.5, -reach + 1), peak, "w", BLUE, SMALL)
-        d.page_text(complex(x, -18), valued(f"R_{index + 1}", radius, "mm"), "n", size=SMALL)
+        d.page_text(complex(x, -18), value_label(f"R_{index + 1}", radius, "mm"), "n", size=SMALL)
     return d.figure()
 
 

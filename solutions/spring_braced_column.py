@@ -2,14 +2,8 @@
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.diagrams.buckling_diagrams import sine_shape
-from menabrea.figures.toolkit.arranging import side_by_side
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.buckling import BracedAtThirds, SineShape, euler_load
-from menabrea.mechanics.sections.parts import disc
-from menabrea.mechanics.sections.section import Section
+from menabrea.authoring import Board, Drawing, Figure, Section, disc, euler_load, side_by_side
+from menabrea.authoring.extras import BracedAtThirds, SineShape, sine_shape
 
 THIRDS = (sp.Rational(1, 3), sp.Rational(2, 3))
 ESTIMATES = ("N_one_wave", "N_two_waves", "N_three_waves")

@@ -4,10 +4,8 @@ from dataclasses import replace
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.mechanics.structures.symmetry import half
-from menabrea.problems.structures.energy.in_parts import Parts
-from menabrea.problems.structures.result_requests import Displacement, Reaction
+from menabrea.authoring import Board
+from menabrea.authoring.extras import Displacement, Parts, Reaction, half
 
 
 def derive(board: Board) -> None:

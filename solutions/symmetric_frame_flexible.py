@@ -1,9 +1,7 @@
 """Two clamped legs and a cross member that bends, solved as a symmetric and an antisymmetric half."""
 
-from menabrea import Board
-from menabrea.mechanics.structures.symmetry import half
-from menabrea.problems.structures.energy.in_parts import Parts
-from menabrea.problems.structures.result_requests import Reaction
+from menabrea.authoring import Board
+from menabrea.authoring.extras import Parts, Reaction, half
 
 
 def derive(board: Board) -> None:

@@ -4,18 +4,8 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.diagrams.plots import Plot
-from menabrea.figures.sections.cross_sections import valued
-from menabrea.figures.toolkit.curve_sampling import title_tex
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import BLUE, SOLID
-from menabrea.mechanics.beams.beam import simple_span
-from menabrea.mechanics.beams.peaks import quadratic_roots, turning_condition
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import disc
-from menabrea.problems.structures.integration.narration import WorkedBeam
+from menabrea.authoring import BLUE, SOLID, Board, Drawing, Figure, NormalStress, Plot, disc, value_label
+from menabrea.authoring.extras import WorkedBeam, quadratic_roots, simple_span, title_tex, turning_condition
 
 
 def derive(board: Board) -> None:
@@ -47,8 +37,8 @@ def derive(board: Board) -> None:
         axes = title_tex("x", "m"), title_tex(r"\sigma", "MPa")
         plot = Plot((0, span), (0, 1.15 * peak / 1e6), *axes, width=100, height=30)
         plot.curve(lambda at: stress(values, at) / 1e6)
-        plot.point(values["x_max"], peak / 1e6, valued(tex_of["sigma_max"], peak, "MPa"), "n")
-        plot.point(span / 2, middle / 1e6, valued(tex_of["sigma_mid"], middle, "MPa"), colour=BLUE)
+        plot.point(values["x_max"], peak / 1e6, value_label(tex_of["sigma_max"], peak, "MPa"), "n")
+        plot.point(span / 2, middle / 1e6, value_label(tex_of["sigma_mid"], middle, "MPa"), colour=BLUE)
         return plot.figure()
 
     tex_of = {name: tex(name) for name in ("sigma_max", "sigma_mid")}

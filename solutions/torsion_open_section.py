@@ -4,12 +4,8 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.thin_sections import draw_walls
-from menabrea.figures.sections.twisted_sections import wall_profiles
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.sections.torsion import open_torsion_constant, open_wall_stress
+from menabrea.authoring import Board, Drawing, Figure, open_torsion_constant, open_wall_stress
+from menabrea.authoring.extras import draw_walls, wall_profiles
 
 PLATES = (1, 2, 3)
 

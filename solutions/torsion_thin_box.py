@@ -2,16 +2,23 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import valued
-from menabrea.figures.sections.thin_sections import draw_circulation, draw_walls
-from menabrea.figures.sections.twisted_sections import wall_profiles
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure, Style
-from menabrea.figures.toolkit.style import BLUE, LIGHT_BLUE, SMALL
-from menabrea.mechanics.sections import torsion
-from menabrea.mechanics.sections.parts import rectangle
-from menabrea.messages.language import Text
+from menabrea.authoring import (
+    BLUE,
+    SMALL,
+    Board,
+    Drawing,
+    Figure,
+    Style,
+    Text,
+    bredt_flow,
+    bredt_torsion_constant,
+    closed_wall_stress,
+    open_torsion_constant,
+    open_wall_stress,
+    rectangle,
+    value_label,
+)
+from menabrea.authoring.extras import LIGHT_BLUE, draw_circulation, draw_walls, wall_profiles
 
 
 def derive(board: Board) -> None:
@@ -19,18 +26,18 @@ def derive(board: Board) -> None:
 
     board.heading("flow")
     A_m = board.step("A_m", rectangle(b, h).area)
-    q = board.step("flow", torsion.bredt_flow(Mt, A_m))
+    q = board.step("flow", bredt_flow(Mt, A_m))
     board.diagram(circulation, "circulation", only="flow")
 
     board.heading("stresses")
-    tau_1 = board.step("tau_1", torsion.closed_wall_stress(q, e1))
-    board.step("tau_2", torsion.closed_wall_stress(q, e2))
+    tau_1 = board.step("tau_1", closed_wall_stress(q, e1))
+    board.step("tau_2", closed_wall_stress(q, e2))
     board.diagram(profiles, "profiles")
 
     wall = (2 * (b + h), e1)
-    J_slit = torsion.open_torsion_constant(wall)
-    board.step("slit_stress", torsion.open_wall_stress(Mt, e1, J_slit) / tau_1, display="hidden")
-    board.step("slit_twist", torsion.bredt_torsion_constant(A_m, wall) / J_slit, display="hidden")
+    J_slit = open_torsion_constant(wall)
+    board.step("slit_stress", open_wall_stress(Mt, e1, J_slit) / tau_1, display="hidden")
+    board.step("slit_twist", bredt_torsion_constant(A_m, wall) / J_slit, display="hidden")
     board.note("slit", only="tau_1")
 
 
@@ -42,7 +49,7 @@ def circulation(values: Mapping[str, float]) -> Figure:
     draw_walls(d, *corners, thickness=2.2, closed=True)
     draw_circulation(d, *corners)
     d.text((0, 0), "$A_m$")
-    d.text((x + 3, 0), valued("q", values["flow"], "N/mm"), "w", BLUE, SMALL)
+    d.text((x + 3, 0), value_label("q", values["flow"], "N/mm"), "w", BLUE, SMALL)
     return d.figure()
 
 

@@ -2,14 +2,20 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.sections.thin_sections import MID_LINE
-from menabrea.figures.sections.twisted_sections import wall_profiles
-from menabrea.figures.toolkit.arranging import side_by_side
-from menabrea.figures.toolkit.drawing import Drawing, oblique
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import BLUE, HOLLOW, SOLID
-from menabrea.mechanics.sections.torsion import open_torsion_constant, open_wall_stress, twist_rate
+from menabrea.authoring import (
+    BLUE,
+    HOLLOW,
+    SOLID,
+    Board,
+    Drawing,
+    Figure,
+    oblique,
+    open_torsion_constant,
+    open_wall_stress,
+    side_by_side,
+    twist_rate,
+)
+from menabrea.authoring.extras import MID_LINE, wall_profiles
 
 
 def derive(board: Board) -> None:

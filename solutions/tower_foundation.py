@@ -2,23 +2,32 @@
 
 from collections.abc import Mapping
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import neutral_axis, valued
-from menabrea.figures.sections.stress_profiles import draw_profile
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import BLUE, GUIDE, HOLLOW, RED, RESULT_AREA, SMALL, SOLID
-from menabrea.mechanics.sections.kern import antipole
-from menabrea.mechanics.sections.loads import (
+from menabrea.authoring import (
+    BLUE,
+    GUIDE,
+    HOLLOW,
+    RED,
+    RESULT_AREA,
+    SMALL,
+    SOLID,
+    Board,
+    Drawing,
+    Figure,
+    NormalStress,
+    disc,
+    draw_profile,
+    radius_of_gyration,
+    value_label,
+)
+from menabrea.authoring.extras import (
     Force,
+    antipole,
     centre_of_pressure,
+    neutral_axis,
     pressure_resultant,
     section_forces,
     weight,
 )
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import disc
-from menabrea.mechanics.sections.section import radius_of_gyration
 
 
 def derive(board: Board) -> None:
@@ -81,10 +90,10 @@ def _lever_arms(v: Mapping[str, float]) -> Figure:
     d.force((0, 0), "s", "$N$", gap=0.8, length=12)
     for n, offset in (("1", 24), ("2", 3)):
         radius, arm = v[f"D{n}"] / 2, v[f"h{n}"]
-        d.force((-radius, arm), "e", valued(f"Q_{n}", v[f"Q{n}"], "kN"), length=10 if n == "1" else 6)
+        d.force((-radius, arm), "e", value_label(f"Q_{n}", v[f"Q{n}"], "kN"), length=10 if n == "1" else 6)
         d.dimension((v["D"] / 2, 0), (radius, arm), "", "e", offset=offset)
-    d.text(d.beside((v["D"] / 2, v["h1"] / 2), "e", 23), valued("h_1", v["h1"], "m"), "e")
-    d.label(d.beside((v["D"] / 2, v["h2"] / 2), "e", 4.5), valued("h_2", v["h2"], "m"), "ne", gap=0.5)
+    d.text(d.beside((v["D"] / 2, v["h1"] / 2), "e", 23), value_label("h_1", v["h1"], "m"), "e")
+    d.label(d.beside((v["D"] / 2, v["h2"] / 2), "e", 4.5), value_label("h_2", v["h2"], "m"), "ne", gap=0.5)
     d.dot((0, 0), "$G$", "s")
     return d.figure()
 
@@ -98,8 +107,8 @@ def _underside(v: Mapping[str, float]) -> Figure:
     d.axis((0, 0), "w", "$y$", 24)
     d.dot((0, 0), "$G$", "nw")
     d.dot((v["ecc"], 0), "$C$", "se", RED)
-    d.text((0.15 * R, 0.5 * R), valued("r_K", v["r_K"], "m"), colour=BLUE, size=SMALL)
-    d.text((0.15 * R, -0.5 * R), valued("e", v["ecc"], "m"), colour=RED, size=SMALL)
+    d.text((0.15 * R, 0.5 * R), value_label("r_K", v["r_K"], "m"), colour=BLUE, size=SMALL)
+    d.text((0.15 * R, -0.5 * R), value_label("e", v["ecc"], "m"), colour=RED, size=SMALL)
     if y_0 < 1.7 * R:
         neutral_axis(d, (-y_0, -0.9 * R), (-y_0, 0.85 * R))
     level = d.beside((0, -R), "s", 4 + 10 * max(high, 0) / abs(low))[1]

@@ -4,20 +4,28 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea import Board
-from menabrea.figures.sections.cross_sections import valued
-from menabrea.figures.sections.stress_profiles import draw_profile
-from menabrea.figures.sections.thin_sections import draw_circulation
-from menabrea.figures.toolkit.arranging import side_by_side
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure, Style
-from menabrea.figures.toolkit.style import BLUE, CENTRE_LINE, DASHED, GUIDE, LIGHT_BLUE, RIGID, SMALL, SOLID
-from menabrea.mechanics.sections.loads import Force, section_forces
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import hole, triangle
-from menabrea.mechanics.sections.section import Section
-from menabrea.mechanics.sections.thin_walls import lever
-from menabrea.mechanics.sections.torsion import bredt_flow, closed_wall_stress
+from menabrea.authoring import (
+    BLUE,
+    CENTRE_LINE,
+    DASHED,
+    GUIDE,
+    SMALL,
+    SOLID,
+    Board,
+    Drawing,
+    Figure,
+    NormalStress,
+    Section,
+    Style,
+    bredt_flow,
+    closed_wall_stress,
+    draw_profile,
+    hole,
+    side_by_side,
+    triangle,
+    value_label,
+)
+from menabrea.authoring.extras import LIGHT_BLUE, RIGID, Force, draw_circulation, lever, section_forces
 
 
 def derive(board: Board) -> None:
@@ -77,8 +85,8 @@ def flow(values: Mapping[str, float]) -> Figure:
     draw_circulation(d, *corners(b, h, 1.2))
     d.text((0, 0), "$A_m$")
     side, base = (values["tau"] * values["e_min"] / values[wall] for wall in ("e_side", "e_base"))
-    d.text((b / 4 + 6, h / 6 + 3), valued(r"\tau_2", side, "kPa"), "w", BLUE, SMALL)
-    d.text((0, -0.4 * h - 2.5), valued(r"\tau_1", base, "kPa"), "n", BLUE, SMALL)
+    d.text((b / 4 + 6, h / 6 + 3), value_label(r"\tau_2", side, "kPa"), "w", BLUE, SMALL)
+    d.text((0, -0.4 * h - 2.5), value_label(r"\tau_1", base, "kPa"), "n", BLUE, SMALL)
     return d.figure()
 
 

@@ -3,16 +3,20 @@
 from collections.abc import Mapping
 from functools import partial
 
-from menabrea import Board
-from menabrea.figures.diagrams.buckling_diagrams import column_curve
-from menabrea.figures.toolkit.arranging import side_by_side
-from menabrea.figures.toolkit.drawing import Drawing
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.figures.toolkit.style import HOLLOW, SOLID
-from menabrea.mechanics.buckling import ColumnCurve
-from menabrea.mechanics.sections.parts import disc, hole
-from menabrea.mechanics.sections.section import Section, radius_of_gyration
-from menabrea.messages.language import Text
+from menabrea.authoring import (
+    HOLLOW,
+    SOLID,
+    Board,
+    Drawing,
+    Figure,
+    Section,
+    Text,
+    disc,
+    hole,
+    radius_of_gyration,
+    side_by_side,
+)
+from menabrea.authoring.extras import ColumnCurve, column_curve
 
 
 def derive(board: Board) -> None:

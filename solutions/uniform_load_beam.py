@@ -1,11 +1,7 @@
 """A simple span under a uniform load: its stress and its deflection."""
 
-from menabrea import Board
-from menabrea.figures.sections.beam_sections import rectangular_section, stress_profile
-from menabrea.figures.toolkit.shapes import Figure
-from menabrea.mechanics.sections.normal_stress import NormalStress
-from menabrea.mechanics.sections.parts import rectangle
-from menabrea.mechanics.sections.section import Section
+from menabrea.authoring import Board, Figure, NormalStress, Section, rectangle
+from menabrea.authoring.extras import rectangular_section, stress_profile
 
 
 def derive(board: Board) -> None:

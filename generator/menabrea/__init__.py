@@ -1,6 +1,7 @@
 """Individual exam sheets, worked corrections and bulk grading for structural mechanics.
 
-The names exported here are the whole public interface; every submodule is private.
+The names exported here and those of `menabrea.authoring` are the whole public interface; every other
+submodule is private.
 """
 
 from importlib import import_module

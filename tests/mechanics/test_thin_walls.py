@@ -4,7 +4,7 @@ import pytest
 import sympy as sp
 
 from menabrea.mechanics.sections.thin_shear import ThinSection
-from menabrea.mechanics.sections.thin_walls import Arc, Straight
+from menabrea.mechanics.sections.thin_walls import ArcWall, StraightWall
 from menabrea.mechanics.sections.torsion import bredt_torsion_constant, open_torsion_constant
 
 R, b, h, e, t, V = sp.symbols("R b h e t V", positive=True)
@@ -12,7 +12,7 @@ R, b, h, e, t, V = sp.symbols("R b h e t V", positive=True)
 
 def channel(top=0, web=0):
     corners = [(top, web + b), (top, web), (top + h, web), (top + h, web + b)]
-    return ThinSection(*map(Straight, corners, corners[1:], (t, e, t)))
+    return ThinSection(*map(StraightWall, corners, corners[1:], (t, e, t)))
 
 
 def test_shear_centre_of_a_channel_wherever_the_origin_is():
@@ -30,14 +30,14 @@ def test_the_web_of_a_channel_carries_the_whole_force():
 @pytest.mark.parametrize("pieces", [1, 2])
 def test_shear_centre_of_a_circular_arc(half_angle, pieces):
     sweep = 2 * half_angle / pieces
-    arcs = [Arc(R, sp.pi / 2 - half_angle + k * sweep, sweep, e) for k in range(pieces)]
+    arcs = [ArcWall(R, sp.pi / 2 - half_angle + k * sweep, sweep, e) for k in range(pieces)]
     sin, cos = sp.sin(half_angle), sp.cos(half_angle)
     expected = 2 * (sin - half_angle * cos) / (half_angle - sin * cos)
     assert float(ThinSection(*arcs, slit=True).shear_centre() / R) == pytest.approx(float(expected))
 
 
 def test_properties_of_an_arc_are_those_of_many_chords():
-    arc, count = Arc(sp.Float(2), sp.Float(0.4), sp.Float(1.9), sp.Float(0.1)), 400
+    arc, count = ArcWall(sp.Float(2), sp.Float(0.4), sp.Float(1.9), sp.Float(0.1)), 400
     points = [tuple(map(float, arc.point(1.9 * (k + 0.5) / count))) for k in range(count)]
     area = 0.1 * 2 * 1.9
     y_G, z_G = (sum(point[k] for point in points) / count for k in (0, 1))
@@ -49,7 +49,7 @@ def test_properties_of_an_arc_are_those_of_many_chords():
 
 
 def test_the_flow_of_a_half_round_gutter_ends_on_its_axis():
-    wall = Arc(R, sp.pi / 2, sp.pi / 2, e)
+    wall = ArcWall(R, sp.pi / 2, sp.pi / 2, e)
     gutter = ThinSection(wall, mirrored=True)
     assert gutter.centroid_y() == 2 * R / sp.pi
     assert sp.expand(gutter.inertia()) == sp.expand(e * R**3 * (sp.pi / 2 - 4 / sp.pi))
@@ -58,17 +58,17 @@ def test_the_flow_of_a_half_round_gutter_ends_on_its_axis():
 
 def test_walls_must_join():
     with pytest.raises(ValueError, match="must start where"):
-        ThinSection(Straight((0, 0), (h, 0), e), Straight((h, b), (h, 0), e))
+        ThinSection(StraightWall((0, 0), (h, 0), e), StraightWall((h, b), (h, 0), e))
 
 
 def test_an_angle_is_refused_because_its_axes_are_not_principal():
     with pytest.raises(ValueError, match="principal axes"):
-        ThinSection(Straight((0, 0), (h, 0), e), Straight((h, 0), (h, b), e))
+        ThinSection(StraightWall((0, 0), (h, 0), e), StraightWall((h, 0), (h, b), e))
 
 
 def test_a_closed_section_must_be_cut_on_its_axis():
     with pytest.raises(ValueError, match="closed section"):
-        ThinSection(Arc(R, 0, 2 * sp.pi, e))
+        ThinSection(ArcWall(R, 0, 2 * sp.pi, e))
 
 
 def test_torsion_constants_of_a_box_closed_and_slit():

@@ -7,10 +7,18 @@ import sympy as sp
 
 
 def euler_load(EI: sp.Expr, buckling_length: sp.Expr) -> sp.Expr:
+    """The critical compression, in N. `buckling_length`, in m, is the length itself between two pins,
+    and twice that for a cantilever.
+
+    >>> EI, L = sp.symbols("EI L", positive=True)
+    >>> euler_load(EI, 2 * L)
+    pi**2*EI/(4*L**2)
+    """
     return sp.pi**2 * EI / buckling_length**2
 
 
 def euler_stress(E: sp.Expr, slenderness: sp.Expr) -> sp.Expr:
+    """The critical stress, in Pa. `slenderness` is the buckling length over the radius of gyration."""
     return euler_load(E, slenderness)
 
 
@@ -30,6 +38,7 @@ class ColumnCurve:
         return {"euler": euler, "tetmayer": tetmayer, "yield": self.yield_stress}
 
     def uncapped(self, slenderness: sp.Expr) -> sp.Expr:
+        """The critical stress by Euler or Tetmayer, even where it exceeds the yield stress."""
         stress = self.stresses(slenderness)
         return sp.Piecewise((stress["euler"], slenderness >= self.limit), (stress["tetmayer"], True))
 
@@ -63,10 +72,12 @@ class SineShape:
 
     @property
     def bending_energy(self) -> sp.Expr:
+        """The integral of EI*v''^2/2 along the column, in J."""
         return self.EI * self._integral_of_square(2) / 2
 
     @property
     def spring_energy(self) -> sp.Expr:
+        """The sum of k*v^2/2 over the springs, in J."""
         return sum(
             self.k * (self.amplitude * sp.sin(self.waves * sp.pi * at)) ** 2 / 2 for at in self.springs
         )

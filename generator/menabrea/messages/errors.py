@@ -42,6 +42,7 @@ class MenabreaError(Exception):
         return self.message.kind
 
     def worded(self, language: Language) -> str:
+        """The place, the cause and the remedy, in "fr" or "en"."""
         return self.message.worded(language)
 
     def __str__(self) -> str:

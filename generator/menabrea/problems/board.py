@@ -233,6 +233,7 @@ class Board:
         return formula
 
     def words(self, wording: Wording) -> Text:
+        """The words under a key of the template's `[wording]` table; a `Text` is returned as it is."""
         if isinstance(wording, Text):
             return wording
         if wording not in self._template.wording:

@@ -40,7 +40,7 @@ RELEASED = {
     "figures.profiles": Released("figures.sections.stress_profiles"),
     "figures.purlins": Released("figures.sections.purlins"),
     "figures.sampling": Released("figures.toolkit.curve_sampling"),
-    "figures.sections": Released("figures.sections.cross_sections"),
+    "figures.sections": Released("figures.sections.cross_sections", renamed={"valued": "value_label"}),
     "figures.shapes": Released("figures.toolkit.shapes"),
     "figures.structure": Released("figures.structures.statement_figure"),
     "figures.structure_dimensions": Released("figures.structures.dimensioning"),
@@ -55,6 +55,7 @@ RELEASED = {
     "mechanics.beams.deflection": Released(renamed={"Condition": "BoundaryCondition"}),
     "mechanics.beams.sizing": Released(renamed={"reaching": "solve_for_limit"}),
     "mechanics.beams.statics": Released(renamed={"Statics": "BeamStatics"}),
+    "mechanics.sections.thin_walls": Released(renamed={"Arc": "ArcWall", "Straight": "StraightWall"}),
     "mechanics.structures.energy": Released(renamed={"Store": "EnergyTerm"}),
     "mechanics.structures.geometry": Released(renamed={"Condition": "Assumption", "Line": "CentreLine"}),
     "mechanics.structures.members": Released(renamed={"Path": "MemberPath"}),
@@ -63,7 +64,10 @@ RELEASED = {
     "problems.structural.asks": Released(
         "problems.structures.result_requests", renamed={"Ask": "ResultRequest", "asks_of": "requests_of"}
     ),
-    "problems.structural.beam_extremes": Released("problems.structures.integration.extremes"),
+    "problems.structural.beam_extremes": Released(
+        "problems.structures.integration.extremes",
+        renamed={"Which": "problems.structures.result_requests.Extreme"},
+    ),
     "problems.structural.beam_pictures": Released("problems.structures.integration.pictures"),
     "problems.structural.beam_working": Released("problems.structures.integration.narration"),
     "problems.structural.parts": Released("problems.structures.energy.in_parts"),

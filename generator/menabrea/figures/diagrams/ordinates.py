@@ -29,6 +29,7 @@ class _Remark(NamedTuple):
 
 
 def largest(pieces: Sequence[Sequence[Sample]]) -> float:
+    """The greatest absolute value."""
     return max((abs(value) for piece in pieces for _, value in piece), default=0.0)
 
 

@@ -64,6 +64,7 @@ class Plot(Drawing):
             self.page_label(_tick(y), [(place - 0.9, -1)], size=SMALL, gap=0.7, rank=0, optional=True)
 
     def page(self, point: Coordinates) -> complex:
+        """Where a plotted point lands, as x + iy in millimetres from the lower left corner."""
         (x0, x1), (y0, y1) = self.x_range, self.y_range
         return complex(self._width * (point[0] - x0) / (x1 - x0), self._height * (point[1] - y0) / (y1 - y0))
 
@@ -116,6 +117,7 @@ class Plot(Drawing):
         self.page_label(text, [(top, 1j)], size=SMALL, gap=0.6)
 
     def horizontal(self, y: float, text: Words = "") -> None:
+        """A faint line that marks a level, named at its right end."""
         right = self.page((self.x_range[1], y))
         self.page_guide(complex(0, right.imag), right)
         self.page_label(text, [(right, 1), (right, heading(135))], size=SMALL, gap=0.6)

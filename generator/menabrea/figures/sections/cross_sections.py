@@ -40,11 +40,11 @@ _TENSION, _COMPRESSION = Style(None, fill=LIGHT_RED), Style(None, fill=LIGHT_BLU
 
 
 def section_drawing(depth: float, size: float = 40.0) -> Drawing:
-    """A drawing in (y, z) on which `depth` measures `size` millimetres."""
+    """A drawing in (y, z), y down and z to the right, on which `depth` measures `size` millimetres."""
     return Drawing(size / depth, SECTION_VIEW)
 
 
-def valued(symbol: str, value: float, unit_name: str) -> str:
+def value_label(symbol: str, value: float, unit_name: str) -> str:
     """The label `symbol = value unit`, or the quantity alone with no symbol. `value` is in SI units."""
     shown = parse_unit(unit_name)
     return f"${symbol}{' = ' * bool(symbol)}{quantity_tex(shown.from_si(value), shown)}$"
@@ -98,6 +98,7 @@ def dimensioned_rectangle(width: float = 0.6) -> Drawing:
 
 
 def kern_area(d: Drawing, vertices: Sequence[Point]) -> None:
+    """The shaded polygon of a kern, from its vertices (y, z)."""
     d.polygon(vertices, RESULT_AREA)
 
 
@@ -138,7 +139,7 @@ def stress_map(width: float, depth: float, stress: Field, unit_name: str = "MPa"
     d, corners = section_drawing(depth), box(width, depth)
     for corner, side in zip(corners, "wwee", strict=True):
         d.page_circle(d.page(corner), 0.5, Style(None, fill=BLUE))
-        d.label(corner, valued("", stress(*corner), unit_name), side, BLUE, SMALL, 1.5)
+        d.label(corner, value_label("", stress(*corner), unit_name), side, BLUE, SMALL, 1.5)
     stress_zones(d, corners, stress)
     section_axes(d, (0, 0), depth / 2, width / 2)
     return d.figure()

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from menabrea.figures.sections.cross_sections import Values, box, neutral_axis, valued
+from menabrea.figures.sections.cross_sections import Values, box, neutral_axis, value_label
 from menabrea.figures.toolkit.arranging import side_by_side
 from menabrea.figures.toolkit.drawing import Drawing
 from menabrea.figures.toolkit.page_geometry import heading
@@ -76,7 +76,7 @@ def purlin_stresses(stress: Callable[[Values, float, float], float]) -> Callable
         _axes(d)
         for corner, side in zip(box(1, 1), "wwee", strict=True):
             d.dot(corner, colour=BLUE)
-            d.label(corner, valued("", stress(values, *corner), "MPa"), side, BLUE, SMALL, 1.5)
+            d.label(corner, value_label("", stress(values, *corner), "MPa"), side, BLUE, SMALL, 1.5)
         return d.figure()
 
     return draw

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from menabrea.figures.sections.cross_sections import valued
+from menabrea.figures.sections.cross_sections import value_label
 from menabrea.figures.sections.thin_sections import MID_LINE
 from menabrea.figures.toolkit.canvas import BEHIND
 from menabrea.figures.toolkit.drawing import Drawing
@@ -46,8 +46,8 @@ def wall_profiles(walls: Sequence[tuple[str, float, str, float]], *, closed: boo
         base = x - reach / 2 if closed else x
         count = 2 * max(1, round(half / 3))
         draw_shear(d, complex(base, half), complex(base, -half), reach, reach if closed else -reach, count)
-        d.text((x, half + 1.8), valued(tau, stress, "MPa"), "s", BLUE, SMALL)
-        d.text((x, -half - 1.8), valued(e, thickness, "mm"), "n", size=SMALL)
+        d.text((x, half + 1.8), value_label(tau, stress, "MPa"), "s", BLUE, SMALL)
+        d.text((x, -half - 1.8), value_label(e, thickness, "mm"), "n", size=SMALL)
     return d.figure()
 
 

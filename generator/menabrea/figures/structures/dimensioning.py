@@ -20,6 +20,7 @@ from menabrea.figures.toolkit.views import AXES, Triple, inner, triple
 
 
 def draw_dimensions(scene: Scene) -> None:
+    """Radii, slopes and chains of lengths, written with the symbols of the coordinates."""
     known = _draw_radii(scene)
     if scene.frame.up:
         _dimension_in_space(scene)

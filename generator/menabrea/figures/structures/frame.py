@@ -72,6 +72,7 @@ class Frame:
         return x, y + radius * math.sin(first + t * sweep), triple(self.nodes[span.start])[2]
 
     def tangent(self, span: FrameMember, t: float) -> Triple:
+        """The unit vector along a span at t, from its start towards its end."""
         if span.centre is None:
             return normalised(shifted(self.nodes[span.end], self.nodes[span.start], -1))
         _, first, sweep = self.arc(span)
@@ -90,6 +91,7 @@ class Frame:
         return [(x + t * (u - x), y + t * (v - y), z + t * (w - z)) for t in shares]
 
     def path(self, span: FrameMember) -> list[Triple]:
+        """Enough points to draw a span."""
         return self.points(span, self.steps(span))
 
     def leaving(self, node: str) -> list[Triple]:
@@ -129,6 +131,7 @@ class Frame:
         return best
 
     def size(self, view: View) -> tuple[float, float]:
+        """The width and the height of the members in a view, in units of the model."""
         places = list(map(view, self._outline))
         xs, ys = [z.real for z in places], [z.imag for z in places]
         return max(xs) - min(xs), max(ys) - min(ys)

@@ -31,6 +31,7 @@ class _Band:
 
 
 def draw_loads(scene: Scene) -> None:
+    """Each load as an arrow the way it acts, labelled with its magnitude."""
     _draw_bands(scene)
     loads = [load for load in scene.structure.loads if isinstance(load, PointLoad)]
     for load in loads:

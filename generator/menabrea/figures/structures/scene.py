@@ -23,6 +23,8 @@ SHORTEST_SHARE = 0.13
 
 @dataclass
 class Scene:
+    """A structure, the numbers that set its proportions, and the drawing under way."""
+
     structure: Structure
     values: Values
     tex: Callable[[sp.Expr], str]
@@ -112,6 +114,8 @@ def distinct_values(structure: Structure, values: Values) -> Values:
 
 
 def frame_of(structure: Structure, values: Values, up: Up) -> Frame:
+    """The structure in plain numbers."""
+
     def point(vector: Vector) -> Triple:
         return triple([round(number(coordinate, values), 12) for coordinate in vector])
 

@@ -4,6 +4,7 @@ from menabrea.figures.toolkit.shapes import Circle, Figure, Label, Line, Shape
 
 
 def moved(shape: Shape, dx: float, dy: float) -> Shape:
+    """By so many millimetres to the right and up."""
     if isinstance(shape, Line):
         return Line(tuple([(x + dx, y + dy) for x, y in shape.points]), shape.style, shape.closed)
     if isinstance(shape, Circle):

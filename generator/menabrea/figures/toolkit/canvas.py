@@ -67,6 +67,7 @@ class Canvas:
         self._guides: list[tuple[complex, complex, Style]] = []
 
     def page(self, point: Coordinates) -> complex:
+        """Where a model point lands, as x + iy in millimetres, with y up."""
         return self.scale * self.view(point)
 
     def towards(self, direction: Direction) -> complex:
@@ -89,17 +90,21 @@ class Canvas:
         return triple(moved_point)
 
     def line(self, *points: Coordinates, style: Style = OUTLINE) -> None:
+        """Straight segments through the points."""
         self.page_line(map(self.page, points), style)
 
     def polygon(self, points: Iterable[Coordinates], style: Style = OUTLINE) -> None:
+        """A closed outline, filled if the style has a fill."""
         self.page_line(map(self.page, points), style, closed=True)
 
     def rectangle(self, corner: Coordinates, opposite: Coordinates, style: Style = OUTLINE) -> None:
+        """From two opposite corners, with its sides along the first two axes."""
         self.polygon([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], style)
 
     def circle(
         self, centre: Coordinates, radius: float, style: Style = OUTLINE, axis: Coordinates = (0, 0, 1)
     ) -> None:
+        """`radius` is in units of the model. In space, the circle lies across `axis`."""
         if self.view.z == 0 and abs(self.view.x) == abs(self.view.y) and not (axis[0] or axis[1]):
             self.page_circle(self.page(centre), radius * self.scale * abs(self.view.x), style)
         else:
@@ -158,16 +163,19 @@ class Canvas:
     def page_line(
         self, places: Iterable[complex], style: Style = OUTLINE, closed: bool = False, layer: int = MIDDLE
     ) -> None:
+        """Straight segments through places on the page. A higher `layer` covers a lower one."""
         self._layers[layer].append(Line(tuple([(z.real, z.imag) for z in places]), style, closed))
 
     def page_circle(
         self, centre: complex, radius: float, style: Style = OUTLINE, layer: int = MIDDLE
     ) -> None:
+        """`radius` is in millimetres."""
         self._layers[layer].append(Circle((centre.real, centre.imag), radius, style))
 
     def page_head(
         self, tip: complex, direction: complex, colour: Colour = BLACK, length: float = 1.9
     ) -> None:
+        """An arrowhead `length` millimetres long, which points along the unit vector `direction`."""
         base, wing = tip - length * direction, 0.2j * length * direction
         self.page_line([tip, base + wing, base - wing], Style(None, fill=colour), closed=True)
 
@@ -189,6 +197,7 @@ class Canvas:
         colour: Colour = BLACK,
         size: float = LABEL_SIZE,
     ) -> None:
+        """A label whose `anchor` stays exactly at `at`. `size` is in points."""
         if text:
             self._layers[FRONT].append(Label((at.real, at.imag), text, anchor, colour, size))
 

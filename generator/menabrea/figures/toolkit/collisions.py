@@ -21,6 +21,7 @@ _OUTSIDE = Text("L’étiquette « {label} » sort de la figure.", "The label '{
 
 
 def extent(shape: Line | Circle | Label) -> Box:
+    """The box around a shape, the width of its stroke included."""
     if isinstance(shape, Label):
         return label_box(shape)
     margin = shape.style.width / 2 if shape.style.stroke else 0.0

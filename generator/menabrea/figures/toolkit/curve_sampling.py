@@ -64,6 +64,7 @@ def _extreme(function: Function, a: Sample, b: Sample, c: Sample) -> Sample:
 
 
 def sampled_pieces(pieces: Pieces, breaks: Sequence[float]) -> list[list[Sample]]:
+    """The samples between each break and the next, of one function or of one for each interval."""
     functions = [pieces] * (len(breaks) - 1) if callable(pieces) else pieces
     return [sampled(f, a, b) for f, (a, b) in zip(functions, pairwise(breaks), strict=True) if a != b]
 

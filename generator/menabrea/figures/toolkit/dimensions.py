@@ -53,6 +53,7 @@ class Dimensions(Canvas):
         self.page_chain(feet, texts, way if offset >= 0 else -way)
 
     def page_extension(self, place: complex, foot: complex, gap: float = 1.2) -> None:
+        """An extension line, from `gap` millimetres off `place` to a little past `foot`."""
         if abs(foot - place) > gap:
             way = unit(foot - place)
             self.page_line([place + gap * way, foot + OVERSHOOT * way], THIN, layer=BEHIND)
@@ -101,6 +102,7 @@ class Dimensions(Canvas):
     def radius(
         self, centre: Coordinates, radius: float, text: Words, angle: float = 45.0, outside: float = 0.0
     ) -> None:
+        """From the centre to the rim, at `angle` degrees. `outside` is as for `diameter`."""
         middle = self.page(centre)
         self.page_circle(middle, 0.3, Style(None, fill=BLACK))
         self._to_rim(middle, middle, self._rim(centre, radius, angle), text, outside)
@@ -157,11 +159,13 @@ class Dimensions(Canvas):
     def axis(
         self, at: Coordinates, direction: Direction, text: Words, length: float = 8.0, back: float = 0.0
     ) -> None:
+        """One named arrow, from `back` millimetres before `at` to `length` millimetres beyond it."""
         self.page_axis(self.page(at), self.towards(direction), text, length, back)
 
     def page_axis(
         self, place: complex, way: complex, text: Words, length: float = 8.0, back: float = 0.0
     ) -> None:
+        """As `axis`, along the unit vector `way`."""
         self.page_arrow([place - back * way, place + length * way], BLACK, 0.18)
         self.page_label(text, [(place + length * way, way)], gap=0.8)
 

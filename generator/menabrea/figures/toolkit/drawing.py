@@ -14,7 +14,8 @@
 In space, `Drawing(20, axonometric(up="z"))` takes (x, y, z). A direction is a compass point on the page
 (`"n"`, `"se"`) or a vector of the model. Sizes of symbols, offsets and gaps are millimetres on the page.
 Labels find a free place when the figure is finished. The methods are in `canvas` (lines, arcs, hatching,
-arrows, labels), `loads`, `supports`, `dimensions` and below; colours and line styles are in `style`.
+arrows, labels), `load_symbols`, `support_symbols`, `dimensions` and below; colours and line styles are in
+`style`.
 """
 
 from collections.abc import Iterable
@@ -32,6 +33,17 @@ __all__ = ["Drawing", "arc_points", "axonometric", "oblique"]
 
 
 class Drawing(Loads, Supports, Dimensions):
+    """Draw in model coordinates, x to the right and y up, then ask for the `figure()`.
+
+    `scale` is in millimetres on the page for one unit. Sizes of symbols, offsets and gaps are millimetres.
+    A direction or a side is a compass point (`"n"`, `"se"`) or a vector of the model.
+
+    >>> d = Drawing(scale=20)
+    >>> d.member((0, 0), (3, 0))
+    >>> round(d.figure().width)
+    62
+    """
+
     def member(self, *points: Coordinates, style: Style = MEMBER) -> None:
         """Through the points. An arc is `member(*arc_points(centre, radius, 0, 180))`."""
         self.line(*points, style=style)
@@ -51,10 +63,12 @@ class Drawing(Loads, Supports, Dimensions):
             self.hatch(*outlines)
 
     def centre_line(self, start: Coordinates, end: Coordinates, overshoot: float = 2.5) -> None:
+        """A chain line that runs `overshoot` millimetres past both points."""
         a, b = self.page(start), self.page(end)
         self.page_line([a - overshoot * unit(b - a), b + overshoot * unit(b - a)], CENTRE_LINE)
 
     def dot(self, at: Coordinates, text: Words = "", side: Direction = "ne", colour: Colour = BLACK) -> None:
+        """A marked point, with its label on `side` if that is free."""
         self.page_circle(self.page(at), 0.65, Style(None, fill=colour), FRONT)
         self.label(at, text, side, colour, gap=1.4)
 

@@ -20,6 +20,7 @@ def dot(a: complex, b: complex) -> float:
 
 
 def heading(degrees: float) -> complex:
+    """The unit vector at this angle, counter-clockwise from the right."""
     return cmath.rect(1, math.radians(degrees))
 
 
@@ -53,6 +54,7 @@ def grown(box: Box, margin: float) -> Box:
 
 
 def overlap(a: Box, b: Box) -> bool:
+    """Boxes that only touch do not overlap."""
     return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
@@ -97,6 +99,7 @@ def distance_to_segment(place: complex, a: complex, b: complex) -> float:
 
 
 def inside(point: Point, polygon: Sequence[Point]) -> bool:
+    """By the even-odd rule."""
     x, y = point
     found = False
     ax, ay = polygon[-1]

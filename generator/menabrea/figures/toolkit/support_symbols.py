@@ -20,6 +20,7 @@ class Supports(Canvas):
         self.page_ground((a + b) / 2, -normal if flipped else normal, abs(b - a))
 
     def page_ground(self, centre: complex, down: complex, width: float = 7.0, style: Style = OUTLINE) -> None:
+        """A line `width` millimetres long, hatched on the side of the unit vector `down`."""
         along = 1j * down
         a, b = centre - width / 2 * along, centre + width / 2 * along
         for stroke in hatching([[0, b - a, b - a + 1.6 * down, 1.6 * down]], along * heading(45), 0.85):
@@ -27,6 +28,7 @@ class Supports(Canvas):
         self.page_line([a, b], style)
 
     def clamp(self, at: Coordinates, side: Direction = "w", width: float = 9.0) -> None:
+        """A built-in end. The wall is on `side`, and `width` millimetres long."""
         self.page_ground(self.page(at), self.towards(side), width, Style(width=0.5))
 
     def wall(self, at: Coordinates, normal: Coordinates, size: float = 12.0) -> None:
@@ -41,10 +43,12 @@ class Supports(Canvas):
         self.page_circle(place, 0.7, Style(None, fill="#000000"))
 
     def pin(self, at: Coordinates, side: Direction = "s", *, hinge: bool = True) -> None:
+        """A triangle on the ground, which lies on `side`. `hinge` draws the circle at its tip."""
         self._triangle(at, side, 4.0, hinge)
         self.page_ground(self.page(at) + 4.0 * self.towards(side), self.towards(side))
 
     def roller(self, at: Coordinates, side: Direction = "s", *, hinge: bool = True) -> None:
+        """As `pin`, on wheels: it holds the point along `side` only."""
         self._triangle(at, side, 3.4, hinge)
         self._wheels(self.page(at) + 3.4 * self.towards(side), self.towards(side), (-1.2, 1.2), 7.0)
 
@@ -75,6 +79,7 @@ class Supports(Canvas):
     def spring_support(
         self, at: Coordinates, side: Direction = "s", text: Words = "", length: float = SPRING_LENGTH
     ) -> None:
+        """A spring `length` millimetres long, to the ground on `side`."""
         place, down = self.page(at), self.towards(side)
         self._zigzag(place, place + length * down, text)
         self.page_ground(place + length * down, down, 6.0)
@@ -89,6 +94,7 @@ class Supports(Canvas):
         self.page_label(text, [(place + 3.4 * way, way) for way in ways])
 
     def hinge(self, at: Coordinates, radius: float = 0.95) -> None:
+        """A white circle over the members. `radius` is in millimetres."""
         self.page_circle(self.page(at), radius, HOLLOW, FRONT)
 
     def _triangle(self, at: Coordinates, side: Direction, height: float, hinge: bool) -> None:

@@ -27,6 +27,7 @@ class View:
 
     @property
     def to_viewer(self) -> Triple:
+        """The unit vector of the model that comes out of the page."""
         x, y, z = self.x, self.y, self.z
         return normalised(cross((x.real, y.real, z.real), (x.imag, y.imag, z.imag)))
 
@@ -54,6 +55,7 @@ def _with_up(up: Up, right: complex, vertical: complex, front: complex) -> View:
 
 
 def triple(point: Coordinates) -> Triple:
+    """(x, y, z), with z = 0 for a point of the plane."""
     return float(point[0]), float(point[1]), float(point[2]) if len(point) > 2 else 0.0
 
 
@@ -64,6 +66,7 @@ def shifted(point: Coordinates, vector: Coordinates, times: float = 1.0) -> Trip
 
 
 def between(a: Coordinates, b: Coordinates, share: float = 0.5) -> Triple:
+    """The point at this share of the way from `a` to `b`."""
     (x, y, z), (u, v, w) = triple(a), triple(b)
     return x + share * (u - x), y + share * (v - y), z + share * (w - z)
 

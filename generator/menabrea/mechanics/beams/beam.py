@@ -99,6 +99,7 @@ class Beam:
     hinges: tuple[str, ...]
 
     def rank(self, node: str) -> int:
+        """The place of a node from the left, starting at 0."""
         return list(self.at).index(node)
 
     def spans_at(self, node: str) -> list[int]:

@@ -13,6 +13,7 @@ def matrix_of(equations: Sequence[sp.Expr], unknowns: Sequence[sp.Symbol]) -> sp
 
 
 def right_sides(equations: Sequence[sp.Expr], unknowns: Sequence[sp.Symbol]) -> list[sp.Expr]:
+    """What is left of each expression without the unknowns, moved across the equals sign."""
     return [-equation.xreplace(dict.fromkeys(unknowns, sp.S.Zero)) for equation in equations]
 
 

@@ -69,6 +69,7 @@ class Cut:
 
 
 def restraints(beam: Beam) -> list[Restraint]:
+    """What the supports hold across the beam, rigidly or on a spring: each has a reaction."""
     return [
         (node, component)
         for node, support in beam.supports.items()
@@ -108,9 +109,11 @@ class BeamStatics:
         self.cuts = [self._simpler(index, index) for index in range(len(beam.spans))]
 
     def moment(self, span: int, abscissa: sp.Expr) -> sp.Expr:
+        """The bending moment in a span, by its index: positive when it stretches the bottom fibre."""
         return total_at(self.cuts[span].moment, self.x, abscissa)
 
     def shear(self, span: int, abscissa: sp.Expr) -> sp.Expr:
+        """The shear force V = dM/dx in a span, by its index."""
         return total_at(derivative(self.cuts[span].moment, self.x), self.x, abscissa)
 
     def in_redundants(self) -> dict[sp.Symbol, sp.Expr]:

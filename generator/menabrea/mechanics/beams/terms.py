@@ -30,13 +30,16 @@ def total(terms: Iterable[Term]) -> sp.Expr:
 
 
 def total_at(terms: Iterable[Term], x: sp.Symbol, abscissa: sp.Expr) -> sp.Expr:
+    """The sum of the terms at x = `abscissa`."""
     return sp.Add(*[term.at(x, abscissa) for term in terms])
 
 
 def derivative(terms: Terms, x: sp.Symbol) -> Terms:
+    """With respect to x, each lever arm left in its brackets."""
     return tuple(Term(t.factor * t.power * t.arm.coeff(x), t.arm, t.power - 1) for t in terms if t.power)
 
 
 def primitive(terms: Terms, x: sp.Symbol, constant: sp.Expr) -> Terms:
+    """The integral with respect to x, each lever arm left in its brackets, plus `constant`."""
     raised = (Term(t.factor * t.arm.coeff(x) / (t.power + 1), t.arm, t.power + 1) for t in terms)
     return (*raised, Term(constant, x, 0))

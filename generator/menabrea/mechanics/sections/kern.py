@@ -54,7 +54,7 @@ def intercepts(start: Point, end: Point) -> Point:
 
 
 def kern(section: Section) -> list[Point]:
-    """The vertices of the kern of a polygonal section, in order, from its centroid.
+    """The vertices of the kern of a polygonal section, in order, as (y, z) from its centroid, with y down.
 
     >>> from menabrea.mechanics.sections.parts import rectangle
     >>> kern(Section(rectangle(*sp.symbols("b h", positive=True))))

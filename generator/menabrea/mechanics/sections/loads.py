@@ -53,6 +53,7 @@ def weight(density: sp.Expr, g: sp.Expr, size: sp.Expr) -> sp.Expr:
 
 
 def hydrostatic_pressure(density: sp.Expr, g: sp.Expr, depth: sp.Expr) -> sp.Expr:
+    """In Pa, at `depth` below the free surface of a liquid at rest."""
     return density * g * depth
 
 

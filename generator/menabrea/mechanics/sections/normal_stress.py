@@ -26,6 +26,8 @@ _NO_PROPERTY = MessageKind(
 class NormalStress:
     """sigma = -N/A + M_z*y/I_z - M_y*z/I_y. Give each force with the property that resists it.
 
+    y points down and z to the right. The stress is positive in tension, and N in **compression**.
+
     >>> M, I, h = sp.symbols("M I h", positive=True)
     >>> NormalStress(M_z=M, I_z=I).at(y=h / 2)
     M*h/(2*I)
@@ -39,6 +41,7 @@ class NormalStress:
     I_z: sp.Expr | None = None
 
     def at(self, y: Term = 0, z: Term = 0) -> sp.Expr:
+        """The stress in Pa, positive in tension, `y` below the centroid and `z` to its right."""
         return sp.Add(*self.terms(y, z))
 
     def terms(self, y: Term = 0, z: Term = 0) -> list[sp.Expr]:

@@ -40,7 +40,12 @@ class Part:
 
 
 def rectangle(width: Length, depth: Length, y: Length = 0, z: Length = 0) -> Part:
-    """`width` along z and `depth` along y, centred on (`y`, `z`)."""
+    """`width` along z (to the right) and `depth` along y (down), centred on (`y`, `z`).
+
+    >>> b, h = sp.symbols("b h", positive=True)
+    >>> rectangle(b, h).I_z
+    b*h**3/12
+    """
     b, h, y, z = _exact(width, depth, y, z)
     corners = tuple((y + i * h / 2, z + j * b / 2) for i, j in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
     return Part(b * h, y, z, b * h**3 / 12, h * b**3 / 12, corners=corners)
@@ -53,7 +58,11 @@ def band(width: Length, top: Length, bottom: Length) -> Part:
 
 
 def disc(diameter: Length, y: Length = 0, z: Length = 0) -> Part:
-    """A solid circle centred on (`y`, `z`)."""
+    """A solid circle centred on (`y`, `z`), with y down.
+
+    >>> disc(sp.Symbol("d")).I_z
+    pi*d**4/64
+    """
     d, y, z = _exact(diameter, y, z)
     return Part(sp.pi * d**2 / 4, y, z, sp.pi * d**4 / 64, sp.pi * d**4 / 64, diameter=d)
 
@@ -62,6 +71,10 @@ def triangle(width: Length, depth: Length, y: Length = 0, z: Length = 0, apex: L
     """A triangle pointing up, with its centroid at (`y`, `z`) and a horizontal base of length `width`.
 
     The apex lies `apex` to the right of the middle of the base: `-width/2` makes the left side vertical.
+
+    >>> b, h = sp.symbols("b h", positive=True)
+    >>> triangle(b, h).I_z
+    b*h**3/36
     """
     b, h, y, z, a = _exact(width, depth, y, z, apex)
     middle = z - a / 3
@@ -71,7 +84,12 @@ def triangle(width: Length, depth: Length, y: Length = 0, z: Length = 0, apex: L
 
 
 def strip(start: Point, end: Point, thickness: Length) -> Part:
-    """A thin straight wall, given by the two ends of its mid-line. Terms in thickness^3 are dropped."""
+    """A thin straight wall, given by the two ends of its mid-line. Terms in thickness^3 are dropped.
+
+    >>> h, e = sp.symbols("h e", positive=True)
+    >>> strip((0, 0), (h, 0), e).I_z  # points are (y, z): this wall is vertical
+    e*h**3/12
+    """
     y0, z0, y1, z1, e = _exact(*start, *end, thickness)
     dy, dz = y1 - y0, z1 - z0
     area = e * sp.sqrt(dy**2 + dz**2)
@@ -80,7 +98,11 @@ def strip(start: Point, end: Point, thickness: Length) -> Part:
 
 
 def hole(part: Part) -> Part:
-    """`part`, cut out of the other parts, which must hold it whole."""
+    """`part`, cut out of the other parts, which must hold it whole.
+
+    >>> hole(disc(sp.Symbol("d"))).area
+    -pi*d**2/4
+    """
     return replace(part, area=-part.area, I_z=-part.I_z, I_y=-part.I_y, I_yz=-part.I_yz, is_hole=True)
 
 

@@ -6,7 +6,7 @@ from menabrea.mechanics.sections.parts import Length, Part
 
 
 class Section:
-    """Parts that do not overlap, less the holes in them.
+    """Parts that do not overlap, less the holes in them. y points down and z to the right.
 
     Results are sums with one term a part, as on a blackboard; `sympy.factor` gathers them.
 
@@ -25,6 +25,7 @@ class Section:
         self.parts = parts
 
     def area(self) -> sp.Expr:
+        """In m^2, holes deducted."""
         return sp.Add(*(part.area for part in self.parts))
 
     def first_moment_z(self, about: Length = 0) -> sp.Expr:
@@ -68,7 +69,12 @@ class Section:
 
 
 def radius_of_gyration(inertia: sp.Expr, area: sp.Expr) -> sp.Expr:
-    """The distance from the axis at which the whole area would have the same inertia."""
+    """The distance from the axis at which the whole area would have the same inertia.
+
+    >>> b, h = sp.symbols("b h", positive=True)
+    >>> radius_of_gyration(b * h**3 / 12, b * h)
+    sqrt(3)*h/6
+    """
     return sp.sqrt(inertia / area)
 
 

@@ -54,9 +54,9 @@ class ThinSection:
     be declared `slit` there. Methods take `axis`, the level of the centroid, so that it can be the symbol
     of an earlier step.
 
-    >>> from menabrea.mechanics.sections.thin_walls import Arc
+    >>> from menabrea.mechanics.sections.thin_walls import ArcWall
     >>> R, e = sp.symbols("R e", positive=True)
-    >>> slit_tube = ThinSection(Arc(R, -sp.pi / 2, 2 * sp.pi, e), slit=True)
+    >>> slit_tube = ThinSection(ArcWall(R, -sp.pi / 2, 2 * sp.pi, e), slit=True)
     >>> slit_tube.inertia(), slit_tube.shear_centre()
     (pi*R**3*e, 2*R)
     """
@@ -75,6 +75,7 @@ class ThinSection:
             raise ArgumentError(_NOT_PRINCIPAL())
 
     def centroid_y(self) -> sp.Expr:
+        """How far the centroid lies below the walls' origin."""
         return self._section.centroid_y()
 
     def inertia(self, axis: Length | None = None) -> sp.Expr:

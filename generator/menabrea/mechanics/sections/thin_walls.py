@@ -19,8 +19,8 @@ def lever(start: Point, end: Point) -> sp.Expr:
 
 
 @dataclass(frozen=True)
-class Straight:
-    """A flat wall. A position on it is the distance from `start`."""
+class StraightWall:
+    """A flat wall between two points (y, z), with y down. A position on it is the distance from `start`."""
 
     start: Point
     end: Point
@@ -28,13 +28,16 @@ class Straight:
 
     @property
     def extent(self) -> sp.Expr:
+        """The length of the wall."""
         return self.part.area / self.thickness
 
     @property
     def part(self) -> Part:
+        """The wall as a part of a `Section`."""
         return strip(self.start, self.end, self.thickness)
 
     def point(self, position: Length) -> tuple[sp.Expr, sp.Expr]:
+        """(y, z) at this distance from `start`."""
         (y0, z0), (y1, z1) = self.start, self.end
         return y0 + (y1 - y0) * position / self.extent, z0 + (z1 - z0) * position / self.extent
 
@@ -55,8 +58,8 @@ class Straight:
 
 
 @dataclass(frozen=True)
-class Arc:
-    """A circular wall centred on the origin, which runs clockwise through the angle `extent`.
+class ArcWall:
+    """A circular wall centred on the origin, which runs clockwise through the angle `extent`, in radians.
 
     `start` is an angle from the top of the circle, and a position on the wall an angle from `start`.
     """
@@ -68,6 +71,7 @@ class Arc:
 
     @property
     def part(self) -> Part:
+        """The wall as a part of a `Section`."""
         R, first, last = self.radius, self.start, self.start + self.extent
         area = self.thickness * R * self.extent
         y = -R * (sp.sin(last) - sp.sin(first)) / self.extent
@@ -80,6 +84,7 @@ class Arc:
         return Part(area, y, z, I_z, I_y, I_yz, thickness=self.thickness)
 
     def point(self, position: Length) -> tuple[sp.Expr, sp.Expr]:
+        """(y, z) at this angle from `start`, in radians and clockwise."""
         return -self.radius * sp.cos(self.start + position), self.radius * sp.sin(self.start + position)
 
     def first_moment(self, position: Length, axis: Length) -> sp.Expr:
@@ -99,4 +104,4 @@ class Arc:
         return self.radius
 
 
-Wall = Straight | Arc
+Wall = StraightWall | ArcWall

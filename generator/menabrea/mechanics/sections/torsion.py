@@ -15,12 +15,22 @@ def polar_moment(outer_radius: sp.Expr, inner_radius: sp.Expr = sp.S.Zero) -> sp
 
 
 def shaft_stress(torque: sp.Expr, radius: sp.Expr, polar: sp.Expr) -> sp.Expr:
-    """The shear stress at `radius` from the axis of a round shaft, solid or hollow."""
+    """The shear stress at `radius` from the axis of a round shaft, solid or hollow.
+
+    >>> T, d = sp.symbols("T d", positive=True)
+    >>> shaft_stress(T, d / 2, sp.pi * d**4 / 32)
+    16*T/(pi*d**3)
+    """
     return torque * radius / polar
 
 
 def twist_rate(torque: sp.Expr, shear_modulus: sp.Expr, constant: sp.Expr) -> sp.Expr:
-    """The twist per unit length of any section, given its torsion constant."""
+    """The twist of any section in rad/m, with the sign of the torque. `constant` is its torsion constant.
+
+    >>> T, G, d = sp.symbols("T G d", positive=True)
+    >>> twist_rate(T, G, sp.pi * d**4 / 32)
+    32*T/(pi*G*d**4)
+    """
     return torque / (shear_modulus * constant)
 
 
@@ -32,6 +42,8 @@ def torsion_energy(torque: sp.Expr, length: sp.Expr, shear_modulus: sp.Expr, con
 def open_torsion_constant(*plates: Plate) -> sp.Expr:
     """Of thin plates that enclose no cell, however they are joined. Edges and junctions are ignored.
 
+    Each plate is `(length, thickness)`, and the result is in m^4.
+
     >>> h, e = sp.symbols("h e", positive=True)
     >>> open_torsion_constant((h, e), (2 * h, e))
     e**3*h
@@ -40,22 +52,37 @@ def open_torsion_constant(*plates: Plate) -> sp.Expr:
 
 
 def open_wall_stress(torque: sp.Expr, thickness: sp.Expr, constant: sp.Expr) -> sp.Expr:
-    """The stress on the faces of one plate of an open section. It is linear through the thickness."""
+    """The stress on the faces of one plate of an open section. It is linear through the thickness.
+
+    >>> T, h, e = sp.symbols("T h e", positive=True)
+    >>> open_wall_stress(T, e, open_torsion_constant((h, e)))
+    3*T/(e**2*h)
+    """
     return torque * thickness / constant
 
 
 def bredt_flow(torque: sp.Expr, enclosed_area: sp.Expr) -> sp.Expr:
-    """The shear flow round a single thin cell. `enclosed_area` lies inside its mid-line."""
+    """The shear flow round a single thin cell, in N/m. `enclosed_area` lies inside its mid-line.
+
+    >>> T, R = sp.symbols("T R", positive=True)
+    >>> bredt_flow(T, sp.pi * R**2)
+    T/(2*pi*R**2)
+    """
     return torque / (2 * enclosed_area)
 
 
 def closed_wall_stress(flow: sp.Expr, thickness: sp.Expr) -> sp.Expr:
-    """The stress in one wall of a closed section. It is uniform through the thickness."""
+    """The stress in one wall of a closed section. It is uniform through the thickness.
+
+    >>> T, a, e = sp.symbols("T a e", positive=True)
+    >>> closed_wall_stress(bredt_flow(T, a**2), e)  # a square tube
+    T/(2*a**2*e)
+    """
     return flow / thickness
 
 
 def bredt_torsion_constant(enclosed_area: sp.Expr, *plates: Plate) -> sp.Expr:
-    """Of a single thin cell, whose walls are `plates`.
+    """Of a single thin cell, in m^4. Each of its walls is `(length, thickness)`.
 
     >>> R, e = sp.symbols("R e", positive=True)
     >>> bredt_torsion_constant(sp.pi * R**2, (2 * sp.pi * R, e))

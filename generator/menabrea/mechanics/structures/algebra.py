@@ -53,6 +53,7 @@ class Linear(dict[sp.Expr, Element]):
         return Linear({cause: part for cause, part in self.items() if cause not in dropped})
 
     def substituted(self, known: Mapping[sp.Expr, "Linear"]) -> "Linear":
+        """With each `known` cause replaced by its own sum of causes."""
         return sum(
             (known[cause] * part for cause, part in self.items() if cause in known), self.without(known)
         )
@@ -90,6 +91,7 @@ class Algebra:
                 yield element**2 + self._elements[sp.cos(*variable.args)] ** 2 - 1
 
     def of(self, expr: sp.Expr) -> Element:
+        """A sympy expression as an element of the field."""
         if expr in self._elements:
             return self._elements[expr]
         if expr.is_Rational:
@@ -105,13 +107,16 @@ class Algebra:
         return [self.of(part) for part in parts]
 
     def value(self, element: Element, at_reference: bool = False) -> float:
+        """The number at the generic point of the sample, or at the reference data."""
         point = self._reference if at_reference else self._generic
         return _value(element.numer, point) / _value(element.denom, point)
 
     def is_zero(self, element: Element, at_reference: bool = False) -> bool:
+        """Whether it vanishes for every draw, or only at the reference data if those are asked for."""
         return _value(element.numer, self._reference if at_reference else self._generic) == 0
 
     def cleaned(self, form: Linear) -> Linear:
+        """Without the causes whose coefficient vanishes."""
         return Linear({cause: part for cause, part in form.items() if not self.is_zero(part)})
 
     def split(self, element: Element) -> dict[Monomial, Element]:
@@ -191,6 +196,7 @@ def product(*factors: sp.Expr) -> sp.Expr:
 
 
 def size(element: Element) -> int:
+    """The number of terms above and below the bar."""
     return len(element.numer) + len(element.denom)
 
 

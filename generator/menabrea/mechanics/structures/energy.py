@@ -85,6 +85,7 @@ class Energy:
         )
 
     def by_stiffness(self, works: Mapping[EnergyTerm, Linear]) -> dict[sp.Expr, Linear]:
+        """The works summed for each stiffness, so that EI and 2*EI share one denominator."""
         groups: dict[sp.Expr, Linear] = defaultdict(Linear)
         for store, work in works.items():
             assert store.stiffness is not None
@@ -93,6 +94,7 @@ class Energy:
         return {stiffness: form for stiffness, work in groups.items() if (form := self.algebra.cleaned(work))}
 
     def combined(self, groups: Mapping[sp.Expr, Linear]) -> Linear:
+        """The sum of the works, each over its stiffness."""
         forms = (form * (self.algebra.one / self.algebra.of(stiffness)) for stiffness, form in groups.items())
         return self.algebra.cleaned(sum(forms, Linear()))
 

@@ -102,18 +102,21 @@ class MemberPath:
         self.integral_of = cache(self._integral_of)
 
     def at_end(self, element: Element) -> Element:
+        """A function along the member, at the far end."""
         terms = (
             part * self._monomial(powers, self._end) for powers, part in self.algebra.split(element).items()
         )
         return sum(terms, self.algebra.zero)
 
     def at_origin(self, element: Element) -> Element:
+        """A function along the member, where the abscissa is zero."""
         terms = (
             part for powers, part in self.algebra.split(element).items() if not powers[0] and not powers[2]
         )
         return sum(terms, self.algebra.zero)
 
     def resultant(self, spread: Spread) -> Action:
+        """The force and the couple that stand for a line load on the whole member."""
         position = [dot(self.position, column) for column in zip(*self.axes, strict=True)]
         force, couple = self._accumulated(spread.at[self.origin], spread.at[self.far], position)
         return Action(spread.cause, self.pole, [*map(self.at_end, force)], [*map(self.at_end, couple)])

@@ -48,6 +48,8 @@ class Support:
 
 @dataclass(frozen=True)
 class PointLoad:
+    """A force in N and a right-handed couple in N*m at the node `at`, along the global axes."""
+
     at: str
     force: Vector = ZERO
     couple: Vector = ZERO
@@ -64,6 +66,11 @@ class LineLoad:
 
 @dataclass(frozen=True)
 class Structure:
+    """Nodes by name, at (x, y, z) in m. In the plane, y is up and couples are counter-clockwise.
+
+    Every member is pinned at the nodes of `hinges`. `up` is the vertical axis of a structure `in_space`.
+    """
+
     nodes: Mapping[str, Vector]
     members: tuple[Member, ...]
     supports: Mapping[str, Support]
@@ -74,12 +81,15 @@ class Structure:
 
     @property
     def components(self) -> tuple[Component, ...]:
+        """The ways in which a node can move: three in the plane, six in space."""
         return COMPONENTS if self.in_space else IN_PLANE
 
     def members_at(self, node: str) -> list[int]:
+        """The indices of the members that meet at a node."""
         return [index for index, member in enumerate(self.members) if node in member.ends]
 
     def member_between(self, first: str, second: str) -> int | None:
+        """The index of the member that joins two nodes, either way round."""
         joining = (index for index, member in enumerate(self.members) if {*member.ends} == {first, second})
         return next(joining, None)
 

@@ -20,6 +20,7 @@ class Sample:
 
     @classmethod
     def around(cls, reference: Mapping[str, float], spread: float = 0.2) -> "Sample":
+        """The generic point strays from each reference value by at most the share `spread`."""
         random = Random(1)
         generic = {
             name: (value or 1.0) * (1 + spread * random.uniform(-1, 1)) for name, value in reference.items()
@@ -27,16 +28,19 @@ class Sample:
         return cls(dict(reference), generic)
 
     def add(self, name: str, value: sp.Expr) -> None:
+        """Give a new symbol its value at both points."""
         for point in (self.reference, self.generic):
             point[name] = number(value, point)
 
     def value(self, expr: sp.Expr) -> float:
+        """At the reference data."""
         return number(expr, self.reference)
 
     def values(self, vector: Iterable[sp.Expr]) -> list[float]:
         return [self.value(part) for part in vector]
 
     def is_zero(self, expr: sp.Expr) -> bool:
+        """Whether it vanishes for every draw."""
         return number(expr, self.generic) == 0
 
 
@@ -56,5 +60,6 @@ def number(expr: sp.Expr, point: Mapping[str, float]) -> float:
 
 
 def total(terms: list[float]) -> float:
+    """A sum that is exactly zero when its terms cancel to within rounding."""
     result = math.fsum(terms)
     return 0.0 if abs(result) <= NOISE * math.fsum(map(abs, terms)) else result
