@@ -24,7 +24,6 @@ from menabrea.jobs.options import check_engine
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
-from menabrea.messages.phrases import suggest
 from menabrea.system.file_names import file_stem
 from menabrea.system.progress import Progress, silent
 from menabrea.system.publishing import publishing
@@ -32,10 +31,6 @@ from menabrea.system.publishing import publishing
 WhichAttempt = Literal["latest", "first"]
 
 _FEEDBACK = "feedback"
-_ATTEMPTS = ("latest", "first")
-_UNKNOWN_ATTEMPT = MessageKind(
-    "unknown-attempt", Text("Envoi inconnu : « {name} ».", "Unknown attempt '{name}'.")
-)
 _NO_SUBMISSION = MessageKind(
     "no-submission",
     Text("Il n’y a aucune copie à noter.", "There is no submission to grade."),
@@ -84,8 +79,6 @@ def grade(
     `columns` names headers that are not recognised, by role; the role `grade` is the gradebook's column.
     """
     check_engine(engine)
-    if attempt not in _ATTEMPTS:
-        raise InputError(_UNKNOWN_ATTEMPT(name=attempt, remedy=suggest(attempt, _ATTEMPTS)))
     if not submissions:
         raise InputError(_NO_SUBMISSION())
     if feedback and engine == "none":
