@@ -1,0 +1,3 @@
+from browser import address, page
+
+__all__ = ["address", "page"]
