@@ -2,6 +2,7 @@
 
 import pytest
 
+import menabrea
 from courses import BAR, run, write_course
 
 CHOICE = """
@@ -21,6 +22,12 @@ def checked(tmp_path, capsys, bar, engine="none"):
     write_course(tmp_path, bar=bar)
     status, output, _ = run(capsys, "check", tmp_path / "templates" / "bar.toml", "--engine", engine)
     return status, output
+
+
+def findings(tmp_path, bar):
+    write_course(tmp_path, bar=bar)
+    (report,) = menabrea.check(tmp_path / "templates" / "bar.toml", engine="none")
+    return {finding.message.kind: finding for finding in report.findings}
 
 
 def test_a_sound_problem_passes(tmp_path, capsys):
@@ -62,14 +69,30 @@ def test_a_broken_problem_fails(tmp_path, capsys, bar, told):
     assert told in output
 
 
+@pytest.mark.parametrize(
+    ("bar", "kind"),
+    [
+        ('constraints = ["sigma > 440[MPa]"]' + BAR, "few-draws-kept"),
+        (FIXED, "few-variants"),
+        (BAR + CHOICE, "choice-never-right"),
+        (BAR + MISTAKE, "mistake-not-told-apart"),
+        (BAR.replace('text = "Stress"', ""), "question-without-wording"),
+    ],
+    ids=lambda value: value if len(value) < 60 else "",
+)
+def test_a_fault_has_a_kind(tmp_path, bar, kind):
+    assert findings(tmp_path, bar)[kind].is_fault
+
+
 def test_one_constant_answer_among_several_is_only_advice(tmp_path, capsys):
+    assert not findings(tmp_path, BAR + CONSTANT)["same-answer-too-often"].is_fault
     status, output = checked(tmp_path, capsys, BAR + CONSTANT)
-    assert (status, "advice: Two students have the same answer to 'half'" in output) == (0, True)
+    assert (status, "advice:" in output, "'half'" in output) == (0, True, True)
 
 
-def test_a_given_that_no_answer_uses_is_pointed_out(tmp_path, capsys):
-    assert "No answer depends on" not in checked(tmp_path, capsys, BAR)[1]
-    assert "No answer depends on E." in checked(tmp_path, capsys, BAR.replace("L/E", "L/200[GPa]"))[1]
+def test_a_given_that_no_answer_uses_is_pointed_out(tmp_path):
+    assert "unused-parameters" not in findings(tmp_path, BAR)
+    assert " E." in findings(tmp_path, BAR.replace("L/E", "L/200[GPa]"))["unused-parameters"].message
 
 
 def test_a_document_that_does_not_build_fails(tmp_path, capsys):
