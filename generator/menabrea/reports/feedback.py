@@ -65,7 +65,7 @@ def build_feedback(
         (pages.document(grade, grade.student.id not in ready), folder / names[grade.student.id])
         for grade in present
     )
-    warnings: list[str] = (
+    warnings: list[Message] = (
         list(build_documents(jobs, len(present), engine, progress).warnings) if present else []
     )
     for done, student in enumerate(ready, 1):
