@@ -163,3 +163,8 @@ def test_beside_moves_by_millimetres_on_the_page():
     d = Drawing(7, axonometric("z"))
     shift = d.page(d.beside((1, 2, 3), "ne", 5)) - d.page((1, 2, 3))
     assert shift == pytest.approx(5 * complex(1, 1) / math.sqrt(2))
+
+
+def test_a_label_that_no_document_can_print_is_still_drawn():
+    assert label_size(r"$\unknown{a}$", 9)[0] > 0
+    assert label_size("an open $", 9)[0] > 0

@@ -31,7 +31,9 @@ RELEASED = {
     "figures.frames": Released("figures.structures.frame", renamed={"Span": "FrameMember"}),
     "figures.geometry": Released("figures.toolkit.page_geometry"),
     "figures.holding": Released("figures.structures.support_choice"),
-    "figures.lettering": Released("figures.toolkit.label_size"),
+    "figures.lettering": Released(
+        "figures.toolkit.label_size", renamed={"Extent": "text.tex.measuring.Extent"}
+    ),
     "figures.loads": Released("figures.toolkit.load_symbols"),
     "figures.mohr": Released("figures.diagrams.mohr"),
     "figures.ordinates": Released("figures.diagrams.ordinates"),

@@ -1,9 +1,17 @@
-"""About how wide words and formulas are in Computer Modern, in ems, rounded up."""
+"""About how much room words and formulas take in Computer Modern, in ems, before they are typeset."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from menabrea.text.digit_patterns import shape_of
 from menabrea.text.tex.as_text import is_operand
+from menabrea.text.tex.metrics import (
+    MATH_WIDTHS,
+    UPRIGHT_WIDTHS,
+    USUAL_SYMBOL_WIDTH,
+    height_and_depth,
+    unlisted_width,
+)
 from menabrea.text.tex.parsing import parse_math
 from menabrea.text.tex.symbols import SIZES, SPACES, WITH_LIMITS, Symbol
 from menabrea.text.tex.tree import (
@@ -25,56 +33,21 @@ from menabrea.text.tex.tree import (
     Words,
 )
 
+Extent = tuple[float, float, float]
+"""Width, height above the baseline and depth below it."""
+_Reach = tuple[float, float]
+"""Height and depth."""
 
-def _table(classes: dict[float, str]) -> dict[str, float]:
-    return {character: width for width, characters in classes.items() for character in characters}
-
-
-_UPRIGHT = _table(
-    {
-        0.0: "\u200b",
-        0.17: "\u202f",
-        0.28: "!'’,.:;[]ilîï|",
-        0.34: " \u00a0-fj",
-        0.39: "()rstI°",
-        0.45: "cezéèêëç",
-        0.5: '"$*/0123456789?J\\^agoàâô{}~',
-        0.56: "Sbdhknpquvxyùû«»",
-        0.68: "BEFLPZÉ",
-        0.78: "ACDGHKNOQRTUVXYw&+=@<>œ",
-        0.92: "#%mM",
-        1.03: "W—…",
-    }
-)
-_IN_MATH = _table(
-    {
-        0.28: "⋅,.;:!|[]",
-        0.36: "ilt",
-        0.4: "()°",
-        0.51: "bcegjopqrszε/",
-        0.6: "Iadkvyfhnuxδηθλμνπρστ∂",
-        0.68: "JLSαβγφψω",
-        0.86: "ABCDEFGOPQRTUVYZwΔ",
-        0.94: "HKNXm",
-        1.08: "MW∫∮→←↔⇒⇐⇔∞",
-        1.5: "∑∏∬",
-        2.1: "∭⟶⟵⟹⟺",
-    }
-)
 _SCRIPT = 0.76
+_SCRIPT_HEIGHT = 0.68
+"""Small type is wider for its height."""
 _BOLD = 1.16
 _AROUND = {"binary": 0.45, "relation": 0.56, "punctuation": 0.17, "large": 0.33}
 
 
 def text_width(text: str, bold: bool = False) -> float:
-    width = sum(_UPRIGHT.get(character) or _unlisted(character) for character in text)
+    width = sum(UPRIGHT_WIDTHS[c] if c in UPRIGHT_WIDTHS else unlisted_width(c) for c in text)
     return width * _BOLD if bold else width
-
-
-def _unlisted(character: str) -> float:
-    if character == "\u200b":
-        return 0.0
-    return 0.56 if character.islower() else 0.5 if character >= "\U000f0000" else 0.8
 
 
 def math_width(tex: str, display: bool = True) -> float:
@@ -91,7 +64,7 @@ def row_width(row: Row, display: bool = True, spaced: bool = True) -> float:
     before: Node | None = None
     for node in row:
         if isinstance(node, Symbol):
-            width += _IN_MATH.get(node.character, 0.78)
+            width += MATH_WIDTHS.get(node.character, USUAL_SYMBOL_WIDTH)
             if spaced and node.kind in _AROUND and (node.kind != "binary" or is_operand(before)):
                 width += _AROUND[node.kind]
         else:
@@ -120,7 +93,9 @@ def _width(node: Node, display: bool) -> float:
             return _script(above, below) + 0.24
         case Styled("mathrm", body):
             return sum(
-                _UPRIGHT.get(part.character, 0.78) if isinstance(part, Symbol) else _width(part, display)
+                UPRIGHT_WIDTHS.get(part.character, USUAL_SYMBOL_WIDTH)
+                if isinstance(part, Symbol)
+                else _width(part, display)
                 for part in body
             )
         case Fenced(_, body, _):
@@ -132,7 +107,7 @@ def _width(node: Node, display: bool) -> float:
         case Function(name):
             return text_width(name) + 0.25
         case Root(body, _):
-            return row_width(body, display) + 1.0
+            return row_width(body, display) + (1.0 if is_tall(body) else 0.83)
         case Stack(body, below, above):
             return max(row_width(body, display), _script(below, above))
         case Sized(size, _):
@@ -145,6 +120,58 @@ def _width(node: Node, display: bool) -> float:
             return 1.0 + sum(1.0 + max(map(row_width, column)) for column in zip(*rows, strict=True))
         case Symbol():
             return row_width((node,))
+
+
+def text_extent(text: str, bold: bool = False) -> Extent:
+    return text_width(text, bold), *_farthest(map(height_and_depth, text))
+
+
+def math_extent(tex: str) -> Extent:
+    """Of a formula within a line of text."""
+    row = parse_math(tex)
+    return row_width(row, display=False, spaced=len(row) > 1), *_row_reach(row)
+
+
+def _farthest(reaches: Iterable[_Reach]) -> _Reach:
+    heights, depths = zip((0.0, 0.0), *reaches, strict=True)
+    return max(heights), max(depths)
+
+
+def _row_reach(row: Row, italic: bool = True) -> _Reach:
+    return _farthest(_reach(node, italic) for node in row)
+
+
+def _reach(node: Node, italic: bool) -> _Reach:
+    match node:
+        case Symbol(_, character, _):
+            return height_and_depth(character, italic)
+        case Sized(size, _):
+            return SIZES[size] / 2 + 0.25, SIZES[size] / 2 - 0.25
+        case Digits(text) | Words(text, _) | Function(text):
+            return _farthest(map(height_and_depth, text))
+        case Space():
+            return 0.0, 0.0
+        case Scripts(base, below, above, primes):
+            raised = 0.38 + _SCRIPT_HEIGHT * _row_reach(above, italic)[0] if above else 0.75 * bool(primes)
+            lowered = 0.14 + _SCRIPT_HEIGHT * _row_reach(below, italic)[1] if below else 0.0
+            return _farthest([_reach(base, italic), (raised, lowered)])
+        case Fraction(above, below, command):
+            scale, rise, drop = (1.0, 0.68, 0.69) if command == "dfrac" else (0.72, 0.42, 0.35)
+            return rise + scale * _row_reach(above, italic)[0], drop + scale * _row_reach(below, italic)[1]
+        case Root(body, _) | Accent(_, body):
+            height, depth = _row_reach(body, italic)
+            return height + 0.2, depth + 0.12 * isinstance(node, Root)
+        case Stack(body, below, above):
+            height, depth = _row_reach(body, italic)
+            return height + 0.7 * bool(above), depth + 0.7 * bool(below)
+        case Styled(command, body):
+            return _row_reach(body, italic and command not in ("mathrm", "mathbf"))
+        case Group(body, _):
+            return _row_reach(body, italic)
+        case Fenced(_, body, _):
+            return _farthest([_row_reach(body, italic), height_and_depth("(")])
+        case Array(_, _, rows):
+            return 0.6 * len(rows) + 0.25, 0.6 * len(rows) - 0.25
 
 
 def is_tall(row: Row) -> bool:
