@@ -1,6 +1,8 @@
 """The import paths of release 0.1.0, in every form that Python allows."""
 
+import inspect
 import os
+import pkgutil
 import shutil
 import subprocess
 import sys
@@ -34,6 +36,16 @@ def run_afresh(program, *folders):
 def test_each_released_name_is_found(path):
     module = import_module(path)
     assert [name for name in NAMES[path] if not hasattr(module, name)] == []
+
+
+def test_each_released_function_and_member_keeps_its_arguments_in_order():
+    changed = []
+    for line in (RELEASE / "arguments.txt").read_text(encoding="utf-8").splitlines():
+        name, *arguments = line.split()
+        found = pkgutil.resolve_name(name)
+        if arguments and list(inspect.signature(found).parameters)[: len(arguments)] != arguments:
+            changed.append(name)
+    assert changed == []
 
 
 @pytest.mark.parametrize(

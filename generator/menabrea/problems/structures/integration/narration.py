@@ -155,6 +155,7 @@ class WorkedBeam:
         return self.board[name]
 
     # Their released names.
+    deflected_shape = draw_deflected_shape
     deflection_line = write_deflection_line
     peak_deflection = write_peak_deflection
 
