@@ -29,6 +29,7 @@ class Text:
         return self.fr if language == "fr" else self.en
 
     def worded(self, language: Language) -> str:
+        """The words in "fr" or "en"."""
         return self[language]
 
     def format(self, **fields: object) -> "Text":
