@@ -14,7 +14,8 @@ from menabrea.problems.derivation import Derivation, Display, Step
 from menabrea.quantities.formula.evaluation import Formula, Value
 from menabrea.quantities.units import parse_unit
 
-FORMAT = 1
+FORMAT = 2
+"""Format 1 has the same shape, less the fields that have a default."""
 _STRICT = ConfigDict(extra="forbid", allow_inf_nan=False)
 
 
@@ -152,7 +153,7 @@ class StudentRecord(_Record):
 class ExamRecord(_Record):
     """`instructions` are the teacher's own words on the sheet, such as where to send the answers."""
 
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
     title: str
     language: Language
     seed: int

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message
+from menabrea.tables.columns import Identity
 
 NO_OWNER = "-"
-"""In place of a student, it sets an unmatched row aside."""
+"""In place of a student, it sets a row aside."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,14 +29,30 @@ class Submission:
     """A student's answers by label, from `source` (file and row, in the exam's language).
 
     `doubts` put the student in `review`.
-    `rows` is the number of submitted rows or sheets that were put together to make it.
+    `rows` are the keys of the submitted rows or sheets that were put together to make it.
     """
 
     student: str
     source: str
     answers: dict[str, AnswerCell]
     doubts: tuple[Text, ...] = ()
-    rows: int = 1
+    rows: tuple[str, ...] = ()
+
+
+@dataclass(slots=True, kw_only=True)
+class SentRow:
+    """A submitted row or answer sheet, whoever's it is: the teacher may give any of them another owner.
+
+    `student` is empty if it has none. `assignment` is the key of the assignment that decided its owner.
+    """
+
+    key: str
+    file: str
+    source: Text
+    identity: Identity
+    answers: dict[str, AnswerCell]
+    student: str
+    assignment: str
 
 
 @dataclass(frozen=True)
@@ -64,6 +81,7 @@ class Collected:
     """
 
     counted: dict[str, Submission] = field(default_factory=dict)
+    rows: list[SentRow] = field(default_factory=list)
     superseded: list[Submission] = field(default_factory=list)
     unmatched: list[Unmatched] = field(default_factory=list)
     unreadable: list[tuple[str, Message]] = field(default_factory=list)

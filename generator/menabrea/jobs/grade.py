@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal
 
 from menabrea.delivery.gradebook import GRADEBOOK_NAME, Gradebook, fill_gradebook, read_gradebook
 from menabrea.documents.engines.names import EngineName
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import load_record
+from menabrea.grading.collecting.attempts import WhichAttempt
 from menabrea.grading.collecting.collect import collect
 from menabrea.grading.decisions.kept import Decisions, load_decisions, reminders, stage_decisions
 from menabrea.grading.marking.whole_class import mark_class
@@ -27,8 +27,6 @@ from menabrea.messages.message import MessageKind
 from menabrea.system.file_names import file_stem
 from menabrea.system.progress import Progress, silent
 from menabrea.system.publishing import publishing
-
-WhichAttempt = Literal["latest", "first"]
 
 _FEEDBACK = "feedback"
 _NO_SUBMISSION = MessageKind(

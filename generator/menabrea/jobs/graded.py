@@ -57,7 +57,7 @@ def summary_of(results: Results, folder: Path, warnings: Iterable[Message]) -> G
         folder=folder,
         grades=grades,
         scale=results.record.scale,
-        graded=sum(submission.rows for submission in collected.counted.values()),
+        graded=sum(len(submission.rows) for submission in collected.counted.values()),
         superseded=len(collected.superseded),
         unmatched=len(collected.unmatched),
         absent=sum(line.status == "absent" for line in grades),

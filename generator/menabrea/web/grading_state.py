@@ -10,12 +10,13 @@ from pydantic import BaseModel
 
 from menabrea.delivery.gradebook import read_gradebook
 from menabrea.exams.record import ExamRecord
+from menabrea.grading.collecting.attempts import WhichAttempt
 from menabrea.grading.decisions.adjustments import ADJUSTMENTS_NAME
 from menabrea.grading.decisions.assignments import ASSIGNMENTS_NAME
 from menabrea.grading.decisions.kept import Decisions, load_decisions
 from menabrea.grading.marks import MarkedClass, Results
 from menabrea.grading.results import compute_results
-from menabrea.jobs.grade import FEEDBACK_GONE, WhichAttempt, mark_submissions, publish_results
+from menabrea.jobs.grade import FEEDBACK_GONE, mark_submissions, publish_results
 from menabrea.jobs.graded import GRADES_NAME, Grade, earlier_grades, grades_of
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text

@@ -117,7 +117,7 @@ def test_a_blank_row_never_replaces_answers(tmp_path, blank):
 def test_answers_split_over_files_add_up(tmp_path, files):
     result = collected(tmp_path, files)
     assert typed(result) == {ELISE: {"1a": "1", "2b": "2"}}
-    assert (result.counted[ELISE].rows, result.superseded, doubts(result, ELISE)) == (2, [], "")
+    assert (len(result.counted[ELISE].rows), result.superseded, doubts(result, ELISE)) == (2, [], "")
 
 
 def test_each_part_has_its_own_latest_attempt(tmp_path):
@@ -149,6 +149,25 @@ def test_every_row_is_accounted_for(tmp_path, seed):
         for n in "12"
     }
     result = collected(tmp_path, files)
-    counted = sum(submission.rows for submission in result.counted.values())
+    counted = sum(len(submission.rows) for submission in result.counted.values())
     assert counted + len(result.superseded) + len(result.unmatched) + result.empty_rows == 20
     assert len({row.key for row in result.unmatched}) == len(result.unmatched)
+
+
+def test_an_assignment_follows_its_row_into_a_renamed_or_corrected_file(tmp_path):
+    [row] = collected(tmp_path, {"one/a.csv": "student,1a,1b\nZoé,1,2\n"}).unmatched
+    for name, line in (("renamed.csv", "Zoé,1,2"), ("corrected.csv", "zoe,1,3")):
+        result = collected(tmp_path, {name: f"student,1a,1b\n{line}\n"}, assignments={row.key: BENOIT})
+        assert result.counted[BENOIT].answers["1b"].typed == line[-1] and not result.unmatched
+    two = collected(tmp_path, {"b.csv": "student,1a,1b\nZoé,1,2\nZoé,7,8\n"}, assignments={row.key: BENOIT})
+    assert [dict(other.cells)["1a"] for other in two.unmatched] == ["7"]
+
+
+def test_a_row_under_a_classmates_id_can_be_given_back_or_set_aside(tmp_path):
+    files = {"a.csv": f"student,1a,1b\n{BENOIT},1,2\n{BENOIT},7,8\n"}
+    intruder = collected(tmp_path, files).rows[1].key
+    given = collected(tmp_path, files, assignments={intruder: "123"})
+    assert sorted(one.answers["1a"].typed for one in given.counted.values()) == ["1", "7"]
+    aside = collected(tmp_path, files, assignments={intruder: "-"})
+    assert aside.counted[BENOIT].answers["1a"].typed == "1" and not aside.counted[BENOIT].doubts
+    assert (len(aside.unmatched), aside.undecided) == (1, [])

@@ -9,7 +9,7 @@ from menabrea.grading.submission import Collected, Submission
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
 
-Attempt = Literal["latest", "first"]
+WhichAttempt = Literal["latest", "first"]
 
 _UNORDERED = Text(
     "Deux envois diffèrent ({labels}) et leurs dates ne permettent pas de les ordonner : "
@@ -38,7 +38,12 @@ _FIRST = MessageKind(
 
 
 def count_attempts(
-    collected: Collected, student: str, name: str, entries: list[Entry], attempt: Attempt, language: Language
+    collected: Collected,
+    student: str,
+    name: str,
+    entries: list[Entry],
+    attempt: WhichAttempt,
+    language: Language,
 ) -> None:
     """Put each of a student's entries, given in the order of the files, in `counted` or `superseded`."""
     best, *others = _by_priority(entries, attempt) if len(entries) > 1 else entries
@@ -74,7 +79,7 @@ def count_attempts(
         else:
             is_replaced = True
             collected.superseded.append(
-                Submission(student, entry.source[language], entry.answers, tuple(entry.doubts))
+                Submission(student, entry.source[language], entry.answers, tuple(entry.doubts), (entry.key,))
             )
     if not all(entry.is_finished for entry in kept):
         doubts.append(_UNFINISHED)
@@ -88,19 +93,19 @@ def count_attempts(
         source=source[language],
         answers=answers,
         doubts=tuple(dict.fromkeys(doubts)),
-        rows=len(kept),
+        rows=tuple(entry.key for entry in kept),
     )
     if is_replaced:
         collected.notices.append((_LATEST if attempt == "latest" else _FIRST)(student=name, kept=source))
 
 
-def _precedes(one: Entry, other: Entry, attempt: Attempt) -> bool:
+def _precedes(one: Entry, other: Entry, attempt: WhichAttempt) -> bool:
     """Whether the dates are sure to prefer `one`."""
     late, early = (one, other) if attempt == "latest" else (other, one)
     return comes_after(late.moment(), early.moment())
 
 
-def _by_priority(entries: list[Entry], attempt: Attempt) -> list[Entry]:
+def _by_priority(entries: list[Entry], attempt: WhichAttempt) -> list[Entry]:
     """Blank and unfinished attempts come last. Where dates do not decide, the order of the rows does."""
     in_order = entries[::-1] if attempt == "latest" else entries
     by_date = cmp_to_key(lambda one, other: _precedes(other, one, attempt) - _precedes(one, other, attempt))  # type: ignore[arg-type]

@@ -1,18 +1,17 @@
 """Reading every submitted file, and accounting for every row of each."""
 
-import hashlib
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from menabrea.exams.record import ExamRecord
-from menabrea.grading.collecting.attempts import Attempt, count_attempts
+from menabrea.grading.collecting.attempts import WhichAttempt, count_attempts
 from menabrea.grading.collecting.cut_numbers import doubt_cut_number
 from menabrea.grading.collecting.entry import Entry
 from menabrea.grading.collecting.name_clues import senders_of
+from menabrea.grading.collecting.row_keys import Assigned, give_keys
 from menabrea.grading.collecting.submitted_files import FileReader
-from menabrea.grading.submission import NO_OWNER, Collected, Unmatched
+from menabrea.grading.submission import NO_OWNER, Collected, SentRow, Unmatched
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
@@ -25,6 +24,7 @@ _MAYBE_THEIRS = Text(
     "{source} may be this student's too, and was not counted. {reason}",
 )
 _SET_ASIDE = Text("Ligne écartée par l’enseignant. {reason}", "Set aside by the teacher. {reason}")
+_NOBODYS = Text("Ligne écartée par l’enseignant.", "Set aside by the teacher.")
 _UNREAD = Text(
     "{file} semble venir de cet étudiant, mais aucune réponse n’a pu y être lue. "
     "S’il en contient, recopiez-les dans un tableau et ajoutez-le aux copies.",
@@ -79,13 +79,13 @@ def collect(
     record: ExamRecord,
     paths: Iterable[Path],
     *,
-    attempt: Attempt = "latest",
+    attempt: WhichAttempt = "latest",
     columns: Mapping[str, str] | None = None,
     assignments: Mapping[str, str] | None = None,
 ) -> Collected:
     """Read files, folders and zips into one submission a student.
 
-    `columns` maps a role or a question label to its header. `assignments` maps the key of an unmatched row
+    `columns` maps a role or a question label to its header. `assignments` maps the key of a row
     to a student's id, or to `NO_OWNER`. Raises `InputError` if no file at all holds answers.
     """
     if attempt not in ("latest", "first"):
@@ -99,28 +99,43 @@ def collect(
     entries = reader.read(paths)
     by_student: dict[str, list[Entry]] = {}
     undecided: list[tuple[Entry, Match]] = []
-    keys: Counter[str] = Counter()
+    give_keys(entries)
+    owners = Assigned(assigned, entries)
     for entry in entries:
         match = matcher.match(entry.identity)
-        if match.reason and not match.student:
-            key = _key(entry, keys)
-            owner = assigned.pop(key, "")
-            if owner in ("", NO_OWNER):
-                collected.unmatched.append(
-                    Unmatched(
-                        key=key,
-                        source=entry.source[record.language],
-                        identity=str(entry.identity),
-                        cells=entry.cells(),
-                        reason=_SET_ASIDE.format(reason=match.reason) if owner else match.reason,
-                        suggestion="" if owner else match.suggestion,
-                        is_set_aside=bool(owner),
-                    )
-                )
-                if not owner:
-                    undecided.append((entry, match))
-                continue
+        assignment = owners.key_for(entry.key, is_unmatched=not match.student)
+        owner = assigned.get(assignment, "")
+        if owner and owner != NO_OWNER:
             match = Match(owner)
+        elif owner:
+            match = Match(reason=_SET_ASIDE.format(reason=match.reason) if match.reason else _NOBODYS)
+        if not (entry.is_absence and match.student):
+            collected.rows.append(
+                SentRow(
+                    key=entry.key,
+                    file=entry.table.file,
+                    source=entry.source,
+                    identity=entry.identity,
+                    answers=entry.answers,
+                    student=match.student,
+                    assignment=assignment,
+                )
+            )
+        if match.reason and not match.student:
+            collected.unmatched.append(
+                Unmatched(
+                    key=entry.key,
+                    source=entry.source[record.language],
+                    identity=str(entry.identity),
+                    cells=entry.cells(),
+                    reason=match.reason,
+                    suggestion=match.suggestion,
+                    is_set_aside=bool(owner),
+                )
+            )
+            if not owner:
+                undecided.append((entry, match))
+            continue
         if entry.is_absence:
             collected.empty_rows += 1
             continue
@@ -139,7 +154,8 @@ def collect(
     _note_unread(collected, reader.fruitless, matcher)
     if collected.empty_rows:
         collected.notices.append(_EMPTY_ROWS(count=collected.empty_rows))
-    collected.notices += [_STALE_ASSIGNMENT(key=key) for key in assigned]
+    used = {row.assignment for row in collected.rows}
+    collected.notices += [_STALE_ASSIGNMENT(key=key) for key in assigned if key not in used]
     asked = set().union(*(entry.answers for entry in entries if not entry.is_absence))
     if asked and (missing := [label for label in record.labels if label not in asked]):
         collected.notices.append(_NEVER_ASKED(labels=", ".join(missing), first=missing[0]))
@@ -158,14 +174,6 @@ def _assigned_student(key: str, student: str, record: ExamRecord, matcher: Stude
             )
         )
     return found[0]
-
-
-def _key(entry: Entry, used: Counter[str]) -> str:
-    """From the row's content, not its line, so that an assignment never slips onto another row."""
-    content = repr((str(entry.identity), [(label, cell.typed) for label, cell in entry.answers.items()]))
-    key = f"{PurePosixPath(entry.table.file).name}#{hashlib.sha256(content.encode()).hexdigest()[:8]}"
-    used[key] += 1
-    return key if used[key] == 1 else f"{key}-{used[key]}"
 
 
 def _doubt_extra_answers(entries: list[Entry], labels: set[str]) -> None:

@@ -37,6 +37,7 @@ class Entry:
     is_finished: bool = True
     is_absence: bool = False
     joined: dict[str, AnswerCell] = field(default_factory=dict)
+    key: str = ""
 
     def filled(self) -> dict[str, AnswerCell]:
         return {label: cell for label, cell in self.answers.items() if is_filled(cell)}
