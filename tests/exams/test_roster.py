@@ -134,3 +134,11 @@ def test_lists_one_under_another_keep_their_own_headers(roster):
     assert listed(read) == [("1", "A", ""), ("2", "B", "b@example.org")]
     with pytest.raises(InputError, match=r"line 2 and line 4"):
         roster("student,name\n1,A\nstudent,name\n1,A\n")
+
+
+def test_brightspace_ids_are_the_institutions_without_their_mark(roster):
+    read = roster(
+        "OrgDefinedId,Username,Last Name,First Name,Email,End-of-Line Indicator\n"
+        "#0123,#eexemple,Exemple,Élise,e@example.org,#\n"
+    )
+    assert (listed(read), read.warnings) == ([("0123", "Élise Exemple", "e@example.org")], [])

@@ -141,13 +141,19 @@ class Variant(_Record):
 
 
 class StudentRecord(_Record):
-    """`file` is the stem of the student's PDFs. `variants` has one entry an exercise."""
+    """`file` is the stem of the student's PDFs. `variants` has one entry an exercise.
+
+    `former_ids` are those under which this sheet was issued before. A `dropped` student has left the
+    roster: nothing is printed for them, and they have a grade only if they send answers.
+    """
 
     id: str
     name: str
     email: str = ""
     file: str
     variants: list[Variant]
+    former_ids: tuple[str, ...] = ()
+    dropped: bool = False
 
 
 class ExamRecord(_Record):

@@ -1,5 +1,6 @@
 """Finding a table's header, under any title rows, and the columns that say who a row is about."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -44,12 +45,15 @@ class Columns:
         return [value for column in self.roles.get(role, ()) if (value := plain(cell_at(row, column)))]
 
     def identity(self, row: list[str]) -> Identity:
-        ids, names = self.values(row, "student"), self.values(row, "name")
-        last_names = self.values(row, "last_name")
+        ids = [_unmarked(text) for text in self.values(row, "student") if text != "#"]
+        names, last_names = self.values(row, "name"), self.values(row, "last_name")
         if first_names := self.values(row, "first_name"):
             # Beside "Prénom", "Nom" is the family name.
-            full_names = [f"{first_names[0]} {last}" for last in last_names or names]
+            full_names = [_full_name(first_names[0], last) for last in last_names or names]
             names = [*full_names, *names] or first_names
+        elif names and last_names and "first_name" not in self.roles:
+            # Beside "Surname", "Name" is the given name.
+            names = list(dict.fromkeys([_full_name(names[0], last_names[0]), *names]))
         emails = [email for email in self.values(row, "email") if "@" in email]
         return Identity(tuple(ids), tuple(emails), tuple(names or last_names))
 
@@ -66,6 +70,19 @@ class Columns:
         """The headers, for a message."""
         headers = [quoted(plain(header)[:40]) for header in self.headers if header.strip()]
         return joined(", ", [*headers[:15], *([Text("…", "...")] if len(headers) > 15 else [])])
+
+
+def _unmarked(student_id: str) -> str:
+    """Brightspace writes `#` before its ids. A spreadsheet's `#N/A` or `#REF!` stays what it is."""
+    return student_id[1:] if re.fullmatch(r"#\w[^/!?]*", student_id) else student_id
+
+
+def _full_name(first: str, last: str) -> str:
+    """Either cell may hold the whole name already."""
+    given, family = set(fold(first).split()), set(fold(last).split())
+    if given and family and (given < family or family < given):
+        return last if given < family else first
+    return f"{first} {last}"
 
 
 def find_columns(table: Table, named: Mapping[str, str] | None = None) -> Columns | None:

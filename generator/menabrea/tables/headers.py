@@ -21,8 +21,9 @@ _ROLES = {
         rf"{_NUMBER} ?(?:d |de l |de carte (?:d )?)?{_STUDENT}"
         r"|student ?(?:id|number|no|nr|num|code)(?: number)?|(?:matriculation|registration) (?:number|no)"
         r"|(?:(?:n|no|numero) (?:de )?)?matricule(?: etudiant)?|id (?:d |de l )?utilisateur (?:du )?sis"
-        rf"|{_NUMBER} (?:d )?identification|id ?number|sis user id|{_NUMBER} student",
-        rf"student|{_STUDENT}",
+        rf"|{_NUMBER} (?:d )?identification|id ?number|sis user id|{_NUMBER} student"
+        rf"|org ?defined ?id|{_NUMBER} defini par l organisation|apol a01 code|cod etu",
+        rf"students?|{_STUDENT}s?",
         rf"(?:{_NUMBER} )?(?:sciper|noma|nip|apogee|cne)|code permanent|candidate number"
         rf"|{_NUMBER} (?:de |d |du )?(?:copie|sujet|anonymat|dossier|inscription)"
         r"|(?:copy|sheet)(?: number| no)?|copie|sujet",
@@ -33,10 +34,12 @@ _ROLES = {
     ),
     "email": (rf"(?:adresse (?:de |d )?|student )?{_MAIL}(?: address| {_STUDENT}| [a-z]+(?:elle|aire))?"
               r"|adresse (?:de messagerie|electronique)",),
-    "first_name": (rf"{_FIRST}(?: usuel| (?:de l )?{_STUDENT})?|student {_FIRST}|first",),
+    "first_name": (rf"{_FIRST}(?: usuel| (?:de l )?{_STUDENT})?|student {_FIRST}|first"
+                   r"|apol a03 prenom|lib pr1 ind",),
     "last_name": (
-        r"nom de famille|(?:student )?(?:last ?name|surname|family name)|last|nom (?:d usage|usuel)",
-        r"nom (?:patronymique|de naissance)",
+        r"nom de famille|(?:student )?(?:last ?name|surname|family name)|last|nom (?:d usage|usuel)"
+        r"|apol a02 nom|lib nom usu ind",
+        r"nom (?:patronymique|de naissance)|lib nom pat ind",
     ),
     "name": (
         rf"nom complet|full ?name|{_LAST} (?:et |and )?{_FIRST}|(?:{_FIRST}|first) (?:et |and )?{_LAST}",

@@ -53,8 +53,12 @@ class Match:
 
 
 def id_key(student_id: str) -> str:
-    """What is left of an id whatever a spreadsheet or a student does: case, spaces, leading zeros, `.0`."""
+    """What is left of an id whatever a spreadsheet or a student does: case, spaces, leading zeros, `.0`.
+
+    The `#` that Brightspace puts in front is no part of it either.
+    """
     key = "".join(unicodedata.normalize("NFKC", student_id).casefold().split())
+    key = key.removeprefix("#") or key
     if match := re.fullmatch(r"([0-9]+)(?:[.,]0{1,2})?", key):
         return match[1].lstrip("0") or "0"
     return key
@@ -76,6 +80,9 @@ class StudentMatcher:
     def __init__(self, students: Iterable[Listed]) -> None:
         self._students = {student.id: student for student in students}
         self._ids = _index((id_key(s.id), s.id) for s in self._students.values())
+        # The id that a sheet was printed with still finds its student, unless another now has it.
+        former = {(id_key(old), s.id) for s in self._students.values() for old in getattr(s, "former_ids", ())}
+        self._ids = _index(sorted(former)) | self._ids
         self._emails = _index((s.email.casefold(), s.id) for s in self._students.values())
         self._names = _index((name_key(s.name), s.id) for s in self._students.values())
         self._suggestions_left = _MAX_SUGGESTIONS
