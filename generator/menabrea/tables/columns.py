@@ -8,7 +8,7 @@ from itertools import pairwise
 from menabrea.messages.language import Text, joined
 from menabrea.messages.phrases import quoted
 from menabrea.tables.delimited import is_packed_header, split_line
-from menabrea.tables.headers import STUDENT_RANK, VAGUE_ID_RANK, label_of, may_be_header, role_of
+from menabrea.tables.headers import STUDENT_RANK, VAGUE_ID_RANK, is_personal, label_of, may_be_header, role_of
 from menabrea.tables.table import Table, cell_at, fold, plain
 
 IDENTITY_ROLES = ("student", "name", "first_name", "last_name", "email")
@@ -98,12 +98,22 @@ def find_columns(table: Table, named: Mapping[str, str] | None = None) -> Column
         if best and sum(map(may_be_header, headers)) < best[0][0] and not named:
             continue
         columns = Columns(index, headers, _roles(headers, named))
+        if best and len(best[1].roles) > 1 and _is_under(best[1], columns):
+            continue
         known = len(columns.roles) + len({label_of(header) for header in headers} - {None})
         # Only a table with no known header is judged by its width.
         score = (known, 0 if known else sum(bool(header.strip()) for header in headers))
         if best is None or score > best[0]:
             best = score, columns
     return _without_counters(table, best[1]) if best else None
+
+
+def _is_under(header: Columns, row: Columns) -> bool:
+    """A student's row may be full of labels, where a quiz report repeats the text of each question."""
+    if len(row.roles) >= len(header.roles):
+        return False
+    above = [fold(cell_at(header.headers, at)[:40]) for at, cell in enumerate(row.headers) if label_of(cell)]
+    return is_personal(row.headers) or (bool(above) and all(text.startswith("question ") for text in above))
 
 
 def _without_counters(table: Table, columns: Columns) -> Columns:
@@ -153,9 +163,13 @@ def unpacked(table: Table) -> Table:
     """
     top = table.rows[:MAX_TITLE_ROWS]
     header = next(((row, sep) for row in top for sep in ",;" if is_packed_header(row, sep)), None)
-    if not header or any(sum(bool(cell and role_of(cell)) for cell in row[1:]) for row in top):
+    if not header:
         return table
     separator = header[1]
+    # Beside a packed line, `no` or `N` is an answer. Elsewhere it may be the real header.
+    loose = (row for row in top if row and row[0].count(separator) < header[0][0].count(separator))
+    if any(cell and role_of(cell) for row in loose for cell in row[1:]):
+        return table
     headers = split_line(header[0][0], separator)
     answers = [i for i, cell in enumerate(headers) if label_of(cell) or (role_of(cell) or "-")[0] == "answer"]
     first_answer = answers[0] if answers else len(headers)

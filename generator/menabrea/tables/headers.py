@@ -74,9 +74,11 @@ _LABEL = re.compile(
     rf"(?:{_QUESTION_WORD} ?)?(?:n |no )?0?([0-9]{{1,2}}) ?(?:question |q )?([a-z]{{1,2}})(?: |$)"
 )
 _LETTER = re.compile(r"[^\W\d]")
-_MEASURE = re.compile(r"-|[0-9]{3}|[0-9]+[.,][0-9]")
-# Forms number their questions (`3. 1a`), and teachers name the exercise first (`Exercice 1 - 1a`).
-_PREFIX = re.compile(r"[0-9]+[.)]\s+|ex[a-z]*\.? ?[0-9]+\W+", re.I)
+_MEASURE = re.compile(r"-|[0-9]{3,}(?![0-9]| ?: )|[0-9]+[.,][0-9]")
+_SPREADSHEET_ERROR = re.compile(r"\s*#\w+[?!]\s*")
+_PERSONAL = re.compile(r"[^@\s]+@[^@\s]+|[0-9]{5,}")
+# Forms number their questions (`3. 1a`, `2968: 1a`), and teachers name the exercise first (`Ex. 1 - 1a`).
+_PREFIX = re.compile(r"[0-9]+(?:[.)]| ?:)\s+|ex[a-z]*\.? ?[0-9]+\W+", re.I)
 # In `1. À quelle distance`, `2. A force acts` and `1 - A (mm²)`, the letter is no part of a label.
 _LETTER_IS_A_WORD = re.compile(
     r"\D*[0-9]+(?:\W*\s(?:[àÀ]|[A-Za-z]['’]|[A-Z][a-z]?\s+[^\W\d]|[a-z]{2}\b)|\s*[-–—:]\s+[A-Z]\b(?!\)))"
@@ -86,9 +88,9 @@ _LETTER_IS_A_WORD = re.compile(
 @lru_cache(maxsize=4096)
 def role_of(header: str) -> tuple[str, int] | None:
     """The role of a column, and the header's rank among those of that role (0 is the surest)."""
-    if len(header) > MAX_HEADER_LENGTH:
+    if len(header) > MAX_HEADER_LENGTH or _SPREADSHEET_ERROR.fullmatch(header):
         return None
-    without_number = re.sub(r"^\s*[0-9]+[.)]\s+", "", header)
+    without_number = re.sub(r"^\s*[0-9]+(?:[.)]| ?:)\s+", "", header)
     without_hint = re.split(r"[(\[\n]", without_number)[0]
     for words in dict.fromkeys((fold(header), fold(without_hint))):
         for role, rank, pattern in _PATTERNS:
@@ -110,6 +112,11 @@ def label_of(header: str) -> str | None:
 
 def count_known_headers(cells: list[str]) -> int:
     return sum(1 for cell in cells[:200] if may_be_header(cell) and (role_of(cell) or label_of(cell)))
+
+
+def is_personal(row: list[str]) -> bool:
+    """An e-mail address or a long number is somebody's: the row is no header, whatever its other cells say."""
+    return any(_PERSONAL.fullmatch(cell) for cell in row[:200] if len(cell) < 100)
 
 
 def may_be_header(cell: str) -> bool:

@@ -81,7 +81,9 @@ class StudentMatcher:
         self._students = {student.id: student for student in students}
         self._ids = _index((id_key(s.id), s.id) for s in self._students.values())
         # The id that a sheet was printed with still finds its student, unless another now has it.
-        former = {(id_key(old), s.id) for s in self._students.values() for old in getattr(s, "former_ids", ())}
+        former = {
+            (id_key(old), s.id) for s in self._students.values() for old in getattr(s, "former_ids", ())
+        }
         self._ids = _index(sorted(former)) | self._ids
         self._emails = _index((s.email.casefold(), s.id) for s in self._students.values())
         self._names = _index((name_key(s.name), s.id) for s in self._students.values())
@@ -124,7 +126,7 @@ class StudentMatcher:
             reason = _SEVERAL.format(who=first_text, ids=", ".join(candidates))
             return Match(reason=reason, candidates=tuple(candidates))
         student = self._students[candidates[0]]
-        if len(clues) == 1 and _is_another_name(identity.names, student):
+        if len(clues) == 1 and first_text not in identity.names and _is_another_name(identity.names, student):
             return Match(
                 student.id, _OTHER_NAME.format(name=identity.names[0], student=self.described(student.id))
             )
@@ -159,7 +161,32 @@ def _is_another_name(names: tuple[str, ...], student: Listed) -> bool:
         return False
     listed = fold(student.name).split()
     given = [word for word in fold(" ".join(names)[:200]).split() if word not in ("anonymous", "anonyme")]
+    # Canvas runs the words together, and may know a middle name that the roster lacks.
+    if any(all(word in run for word in listed) for run in given):
+        return False
     return bool(listed and given) and not any(get_close_matches(word, listed, cutoff=0.75) for word in given)
+
+
+def are_two_people(one: Identity, other: Identity) -> bool:
+    """Each has an address, a login or a word of a name that the other has nothing like."""
+
+    def clues(identity: Identity) -> tuple[set[str], set[str], set[str]]:
+        keys = {id_key(text) for text in (*identity.ids, *identity.emails)}
+        addresses = {key for key in keys if "@" in key}
+        return addresses, keys - addresses, set(fold(" ".join(identity.names)[:200]).split())
+
+    def has_own(words: set[str], others: set[str]) -> bool:
+        return any(not get_close_matches(word, others, cutoff=0.75) for word in words)
+
+    (*keys, words), (*other_keys, other_words) = clues(one), clues(other)
+    if any(mine - theirs and theirs - mine for mine, theirs in zip(keys, other_keys, strict=True)):
+        return True
+    is_run_together = any(
+        all(word in run for word in apart)
+        for apart, runs in ((words, other_words), (other_words, words))
+        for run in runs
+    )
+    return not is_run_together and has_own(words, other_words) and has_own(other_words, words)
 
 
 def _index(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
