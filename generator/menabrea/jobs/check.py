@@ -7,6 +7,7 @@ from pathlib import Path
 from menabrea.documents.engines.names import EngineName
 from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
+from menabrea.exams.parted_values import parted_in
 from menabrea.exams.plan import plan_exercises
 from menabrea.figures.toolkit.collisions import collisions
 from menabrea.jobs.options import check_engine
@@ -123,6 +124,7 @@ def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
             advice = [
                 Finding(False, finding.message) for finding in [*test.on_variety(), *_on_mistakes(test)]
             ]
+            advice += [Finding(False, warning) for warning in parted_in(dealer)]
             findings = [*test.on_fairness(), *test.on_closed_forms(), *proofread(problem), *advice]
             report = Checked(
                 subject=WordedString(joined(", ", [in_exercise(number), name])),

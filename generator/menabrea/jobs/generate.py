@@ -15,6 +15,7 @@ from menabrea.exams import exam_tables, reissuing
 from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.issuing import issue
+from menabrea.exams.parted_values import parted_values
 from menabrea.exams.plan import plan_exercises
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME, load_record, save_record
@@ -70,6 +71,7 @@ def generate(
     students, warnings = class_of(spec, path)
     with located(path):
         exercises = plan_exercises(spec, path.parent)
+    warnings += parted_values(exercises)
     folder = default_folder(path) if out is None else Path(out)
     entries = list(_OUTPUTS)
     with publishing(folder, entries) as staging:
