@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 import menabrea
-from courses import BAR, edit, givens_of, rows, write_course
+from courses import BAR, edit, givens_of, rows, run, write_course
 
 FIELD = re.compile(r"\{([0-9]+):(NUMERICAL|MULTICHOICE):(.*?)\}")
 NUMBER = r"-?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -59,7 +59,7 @@ def test_each_variant_has_its_own_key_figure_and_solution(tmp_path):
     tube = '[[exercise]]\nproblem = "tube-buckling"\nquestions = ["regime_pinned", "A"]\nliteral = ["A"]\n'
     done, questions = exported(write_course(tmp_path, SHAFT + tube), 3)
     assert [question.get("type") for question in questions] == ["category", *["cloze"] * 3] * 2
-    assert questions[4].findtext("category/text") == "$course$/top/Test/Exercise 2"
+    assert questions[4].findtext("category/text") == "top/Test/Exercise 2"
     assert any(warning.kind == "moodle-cannot-mark-formulas" for warning in done.warnings)
     keys = set()
     for question in questions[1:4]:
@@ -89,7 +89,7 @@ def test_a_teachers_words_make_no_field_and_no_markup(tmp_path):
     edit(exam, '"Test"', '"A/B <&>"')
     _, (category, question) = exported(exam, 1)
     text = question.findtext("questiontext/text")
-    assert category.findtext("category/text") == "$course$/top/A//B <&>/Exercise 1"
+    assert category.findtext("category/text") == "top/A//B <&>/Exercise 1"
     assert (len(FIELD.findall(text)), "<script>" in text) == (2, False)
     field = FIELD.findall(text)[0]
     key = float(field[2][1:].split(":")[0])
@@ -99,3 +99,31 @@ def test_a_teachers_words_make_no_field_and_no_markup(tmp_path):
 def test_a_number_of_variants_out_of_range_is_refused(tmp_path):
     with pytest.raises(menabrea.InputError, match="1 to 500"):
         exported(write_course(tmp_path), 0)
+
+
+def test_a_variant_is_marked_as_ours_and_says_how_to_type(tmp_path):
+    _, (_, _, second) = exported(write_course(tmp_path), 2)
+    text = second.findtext("questiontext/text")
+    assert "Menabrea, variant 2<" in text and "1.06e10" in text
+
+
+def test_a_field_is_as_wide_whatever_its_key(tmp_path):
+    """Moodle stores each alternative as a number, which PHP prints to 14 digits, and takes the longest."""
+    zero = BAR + '[[question]]\nname = "none"\ntext = "Nothing"\nformula = "F - F"\nunit = "kN"\n'
+    _, (_, question) = exported(write_course(tmp_path, bar=zero), 1)
+    widths = {
+        max(len(f"{float(value):.14G}") for value in re.findall(f"[=%]({NUMBER}):", field[2]))
+        for field in FIELD.findall(question.findtext("questiontext/text"))
+    }
+    assert len(widths) == 1 and min(widths) > 16
+
+
+def test_a_split_bank_has_a_file_an_exercise_with_its_size(tmp_path, capsys):
+    exam = write_course(tmp_path, '[[exercise]]\nproblem = "bar"\n' * 2)
+    status, *printed = run(capsys, "export", "moodle", exam, "--out", tmp_path / "bank.xml", "--split")
+    assert status == 0 and not (tmp_path / "bank.xml").exists()
+    for number in (1, 2):
+        file = tmp_path / f"bank-{number}.xml"
+        category, *questions = ElementTree.parse(file).getroot()
+        assert (category.findtext("category/text"), len(questions)) == (f"top/Test/Exercise {number}", 20)
+        assert f"{file} ({file.stat().st_size / 1e6:.2f} MB)" in "".join(printed)

@@ -142,6 +142,7 @@ def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
     export.add_argument(
         "--variants", metavar="N", type=int, default=20, help=_help(help_texts.EXPORT_VARIANTS)
     )
+    export.add_argument("--split", action="store_true", help=_help(help_texts.EXPORT_SPLIT))
 
     serve = add_command("serve", _help(help_texts.SERVE))
     serve.add_argument("folder", metavar=_metavar("DIR"), nargs="?", default=".")

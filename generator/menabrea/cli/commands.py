@@ -142,9 +142,18 @@ def _init(options: Namespace) -> None:
 
 def _export(options: Namespace) -> None:
     with progress_bars() as progress:
-        done = menabrea.export_moodle(options.exam, options.out, variants=options.variants, progress=progress)
+        done = menabrea.export_moodle(
+            options.exam, options.out, variants=options.variants, split=options.split, progress=progress
+        )
     warn(done.warnings)
-    say(summaries.EXPORTED.fill(count=done.questions, file=done.file))
+    for file, size in done.sizes.items():
+        say(
+            summaries.EXPORTED.fill(
+                count=done.questions // len(done.sizes), file=file, size=max(size / 1e6, 0.01)
+            )
+        )
+    if not options.split and done.questions > options.variants:
+        say(summaries.OR_SPLIT.fill())
 
 
 def _check(options: Namespace) -> int:

@@ -74,6 +74,7 @@ EXPORT = Text(
     "exporter un examen en banque de questions Moodle XML", "export an exam as a Moodle XML question bank"
 )
 EXPORT_VARIANTS = Text("pour chaque exercice (par défaut : 20)", "of each exercise (default: 20)")
+EXPORT_SPLIT = Text("écrire un fichier par exercice", "write a file an exercise")
 SERVE = Text("ouvrir la page web locale d’un dossier de cours", "open the local web page for a course folder")
 SERVE_PORT = Text("par défaut : un port libre", "default: any free port")
 SERVE_NO_BROWSER = Text("afficher seulement l’adresse", "only print the address")

@@ -53,9 +53,13 @@ STARTED = Text(
     "Started {folder}. Put your class in {roster}, edit {exam}, then run:",
 )
 EXPORTED = Text(
-    "{count} {count:|question|questions} Cloze dans {file}. Importez ce fichier au format Moodle XML "
-    "dans la banque de questions.",
-    "{count} cloze question(s) in {file}. Import it as Moodle XML in the question bank.",
+    "{count} {count:|question|questions} Cloze dans {file} ({size:.2f} Mo). Importez ce fichier au format "
+    "Moodle XML dans la banque de questions.",
+    "{count} cloze question(s) in {file} ({size:.2f} MB). Import it as Moodle XML in the question bank.",
+)
+OR_SPLIT = Text(
+    "Si votre site refuse un fichier de cette taille, --split en écrit un par exercice.",
+    "If your site refuses a file of this size, --split writes one an exercise.",
 )
 ABOUT = Text("environ {count:,.0f}", "about {count:,.0f}")
 OVER_A_MILLION = Text("plus d’un million de", "over a million")

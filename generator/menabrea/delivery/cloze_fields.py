@@ -10,7 +10,8 @@ from menabrea.quantities.units import parse_unit
 from menabrea.text.markup import plain_text
 
 # Moodle sizes a field on its longest alternative; this one, always longest, hides the key's length.
-_PADDING = "%0%0.0000000000000000:0"
+# It is stored as a number, so only significant digits count: 13 of them, which PHP prints in full.
+_PADDING = "%0%-1.234567890123e99:0"
 
 
 def _protected(html: str, characters: str) -> str:

@@ -1,8 +1,9 @@
 """The XML of the bank: one category an exercise, one cloze question a variant."""
 
 from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
+from itertools import chain
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from menabrea.delivery.cloze_fields import Fields, outside_fields
@@ -21,33 +22,52 @@ from menabrea.text.markup import plain_text
 _PIXELS_PER_MM = 4.6
 _EXERCISE = Text("Exercice", "Exercise")
 _RULES = Text(
-    "Répondez dans l’unité indiquée, sans l’écrire, avec au moins trois chiffres significatifs.",
-    "Answer in the unit shown, without typing it, to at least three significant figures.",
+    "Répondez dans l’unité indiquée, sans l’écrire, avec au moins trois chiffres significatifs. "
+    "Écrivez les décimales avec un point (54.15), sans séparer les milliers, et les puissances de dix "
+    "avec un e (1.06e10).",
+    "Answer in the unit shown, without typing it, to at least three significant figures. "
+    "Type decimals with a point (54.15), with no separator of thousands, and powers of ten with an e "
+    "(1.06e10).",
 )
+# A quiz's Responses report repeats it, which tells that report from the answers to printed sheets.
+_MARKER = Text("Menabrea, variante {number}", "Menabrea, variant {number}")
 _TOLERANCE = Text("Tolérance : {} %.", "Tolerance: {} %.")
 _OWN_TOLERANCE = Text(" (tolérance : {})", " (tolerance: {})")
 # XML 1.0 cannot hold these, even as entities.
 _CONTROL_CHARACTERS = dict.fromkeys([*range(9), 11, 12, *range(14, 32), 0xFFFE, 0xFFFF])
 
 
-def bank_xml(issued: IssuedExam, progress: Progress) -> bytes:
-    """Each student of `issued` stands for one variant."""
-    record, quiz = issued.record, Element("quiz")
+def exercise_elements(issued: IssuedExam, progress: Progress) -> Iterator[list[Element]]:
+    """The category and the questions of each exercise. Each student of `issued` stands for one variant."""
+    record = issued.record
     total = len(record.exercises) * len(record.students)
     for index, exercise in enumerate(record.exercises):
         title = f"{_EXERCISE[record.language]} {index + 1}"
-        category = SubElement(quiz, "question", type="category")
+        elements = [Element("question", type="category")]
         # A doubled slash is a plain one in a category's path.
-        _text(category, "category", f"$course$/top/{record.title.strip('/ ').replace('/', '//')}/{title}")
+        # With no `$course$` in front, the questions go to the bank that they are imported from.
+        _text(elements[0], "category", f"top/{record.title.strip('/ ').replace('/', '//')}/{title}")
         writers = {name: _Question(issued, name, questions) for name, questions in exercise.questions.items()}
         for number, student in enumerate(record.students, 1):
             variant = student.variants[index]
             name = plain_text(issued.problems[variant.problem].title[record.language], record.language)
-            quiz.append(writers[variant.problem].element(variant, f"{title} - {name} - {number:03}"))
+            elements.append(
+                writers[variant.problem].element(variant, f"{title} - {name} - {number:03}", number)
+            )
             progress(EXPORTING, index * len(record.students) + number, total)
+        yield elements
+
+
+def quiz_xml(elements: Iterable[Element]) -> bytes:
+    quiz = Element("quiz")
+    quiz.extend(elements)
     indent(quiz)
     content: bytes = tostring(quiz, encoding="utf-8", xml_declaration=True)
     return content
+
+
+def bank_xml(issued: IssuedExam, progress: Progress) -> bytes:
+    return quiz_xml(chain.from_iterable(exercise_elements(issued, progress)))
 
 
 def _text(parent: Element, tag: str, words: str, files: dict[str, bytes] | None = None) -> None:
@@ -73,10 +93,11 @@ class _Question:
         figure = self._problem.figure
         self._figure = {"figure.png": figure_png(figure, self._language)} if figure else {}
 
-    def element(self, variant: Variant, name: str) -> Element:
+    def element(self, variant: Variant, name: str, number: int) -> Element:
         question = Element("question", type="cloze")
         _text(question, "name", name)
-        _text(question, "questiontext", "\n".join(self._statement(variant)), self._figure)
+        marker = f"<p><small>{_MARKER.fill(number=number)[self._language]}</small></p>"
+        _text(question, "questiontext", "\n".join([marker, *self._statement(variant)]), self._figure)
         diagrams: dict[str, bytes] = {}
 
         def picture(shown: Picture) -> str:

@@ -1,11 +1,13 @@
 """`export moodle`: an exam as a bank of cloze questions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
-from menabrea.delivery.question_bank import bank_xml
+from menabrea.delivery.question_bank import exercise_elements, quiz_xml
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.issuing import issue
+from menabrea.exams.parted_values import parted_values
 from menabrea.exams.plan import plan_exercises
 from menabrea.exams.student import Student
 from menabrea.messages.errors import InputError, located
@@ -15,6 +17,7 @@ from menabrea.system.progress import Progress, silent
 from menabrea.system.publishing import write_whole
 
 MAX_VARIANTS = 500
+_VARIANTS = 20
 
 _VARIANT_COUNT_OUT_OF_RANGE = MessageKind(
     "variant-count-out-of-range",
@@ -52,28 +55,69 @@ _MOODLE_MAXIMUM_MARKS = MessageKind(
         "Each field weighs 1: in the quiz, set the exercises' maximum marks to {points}.",
     ),
 )
+_MOODLE_IMPORT_ADDS = MessageKind(
+    "moodle-import-adds",
+    Text(
+        "Un second import ajoute ses variantes à côté des anciennes, que le test tirerait encore.",
+        "A second import adds its variants beside the old ones, which the quiz would still deal.",
+    ),
+    Text("Supprimez d’abord celles-ci, s’il y en a.", "Delete those first, if there are any."),
+)
 _POINTS = Text.of("{points:g}")
 
 
 @dataclass(frozen=True)
 class Exported:
-    """`questions` counts the cloze questions: the variants of every exercise."""
+    """`questions` counts the cloze questions: the variants of every exercise.
+
+    `sizes` gives the bytes of each file written, and `file` is the first of them.
+    """
 
     file: Path
     questions: int
     warnings: tuple[Message, ...]
+    sizes: dict[Path, int] = field(default_factory=dict, hash=False)
 
 
 def export_moodle(
-    exam: str | Path, out: str | Path, *, variants: int = 20, progress: Progress = silent
+    exam: str | Path,
+    out: str | Path,
+    *,
+    variants: int = _VARIANTS,
+    split: bool = False,
+    progress: Progress = silent,
 ) -> Exported:
-    """Write a Moodle XML bank with `variants` draws of each exercise, apart from those of printed sheets."""
+    """Write a Moodle XML bank with `variants` draws of each exercise, apart from those of printed sheets.
+
+    With `split`, each exercise has a file of its own in place of `out`: `bank-1.xml`, `bank-2.xml`...
+    """
+    return write_banks(exam, out, whole=not split, split=split, variants=variants, progress=progress)
+
+
+def exercise_file(out: Path, number: int) -> Path:
+    return out.parent / f"{out.stem}-{number}{out.suffix}"
+
+
+def write_banks(
+    exam: str | Path,
+    out: str | Path,
+    *,
+    whole: bool,
+    split: bool,
+    variants: int = _VARIANTS,
+    progress: Progress = silent,
+) -> Exported:
+    """The whole bank, a file an exercise, or both from one draw."""
     if not 1 <= variants <= MAX_VARIANTS:
         raise InputError(_VARIANT_COUNT_OUT_OF_RANGE(variants=variants, limit=MAX_VARIANTS))
     path = Path(exam)
-    if Path(out).resolve() == path.resolve():
-        raise InputError(_EXPORT_OVER_EXAM_FILE(place=path))
     spec = read_exam(path)
+    every = range(len(spec.exercise))
+    contents = {Path(out): list(every)} if whole else {}
+    if split:
+        contents |= {exercise_file(Path(out), index + 1): [index] for index in every}
+    if any(file.resolve() == path.resolve() for file in contents):
+        raise InputError(_EXPORT_OVER_EXAM_FILE(place=path))
     warnings = [_MOODLE_MARKS_LESS()]
     for number, exercise in enumerate(spec.exercise, 1):
         if exercise.literal:
@@ -82,10 +126,15 @@ def export_moodle(
     spec = spec.model_copy(update={"exercise": as_numbers})
     with located(path):
         students = [Student(f"moodle variant {number}", "") for number in range(variants)]
-        issued = issue(spec, plan_exercises(spec, path.parent), students)
+        exercises = plan_exercises(spec, path.parent)
+        issued = issue(spec, exercises, students)
     points = joined(
         Text(" ; ", ", "), [_POINTS.fill(points=exercise.points) for exercise in issued.record.exercises]
     )
-    warnings.append(_MOODLE_MAXIMUM_MARKS(points=points))
-    write_whole(Path(out), bank_xml(issued, progress))
-    return Exported(Path(out), variants * len(spec.exercise), tuple(warnings))
+    warnings += [_MOODLE_MAXIMUM_MARKS(points=points), _MOODLE_IMPORT_ADDS(), *parted_values(exercises)]
+    elements, sizes = list(exercise_elements(issued, progress)), {}
+    for file, indices in contents.items():
+        content = quiz_xml(chain.from_iterable(elements[index] for index in indices))
+        write_whole(file, content)
+        sizes[file] = len(content)
+    return Exported(next(iter(sizes)), variants * len(spec.exercise), tuple(warnings), sizes)
