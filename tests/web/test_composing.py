@@ -55,7 +55,7 @@ def test_every_field_reaches_the_file(exam):
             "exercise 1, questions": ["delta"],
             "exercise 1, literal": ["delta"],
             "exercise 1, tolerances, delta": "0.1 mm",
-            "exercise 1, parameters, L, from": "",
+            "exercise 1, parameters, L, value": "",
             "exercise 1, parameters, E, from": "70 GPa ; 200 GPa",
             "exercise 1, parameters, F, from": "10 kN",
             "exercise 1, parameters, F, to": "20 kN",
@@ -91,11 +91,11 @@ def test_an_exercise_moves_and_goes_with_its_own_comments(exam):
 @pytest.mark.parametrize(
     ("field", "typed", "message"),
     [
-        ("title", "", "This key is missing"),
-        ("scale", "twenty", "does not fit here"),
+        ("title", "", "has no title"),
+        ("scale", "twenty", "a number above 0"),
         ("grading, tolerance", "2", "is not a percentage"),
-        ("grading, sign", "50", "less than or equal to 1"),
-        ("exercise 1, points", "-1", "greater than 0"),
+        ("grading, sign", "50", "from 0 to 1"),
+        ("exercise 1, points", "-1", "a number above 0"),
         ("exercise 1, tolerances, delta", "3 kN", "has the wrong unit"),
         ("exercise 1, parameters, F, from", "3", "has no unit"),
         ("roster", "missing.csv", "There is no file"),
@@ -135,7 +135,7 @@ def test_changing_issued_givens_asks_first(tmp_path):
     teacher, issued = Teacher(tmp_path), givens_of(folder)
     assert teacher.compose({"exercise 1, points": "3"}).status_code == 303
     assert "The exam has changed since" in teacher.after_jobs("grades")
-    asked = teacher.compose({"exercise 1, parameters, F, from": "5 kN"})
+    asked = teacher.compose({"exercise 1, parameters, F, value": "5 kN"})
     assert asked.status_code == 409 and "parameters" not in exam.read_text()
     teacher.compose({}, "surely save", page=asked)
     teacher.post("/exams/exam/sheets", {"action": "generate"})

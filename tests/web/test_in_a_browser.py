@@ -128,4 +128,4 @@ def test_from_an_empty_folder_to_the_grades(page, address, tmp_path):
     assert download(page, "Filled gradebook").read().decode().split()[-2:] == ["b2,15.00", "c3,7.50"]
     press(page, "Prepare the feedback")
     feedback = zipfile.ZipFile(download(page, "All the feedback"))
-    assert feedback.namelist() == [f"{student}.pdf" for student in expected]
+    assert feedback.namelist() == [f"new-exam-feedback-{student}.pdf" for student in expected]

@@ -1,5 +1,7 @@
 """The Flask application: guards, pages and errors."""
 
+from pathlib import PurePosixPath
+
 from flask import Flask, Response, render_template, request
 from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException, InternalServerError, RequestEntityTooLarge
@@ -15,6 +17,8 @@ from menabrea.web.pages import bank, compose, downloads, grades, home, review, s
 from menabrea.web.site import LANGUAGE_COOKIE, Site, is_scripted
 from menabrea.web.uploads import MAX_PARTS, MAX_REQUEST_BYTES
 
+# Python would ask the Windows registry, where any program may have made a script plain text.
+_STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _YEAR_SECONDS = 365 * 24 * 3600
 _TOO_MUCH = MessageKind(
     "upload-too-large",
@@ -36,10 +40,17 @@ def create_app(site: Site, token: str, port: int) -> Flask:
     guard(app, token, port)
     for module in (home, bank, compose, sheets, grades, review, downloads):
         app.register_blueprint(module.pages)
+    app.after_request(_state_static_type)
     app.after_request(_remember_language)
     app.register_error_handler(MenabreaError, _refused)
     app.register_error_handler(HTTPException, _failed)
     return app
+
+
+def _state_static_type(response: Response) -> Response:
+    if request.endpoint == "static" and response.status_code < 400:
+        response.mimetype = _STATIC_TYPES[PurePosixPath(request.path).suffix.lower()]
+    return response
 
 
 def _remember_language(response: Response) -> Response:

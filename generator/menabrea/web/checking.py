@@ -1,17 +1,21 @@
 """Checking an exam before it is saved or generated, with the command line's own rules and messages."""
 
-import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
 
 from menabrea.exams import reissuing
-from menabrea.exams.exam_file import ExamSpec, read_exam
+from menabrea.exams.exam_file import ExamSpec, ExerciseSpec, GradingSpec, read_exam
 from menabrea.exams.roster import Roster, read_roster
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
 from menabrea.messages.phrases import in_exercise
 from menabrea.problems.schema import validated
-from menabrea.web.course import Course, Exam
+from menabrea.problems.tolerance import Tolerance
+from menabrea.problems.variants import seeded
+from menabrea.web.course import Course, Exam, stamp_of
 from menabrea.web.problem_cache import ProblemCache
 
 _NO_ROSTER = MessageKind(
@@ -25,32 +29,70 @@ _NO_ROSTER = MessageKind(
 
 
 def roster_of(course: Course, name: str, columns: Mapping[str, str]) -> Roster:
-    with located("roster"):
-        if not course.inside(name).is_file():
-            raise InputError(_NO_ROSTER(name=name))
-        return read_roster(course.inside(name), columns or None)
+    if not course.inside(name).is_file():
+        raise InputError(_NO_ROSTER(name=name))
+    return read_roster(course.inside(name), columns or None)
 
 
-def conflicts_of(text: str, exam: Exam, bank: ProblemCache) -> list[Message]:
-    """Refuse `text` if it could not be generated; else tell how it departs from the issued sheets.
+@dataclass(frozen=True)
+class Outlook:
+    """How an exam departs from its issued sheets, and what generating it will warn of."""
 
-    It may have no exercise yet.
-    """
+    conflicts: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
+
+
+def spec_of(data: dict[str, Any]) -> ExamSpec:
+    """It may have no exercise yet."""
+    spec = validated(ExamSpec, data | {"exercise": data.get("exercise") or [{"problem": ""}]})
+    return spec if data.get("exercise") else spec.model_copy(update={"exercise": []})
+
+
+def outlook_of(data: dict[str, Any], exam: Exam, bank: ProblemCache) -> Outlook:
+    """Refuse an exam file's `data` if it could not be generated."""
+    from menabrea.exams.parted_values import parted_values
     from menabrea.exams.plan import draw_a_trial, plan_exercises
 
-    data = tomllib.loads(text)
-    spec = validated(ExamSpec, data | {"exercise": data.get("exercise") or [{"problem": ""}]})
+    spec = spec_of(data)
     if spec.roster is not None:
-        roster_of(exam.course, spec.roster, spec.roster_columns)
-    if not data.get("exercise"):
-        spec = spec.model_copy(update={"exercise": []})
+        with located("roster"):
+            roster_of(exam.course, spec.roster, spec.roster_columns)
     exercises = plan_exercises(spec, exam.course.root, bank.problem)
     draw_a_trial(exercises)
     try:
         record = exam.record
     except InputError:  # generating says so, and offers to draw afresh
-        return []
-    return list(dict.fromkeys(reissuing.conflicts(record, spec, exercises))) if record else []
+        record = None
+    conflicts = list(dict.fromkeys(reissuing.conflicts(record, spec, exercises))) if record else []
+    return Outlook(conflicts, list(parted_values(exercises)))
+
+
+def exercise_faults(data: dict[str, Any], bank: ProblemCache) -> Iterator[Message]:
+    """The first fault of each exercise taken alone, so that none hides another's."""
+    from menabrea.exams.plan import plan_exercise
+
+    tolerance = Tolerance()
+    with suppress(InputError):
+        tolerance = Tolerance.read(validated(GradingSpec, data.get("grading", {})).tolerance)
+    for number, table in enumerate(data.get("exercise", []), 1):
+        try:
+            spec = validated(ExerciseSpec, table)
+            problems = [bank.problem(name) for name in dict.fromkeys(spec.problem)]
+            for dealer in plan_exercise(number, spec, problems, tolerance).dealers.values():
+                dealer.draw(seeded("trial"))
+        except InputError as error:
+            yield error.message.at(in_exercise(number))
+
+
+def sources_of(exam: Exam, bank: ProblemCache) -> str:
+    """What changes whenever the exam file, its roster or one of its problems does."""
+    written, paths = exam.written, []
+    with suppress(InputError):
+        spec = spec_of(written)
+        paths += [exam.course.inside(spec.roster)] if spec.roster else []
+        for name in (name for exercise in spec.exercise for name in exercise.problem):
+            paths += bank.files_of(name)
+    return repr((written, [stamp_of(path) for path in paths]))
 
 
 def check_paths(exam: Exam, bank: ProblemCache) -> None:

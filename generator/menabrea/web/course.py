@@ -110,6 +110,11 @@ class Exam:
         return self.course.inside(Path("submissions", self.name))
 
     @property
+    def submitted(self) -> list[Path]:
+        """The files and folders that were dropped in."""
+        return sorted(path for path in self.submissions.glob("*") if not path.name.startswith("."))
+
+    @property
     def record_file(self) -> Path:
         return self.course.inside(self.folder / RECORD_NAME)
 

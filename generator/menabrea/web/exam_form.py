@@ -9,7 +9,6 @@ import re
 import tomllib
 from collections.abc import Mapping, MutableMapping
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
 
 import tomlkit
@@ -17,47 +16,54 @@ from tomlkit.items import Item
 
 from menabrea.exams.exam_file import ExamSpec, GradingSpec
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import Text
+from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
-from menabrea.problems.parameters import Parameter
 from menabrea.problems.problem import Problem
-from menabrea.quantities.quantity import Quantity
 from menabrea.tables.columns import IDENTITY_ROLES
-from menabrea.web.exam_text import dumped, parsed
+from menabrea.web.exam_text import dumped, parsed, storable
+from menabrea.web.given_fields import (
+    PARTS,
+    completed,
+    domain_of,
+    grey_parts,
+    with_decimal_sign,
+    written_parts,
+)
 from menabrea.web.problem_cache import ProblemCache
 
 Values = Mapping[str, list[str]]
 """What each field holds: one text, or the values of the boxes that are ticked."""
 
-BOUNDS = ("from", "to", "step")
+SHARES = ("follow_through", "sign", "scale_slip")
 _SETTINGS = ("title", "language", "scale", "instructions", "roster", "copies")
-_NUMBERS = ("scale", "copies", "points", "follow_through", "sign", "scale_slip")
-_LIST_SEPARATOR = ";"
+_NUMBERS = ("scale", "copies", "points", *SHARES)
+_ENGLISH_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _NOT_TABLES = MessageKind(
     "exercises-not-tables",
     Text("Ce n’est pas une liste de tables.", "This is not a list of tables."),
     Text("Commencez chacune par [[exercise]].", "Start each one with [[exercise]]."),
 )
-_NOTHING_TICKED = MessageKind(
-    "nothing-ticked",
-    Text("Il n’y a rien à tirer au sort.", "There is nothing to draw from."),
-    Text("Cochez au moins une case.", "Tick at least one."),
-)
 
 
 @dataclass(frozen=True)
 class ExerciseFields:
-    """`problem` is None for a list of problems, or for one that has an `error`: only points are shown."""
+    """`problem` is None for a list of problems, or for one that has an `error`: only points are shown.
+
+    `questions` then counts those of the file: with no points given, each is worth one.
+    """
 
     place: str
     names: list[str]
     problem: Problem | None
+    questions: int = 0
     error: InputError | None = None
 
 
 class ExamForm:
-    def __init__(self, text: str, bank: ProblemCache) -> None:
-        self._text = text
+    def __init__(self, text: str, bank: ProblemCache, language: Language) -> None:
+        self._text, self._language = text, language
+        self._ticked: set[str] = set()
+        self._quoted_numbers: set[str] = set()
         data = tomllib.loads(text)
         self.values: dict[str, list[str]] = {}
         for key in _SETTINGS:
@@ -73,7 +79,18 @@ class ExamForm:
         self.exercises = [self._exercise(f"exercise {n}", table, bank) for n, table in enumerate(tables, 1)]
 
     def _show(self, field: str, value: object) -> None:
-        self.values[field] = ["" if value is None else str(value).strip()]
+        text = "" if value is None else str(value).strip()
+        if field.count(", ") > 1 or field.rpartition(", ")[2] not in _NUMBERS:
+            text = with_decimal_sign(text, self._language) if isinstance(value, float) else text
+        elif isinstance(value, float) and self._language == "fr":
+            text = text.replace(".", ",")
+        elif text and isinstance(value, str):
+            self._quoted_numbers.add(field)
+        self.values[field] = [text]
+
+    def _show_ticks(self, field: str, ticked: list[str]) -> None:
+        self.values[field] = ticked
+        self._ticked.add(field)
 
     def _exercise(self, place: str, table: dict[str, Any], bank: ProblemCache) -> ExerciseFields:
         names = _listed(table.get("problem", ""))
@@ -81,29 +98,78 @@ class ExamForm:
         try:
             problems = [bank.problem(name) for name in names]
         except InputError as error:
-            return ExerciseFields(place, names, None, error)
+            return ExerciseFields(place, names, None, error=error)
         if len(problems) != 1:
-            return ExerciseFields(place, names, None)
+            return ExerciseFields(
+                place, names, None, max((len(_asked(table, p)) for p in problems), default=0)
+            )
         problem, parameters = problems[0], _table(table, "parameters")
-        asked = _listed(table.get("questions", list(problem.default_questions)))
-        self.values[f"{place}, questions"] = list(problem.questions) if asked == ["all"] else asked
-        self.values[f"{place}, literal"] = _listed(table.get("literal", []))
+        self._show_ticks(f"{place}, questions", _asked(table, problem))
+        self._show_ticks(f"{place}, literal", _listed(table.get("literal", [])))
         for name in problem.questions:
             self._show(f"{place}, tolerances, {name}", _table(table, "tolerances").get(name))
         for group in problem.sets:
             every = [option.name for option in group.options]
-            self.values[f"{place}, parameters, {group.name}"] = _listed(parameters.get(group.name, every))
+            self._show_ticks(f"{place}, parameters, {group.name}", _listed(parameters.get(group.name, every)))
         for name in problem.parameters:
-            for bound, value in zip(BOUNDS, _bounds(parameters.get(name)), strict=True):
-                self._show(f"{place}, parameters, {name}, {bound}", value)
+            for part, value in written_parts(parameters.get(name)).items():
+                self._show(f"{place}, parameters, {name}, {part}", value)
         return ExerciseFields(place, names, problem)
+
+    def read(self, sent: Values) -> dict[str, list[str]]:
+        """What the fields hold, from what a browser sent. An unticked question takes its options with it."""
+        values = {}
+        for field, shown in self.values.items():
+            texts = [storable(text) for text in sent.get(field, [])]
+            values[field] = texts if field in self._ticked else texts[:1] or shown
+        for exercise in self.exercises:
+            if exercise.problem:
+                asked, literal = values[f"{exercise.place}, questions"], f"{exercise.place}, literal"
+                values[literal] = [name for name in values[literal] if name in asked]
+                for name in exercise.problem.questions.keys() - asked:
+                    values[f"{exercise.place}, tolerances, {name}"] = [""]
+        return values
+
+    def number(self, text: str) -> float | None:
+        """None for what is no number, and for `1,000` on an English page, which is not surely 1."""
+        if self._language == "en" and _ENGLISH_THOUSANDS.fullmatch(text):
+            return None
+        try:
+            number = float(text.replace(",", "."))
+        except ValueError:
+            return None
+        return None if not math.isfinite(number) else int(number) if number.is_integer() else number
+
+    def usual_points(self, exercise: ExerciseFields, values: Values) -> int:
+        return len(values[f"{exercise.place}, questions"]) if exercise.problem else exercise.questions
+
+    def total(self, values: Values) -> float:
+        return sum(
+            self.number(values[f"{exercise.place}, points"][0]) or self.usual_points(exercise, values)
+            for exercise in self.exercises
+        )
+
+    def narrowed(self, exercise: ExerciseFields, values: Values) -> int:
+        """How many givens, or sets of them, are not drawn as the problem has them."""
+        problem, start = exercise.problem, f"{exercise.place}, parameters"
+        if problem is None:
+            return 0
+        sets = sum(len(values[f"{start}, {group.name}"]) != len(group.options) for group in problem.sets)
+        return sets + sum(
+            any(values[f"{start}, {name}, {part}"][0] for part in PARTS) for name in problem.parameters
+        )
+
+    def _value(self, key: str, text: str) -> object:
+        """None for an empty field. What is no number stays text, for the exam's own check to refuse."""
+        number = self.number(text) if key in _NUMBERS else None
+        return (text or None) if number is None else number
 
     def field_at(self, place: str) -> str:
         """The field that an error's place is about, else its exercise, else nothing."""
         parts = re.sub(r"(questions|literal) \d+$", r"\1", place).split(", ")
         for length in range(len(parts), 0, -1):
             start = ", ".join(parts[:length])
-            if found := next((name for name in (start, f"{start}, from") if name in self.values), None):
+            if found := next((name for name in (start, f"{start}, value") if name in self.values), None):
                 return found
         return next((exercise.place for exercise in self.exercises if exercise.place == parts[0]), "")
 
@@ -111,12 +177,13 @@ class ExamForm:
         """The text of the file once the fields that differ are written into it."""
         document = parsed(self._text)
         changed = {field for field, shown in self.values.items() if set(entered[field]) != set(shown)}
+        changed |= self._quoted_numbers
         for field in self.values:
             table, _, key = field.rpartition(", ")
             if field in changed and not table.startswith("exercise") and key not in ("roster", "copies"):
-                value = _value(key, entered[field][0])
+                value = self._value(key, entered[field][0])
                 _put_under(document, table, key, value) if table else _put(document, key, value)
-        _set_class(document, entered["roster"][0], entered["copies"][0])
+        _set_class(document, entered["roster"][0], self._value("copies", entered["copies"][0]))
         tables: Any = document.get("exercise", [])
         for exercise, table in zip(self.exercises, tables, strict=True):
             self._edit_exercise(exercise, table, entered, changed)
@@ -127,7 +194,7 @@ class ExamForm:
     ) -> None:
         place, problem = exercise.place, exercise.problem
         if (field := f"{place}, points") in changed:
-            _put(table, "points", _value("points", entered[field][0]))
+            _put(table, "points", self._value("points", entered[field][0]))
         if problem is None:
             return
         if (field := f"{place}, questions") in changed:
@@ -139,24 +206,18 @@ class ExamForm:
                 _put_under(table, "tolerances", name, entered[field][0] or None, is_inline=True)
         for group in problem.sets:
             if (field := f"{place}, parameters, {group.name}") in changed:
-                if not entered[field]:
-                    raise InputError(_NOTHING_TICKED(place=field))
                 chosen = None if len(entered[field]) == len(group.options) else entered[field]
                 _put_under(table, "parameters", group.name, chosen, is_inline=True)
         for name in problem.parameters:
-            fields = [f"{place}, parameters, {name}, {bound}" for bound in BOUNDS]
-            if changed.intersection(fields):
-                domain = _domain([entered[field][0] for field in fields])
+            field = f"{place}, parameters, {name}"
+            if any(f"{field}, {part}" in changed for part in PARTS):
+                domain = domain_of(given_parts(entered, field, problem, name))
                 _put_under(table, "parameters", name, domain, is_inline=True)
 
 
-def own_range(given: Parameter) -> list[str]:
-    """What the three fields of a given would hold for the problem's own values."""
-    values = given.values
-    steps = {f"{high - low:.9g}" for low, high in pairwise(values)}
-    if len(values) > 2 and len(steps) == 1:
-        return [str(Quantity(value, given.unit)) for value in (values[0], values[-1], float(steps.pop()))]
-    return [f" {_LIST_SEPARATOR} ".join(str(Quantity(value, given.unit)) for value in values), "", ""]
+def given_parts(values: Values, field: str, problem: Problem, name: str) -> dict[str, str]:
+    """The fields of a given, completed by what they show in grey."""
+    return completed({part: values[f"{field}, {part}"][0] for part in PARTS}, grey_parts(problem, name))
 
 
 def _table(data: Mapping[str, Any], key: str) -> Mapping[str, Any]:
@@ -168,21 +229,9 @@ def _listed(written: object) -> list[str]:
     return [str(item) for item in written] if isinstance(written, list) else [str(written)]
 
 
-def _bounds(written: Any) -> list[object]:
-    """A range fills the three fields; one value, or a list, only the first."""
-    if isinstance(written, dict) and not written.keys().isdisjoint(BOUNDS):
-        return [written.get(bound) for bound in BOUNDS]
-    values = written.get("among", written.get("value")) if isinstance(written, dict) else written
-    return [None if values is None else f" {_LIST_SEPARATOR} ".join(_listed(values)), None, None]
-
-
-def _domain(bounds: list[str]) -> object:
-    if any(bounds[1:]):
-        grid = tomlkit.inline_table()
-        grid.update({bound: text for bound, text in zip(BOUNDS, bounds, strict=True) if text})
-        return grid
-    values = [value.strip() for value in bounds[0].split(_LIST_SEPARATOR) if value.strip()]
-    return values if len(values) > 1 else next(iter(values), None)
+def _asked(table: Mapping[str, Any], problem: Problem) -> list[str]:
+    asked = _listed(table.get("questions", list(problem.default_questions)))
+    return list(problem.questions) if asked == ["all"] else asked
 
 
 def _in_order(ticked: list[str], before: list[str], every: list[str]) -> list[str]:
@@ -190,17 +239,6 @@ def _in_order(ticked: list[str], before: list[str], every: list[str]) -> list[st
     has_own_order = before != [name for name in every if name in before]
     order = dict.fromkeys([*before, *every] if has_own_order else every)
     return [name for name in order if name in ticked]
-
-
-def _value(key: str, text: str) -> object:
-    """None for an empty field. What is no number stays text, for the exam's own check to refuse."""
-    try:
-        number = float(text.replace(",", ".")) if key in _NUMBERS else math.nan
-    except ValueError:
-        number = math.nan
-    if not math.isfinite(number):
-        return text or None
-    return int(number) if number.is_integer() else number
 
 
 def _put(table: MutableMapping[str, Any], key: str, value: object) -> None:
@@ -218,11 +256,9 @@ def _put_under(parent: Any, name: str, key: str, value: object, is_inline: bool 
         del parent[name]
 
 
-def _set_class(document: tomlkit.TOMLDocument, roster: str, copies: str) -> None:
+def _set_class(document: tomlkit.TOMLDocument, roster: str, copies: object) -> None:
     """One of the two keys replaces the other, and takes over its comment."""
-    key, other, value = (
-        ("roster", "copies", roster) if roster else ("copies", "roster", _value("copies", copies))
-    )
+    key, other, value = ("roster", "copies", roster) if roster else ("copies", "roster", copies)
     replaced = document.pop(other, None)
     if document.get(key) != value:
         _put(document, key, value)

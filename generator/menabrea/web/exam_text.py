@@ -17,6 +17,8 @@ _TABLE = re.compile(
     r"(?:(?<=\n\n)(?:[ \t]*#.*\n)+)?^[ \t]*(\[\[?)[ \t]*([\w.\"' -]+)\]\]?[ \t]*(?:#.*)?$", re.M
 )
 _TUCKED = re.compile(r"^(.*)\n((?:#\ue000.*\n)+)", re.M)
+_LINE_BREAK = re.compile(r"\r\n|[\r\v\f\x85\u2028\u2029]")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 _UNNAMED_COPIES = 30
 _CANNOT_REARRANGE = MessageKind(
     "cannot-rearrange",
@@ -29,6 +31,11 @@ _CANNOT_REARRANGE = MessageKind(
         "Write each exercise under its own [[exercise]], or make this change in the file.",
     ),
 )
+
+
+def storable(typed: str) -> str:
+    """Pasted text may hold control characters, some of which tomlkit writes as tomllib cannot read them."""
+    return _CONTROL.sub("", _LINE_BREAK.sub("\n", typed)).strip()
 
 
 def new_exam(title: str, language: Language) -> str:

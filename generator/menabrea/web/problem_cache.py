@@ -1,6 +1,7 @@
 """The problems of a course, each derived once and again only when its files change."""
 
 import threading
+from contextlib import suppress
 from pathlib import Path
 
 from menabrea.jobs.list_problems import ProblemSummary, list_problems
@@ -9,7 +10,9 @@ from menabrea.messages.language import Language
 from menabrea.problems.bank import TOPICS, find_template, solution_path, template_paths
 from menabrea.problems.problem import Problem
 from menabrea.system.paths import BUILT_IN
+from menabrea.tables.toml_files import read_toml
 from menabrea.web.course import Course, Stamp, stamp_of
+from menabrea.web.search_words import search_words
 
 
 class ProblemCache:
@@ -36,6 +39,14 @@ class ProblemCache:
             built_in[name] if _is_built_in(path) else ProblemSummary(name, name, "other")
             for name, path in paths.items()
         ]
+
+    def search_words(self, language: Language) -> dict[str, str]:
+        """By problem. Nothing is derived."""
+        words = {}
+        for name, path in template_paths(self._course.root).items():
+            with suppress(InputError):
+                words[name] = search_words(read_toml(path), language) if self._is_allowed(path) else ""
+        return words
 
     def files_of(self, name: str) -> list[Path]:
         """A problem's template, then its solution if it has one. Neither may lie outside the course."""

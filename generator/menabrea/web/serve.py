@@ -4,6 +4,7 @@ import secrets
 import socket
 import threading
 import webbrowser
+import zlib
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -60,7 +61,7 @@ def serve(folder: str | Path = ".", *, port: int = 0, browser: bool = True) -> N
     if not Path(folder).is_dir():
         raise InputError(_NO_FOLDER(place=folder))
     site, token = Site(Path(folder)), secrets.token_urlsafe(24)
-    with _listening(port) as listener:
+    with _listening(port, site.course.root) as listener:
         port = listener.getsockname()[1]
         app = create_app(site, token, port)
         server = make_server(HOST, port, app, True, request_handler=_QuietHandler, fd=listener.fileno())
@@ -77,7 +78,11 @@ def serve(folder: str | Path = ".", *, port: int = 0, browser: bool = True) -> N
         site.jobs.stop()
 
 
-def _listening(port: int) -> socket.socket:
+def _listening(port: int, folder: Path) -> socket.socket:
+    if port == 0:
+        # A folder gets the same port at each start if it is free, so that a page left open can still save.
+        with suppress(OSError):
+            return socket.create_server((HOST, 20_000 + zlib.crc32(bytes(folder)) % 10_000))
     if not 0 <= port <= 65535:
         raise InputError(_NOT_A_PORT(port=port))
     try:

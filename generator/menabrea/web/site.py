@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from flask import abort, current_app, g, request
 
 from menabrea.messages.language import LANGUAGES, Language, Text
+from menabrea.messages.message import Message
 from menabrea.web.background import Jobs
 from menabrea.web.course import Course, Exam
 from menabrea.web.problem_cache import ProblemCache
@@ -17,16 +18,20 @@ LANGUAGE_COOKIE = "menabrea-language"
 
 
 class Site:
-    """`notices` wait for the next page. `sources` holds, by hash, the exam files that open forms show."""
+    """`notices` and `warnings` wait for the next page."""
 
     def __init__(self, folder: Path) -> None:
         self.course = Course(folder)
         self.bank = ProblemCache(self.course)
         self.jobs = Jobs()
         self.notices: list[Text] = []
-        self.sources: dict[str, str] = {}
+        self.warnings: list[Message] = []
         self.markings: dict[str, GradingState] = {}
         self.last_exam = ""
+
+    def take_warnings(self) -> list[Message]:
+        warnings, self.warnings = self.warnings, []
+        return warnings
 
 
 def site() -> Site:

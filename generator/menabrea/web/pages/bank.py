@@ -16,7 +16,8 @@ pages = Blueprint("bank", __name__, url_prefix="/bank")
 
 @pages.get("")
 def show() -> str:
-    return render_template("bank.html", groups=site().bank.by_topic(language()))
+    bank = site().bank
+    return render_template("bank.html", groups=bank.by_topic(language()), words=bank.search_words(language()))
 
 
 @pages.get("/<name>/figure")

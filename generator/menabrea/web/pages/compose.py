@@ -1,6 +1,8 @@
 """Step 2: the exam file as a form. Each button saves it, if it is sound."""
 
 import hashlib
+import tomllib
+from base64 import b64decode, b64encode
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -10,24 +12,35 @@ from flask.typing import ResponseReturnValue
 from menabrea.exams.roster import Roster
 from menabrea.messages.errors import InputError, MenabreaError, located
 from menabrea.messages.language import Text
-from menabrea.messages.message import Message, MessageKind
+from menabrea.messages.message import NO_WORDS, Message, MessageKind
+from menabrea.messages.phrases import in_exercise
 from menabrea.problems.bank import template_paths
 from menabrea.system.publishing import write_whole
 from menabrea.tables.columns import IDENTITY_ROLES
 from menabrea.tables.decoding import read_text
 from menabrea.tables.toml_files import read_toml
-from menabrea.web.checking import conflicts_of, roster_of
+from menabrea.text.markup import plain_text
+from menabrea.web import roster_choice
+from menabrea.web.checking import Outlook, exercise_faults, outlook_of, roster_of
 from menabrea.web.course import Exam
-from menabrea.web.exam_form import ExamForm, own_range
+from menabrea.web.exam_form import ExamForm
 from menabrea.web.exam_text import rearranged, with_exercise
+from menabrea.web.form_faults import Faults, absolute_tolerances, faults_of
+from menabrea.web.given_fields import grey_parts, with_decimal_sign
+from menabrea.web.handed_out import signs_of
+from menabrea.web.page_words import reworded
 from menabrea.web.pages.home import start_exam
+from menabrea.web.roster_choice import ROSTERS, named_columns
 from menabrea.web.site import language, open_exam, site
-from menabrea.web.uploads import TABLES, keep
+from menabrea.web.uploads import TABLES, keep, safe_name
 
 pages = Blueprint("compose", __name__)
 
-_ROSTERS = "rosters"
-_TICKED = ("questions", "literal")
+_ADDED = Text("Exercice {number} ajouté : {title}.", "Exercise {number} added: {title}.")
+_COLUMNS_LEFT = Text(
+    "Les colonnes indiquées pour {file} ne sont pas appliquées à cette autre liste.",
+    "The columns named for {file} are not applied to this other roster.",
+)
 _SAVED = Text("Enregistré dans {file}.", "Saved in {file}.")
 _RENAMED = Text(
     "Un autre fichier portait ce nom : la liste est gardée sous le nom {file}.",
@@ -47,16 +60,20 @@ def show(name: str) -> ResponseReturnValue:
         return render_template("no_exam_file.html", exam=exam)
     editing = _Editing(exam, _text_of(exam))
     try:
-        departures = conflicts_of(editing.source, exam, site().bank)
+        outlook = outlook_of(tomllib.loads(editing.source), exam, site().bank)
     except InputError as error:
-        return editing.page(error)
-    return editing.page(departures=departures)
+        editing.check_fields()
+        editing.note(error.message)
+        return editing.page()
+    return editing.page(departures=outlook.conflicts, warnings=outlook.warnings)
 
 
 @pages.post("/exams/<name>/compose")
 def save(name: str) -> ResponseReturnValue:
-    source = site().sources.get(request.form.get("source", "")) or abort(400)
-    editing = _Editing(open_exam(name), source)
+    """The form carries the text that it was made from, so it outlives the server, and even its file."""
+    is_gone = name not in site().course.exams() and safe_name(name) == name and "text" in request.form
+    exam = Exam(site().course, name) if is_gone else open_exam(name)
+    editing = _Editing(exam, _source_of_form(exam))
     editing.read_fields()
     return editing.save(request.form.get("action", ""), request.form.get("problem", ""))
 
@@ -75,68 +92,142 @@ def _text_of(exam: Exam) -> str:
     return read_text(exam.file).replace("\r\n", "\n")
 
 
+def _source_of_form(exam: Exam) -> str:
+    """A form with no `text` names it by its hash."""
+    with suppress(ValueError):
+        text = b64decode(request.form["text"]).decode() if "text" in request.form else _text_of(exam)
+        tomllib.loads(text)
+        if _hash(text) == request.form.get("source"):
+            return text
+    return abort(400)
+
+
+def _hash(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _family(field: str) -> str:
+    """The exercise or the table that a field belongs to."""
+    return field.partition(", ")[0]
+
+
 class _Editing:
-    """`source` is the text that the form was made from, and `values` what its fields now hold."""
+    """`source` is the text that the form was made from, and `values` what its fields now hold.
+
+    `faults` go by field; the one that has none goes by "".
+    """
 
     def __init__(self, exam: Exam, source: str) -> None:
         self.exam, self.source = exam, source
         with located(exam.file):
-            self.form = ExamForm(source, site().bank)
+            self.form = ExamForm(source, site().bank, language())
         self.values = dict(self.form.values)
+        self.faults: Faults = {}
 
     def read_fields(self) -> None:
-        sets = {
-            f"{e.place}, parameters, {s.name}"
-            for e in self.form.exercises
-            if e.problem
-            for s in e.problem.sets
-        }
-        for field in self.values:
-            texts = [text.replace("\r\n", "\n").strip() for text in request.form.getlist(field)]
-            is_ticked = field in sets or field.partition(", ")[2] in _TICKED
-            self.values[field] = texts if is_ticked else texts[:1] or self.values[field]
+        self.values = self.form.read(request.form.to_dict(flat=False))
+        try:
+            self._keep_roster()
+        except MenabreaError as error:
+            self.faults["roster"] = error.message
+        self._follow_roster()
+
+    def check_fields(self) -> None:
+        self.faults = faults_of(self.form, self.values, self.exam.course) | self.faults
+        faulty = set(map(_family, self.faults))
+        sound = {f: self.form.values[f] if _family(f) in faulty else v for f, v in self.values.items()}
+        for fault in exercise_faults(tomllib.loads(self.form.edited(sound)), site().bank):
+            self.note(fault)
+
+    def note(self, fault: Message) -> None:
+        """Put a fault of the file at its field, unless the field's own check has told it."""
+        field, told = self.form.field_at(fault.place.en), set(map(_family, self.faults))
+        family = _family(field or fault.place.en)
+        is_class = family == "roster" or fault.kind == "class-unclear"
+        if family not in told and not (is_class and told & {"roster", "roster_columns", "copies"}):
+            self.faults[field] = reworded(fault.replaced(place=NO_WORDS) if field in self.values else fault)
 
     def save(self, action: str, problem: str) -> ResponseReturnValue:
         exam, action, is_sure = self.exam, action.removeprefix("surely "), action.startswith("surely ")
         try:
-            self._keep_roster()
-            edited = self.form.edited(self.values)
-            text, place = self._after(action, problem, edited)
-            conflicts = self._conflicts(text, edited, action)
-            on_disk = _text_of(exam)
+            is_excused = self._check(action, problem)
+            if self.faults:
+                return self.page(chosen=problem), 422
+            text, place = self._after(action, self.form.edited(self.values))
+            count = len(tomllib.loads(text).get("exercise", []))
+            if problem:
+                text, place = with_exercise(text, problem), place or f"exercise-{count + 1}"
+            outlook = self._outlook(text, is_excused)
+            on_disk = _text_of(exam) if exam.file.exists() else ""
             is_overtaken = on_disk not in (self.source, text)
-            if not is_sure and (is_overtaken or conflicts):
-                asking = {"conflicts": conflicts, "is_overtaken": is_overtaken, "action": action}
-                return self.page(asking=asking, chosen=problem), 409
-            if text != on_disk:
-                newline = "\r\n" if b"\r\n" in exam.file.read_bytes() else "\n"
-                write_whole(exam.file, text.replace("\n", newline).encode())
+            if not is_sure and (is_overtaken or outlook.conflicts):
+                asking = {"conflicts": outlook.conflicts, "is_overtaken": is_overtaken, "action": action}
+                return self.page(asking=asking | {"signs": signs_of(exam)}, chosen=problem), 409
+            self._write(text, on_disk)
         except MenabreaError as error:
-            return self.page(error, chosen=problem), 422
+            self.note(error.message)
+            return self.page(chosen=problem), 422
         if action == "save":
             site().notices.append(_SAVED.format(file=exam.file.name))
-        step = {"next": "sheets.show", "browse": "bank.show"}.get(action, "compose.show")
-        name = None if action == "browse" else exam.name
-        return redirect(url_for(step, name=name, _anchor=place), 303)
+        if problem and action != "add":
+            title = site().bank.title(problem, language())
+            site().notices.append(_ADDED.format(number=count + 1, title=plain_text(title, language())))
+        if action not in ("next", "browse"):
+            return redirect(url_for("compose.show", name=exam.name, _anchor=place), 303)
+        # The form, which shows these, is being left.
+        gaps = absolute_tolerances(self.form, self.values)
+        site().warnings += [*outlook.warnings, *(gap.at(in_exercise(number)) for number, _, gap in gaps)]
+        return redirect(
+            url_for("sheets.show", name=exam.name) if action == "next" else url_for("bank.show"), 303
+        )
+
+    def _check(self, action: str, problem: str) -> bool:
+        """Find the faults. A removal alone is excused: of two faulty exercises, one must go first."""
+        gone = action.replace("remove", "exercise") if action.startswith("remove ") else None
+        kept = [field for field in self.values if _family(field) != gone]
+        is_excused = bool(gone) and all(set(self.values[f]) == set(self.form.values[f]) for f in kept)
+        if not is_excused:
+            self.check_fields()
+        self.faults = {field: fault for field, fault in self.faults.items() if _family(field) != gone}
+        try:
+            if action == "add" or problem:
+                if problem not in template_paths(self.exam.course.root):
+                    raise InputError(_NO_PROBLEM())
+                site().bank.problem(problem)
+        except InputError as error:
+            self.faults["problem"] = error.message
+        return is_excused
+
+    def _write(self, text: str, on_disk: str) -> None:
+        for values in (self.form.values, self.values):
+            roster_choice.remember(self.exam.course, values["roster"][0], named_columns(values))
+        if text != on_disk:
+            newline = "\r\n" if on_disk and b"\r\n" in self.exam.file.read_bytes() else "\n"
+            write_whole(self.exam.file, text.replace("\n", newline).encode())
 
     def _keep_roster(self) -> None:
         if upload := request.files.get("roster file"):
-            with located("roster"):
-                kept = keep(upload, self.exam.course.inside(_ROSTERS), TABLES)
-            self.values["roster"] = [f"{_ROSTERS}/{kept.path.name}"]
+            kept = keep(upload, self.exam.course.inside(ROSTERS), TABLES)
+            self.values["roster"] = [f"{ROSTERS}/{kept.path.name}"]
             if kept.is_renamed:
                 site().notices.append(_RENAMED.format(file=self.values["roster"][0]))
 
-    def _after(self, action: str, problem: str, text: str) -> tuple[str, str | None]:
+    def _follow_roster(self) -> None:
+        """Another roster gets its own columns, apart from any that were typed along with the change."""
+        roster, earlier = self.values["roster"][0], request.form.get("shown roster")
+        if earlier is None or roster == earlier:
+            return
+        shown = {role: header for role in IDENTITY_ROLES if (header := request.form.get(f"shown {role}"))}
+        typed = dict(named_columns(self.values).items() - shown.items())
+        named = roster_choice.columns_for(self.exam.course, roster, earlier, shown) | typed
+        self.values |= {f"roster_columns, {role}": [named.get(role, "")] for role in IDENTITY_ROLES}
+        if roster and shown.items() - named.items():
+            site().notices.append(_COLUMNS_LEFT.format(file=earlier))
+
+    def _after(self, action: str, text: str) -> tuple[str, str | None]:
         """The text once a button has acted, and the part of the page to come back to."""
         verb, _, number = action.partition(" ")
         order = list(range(len(self.form.exercises)))
-        if verb == "add":
-            if problem not in template_paths(self.exam.course.root):
-                raise InputError(_NO_PROBLEM(place="problem"))
-            with located("problem"):
-                site().bank.problem(problem)
-            return with_exercise(text, problem), f"exercise-{len(order) + 1}"
         if verb in ("remove", "up", "down") and number.isdecimal() and int(number) - 1 in order:
             index = order.pop(int(number) - 1)
             if verb == "remove":
@@ -145,62 +236,53 @@ class _Editing:
             return rearranged(text, order), f"exercise-{order.index(index) + 1}"
         return text, "class" if verb == "class" else None
 
-    def _conflicts(self, text: str, edited: str, action: str) -> list[Message]:
-        """The new ways in which the exam departs from the issued sheets."""
-        bank = site().bank
+    def _outlook(self, text: str, is_excused: bool) -> Outlook:
+        """With only the new ways in which the exam departs from the issued sheets."""
         try:
-            conflicts = conflicts_of(text, self.exam, bank)
+            outlook = outlook_of(tomllib.loads(text), self.exam, site().bank)
         except InputError:
-            if action.startswith("remove") and edited == self.source:
-                return []  # with two faulty exercises, one must be able to go first
-            conflicts_of(edited, self.exam, bank)  # the same fault, numbered as the form shows it
+            if is_excused:
+                return Outlook()
             raise
+        agreed = []
         with suppress(InputError):
-            agreed = conflicts_of(self.source, self.exam, bank) if conflicts else []
-            conflicts = [conflict for conflict in conflicts if conflict not in agreed]
-        return conflicts
+            if outlook.conflicts:
+                agreed = outlook_of(tomllib.loads(self.source), self.exam, site().bank).conflicts
+        return Outlook(
+            [conflict for conflict in outlook.conflicts if conflict not in agreed], outlook.warnings
+        )
 
     def page(
         self,
-        error: MenabreaError | None = None,
         asking: object = None,
         chosen: str = "",
         departures: Sequence[Message] = (),
+        warnings: Sequence[Message] = (),
     ) -> str:
         """`asking` is what the teacher must confirm; `departures` what the saved file already changes."""
-        source = hashlib.sha256(self.source.encode()).hexdigest()
-        site().sources[source] = self.source
-        faulty = ""
-        if error:
-            faulty = "problem" if error.place.startswith("problem") else self.form.field_at(error.place)
         return render_template(
             "compose.html",
             exam=self.exam,
-            source=source,
+            source=_hash(self.source),
+            source_text=b64encode(self.source.encode()).decode(),
+            form=self.form,
             exercises=self.form.exercises,
             values=self.values,
-            error=error,
-            faulty=faulty,
+            faults=self.faults,
+            gaps={field: gap for _, field, gap in absolute_tolerances(self.form, self.values)},
+            cautions=warnings,
             asking=asking,
             chosen=chosen,
             departures=departures,
             roster=self._roster(),
-            rosters=self._rosters(),
+            named=named_columns(self.values),
+            rosters=sorted({*roster_choice.on_offer(self.exam.course), *filter(None, self.values["roster"])}),
             problems=site().bank.by_topic(language()),
-            own_range=own_range,
+            grey_parts=grey_parts,
+            with_decimal_sign=with_decimal_sign,
         )
 
     def _roster(self) -> Roster | None:
-        named = {
-            role: header for role in IDENTITY_ROLES if (header := self.values[f"roster_columns, {role}"][0])
-        }
         with suppress(InputError):
-            return roster_of(self.exam.course, self.values["roster"][0], named)
+            return roster_of(self.exam.course, self.values["roster"][0], named_columns(self.values))
         return None
-
-    def _rosters(self) -> list[str]:
-        course = self.exam.course
-        paths = [path for pattern in ("*", f"{_ROSTERS}/*") for path in course.root.glob(pattern)]
-        tables = [path for path in paths if path.suffix.lower() in TABLES and course.holds(path)]
-        names = {path.relative_to(course.root).as_posix() for path in tables if path.name[0] not in ".~"}
-        return sorted(names | set(filter(None, self.values["roster"])))

@@ -2,15 +2,21 @@
 
 import re
 from itertools import count
+from typing import Literal
 
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from menabrea.jobs.graded import GRADES_NAME
+from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.system.publishing import write_whole
 from menabrea.tables.table import fold
+from menabrea.tables.toml_files import read_toml
+from menabrea.web.checking import spec_of
 from menabrea.web.course import Exam
-from menabrea.web.exam_text import new_exam
+from menabrea.web.exam_text import new_exam, storable
+from menabrea.web.grading_state import GradingState
 from menabrea.web.site import language, site
 from menabrea.web.uploads import safe_name
 
@@ -20,17 +26,31 @@ _UNTITLED = Text("Nouvel examen", "New exam")
 
 @pages.get("/")
 def show() -> str:
-    course = site().course
+    return render_template(
+        "home.html", rows=[(exam, _stage(exam)) for exam in site().course.exams().values()]
+    )
 
-    def has(*parts: str) -> bool:
-        path = course.root.joinpath("output", *parts)
-        return course.holds(path) and path.is_file()
 
-    rows = [
-        (exam, has(name, "exam.json"), has(name, "results", "grades.csv"))
-        for name, exam in course.exams().items()
-    ]
-    return render_template("home.html", rows=rows)
+def _stage(exam: Exam) -> Literal["faulty", "damaged", "preparing", "issued", "submitted", "graded"]:
+    """From the files alone, and with no problem derived."""
+    try:
+        if exam.file.exists():
+            spec = spec_of(read_toml(exam.file))
+            for name in (name for exercise in spec.exercise for name in exercise.problem):
+                read_toml(site().bank.files_of(name)[0])
+            if spec.roster is not None and not exam.course.inside(spec.roster).is_file():
+                return "faulty"
+    except InputError:
+        return "faulty"
+    try:
+        if exam.record is None:
+            return "preparing"
+        marking = GradingState(exam, site().jobs)
+        if not marking.result(GRADES_NAME).is_file():
+            return "submitted" if exam.submitted else "issued"
+        return "graded" if exam.submitted or marking.state() == "foreign" else "issued"
+    except InputError:
+        return "damaged"
 
 
 @pages.post("/")
@@ -40,7 +60,7 @@ def create() -> ResponseReturnValue:
 
 def start_exam(title: str) -> Exam:
     """Write an exam file named after the title, where it replaces nothing."""
-    course, title = site().course, title.strip() or _UNTITLED[language()]
+    course, title = site().course, storable(title) or _UNTITLED[language()]
     stem = safe_name(re.sub(r"[^a-z0-9]+", "-", fold(title))[:40].strip("-") or "exam")
     names = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
     taken = {

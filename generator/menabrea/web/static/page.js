@@ -2,7 +2,9 @@
 // Comforts only: every step also works with plain links and forms.
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const part = (address, options = {}) => fetch(address, { ...options, headers: { "X-Part": "1" } });
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+// Accents, ligatures and the kind of apostrophe or hyphen make no difference to a search.
+const folded = (text) =>
+  text.normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "").replaceAll("œ", "oe").replace(/['’‘ʼ`]/g, " ").replace(/\p{Pd}/gu, "-");
 document.body.classList.add("scripted");
 
 // The cookie now holds the token, which should not stay in the address bar.
@@ -56,7 +58,7 @@ for (const field of all("[data-filter]")) {
     const words = folded(field.value).split(/\s+/);
     for (const row of all(field.dataset.filter)) {
       const text = folded(row.dataset.words ?? row.textContent);
-      row.hidden = !words.every((word) => text.includes(word));
+      row.hidden = !words.every((word) => text.includes(word) || text.includes(word.replaceAll("-", " ")));
     }
   });
 }
@@ -82,18 +84,32 @@ for (const type of ["dragover", "drop"]) {
   });
 }
 
-const examForm = document.querySelector("[data-unsaved]");
-if (examForm) {
-  examForm.addEventListener("input", () => (examForm.dataset.unsaved = "yes"));
-  examForm.querySelector("[data-leaves]")?.addEventListener("click", () => (examForm.dataset.unsaved = "no"));
-  addEventListener("beforeunload", (event) => {
-    if (examForm.dataset.unsaved === "yes" && !examForm.ariaBusy) event.preventDefault();
-  });
+// A form sent to a server that has stopped, or whose token has changed, would lose all that was typed.
+const answered = new Set();
+async function sendIfAnswered(form, button) {
+  const isAnswered = await part(document.body.dataset.probe, { method: "HEAD" }).then(({ ok }) => ok, () => false);
+  form.ariaBusy = null;
+  form.querySelector(".held")?.remove();
+  if (isAnswered) {
+    answered.add(form);
+    form.requestSubmit(button);
+    answered.delete(form);
+  } else {
+    const place = Object.assign(document.createElement("div"), { className: "held" });
+    (form.querySelector(".footer") ?? form).append(place);
+    complain(place, document.body.dataset.held);
+  }
 }
 
 addEventListener("submit", (event) => {
   const { target: form, submitter: button } = event;
-  if (form.ariaBusy || (button?.dataset.confirm && !confirm(button.dataset.confirm))) return event.preventDefault();
-  if (!form.matches("[data-in-place]")) form.ariaBusy = "true";
+  const isNew = !answered.has(form);
+  if (form.ariaBusy || (isNew && button?.dataset.confirm && !confirm(button.dataset.confirm))) return event.preventDefault();
+  if (form.matches("[data-in-place]") || event.defaultPrevented) return;
+  form.ariaBusy = "true";
+  if (isNew) {
+    event.preventDefault();
+    sendIfAnswered(form, button);
+  }
 });
 addEventListener("pageshow", () => all("form").forEach((form) => (form.ariaBusy = null)));
