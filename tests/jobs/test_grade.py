@@ -15,9 +15,10 @@ import pytest
 from menabrea import generate, grade
 from menabrea.exams.record_file import load_record
 from menabrea.grading.decisions.adjustments import Adjustment
-from menabrea.grading.decisions.kept import save_adjustments, save_assignments
+from menabrea.grading.decisions.kept import Decisions, save_adjustments, save_assignments
 from menabrea.grading.marks import VERDICTS
 from menabrea.grading.simulation import sample_answers
+from menabrea.jobs.grade import mark_submissions
 from menabrea.messages.errors import InputError
 from programs import require
 
@@ -138,8 +139,9 @@ def test_adjustments_survive_regrading_and_are_never_lost(exam, answers, tmp_pat
     assert adjusted(grade(exam, answers, adjust=french)) == expected
     again = grade(exam, answers)
     assert adjusted(again) == expected
-    assert any("applied again" in warning for warning in again.warnings)
-    save_adjustments(again.folder, load_record(exam), [Adjustment("002", "1a", "25%")], [("003", "2a")])
+    assert any(warning.kind == "decisions-applied-again" for warning in again.warnings)
+    marked = mark_submissions(load_record(exam), [answers], "latest", {}, Decisions())
+    save_adjustments(again.folder, marked, [Adjustment("002", "1a", "25%")], [("003", "2a")])
     assert adjusted(grade(exam, answers)) == {("002", "1a"): 0.25}
     other = grade(exam, answers, adjust=written(tmp_path / "b.csv", "student,question,points\n004,1b,0"))
     assert adjusted(other) == {("004", "1b"): 0}
@@ -203,8 +205,6 @@ def test_a_canvas_column_is_filled_on_its_own_scale(exam, answers):
     assert copy[3] == ["Exemple, Élèveaaa", "5501", "001", "A", "50.00", "4"]
     assert "scaled" in warnings
     assert "replaces" in warnings
-    with pytest.raises(InputError, match="None of its rows"):
-        filled(exam, answers, "Student,ID\nSomeone Else,5501")
 
 
 def test_feedback_keeps_typed_text_and_never_goes_stale(issued, exam):
@@ -223,6 +223,8 @@ def test_feedback_keeps_typed_text_and_never_goes_stale(issued, exam):
     with pikepdf.open(pdf) as feedback:
         assert [page.mediabox[2] == 123 for page in feedback.pages] == [False, True]
     grade(exam, issued / "hostile.csv")
+    assert pdf.exists()
+    grade(exam, issued / "hostile.csv", adjust=written(exam / "a.csv", "student,question,points\n001,1a,1"))
     assert not pdf.exists()
     assert all(path.exists() for path in own)
 

@@ -145,5 +145,5 @@ def test_points_possible_are_found_in_any_column_and_must_be_a_number(graded, tm
     text = "SIS User ID,Student,Test (12)\n,Points Possible,{}\n001,Alice Exemple,\n"
     done = graded(ALICE, gradebook=write(tmp_path, {"a.csv": text.format("50.00")})[0])
     assert rows(done.folder / "gradebook-filled.csv")[1]["Test (12)"] == "25.00"
-    with pytest.raises(InputError, match="not a number"):
-        graded(ALICE, gradebook=write(tmp_path, {"b.csv": text.format("(read only)")})[0])
+    done = graded(ALICE, gradebook=write(tmp_path, {"b.csv": text.format("(read only)")})[0])
+    assert "gradebook-bad-maximum" in [warning.kind for warning in done.warnings]

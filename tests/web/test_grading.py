@@ -90,7 +90,7 @@ def test_a_decision_stays_in_sight_when_the_answer_is_replaced(course):
     assert '<dd class="typed">0.123</dd>' in teacher.get(REVIEW).text
     teacher.post("/exams/exam/grades", {"remove": "answers.csv"})
     teacher.drop({"answers.csv": answers(course, "002")})
-    assert "Alice Exemple" in teacher.get(REVIEW).text.partition("Points given with no submission")[2]
+    assert "your points for 1b no longer apply" in teacher.get(REVIEW).text
 
 
 def test_a_bad_decision_is_refused_and_keeps_what_was_typed(course):

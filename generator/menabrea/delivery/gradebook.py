@@ -1,26 +1,36 @@
-"""Filling one column in a copy of a Moodle or Canvas export. Every other cell stays as it is."""
+"""A platform's export of grades, read in its own terms: the column to fill, its maximum, its decimal sign."""
 
-import csv
-import io
 import re
-from collections import defaultdict
+from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
-from menabrea.grading.marks import Results
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
-from menabrea.messages.message import Message, MessageKind
-from menabrea.messages.phrases import some_of
+from menabrea.messages.message import MessageKind
 from menabrea.tables.columns import IDENTITY_ROLES, Columns, find_columns, named_column
-from menabrea.tables.csv_writing import escape_csv_formula
-from menabrea.tables.matching import StudentMatcher
-from menabrea.tables.table import Table, fold
+from menabrea.tables.table import NumberCell, Table, cell_at, fold, plain
 from menabrea.tables.table_files import read_tables
 
-GRADEBOOK_NAME = "gradebook-filled.csv"
 _POINTS_POSSIBLE = ("points possible", "points possibles")
-_ITEM_SUFFIX = re.compile(r"\s*\((?:real|brut|brute|valeur|[0-9]+)\)\s*$", re.IGNORECASE)
+_WORKSHEET_GRADE = ("grade", "note")
+_WORKSHEET_MAXIMUM = ("maximum grade", "note maximale")
+_WORKSHEET_SCALE = ("scale", "bareme")
+_WORKSHEET_OPEN = ("grade can be changed", "la note peut etre modifiee")
+_END_OF_LINE = ("end of line indicator", "indicateur de fin de ligne")
+_NUMBER = r"[0-9][0-9.,\s]*"
+# What follows an item's name: Moodle, Canvas, Brightspace, Blackboard, and a teacher's own `/20`.
+_ITEM_SUFFIX = re.compile(
+    rf"\s*(?:\((?:real|brut|brute|valeur|[0-9]+)\)"
+    rf"|(?:points grade|note en points)\s*(?:<(?:.*maxpoints:\s*(?P<brightspace>{_NUMBER}))?.*>)?"
+    rf"|\[[^:\]]*:\s*(?:up to |jusqu.à )?(?P<blackboard>{_NUMBER})[^\]]*\]\s*(?:\|\s*[0-9]+)?"
+    rf"|\(?(?:(?<![0-9])/|\bsur |\bout of )\s*(?P<own>[0-9]{{1,3}}(?:[.,][0-9]+)?)\)?)\s*$",
+    re.IGNORECASE,
+)
+_GROUPED = re.compile(r"[0-9]{1,3}([,. \u00a0\u202f'])[0-9]{3}(?:\1[0-9]{3})*(?!\1)([.,])([0-9]+)")
+_DECIMAL = re.compile(r"-?[0-9]+(?:([.,])([0-9]+))?")
+
 _NO_STUDENTS = MessageKind(
     "gradebook-without-students",
     Text(
@@ -37,173 +47,125 @@ _SEVERAL_COLUMNS = MessageKind(
     Text("Plusieurs colonnes conviennent : {names}.", "Several columns fit: {names}."),
     Text("Choisissez-en une avec --column grade=EN-TÊTE.", "Choose one with --column grade=HEADER."),
 )
-_COLUMN_ADDED = MessageKind(
-    "gradebook-column-added",
+_WORDS_FOR_GRADES = MessageKind(
+    "gradebook-of-words",
     Text(
-        "Il n’avait pas de colonne pour cet examen : « {header} » a été ajoutée.",
-        "It had no column for this exam, so '{header}' was added.",
-    ),
-)
-_SCALED = MessageKind(
-    "gradebook-scaled",
-    Text(
-        "« {header} » est sur {out_of:g} : les notes sur {scale:g} ont été converties.",
-        "'{header}' is out of {out_of:g}, so the grades out of {scale:g} were scaled.",
-    ),
-)
-_OTHER_CLASS = MessageKind(
-    "gradebook-of-another-class",
-    Text("Aucune de ses lignes ne correspond à un étudiant noté.", "None of its rows fits a graded student."),
-    Text(
-        "Vérifiez que c’est celui de cette classe, et qu’il a les identifiants, les courriels ou les noms "
-        "de la liste.",
-        "Check that it is this class's, and that it has the roster's ids, e-mails or names.",
-    ),
-)
-_NO_ROW = MessageKind(
-    "gradebook-row-missing",
-    Text(
-        "Aucune ligne ne correspond à coup sûr à {students} : saisissez ces notes à la main.",
-        "No single row surely fits {students}: enter these grades by hand.",
-    ),
-)
-_REPLACED = MessageKind(
-    "gradebook-grade-replaced",
-    Text(
-        "La copie du carnet remplace la note qu’il avait pour {students}.",
-        "The copy replaces the grade that it held for {students}.",
-    ),
-)
-_PROVISIONAL = MessageKind(
-    "gradebook-provisional",
-    Text(
-        "La copie du carnet contient des notes provisoires pour {students}.",
-        "The copy holds provisional grades for {students}.",
-    ),
-)
-_UNREAD = MessageKind(
-    "gradebook-grade-missing",
-    Text(
-        "La copie du carnet n’a pas encore de note pour {students}, dont les fichiers n’ont pas pu être lus.",
-        "The copy has no grade yet for {students}, whose files could not be read.",
-    ),
-)
-_BAD_MAXIMUM = MessageKind(
-    "gradebook-bad-maximum",
-    Text(
-        "Le maximum de la colonne à remplir est « {cell} », qui n’est pas un nombre.",
-        "The points possible of the column to fill are '{cell}', not a number.",
+        "Ce devoir est noté avec un barème de mots, et non en points.",
+        "This assignment is graded on a scale of words, not in points.",
     ),
     Text(
-        "Choisissez la colonne d’un devoir avec --column grade=EN-TÊTE.",
-        "Choose an assignment's column with --column grade=HEADER.",
+        "Passez-le en points dans Moodle, puis téléchargez à nouveau le formulaire d’évaluation.",
+        "Set it to points in Moodle, then download the worksheet again.",
     ),
 )
 
 
 @dataclass(frozen=True)
 class Gradebook:
-    """A teacher's export. `target` is the column to fill, which may lie just past the last one."""
+    """`target` is the column to fill. If it `is_new`, it is to be put there under `header`."""
 
     path: Path
     table: Table
     columns: Columns
     target: int
     header: str
+    is_new: bool
+
+    @cached_property
+    def decimal_sign(self) -> str:
+        """That of the file's own numbers. With none, semicolons tell of a decimal comma."""
+        cells = (
+            cell for _, row in self.columns.body(self.table) for cell in row if type(cell) is not NumberCell
+        )
+        numbers = (_GROUPED.fullmatch(cell) or _DECIMAL.fullmatch(cell) for cell in map(str.strip, cells))
+        signs = Counter(
+            found.groups()[-2] for found in numbers if found and 0 < len(found.groups("")[-1]) != 3
+        )
+        return signs.most_common(1)[0][0] if signs else "," if self.table.separator == ";" else "."
+
+    @cached_property
+    def _maxima(self) -> list[str]:
+        return points_possible(self.table.rows) or []
+
+    def maximum_for(self, row: list[str]) -> str:
+        """As the file writes it, in a student's row or for all; empty where it does not say."""
+        if self.is_new:
+            return ""
+        if (
+            fold(self.header) in _WORKSHEET_GRADE
+            and (at := _first(self.columns, _WORKSHEET_MAXIMUM)) is not None
+        ):
+            return cell_at(row, at).strip()
+        suffix = _ITEM_SUFFIX.search(self.header[:1000])
+        in_header = suffix and (suffix["brightspace"] or suffix["blackboard"] or suffix["own"])
+        return (cell_at(self._maxima, self.target) or in_header or "").strip()
+
+    def is_locked(self, row: list[str]) -> bool:
+        return fold(cell_at(row, _first(self.columns, _WORKSHEET_OPEN))) in ("no", "non")
+
+
+def points_possible(rows: list[list[str]]) -> list[str] | None:
+    """Canvas's row of maxima."""
+    for row in rows:
+        if any(fold(cell[:40]) in _POINTS_POSSIBLE for cell in row if "oints" in cell.lower()):
+            return row
+    return None
+
+
+def number_in(cell: str) -> float | None:
+    """
+    >>> number_in("1,000.00"), number_in("1 000,5"), number_in("12,5"), number_in("EX")
+    (1000.0, 1000.5, 12.5, None)
+    """
+    text = plain(cell)
+    if grouped := _GROUPED.fullmatch(text):
+        text = text.replace(grouped[1], "")
+    text = re.sub(r"(?<=[0-9]) (?=[0-9]{3}$)", "", text)
+    return float(text.replace(",", ".")) if _DECIMAL.fullmatch(text) else None
 
 
 def read_gradebook(path: Path, title: str, header: str | None = None) -> Gradebook:
-    """The column is the one named `header`, else the grade item named like the exam, else a new one."""
-    table = read_tables(path)[0]
+    """The column is the one named `header`, else a worksheet's grade, else the item named like the exam.
+
+    Where there is none, a new one is added.
+    """
+    tables = read_tables(path)
+    table = next((table for table in tables if not table.is_hidden), tables[0])
     with located(path):
         columns = find_columns(table)
         if columns is None or columns.roles.keys().isdisjoint(IDENTITY_ROLES):
             raise InputError(_NO_STUDENTS())
-        found = _items_named(columns.headers, header or title)
-        if header and (exact := named_column(columns.headers, header)) is not None:
-            found = [exact]
-        found = [at for at in found if not any(at in columns.roles.get(role, ()) for role in IDENTITY_ROLES)]
+        found = [at for at in _targets(columns, title, header) if not _names_students(columns, at)]
         if len(found) > 1:
-            names = ", ".join(f"'{columns.headers[column]}'" for column in found)
-            raise InputError(_SEVERAL_COLUMNS(names=names))
+            raise InputError(_SEVERAL_COLUMNS(names=", ".join(f"'{columns.headers[at]}'" for at in found)))
     if found:
-        return Gradebook(path, table, columns, found[0], columns.headers[found[0]])
-    return Gradebook(path, table, columns, max(map(len, table.rows)), escape_csv_formula(header or title))
+        return Gradebook(path, table, columns, found[0], columns.headers[found[0]], is_new=False)
+    if (end := _first(columns, _END_OF_LINE)) is not None:
+        return Gradebook(path, table, columns, end, f"{header or title} Points Grade", is_new=True)
+    return Gradebook(path, table, columns, max(map(len, table.rows)), header or title, is_new=True)
 
 
-def _items_named(headers: list[str], title: str) -> list[int]:
-    """Moodle writes `Assignment: Title (Real)`, and Canvas `Title (1234)`."""
-    items = [_ITEM_SUFFIX.sub("", header) for header in headers]
-    wanted = fold(title)
+def _targets(columns: Columns, title: str, header: str | None) -> list[int]:
+    if header and (exact := named_column(columns.headers, header)) is not None:
+        return [exact]
+    if not header and (grade := _first(columns, _WORKSHEET_GRADE)) is not None:
+        if _first(columns, _WORKSHEET_MAXIMUM) is not None:
+            return [grade]
+        if _first(columns, _WORKSHEET_SCALE) is not None and _first(columns, _WORKSHEET_OPEN) is not None:
+            raise InputError(_WORDS_FOR_GRADES())
+    wanted = fold(header or title)
+    names = [(name, _ITEM_SUFFIX.sub("", name[:1000])) for name in columns.headers]
+    # Moodle puts the kind of activity first: `Assignment: Title (Real)`.
     return [
-        at for at, item in enumerate(items) if wanted and wanted in (fold(item), fold(item.partition(":")[2]))
+        at
+        for at, (name, item) in enumerate(names)
+        if wanted and wanted in (fold(name), fold(item), fold(item.partition(":")[2]))
     ]
 
 
-def fill_gradebook(book: Gradebook, results: Results) -> tuple[bytes, list[Message]]:
-    """The filled copy as CSV, and warnings. The cell of an absent student is left alone."""
-    rows = [list(row) for row in book.table.rows]
-    is_new = book.target >= len(book.columns.headers)
-    for row in filter(None, rows[book.columns.row :]):
-        row += [""] * (book.target + 1 - len(row))
-    rows[book.columns.row][book.target] = book.header
-    warnings = [_COLUMN_ADDED(header=book.header)] if is_new else []
-    scale = results.record.scale
-    with located(book.path):
-        out_of = _out_of(rows, book.target, scale)
-    if out_of != scale:
-        warnings.append(_SCALED(header=book.header, out_of=out_of, scale=scale))
-    places, missing, replaced = _places(book, results), [], []
-    for grade in results.grades:
-        found = places[grade.student.id]
-        if grade.grade is not None and len(found) != 1:
-            missing.append(grade.student.id)
-        elif grade.grade is not None:
-            row, value = rows[found[0]], round(grade.grade * out_of / scale + 1e-9, 2)
-            if _number(row[book.target]) not in (None, value):
-                replaced.append(grade.student.id)
-            row[book.target] = f"{value:.2f}"
-    if missing and len(missing) == len(results.present):
-        raise InputError(_OTHER_CLASS(place=book.path))
-    if missing:
-        warnings.append(_NO_ROW(students=some_of(missing)))
-    if replaced:
-        warnings.append(_REPLACED(students=some_of(replaced)))
-    if provisional := [grade.student.id for grade in results.present if grade.status == "review"]:
-        warnings.append(_PROVISIONAL(students=some_of(provisional)))
-    if unread := [g.student.id for g in results.grades if g.status == "review" and g.grade is None]:
-        warnings.append(_UNREAD(students=some_of(unread)))
-    return _encoded(rows, book.table), [warning.at(book.path) for warning in warnings]
+def _first(columns: Columns, names: tuple[str, ...]) -> int | None:
+    return next((at for at, header in enumerate(columns.headers) if fold(header[:60]) in names), None)
 
 
-def _places(book: Gradebook, results: Results) -> dict[str, list[int]]:
-    matcher, places = StudentMatcher(results.record.students), defaultdict(list)
-    for index, row in book.columns.body(book.table):
-        match = matcher.match(book.columns.identity(row))
-        if match.student and not match.reason:
-            places[match.student].append(index)
-    return places
-
-
-def _out_of(rows: list[list[str]], target: int, scale: float) -> float:
-    """What Canvas's `Points Possible` row gives for the column. An empty cell there gets `scale`."""
-    for row in rows:
-        if any(fold(cell[:40]) in _POINTS_POSSIBLE for cell in row if "oints" in cell.lower()):
-            row[target] = row[target].strip() or f"{scale:g}"
-            if (most := _number(row[target])) is None:
-                raise InputError(_BAD_MAXIMUM(cell=row[target][:40]))
-            return most or scale
-    return scale
-
-
-def _number(cell: str) -> float | None:
-    return float(cell.replace(",", ".")) if re.fullmatch(r"\s*[0-9]+(?:[.,][0-9]+)?\s*", cell) else None
-
-
-def _encoded(rows: list[list[str]], table: Table) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, delimiter=table.separator or ",", lineterminator=table.newline or "\r\n").writerows(rows)
-    try:
-        return text.getvalue().encode(table.encoding or "utf-8-sig")
-    except UnicodeEncodeError:
-        return text.getvalue().encode("utf-8-sig")
+def _names_students(columns: Columns, at: int) -> bool:
+    return any(at in columns.roles.get(role, ()) for role in IDENTITY_ROLES)

@@ -190,5 +190,20 @@ class ExamRecord(_Record):
             for question in exercise.questions[variant.problem]
         ]
 
+    def names_under(self, label: str) -> list[str]:
+        """The questions that a label stands for, as `problem.name`: several, in a list of problems."""
+        return [
+            f"{problem}.{question.name}"
+            for exercise in self.exercises
+            for problem, questions in exercise.questions.items()
+            for question in questions
+            if question.label == label
+        ]
+
+    def question_name(self, label: str, problem: str) -> str:
+        """What a teacher calls one question: its label, unless that is shared within a list of problems."""
+        names = self.names_under(label)
+        return next(name for name in names if name.rpartition(".")[0] == problem) if names[1:] else label
+
     def step(self, question: QuestionRecord, variant: Variant) -> StepRecord:
         return self.problems[variant.problem].steps[question.name]

@@ -7,6 +7,7 @@ from typing import Literal, get_args
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.submission import Collected
 from menabrea.messages.language import Language, Text, Worded
+from menabrea.messages.message import Message
 from menabrea.quantities.formula.evaluation import Value
 
 Verdict = Literal[
@@ -31,6 +32,7 @@ STATUS_NAMES: dict[Status, Text] = {
     "review": Text("À vérifier", "To review"),
     "absent": Text("Absent", "Absent"),
 }
+_PROVISIONAL = Text("Points provisoires ({verdict}).", "Provisional points ({verdict}).")
 _ADJUSTED = Text("Points fixés par l’enseignant.", "Points set by the teacher.")
 
 
@@ -39,7 +41,8 @@ class Judgement:
     """What the marking makes of one reading of an answer: `share` of the question's points.
 
     `value` is what was read, in the asked unit; for a formula, what it gives with the student's data.
-    `mistake` names the typical mistake that `comment` explains.
+    `mistake` names the typical mistake that `comment` explains. In review, `likely` is the verdict of the
+    reading whose points are given meanwhile.
     """
 
     verdict: Verdict
@@ -47,20 +50,25 @@ class Judgement:
     comment: Worded | None = None
     value: Value | None = None
     mistake: str = ""
+    likely: Verdict | None = None
 
     def __reduce__(self) -> tuple[type["Judgement"], tuple[object, ...]]:
         """These come back from the workers by the thousand, and pickle's own way with slots is slow."""
         return Judgement, _JUDGEMENT_VALUES(self)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class TeacherMark:
-    """The teacher's points for an answer. `written` is how they gave them, such as `50%`."""
+    """The teacher's points for an answer. `written` is how they gave them, such as `50%`.
+
+    With a `doubt`, such as that the answer has changed since, they do not count until given again.
+    """
 
     points: float
     written: str
     comment: str
     is_for_everyone: bool
+    doubt: Text | None = None
 
 
 @dataclass(slots=True)
@@ -79,11 +87,15 @@ class Mark:
 
     @property
     def verdict(self) -> Verdict:
-        return "adjusted" if self.teacher else self.automatic.verdict
+        if self.teacher:
+            return "review" if self.teacher.doubt else "adjusted"
+        return self.automatic.verdict
 
     @property
     def points(self) -> float:
-        return self.teacher.points if self.teacher else self.automatic.share * self.max_points
+        if self.teacher and not self.teacher.doubt:
+            return self.teacher.points
+        return self.automatic.share * self.max_points
 
     @property
     def value(self) -> Value | None:
@@ -95,9 +107,19 @@ class Mark:
 
     def comment(self, language: Language) -> str:
         """What the student reads, as plain text."""
-        if self.teacher:
+        if self.teacher and not self.teacher.doubt:
             return self.teacher.comment or _ADJUSTED[language]
+        if self.teacher or self.automatic.likely:
+            return " ".join(reason.worded(language) for reason in self.reasons(for_teacher=False))
         return self.automatic.comment.worded(language) if self.automatic.comment else ""
+
+    def reasons(self, for_teacher: bool = True) -> tuple[Worded, ...]:
+        """Why it has these points, or awaits review."""
+        found = [self.teacher.doubt if self.teacher and for_teacher else None, self.automatic.comment]
+        if self.verdict == "review" and (self.teacher or self.automatic.likely):
+            name = VERDICT_NAMES[self.automatic.likely or self.automatic.verdict]
+            found.append(_PROVISIONAL.fill(verdict=Text(name.fr.lower(), name.en.lower())))
+        return tuple(filter(None, found))
 
     def __reduce__(self) -> tuple[type["Mark"], tuple[object, ...]]:
         return Mark, _MARK_VALUES(self)
@@ -122,6 +144,18 @@ class Script:
 
     marks: tuple[Mark, ...]
     matches: tuple[SheetMatch, ...]
+    doubts: tuple[Text, ...]
+
+
+@dataclass(frozen=True)
+class Alarm:
+    """A doubt on many `students` at once: on their file, or on a `question` as adjustments name it."""
+
+    message: Message
+    students: frozenset[str]
+    question: str = ""
+    label: str = ""
+    is_settled: bool = False
 
 
 @dataclass(frozen=True)
@@ -131,6 +165,11 @@ class MarkedClass:
     record: ExamRecord
     collected: Collected
     scripts: tuple[Script, ...]
+    alarms: tuple[Alarm, ...]
+
+    def doubts_on(self, student: str, script: Script) -> tuple[Text, ...]:
+        submission, unread = self.collected.counted.get(student), self.collected.unread.get(student, ())
+        return (*(submission.doubts if submission else ()), *unread, *script.doubts)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,11 +193,13 @@ class StudentGrade:
 
 @dataclass(frozen=True)
 class Results:
-    """`grades` are in the order of the roster."""
+    """`grades` are in the order of the roster. `notices` are about the teacher's decisions."""
 
     record: ExamRecord
     collected: Collected
     grades: tuple[StudentGrade, ...]
+    alarms: tuple[Alarm, ...]
+    notices: tuple[Message, ...]
 
     @property
     def present(self) -> list[StudentGrade]:

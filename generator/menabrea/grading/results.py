@@ -1,50 +1,62 @@
 """From the automatic marks and the teacher's adjustments to the grades. Nothing is marked or written here."""
 
 import math
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 
 from menabrea.exams.record import StudentRecord
-from menabrea.grading.decisions.adjustments import EVERYONE, Adjustment
-from menabrea.grading.marks import Mark, MarkedClass, Results, Script, StudentGrade, TeacherMark
+from menabrea.grading.decisions.adjustments import Adjustment
+from menabrea.grading.decisions.applying import AppliedDecisions
+from menabrea.grading.decisions.judged import Judged
+from menabrea.grading.marks import MarkedClass, Results, Script, StudentGrade
+from menabrea.messages.language import Text, listed
 from menabrea.quantities.units import without_noise
 
+_ANSWERS_GONE = Text(
+    "Aucune copie n’est parmi les fichiers, et vos points en {labels} ne s’appliquent plus.",
+    "No submission is among the files, and your points for {labels} no longer apply.",
+)
 
-def compute_results(marked: MarkedClass, adjustments: Sequence[Adjustment] = ()) -> Results:
-    lines: dict[str, dict[str, Adjustment]] = defaultdict(dict)
-    for adjustment in adjustments:
-        lines[adjustment.student][adjustment.question] = adjustment
+
+def compute_results(
+    marked: MarkedClass,
+    adjustments: Sequence[Adjustment] = (),
+    judged: Mapping[Adjustment, Judged] | None = None,
+) -> Results:
+    applied = AppliedDecisions(marked, adjustments, judged or {})
+    alarms = tuple(replace(alarm, is_settled=applied.settles(alarm)) for alarm in marked.alarms)
+    alarmed = frozenset[str]().union(*(alarm.students for alarm in alarms if not alarm.is_settled))
     grades = (
-        _grade(marked, student, script, lines[student.id], lines[EVERYONE])
+        _grade(marked, student, script, applied, alarmed)
         for student, script in zip(marked.record.students, marked.scripts, strict=True)
     )
-    return Results(marked.record, marked.collected, tuple(grades))
+    return Results(marked.record, marked.collected, tuple(grades), alarms, tuple(applied.notices()))
 
 
 def _grade(
     marked: MarkedClass,
     student: StudentRecord,
     script: Script,
-    own: Mapping[str, Adjustment],
-    everyones: Mapping[str, Adjustment],
+    applied: AppliedDecisions,
+    alarmed: Container[str],
 ) -> StudentGrade:
     record, submission = marked.record, marked.collected.counted.get(student.id)
-    doubts = (*(submission.doubts if submission else ()), *marked.collected.unread.get(student.id, ()))
-    settlement = own.get("")
+    doubts, marks = marked.doubts_on(student.id, script), applied.marks_of(student.id)
+    settlement = applied.settlement(student.id)
     note = settlement.comment if settlement else ""
-    if submission is None and not any(own):
-        return StudentGrade(
-            student=student,
-            status="review" if doubts and not settlement else "absent",
-            doubts=doubts,
-            settled=bool(doubts and settlement),
-            note=note,
-        )
-    marks = script.marks
-    if adjustments := {**everyones, **own}:
-        marks = tuple(_adjusted(mark, adjustments.get(mark.label)) for mark in marks)
-    is_doubted = bool(doubts or script.matches) and not settlement
+    if submission is None:
+        own = [mark for mark in marks if mark.teacher and not mark.teacher.is_for_everyone]
+        if all(mark.verdict == "review" for mark in own):
+            if own:
+                doubts = (*doubts, _ANSWERS_GONE.fill(labels=listed([mark.label for mark in own])))
+            return StudentGrade(
+                student=student,
+                status="review" if doubts and not settlement else "absent",
+                doubts=doubts,
+                settled=bool(doubts and settlement),
+                note=note,
+            )
+    is_doubted = student.id in alarmed or (bool(doubts or script.matches) and not settlement)
     points = without_noise(math.fsum(mark.points for mark in marks))
     return StudentGrade(
         student=student,
@@ -58,10 +70,3 @@ def _grade(
         settled=settlement is not None,
         note=note,
     )
-
-
-def _adjusted(mark: Mark, line: Adjustment | None) -> Mark:
-    if line is None:
-        return mark
-    points = line.points_out_of(mark.max_points)
-    return replace(mark, teacher=TeacherMark(points, line.points, line.comment, line.student == EVERYONE))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from menabrea.exams.record import StudentRecord
-from menabrea.grading.marks import Mark, Results, StudentGrade
+from menabrea.grading.marks import Alarm, Mark, Results, StudentGrade
 from menabrea.grading.submission import Unmatched
 from menabrea.messages.language import Language, Text, Worded, listed
 
@@ -21,17 +21,19 @@ _SHEET_MATCH = Text(
 class ReviewItem:
     """One decision to take, or already taken.
 
+    An `alarm` on the `class` concerns a whole file or question, and is settled by a line for everyone.
     A `file` could not be read. A `row` fits no student, and is settled by an assignment. A `student` has
     doubts on the whole submission, and an `answer` on one `mark`: both are settled by an adjustment.
     """
 
-    kind: Literal["file", "row", "student", "answer"]
+    kind: Literal["class", "file", "row", "student", "answer"]
     reasons: tuple[Worded, ...]
     source: str
     is_settled: bool = False
     grade: StudentGrade | None = None
     mark: Mark | None = None
     row: Unmatched | None = None
+    alarm: Alarm | None = None
 
     def reason(self, language: Language) -> str:
         return " ".join(reason.worded(language) for reason in self.reasons)
@@ -40,7 +42,13 @@ class ReviewItem:
 def review_list(results: Results) -> list[ReviewItem]:
     """By kind. Answers to one question come together, as they tend to call for the same decision."""
     collected, students = results.collected, {student.id: student for student in results.record.students}
-    items = [ReviewItem(kind="file", reasons=(cause,), source=name) for name, cause in collected.unreadable]
+    items = [
+        ReviewItem(
+            kind="class", reasons=(alarm.message,), source="", is_settled=alarm.is_settled, alarm=alarm
+        )
+        for alarm in results.alarms
+    ]
+    items += [ReviewItem(kind="file", reasons=(cause,), source=name) for name, cause in collected.unreadable]
     items += [_row(row, students.get(row.suggestion)) for row in collected.unmatched]
     items += [
         ReviewItem(kind="student", reasons=found, source=grade.source, is_settled=grade.settled, grade=grade)
@@ -51,9 +59,9 @@ def review_list(results: Results) -> list[ReviewItem]:
     answers = [
         (grade, mark)
         for grade in results.grades
-        if grade.student.id in collected.counted
         for mark in grade.marks
-        if mark.automatic.verdict == "review" or (mark.teacher and not mark.teacher.is_for_everyone)
+        if mark.automatic.verdict == "review"
+        or (mark.teacher and (mark.teacher.doubt or not mark.teacher.is_for_everyone))
     ]
     order = {label: position for position, label in enumerate(results.record.labels)}
     answers.sort(key=lambda answer: (order[answer[1].label], answer[1].problem))
@@ -89,7 +97,7 @@ def _row(row: Unmatched, near: StudentRecord | None) -> ReviewItem:
 def _answer(grade: StudentGrade, mark: Mark) -> ReviewItem:
     return ReviewItem(
         kind="answer",
-        reasons=(mark.automatic.comment,) if mark.automatic.comment else (),
+        reasons=mark.reasons(),
         source=grade.source,
         is_settled=mark.verdict != "review",
         grade=grade,

@@ -1,6 +1,7 @@
 """What reading the submissions hands to marking. Every submitted row is in exactly one of its lists."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message
@@ -88,6 +89,10 @@ class Collected:
     notices: list[Message] = field(default_factory=list)
     empty_rows: int = 0
     unread: dict[str, list[Text]] = field(default_factory=dict)
+
+    @cached_property
+    def row_by_key(self) -> dict[str, SentRow]:
+        return {row.key: row for row in self.rows}
 
     @property
     def undecided(self) -> list[Unmatched]:

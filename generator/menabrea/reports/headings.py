@@ -51,10 +51,16 @@ _HEADINGS = {
         "Success is the share of submissions with the right answer. Discrimination is the correlation of the "
         "question with the rest of the exam: a negative one is a reason to reread the wording and the key.",
     ),
+    "kind_class": Text("Alertes sur toute la classe", "Alarms on the whole class"),
     "kind_file": Text("Fichiers illisibles", "Unreadable files"),
     "kind_row": Text("Réponses sans étudiant", "Rows that fit no student"),
     "kind_student": Text("Copies à regarder", "Submissions to look at"),
     "kind_answer": Text("Réponses à trancher", "Answers to decide"),
+    "help_class": Text(
+        "Les notes concernées sont provisoires. Si tout est en ordre, notez-le sans points dans le fichier "
+        "de",
+        "The grades concerned are provisional. If all is well, say so with no points in the file for",
+    ),
     "help_file": Text(
         "Corrigez ces fichiers, puis relancez la notation.", "Mend these files, then grade again."
     ),

@@ -61,7 +61,7 @@ def report_html(tables: ClassTables) -> str:
         summary=tables.summary,
         review={kind: list(group) for kind, group in groupby(items, lambda item: item.kind)},
         review_count=len(items),
-        notices=[notice.worded(language) for notice in results.collected.notices],
+        notices=[notice.worded(language) for notice in (*results.collected.notices, *results.notices)],
         superseded=results.collected.superseded,
         histogram=tables.histogram,
         exercises=[list(group) for _, group in groupby(questions, _exercise)],

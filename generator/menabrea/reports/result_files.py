@@ -18,6 +18,7 @@ def write_results(results: Results, folder: Path, progress: Progress) -> None:
     tables = ClassTables(results)
     write_csv(folder / "grades.csv", tables.grades)
     write_csv(folder / "unmatched.csv", tables.unmatched)
+    write_csv(folder / "rows.csv", tables.rows)
     # The longest comes first, so that two cores finish together.
     writers: list[Callable[[], object]] = [
         lambda: (folder / "grades.xlsx").write_bytes(workbook_bytes(tables)),

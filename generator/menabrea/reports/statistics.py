@@ -60,6 +60,18 @@ class ClassTables:
         return pd.DataFrame(rows, columns=None if rows else ours, dtype=object).fillna("")
 
     @cached_property
+    def rows(self) -> pd.DataFrame:
+        """Every submitted row, with the key that assigns it and what became of it."""
+        collected, language = self.results.collected, self.results.record.language
+        states = {key: "graded" for submission in collected.counted.values() for key in submission.rows}
+        states |= {row.key: "set-aside" if row.is_set_aside else "unmatched" for row in collected.unmatched}
+        rows = [
+            (row.key, row.student, row.source[language], str(row.identity), states.get(row.key, "superseded"))
+            for row in collected.rows
+        ]
+        return pd.DataFrame(rows, columns=["row", "student", "source", "identity", "state"], dtype=object)
+
+    @cached_property
     def summary(self) -> dict[str, float]:
         return class_figures(grade.grade for grade in self.results.grades)
 

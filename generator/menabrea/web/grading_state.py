@@ -8,16 +8,17 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from menabrea.delivery.gradebook import read_gradebook
 from menabrea.exams.record import ExamRecord
 from menabrea.grading.collecting.attempts import WhichAttempt
 from menabrea.grading.decisions.adjustments import ADJUSTMENTS_NAME
 from menabrea.grading.decisions.assignments import ASSIGNMENTS_NAME
+from menabrea.grading.decisions.judged import JUDGED_NAME
 from menabrea.grading.decisions.kept import Decisions, load_decisions
 from menabrea.grading.marks import MarkedClass, Results
 from menabrea.grading.results import compute_results
-from menabrea.jobs.grade import FEEDBACK_GONE, mark_submissions, publish_results
+from menabrea.jobs.grade import mark_submissions
 from menabrea.jobs.graded import GRADES_NAME, Grade, earlier_grades, grades_of
+from menabrea.jobs.publish_results import FEEDBACK_GONE, Extras, publish_results
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
@@ -103,7 +104,7 @@ class GradingState:
         return self.exam.course.inside(self.exam.results / name)
 
     def decisions(self) -> Decisions:
-        self.result(ADJUSTMENTS_NAME), self.result(ASSIGNMENTS_NAME)
+        self.result(ADJUSTMENTS_NAME), self.result(ASSIGNMENTS_NAME), self.result(JUDGED_NAME)
         return load_decisions(self.exam.results, self.record)
 
     def marked(self, progress: Progress = silent) -> MarkedClass:
@@ -120,7 +121,8 @@ class GradingState:
         return self._marked[1]
 
     def results(self) -> Results:
-        return compute_results(self.marked(), self.decisions().adjustments)
+        decisions = self.decisions()
+        return compute_results(self.marked(), decisions.adjustments, decisions.judged)
 
     def grades(self, state: State) -> tuple[Grade, ...]:
         """Those that the results folder holds, if they can be shown."""
@@ -199,19 +201,18 @@ class GradingState:
     def _grade(self, feedback: bool, progress: Progress) -> tuple[Message, ...]:
         exam, options, inputs = self.exam, self.notes.options, self._inputs()
         exam.course.files_under(exam.folder)
-        book = None
-        if options.gradebook:
-            path = exam.course.inside(options.gradebook)
-            book = read_gradebook(path, self.record.title, options.grade_column or None)
+        gradebook = exam.course.inside(options.gradebook) if options.gradebook else None
+        extras = Extras(feedback=feedback, gradebook=gradebook, grade_column=options.grade_column or None)
         marked, decisions = self.marked(progress), self.decisions()
-        graded = publish_results(
-            marked, decisions, exam.folder, exam.results, feedback=feedback, book=book, progress=progress
-        )
+        # What the page graded itself can be had again: it sets a removed submission aside.
+        grades = self.result(GRADES_NAME)
+        is_foreign = grades.is_file() and _digest(grades.read_bytes()) != self.notes.grades
+        graded = publish_results(marked, decisions, exam.folder, exam.results, extras, progress, is_foreign)
         # The page has a button for the feedback instead.
         warnings = tuple(warning for warning in graded.warnings if warning.kind != FEEDBACK_GONE.name)
         self._note(
             inputs=inputs,
-            grades=_digest(self.result(GRADES_NAME).read_bytes()),
+            grades=_digest(grades.read_bytes()),
             messages=tuple((told.kind, told.cause, told.remedy, told.place) for told in warnings),
         )
         return warnings

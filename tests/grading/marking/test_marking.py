@@ -108,7 +108,7 @@ def last(record=None, **cells):
         ({"sigma": "-500"}, "wrong", 0),
         ({"A": "2"}, "scale", 0.5),
         ({"N": "-5"}, "mistake", 0),
-        ({"A": "200 or 400"}, "review", 1),
+        ({"A": "200 or 400"}, "review", 0),
         ({"A": "about right"}, "review", 0),
         ({"A": AnswerCell("200", doubt=Text.of("Given twice."))}, "review", 1),
         # One error, several errors, and through a step that is blank or not asked.

@@ -1,12 +1,18 @@
 """The teacher's last word: `student,question,points,comment`."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import astuple, dataclass
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 
-from menabrea.exams.record import ExamRecord
-from menabrea.grading.decisions.decision_files import StudentIds, read_lines, write_lines
+from menabrea.exams.record import ExamRecord, QuestionRecord
+from menabrea.grading.decisions.decision_files import (
+    StudentIds,
+    as_read_back,
+    is_digits,
+    read_lines,
+    write_lines,
+)
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
@@ -17,7 +23,7 @@ ADJUSTMENTS_NAME = "adjustments.csv"
 EVERYONE = "*"
 
 _COLUMNS = {"student": "etudiant id", "question": "", "points": "point", "comment": "commentaire comments"}
-_POINTS = re.compile(r"([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)\s*(%?)")
+_POINTS = re.compile(r"(?:(?:>=|≥)\s*)?([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)\s*(%?)")
 _ROUNDING = 0.005
 """A question worth 0.8333 is printed as 0.83 and one worth 1.6667 as 1.67: both mean all its points."""
 _HOW_TO_WRITE_POINTS = Text(
@@ -62,15 +68,20 @@ _TOO_MANY = MessageKind(
 
 @dataclass(frozen=True, slots=True)
 class Adjustment:
-    """`points` is as written: `1.5`, or a share such as `50%`.
+    """`points` is as written: `1.5`, or a share such as `50%`; for everyone, `>=50%` only ever raises.
 
-    With no question and no points, it says that the teacher has looked at the student's submission.
+    With no points, it says that the teacher has looked: at a student's submission, or for everyone at an
+    alarm on a question or on the files. For everyone, `question` may be `problem.name`.
     """
 
     student: str
     question: str = ""
     points: str = ""
     comment: str = ""
+
+    @property
+    def is_a_floor(self) -> bool:
+        return self.points.startswith((">", "≥"))
 
     def points_out_of(self, most: float) -> float:
         """The points that it gives, which may exceed `most`."""
@@ -85,9 +96,12 @@ class Adjustment:
         )
 
 
-def read_adjustments(path: Path, record: ExamRecord) -> list[Adjustment]:
-    """Every line, checked against the exam. A fault is refused with its line."""
-    checker = _Checker(record)
+def read_adjustments(path: Path, record: ExamRecord, is_kept: bool = False) -> list[Adjustment]:
+    """Every line, checked against the exam. A fault is refused with its line.
+
+    In a file that `is_kept`, too many points are let through to review: the question may be worth less now.
+    """
+    checker = _Checker(record, allows_too_many=is_kept)
     found: dict[tuple[str, str], tuple[Adjustment, int]] = {}
     for file, line, cells in read_lines(path, _COLUMNS):
         with located(at_line(file, line)):
@@ -100,56 +114,58 @@ def read_adjustments(path: Path, record: ExamRecord) -> list[Adjustment]:
 
 
 def write_adjustments(path: Path, adjustments: Sequence[Adjustment]) -> None:
-    write_lines(path, list(_COLUMNS), [astuple(adjustment) for adjustment in adjustments])
+    # A bare 5 after the points would read as the decimals of a number cut by its comma.
+    lines = [replace(a, comment=f"'{a.comment}") if is_digits(a.comment) else a for a in adjustments]
+    write_lines(path, list(_COLUMNS), [astuple(line) for line in lines])
 
 
-def with_changes(
-    record: ExamRecord,
-    adjustments: Sequence[Adjustment],
-    changes: Iterable[Adjustment],
-    removed: Iterable[tuple[str, str]] = (),
-) -> list[Adjustment]:
-    """`changes` are checked, and replace the lines for the same student and question."""
-    lines = {(line.student, line.question): line for line in adjustments}
-    for key in removed:
-        lines.pop(key, None)
-    lines |= {(line.student, line.question): line for line in map(_Checker(record).checked, changes)}
-    return list(lines.values())
+def checked(record: ExamRecord, line: Adjustment) -> Adjustment:
+    """The line as it will be read back once it is saved, or the error that would refuse it."""
+    return _Checker(record).checked(Adjustment(*map(as_read_back, astuple(line))))
 
 
 class _Checker:
-    def __init__(self, record: ExamRecord) -> None:
-        self._record = record
+    def __init__(self, record: ExamRecord, allows_too_many: bool = False) -> None:
+        self._record, self._allows_too_many = record, allows_too_many
         self._ids = StudentIds(record)
         self._students = {student.id: student for student in record.students}
 
     def checked(self, line: Adjustment) -> Adjustment:
         """The line with the student's exact id and the question's exact label."""
         student = EVERYONE if line.student == EVERYONE else self._ids.find(line.student)
+        comment = as_read_back(line.comment)
         if not line.question:
-            if line.points or student == EVERYONE:
+            if line.points:
                 raise InputError(_NO_QUESTION())
-            return Adjustment(student, comment=line.comment)
-        label = label_of(line.question) if " " not in line.question else None
-        label = line.question if line.question in self._record.labels else label or line.question
-        worths = self._worths(student)
-        if label not in worths:
+            return Adjustment(student, comment=comment)
+        questions = self._questions(student)
+        name = line.question
+        if name not in questions and " " not in name:
+            name = label_of(name) or name
+        if name not in questions:
             where = "" if student == EVERYONE else _ON_SHEET.fill(student=student)
-            remedy = suggest(line.question, worths)
+            known = [known for known in questions if ("." in known) == ("." in line.question)]
+            remedy = suggest(line.question, known)
             raise InputError(_UNKNOWN_QUESTION(label=line.question, where=where, remedy=remedy))
-        most = min(worths[label])
-        if line.points_out_of(most) > most * (1 + 1e-9):
-            raise InputError(_TOO_MANY(points=line.points, label=label, most=most))
-        return Adjustment(student, label, line.points.replace(",", "."), line.comment)
+        if student != EVERYONE:
+            name = questions[name][0].label
+            if line.is_a_floor:
+                raise InputError(_NOT_POINTS(points=line.points))
+        most = min(question.points for question in questions[name])
+        is_seen = student == EVERYONE and not line.points
+        if not is_seen and line.points_out_of(most) > most * (1 + 1e-9) and not self._allows_too_many:
+            raise InputError(_TOO_MANY(points=line.points, label=name, most=most))
+        return Adjustment(student, name, line.points.replace(",", "."), comment)
 
-    def _worths(self, student: str) -> dict[str, set[float]]:
-        """What each question is worth: for everyone, that may depend on the problem dealt."""
+    def _questions(self, student: str) -> dict[str, list[QuestionRecord]]:
+        """By label and by `problem.name`. For everyone, a label may stand for several."""
         if student == EVERYONE:
-            lists = [asked for exercise in self._record.exercises for asked in exercise.questions.values()]
-            questions = [question for asked in lists for question in asked]
+            dealt = [pair for exercise in self._record.exercises for pair in exercise.questions.items()]
         else:
-            questions = [question for question, _ in self._record.questions_of(self._students[student])]
-        worths: dict[str, set[float]] = {}
-        for question in questions:
-            worths.setdefault(question.label, set()).add(question.points)
-        return worths
+            dealt = [(v.problem, [q]) for q, v in self._record.questions_of(self._students[student])]
+        found: dict[str, list[QuestionRecord]] = {}
+        for problem, questions in dealt:
+            for question in questions:
+                for name in (question.label, f"{problem}.{question.name}"):
+                    found.setdefault(name, []).append(question)
+        return found

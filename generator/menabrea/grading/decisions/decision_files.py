@@ -1,5 +1,6 @@
 """Reading the small tables in which a teacher decides: adjustments and assignments."""
 
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from menabrea.tables.csv_writing import write_rows
 from menabrea.tables.matching import StudentMatcher
 from menabrea.tables.table import NumberCell, Table, cell_at, fold, plain
 from menabrea.tables.table_files import read_tables
+from menabrea.text.markup import printable
 
 COMMENT = "comment"
 _EACH_SHEET = Text("chaque feuille", "each sheet")
@@ -93,11 +95,24 @@ def _lines_of(table: Table, file: str, spellings: Mapping[str, str]) -> Iterator
             raise InputError(_POINTS_OR_SHARE(points=str(points), share=float(points), place=place))
         comment = cell_at(row, columns.get(COMMENT)).strip()
         overflows = any(cell.strip() for cell in row[last + 1 :])
-        if (table.separator == "," and comment.isdigit()) or (overflows and columns.get(COMMENT) != last):
+        is_cut = table.separator == "," and is_digits(points.strip()) and is_digits(comment)
+        if is_cut or (overflows and columns.get(COMMENT) != last):
             raise InputError(_CUT_BY_COMMA(place=place))
         if overflows:
             row = [*row[:last], f"{table.separator} ".join(filter(None, row[last:]))]
         yield file, line, [plain(cell_at(row, column)) for column in columns.values()]
+
+
+def is_digits(cell: str) -> bool:
+    return re.fullmatch(r"[0-9]+ ?%?", cell) is not None
+
+
+def as_read_back(text: str) -> str:
+    """A cell as reading gives it: on one line, without control characters or a spreadsheet's quoting."""
+    text = printable(text)
+    while text != plain(text):
+        text = plain(text)
+    return text
 
 
 def write_lines(path: Path, columns: list[str], rows: list[tuple[str, ...]]) -> None:
@@ -110,6 +125,11 @@ class StudentIds:
     def __init__(self, record: ExamRecord) -> None:
         self._students = record.students
         self._matcher = StudentMatcher(record.students)
+
+    def current(self, student: str) -> str:
+        """The id that a student has now, for one that was stored before it was corrected."""
+        found = self._matcher.by_id(student)
+        return found[0] if len(found) == 1 else student
 
     def find(self, text: str) -> str:
         matcher = self._matcher

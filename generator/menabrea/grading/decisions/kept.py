@@ -1,18 +1,21 @@
 """The adjustments and assignments kept in a results folder, which every later grading applies."""
 
+import csv
 import shutil
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from menabrea.exams.record import ExamRecord
+from menabrea.grading.collecting.entry import answer_cell
 from menabrea.grading.decisions.adjustments import (
     ADJUSTMENTS_NAME,
     Adjustment,
+    checked,
     read_adjustments,
-    with_changes,
     write_adjustments,
 )
+from menabrea.grading.decisions.applying import AppliedDecisions
 from menabrea.grading.decisions.assignments import (
     ASSIGNMENTS_NAME,
     owner_of,
@@ -20,6 +23,8 @@ from menabrea.grading.decisions.assignments import (
     write_assignments,
 )
 from menabrea.grading.decisions.decision_files import StudentIds
+from menabrea.grading.decisions.judged import JUDGED_NAME, Judged, read_judged, write_judged
+from menabrea.grading.marks import MarkedClass
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
@@ -44,13 +49,14 @@ _APPLIED_AGAIN = MessageKind(
 
 @dataclass(frozen=True)
 class Decisions:
-    """`assignments` are student ids by the key of an unmatched row.
+    """`assignments` are student ids by the key of a row. `judged` has what each adjustment was about.
 
     `given` has the files that stand in for kept ones, by the kept one's name.
     """
 
     adjustments: list[Adjustment] = field(default_factory=list)
     assignments: dict[str, str] = field(default_factory=dict)
+    judged: dict[Adjustment, Judged] = field(default_factory=dict)
     given: dict[str, Path] = field(default_factory=dict)
 
 
@@ -60,21 +66,58 @@ def load_decisions(
     """Those kept in the results `folder`. A file given here stands in for the kept one."""
     recover(folder)
     kept_adjustments, kept_assignments = folder / ADJUSTMENTS_NAME, folder / ASSIGNMENTS_NAME
+    has_kept = kept_adjustments.exists() or kept_assignments.exists()
+    judged = read_judged(folder / JUDGED_NAME, record) if has_kept else {}
+    adjustments = read_adjustments(adjust, record) if adjust else []
+    if judged:
+        ids = StudentIds(record)
+        judged = {replace(line, student=ids.current(line.student)): about for line, about in judged.items()}
+    if not adjust and kept_adjustments.exists():
+        adjustments = read_adjustments(kept_adjustments, record, is_kept=True)
+        judged |= _last_seen([line for line in adjustments if line not in judged], folder)
     return Decisions(
-        read_adjustments(adjust or kept_adjustments, record) if adjust or kept_adjustments.exists() else [],
+        adjustments,
         read_assignments(assign or kept_assignments, record) if assign or kept_assignments.exists() else {},
+        judged,
         {name: path for name, path in ((ADJUSTMENTS_NAME, adjust), (ASSIGNMENTS_NAME, assign)) if path},
     )
 
 
+def _last_seen(lines: list[Adjustment], folder: Path) -> dict[Adjustment, Judged]:
+    """A line written into the kept file is about the answer that the results beside it show."""
+    wanted = {(line.student, line.question): line for line in lines}
+    try:
+        with (folder / "marks.csv").open(encoding="utf-8-sig", newline="") as file:
+            rows = csv.DictReader(file) if wanted else ()
+            found = ((wanted.get((row["student"], row["question"])), row["typed"]) for row in rows)
+            return {line: Judged(answer_cell(typed).typed) for line, typed in found if line}
+    except (OSError, ValueError, KeyError, AttributeError, csv.Error):
+        return {}
+
+
 def save_adjustments(
-    folder: Path, record: ExamRecord, changes: Iterable[Adjustment], removed: Iterable[tuple[str, str]] = ()
+    folder: Path, marked: MarkedClass, changes: Iterable[Adjustment], removed: Iterable[tuple[str, str]] = ()
 ) -> None:
-    """Add or replace kept lines, and drop the `removed` (student, question). Grade again to apply them."""
-    path = folder / ADJUSTMENTS_NAME
-    with publishing(folder, [path.name]) as staging:
-        kept = read_adjustments(path, record) if path.exists() else []
-        write_adjustments(staging / path.name, with_changes(record, kept, changes, removed))
+    """Add or replace kept lines, for the answers as they now are; drop the `removed` (student, question)."""
+    record = marked.record
+    with publishing(folder, [ADJUSTMENTS_NAME, JUDGED_NAME]) as staging:
+        kept = load_decisions(folder, record)
+        applied = AppliedDecisions(marked, kept.adjustments, kept.judged)
+        lines: dict[tuple[str, str], tuple[Adjustment, Judged | None]] = {}
+        # A line that went with its row takes its new owner's name, unless they have one of their own.
+        for line in sorted(kept.adjustments, key=lambda line: applied.owners[line] == line.student):
+            moved = replace(line, student=applied.owners[line] or line.student)
+            lines[moved.student, moved.question] = moved, applied.judged[line]
+        for key in removed:
+            lines.pop(key, None)
+        for line in (checked(record, change) for change in changes):
+            lines[line.student, line.question] = line, None
+        adjustments = [line for line, _ in lines.values()]
+        write_adjustments(staging / ADJUSTMENTS_NAME, adjustments)
+        # Nothing is kept that cannot be read back, and it is as read back that a line is known.
+        adjustments = read_adjustments(staging / ADJUSTMENTS_NAME, record, is_kept=True)
+        judged = {line: about for line, (_, about) in zip(adjustments, lines.values(), strict=True) if about}
+        write_judged(staging / JUDGED_NAME, record, AppliedDecisions(marked, adjustments, judged).judged)
 
 
 def save_assignments(folder: Path, record: ExamRecord, changes: Mapping[str, str]) -> None:
@@ -86,9 +129,12 @@ def save_assignments(folder: Path, record: ExamRecord, changes: Mapping[str, str
         write_assignments(staging / path.name, {row: student for row, student in owners.items() if student})
 
 
-def stage_decisions(decisions: Decisions, record: ExamRecord, folder: Path, staging: Path) -> list[Message]:
-    """Stage a copy of each file that was given, and return what the teacher should be told."""
-    told = []
+def stage_decisions(decisions: Decisions, marked: MarkedClass, folder: Path, staging: Path) -> list[Message]:
+    """Stage what the decisions judged, and a copy of each file given. Returns what the teacher is told."""
+    record, told = marked.record, []
+    if decisions.adjustments or decisions.assignments or (folder / JUDGED_NAME).exists():
+        applied = AppliedDecisions(marked, decisions.adjustments, decisions.judged)
+        write_judged(staging / JUDGED_NAME, record, applied.judged)
     for name, source in decisions.given.items():
         kept = folder / name
         if kept.exists() and kept.samefile(source):
@@ -119,6 +165,9 @@ def _would_lose(kept: Path, decisions: Decisions, record: ExamRecord) -> bool:
         if kept.name == ASSIGNMENTS_NAME:
             return not read_assignments(kept, record).keys() <= decisions.assignments.keys()
         settled = {(line.student, line.question) for line in decisions.adjustments}
-        return any((line.student, line.question) not in settled for line in read_adjustments(kept, record))
+        return any(
+            (line.student, line.question) not in settled
+            for line in read_adjustments(kept, record, is_kept=True)
+        )
     except InputError:
         return True

@@ -96,7 +96,6 @@ OTHER_DATA = Text(
     "de votre sujet.",
     "No follow-through: the answers to this exercise fit other data than those on your sheet.",
 )
-BEST_READING = Text("Points provisoires ({verdict}).", "Provisional points ({verdict}).")
 
 OWN_NAME = Text(
     "La formule utilise la grandeur demandée elle-même.", "The formula uses the asked quantity itself."
@@ -135,4 +134,13 @@ NO_TRIAL_POINT = Text(
 GUESSED_SYMBOL = Text(
     "« {word} » a été lu comme {symbol}, ce qui n’est peut-être pas son sens.",
     "“{word}” was read as {symbol}, which may not be what it means.",
+)
+HEDGE = Text(
+    "Une réponse qui laisse le choix ne rapporte rien tant que l’enseignant n’a pas tranché.",
+    "An answer that hedges earns nothing until the teacher decides.",
+)
+OTHER_READING = Text("{reason} La réponse serait alors juste.", "{reason} The answer would then be right.")
+SCHOOL_READING = Text(
+    "La formule est juste si les angles sont en degrés, ou les grandeurs dans les unités du sujet.",
+    "The formula is right if angles are in degrees, or quantities in the units of the sheet.",
 )

@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from menabrea.exams.record import ExamRecord, ParameterRecord, QuestionRecord, StepRecord
 from menabrea.grading.marking import comments
@@ -12,6 +13,7 @@ from menabrea.grading.marking.comments import FromMarkup, comment
 from menabrea.grading.marking.comparing import is_degenerate, within
 from menabrea.grading.marking.follow_through import Wrong
 from menabrea.grading.marking.judge import Judge
+from menabrea.grading.marking.school_readings import school_readings
 from menabrea.grading.marking.trial_points import TrialPoints
 from menabrea.grading.marks import Judgement
 from menabrea.grading.submission import AnswerCell
@@ -32,8 +34,13 @@ _WORKING = re.compile(r"[-/^*+²³⁴].*[=≈:]")
 
 @dataclass(frozen=True)
 class _Candidate:
-    """One reading of a typed formula. `is_rounded` if it has a constant such as 0.333."""
+    """One reading of a typed formula. `is_rounded` if it has a constant such as 0.333.
 
+    `sides` numbers the sides of an equals sign that it is a reading of.
+    """
+
+    tree: Node
+    sides: frozenset[int]
     evaluate: Callable[[Values], float]
     names: frozenset[str]
     has_dimension: bool
@@ -62,7 +69,8 @@ class FormulaJudge(Judge):
         self._symbols = {
             name: known[name].symbol for name in known if name in {*shown, *self._allowed, self.name}
         } | {name: given.symbol for name, given in self.problem.parameters.items()}
-        self._dimensions = {name: parse_unit(known[name].unit).dimension for name in self._symbols}
+        self._units = {name: parse_unit(known[name].unit) for name in self._symbols}
+        self._dimensions = {name: unit.dimension for name, unit in self._units.items()}
         self._vocabulary = Vocabulary(self._symbols, [name for name in known if name in self._allowed])
         self._points: dict[frozenset[str], TrialPoints] = {}
         self._always_used = frozenset(self.uses)
@@ -94,7 +102,13 @@ class FormulaJudge(Judge):
         points = [attempt.truth, *trials.around(attempt.truth)]
         judged = [(self._judged(candidate, points, attempt), candidate) for candidate in candidates]
         best, chosen = max(judged, key=lambda pair: (pair[0].share, pair[0].verdict != "wrong"))
+        sides = frozenset[int]().union(*(one.sides for one in candidates))
+        if best.share < 1 and any(self._is_right_at_school(one, points) for one in candidates):
+            right = Judgement("correct", 1.0, None, attempt.variant.keys[self.name].value)
+            return self.for_review(right, (cell.doubt, fault, comments.SCHOOL_READING), hedges=len(sides) > 1)
         self._note(best, chosen, attempt)
+        # In `x = one = other`, each side must have a reading as good as the best.
+        as_good = frozenset[int]().union(*(one.sides for other, one in judged if other.share == best.share))
         doubts = [
             cell.doubt,
             fault,
@@ -102,7 +116,7 @@ class FormulaJudge(Judge):
             comments.NO_TRIAL_POINT if len(points) == 1 and best.share else None,
         ]
         if any(doubts):
-            return self.for_review(best, doubts)
+            return self.for_review(best, doubts, hedges=as_good != sides)
         if (
             best.verdict == "correct"
             and chosen.is_rational
@@ -111,6 +125,17 @@ class FormulaJudge(Judge):
         ):
             self._identities.add(cell.typed)
         return best
+
+    def _is_right_at_school(self, candidate: _Candidate, points: list[Values]) -> bool:
+        if not (candidate.names and candidate.names <= self._allowed):
+            return False
+        expected, slack = [point[self.name] for point in points], self.rules.tolerance * candidate.is_rounded
+        units = {name: self._units[name] for name in sorted(candidate.names)}
+        for reading in school_readings(candidate.tree, units, self.step.unit):
+            with suppress(UndefinedError):
+                if _same(map(replace(candidate, evaluate=reading), points), expected, slack):
+                    return True
+        return False
 
     def _trial_points(self, candidates: list[_Candidate], attempt: Attempt) -> TrialPoints:
         """Only the steps that the formulas at hand use are worked again, and have to keep their branch."""
@@ -132,11 +157,13 @@ class FormulaJudge(Judge):
         formula = read_formula(typed, self._vocabulary)
         candidates = [
             _Candidate(
-                evaluator(tree),
-                free_names(tree),
-                self._has_dimension(tree),
-                _is_rounded(tree),
-                _is_rational(tree),
+                tree=tree,
+                sides=frozenset(at for at, side in enumerate(formula.sides) if tree in side),
+                evaluate=evaluator(tree),
+                names=free_names(tree),
+                has_dimension=self._has_dimension(tree),
+                is_rounded=_is_rounded(tree),
+                is_rational=_is_rational(tree),
             )
             for tree in formula.trees
         ]
@@ -236,7 +263,7 @@ def _is_rational(tree: Node) -> bool:
     )
 
 
-def _same(typed: list[float], expected: Iterable[Value | None], slack: float) -> bool:
+def _same(typed: Iterable[float], expected: Iterable[Value | None], slack: float) -> bool:
     """Equal at every point, but for one constant factor within `slack` of 1: 0.333 for a third."""
     ratio = None
     for value, target in zip(typed, expected, strict=True):

@@ -9,7 +9,7 @@ from menabrea.grading.marking import comments
 from menabrea.grading.marking.attempt import Attempt
 from menabrea.grading.marking.comments import Amount, FromMarkup, comment, in_turn
 from menabrea.grading.marking.follow_through import Route
-from menabrea.grading.marks import VERDICT_NAMES, Judgement
+from menabrea.grading.marks import Judgement
 from menabrea.grading.submission import AnswerCell
 from menabrea.messages.language import Language, Text, Worded, listed
 from menabrea.quantities.formula.evaluation import Formula
@@ -68,9 +68,11 @@ class Judge(ABC):
             self._lists[names] = listed(sorted(self.labels[name] for name in names))
         return self._lists[names]
 
-    def for_review(self, best: Judgement | None, doubts: Iterable[Worded | None]) -> Judgement:
+    def for_review(
+        self, best: Judgement | None, doubts: Iterable[Worded | None], hedges: bool = False
+    ) -> Judgement:
+        if hedges:
+            return Judgement("review", 0.0, in_turn([*doubts, comments.HEDGE]), best.value if best else None)
         if best is None:
             return Judgement("review", 0.0, in_turn(doubts))
-        name = VERDICT_NAMES[best.verdict]
-        provisional = comment(comments.BEST_READING, verdict=Text(name.fr.lower(), name.en.lower()))
-        return Judgement("review", best.share, in_turn([*doubts, provisional]), best.value)
+        return Judgement("review", best.share, in_turn(doubts), best.value, likely=best.verdict)

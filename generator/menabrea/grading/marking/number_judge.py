@@ -18,11 +18,13 @@ from menabrea.grading.marking.follow_through import Wrong
 from menabrea.grading.marking.judge import Judge
 from menabrea.grading.marks import Judgement
 from menabrea.grading.submission import AnswerCell
-from menabrea.messages.language import Worded
+from menabrea.messages.language import Text, Worded
 from menabrea.problems.derivation import fixed
+from menabrea.quantities.formatting import round_significant
 from menabrea.quantities.formula.evaluation import Value
 from menabrea.quantities.quantity import parse_quantity
 from menabrea.quantities.typed.answers import read_choice, read_number
+from menabrea.quantities.typed.other_readings import other_readings
 
 NEAR_MISS = 3
 """Up to this many tolerances away, the comment gives the gap."""
@@ -36,17 +38,28 @@ class NumberJudge(Judge):
             unit, language = self.step.unit, self.language
             reading = read_number(cell.typed, unit, language, given_unit=cell.unit, is_number=cell.is_number)
         key = attempt.variant.keys[self.name]
-        if reading.status == "read" and not cell.doubt:
-            judgement = self._judged(reading.values[0], key, attempt)
-            self._note(judgement, key, attempt)
-            return judgement
-        if reading.status == "review" or cell.doubt:
+        best: Judgement | None
+        if len(reading.values) == 1:
+            best = self._judged(reading.values[0], key, attempt)
+        else:
             judgements = [self._judged(value, key, attempt) for value in reading.values]
             best = max(judgements, key=lambda judgement: _merit(judgement, key), default=None)
-            if best:
-                self._note(best, key, attempt)
-            return self.for_review(best, (cell.doubt, reading.reason))
-        return Judgement("blank" if reading.status == "blank" else "wrong", 0.0, reading.reason)
+        doubt = reading.reason if reading.status == "review" else None
+        if reading.status != "blank" and not (best and best.share == 1) and (other := self._other(cell, key)):
+            best, doubt = other
+        if best:
+            self._note(best, key, attempt)
+        if doubt or cell.doubt or reading.status == "review":
+            return self.for_review(best, (cell.doubt, doubt or reading.reason), reading.hedges)
+        return best or Judgement("blank" if reading.status == "blank" else "wrong", 0.0, reading.reason)
+
+    def _other(self, cell: AnswerCell, key: Key) -> tuple[Judgement, Text] | None:
+        """A less likely reading of the answer that is the key, and the doubt that it raises."""
+        readings = other_readings(cell.typed, self.step.unit, self.language, cell.unit)
+        for value, reason in () if self.step.choices else readings:
+            if within(value, key.value, key.tolerance):
+                return Judgement("correct", 1.0, None, value), comments.OTHER_READING.fill(reason=reason)
+        return None
 
     def _judged(self, value: Value, key: Key, attempt: Attempt) -> Judgement:
         if within(value, key.value, key.tolerance):
@@ -96,11 +109,14 @@ class NumberJudge(Judge):
             return comment(comments.NOT_CARRIED, labels=self.labels_of(causes))
         if isinstance(key.value, str) or not key.value or _gap(value, key.value) > NEAR_MISS * key.tolerance:
             return None
-        gap, tolerance = (
-            Amount(100 * amount / abs(key.value), "%", 3)
-            for amount in (_gap(value, key.value), key.tolerance)
+        gap, tolerance = (100 * amount / abs(key.value) for amount in (_gap(value, key.value), key.tolerance))
+        # With too few digits, a miss at the very edge would read as equal to the tolerance.
+        digits = next(
+            (n for n in range(3, 10) if round_significant(gap, n) > round_significant(tolerance, n)), 3
         )
-        return comment(comments.NEAR_MISS, gap=gap, tolerance=tolerance)
+        return comment(
+            comments.NEAR_MISS, gap=Amount(gap, "%", digits), tolerance=Amount(tolerance, "%", digits)
+        )
 
     def _fits(self, value: Value, target: Value, key: Key) -> bool:
         """Whether `value` is as near to `target` as it would have to be to the key."""

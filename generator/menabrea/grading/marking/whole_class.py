@@ -4,8 +4,10 @@ from collections.abc import Callable
 from contextlib import nullcontext
 
 from menabrea.exams.record import ExamRecord, StudentRecord
+from menabrea.grading.marking.alarms import find_alarms
 from menabrea.grading.marking.marker import ExerciseMarker
 from menabrea.grading.marking.other_sheets import OtherSheets
+from menabrea.grading.marking.shifts import shifted_answers
 from menabrea.grading.marks import MarkedClass, Script
 from menabrea.grading.submission import Collected
 from menabrea.system.parallel import can_fork, parallel_map
@@ -35,11 +37,12 @@ def mark_class(
         for share in shares:
             scripts += share
             progress(MARKING, len(scripts), len(students))
-    return MarkedClass(record, collected, tuple(scripts))
+    return MarkedClass(record, collected, tuple(scripts), find_alarms(record, collected, scripts))
 
 
 class _ClassMarker:
     def __init__(self, record: ExamRecord, collected: Collected) -> None:
+        self._record = record
         self._submissions = collected.counted
         self._markers = [
             {problem: ExerciseMarker(record, problem, asked) for problem, asked in exercise.questions.items()}
@@ -63,4 +66,7 @@ class _ClassMarker:
         for match in matches:
             marker, variant = dealt[match.exercise - 1]
             exercises[match.exercise - 1] = marker.mark(variant, answers, follows_through=False)
-        return Script(tuple(mark for marks in exercises for mark in marks), matches)
+        every = tuple(mark for marks in exercises for mark in marks)
+        keys = [variant.keys[question.name] for question, variant in self._record.questions_of(student)]
+        shift = shifted_answers(every, keys, self._record.language)
+        return Script(every, matches, (shift,) if shift else ())

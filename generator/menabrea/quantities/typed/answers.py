@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from menabrea.messages.language import Language, Text
+from menabrea.quantities.formula.evaluation import Value
 from menabrea.quantities.typed.arithmetic import UNREADABLE, TypedNumber, UnreadableError, leading_number
 from menabrea.quantities.typed.choices import read_choice
 from menabrea.quantities.typed.reading import Reading
@@ -128,6 +129,8 @@ _AMBIGUOUS = [
     )
 ]
 _INTERVAL = re.compile(rf"(?![0-9]+\.10 ?-)({_DECIMAL}) ?- ?({_DECIMAL}){_UNIT_AFTER}")
+_HEDGE = re.compile(rf"±|\+/?-|(?!10-){_INTERVAL.pattern}$")
+_ANOTHER_NUMBER = re.compile(r"(?:^|[ (\[/|,])-?[0-9]")
 
 
 def read_number(
@@ -226,11 +229,24 @@ def _agreed(readings: list[Reading]) -> Reading:
         return last
     values = tuple(dict.fromkeys(value for reading in readings for value in reading.values))
     if all(reading.status == "read" for reading in readings) and all(
-        math.isclose(float(value), float(last.values[0]), rel_tol=0.005) for value in values
+        _is_near(value, last.values[0]) for value in values
     ):
         return last
     reason = _SEVERAL if len(values) > 1 else next((r.reason for r in readings if r.reason), UNREADABLE)
-    return Reading("review", values, reason, last.has_unit)
+    return Reading("review", values, reason, last.has_unit, hedges=_disagree(readings))
+
+
+def _disagree(readings: list[Reading]) -> bool:
+    """No one value is a meaning of all the parts that have any."""
+    meant = [reading.values for reading in readings if reading.values]
+    return any(reading.hedges for reading in readings) or not any(
+        all(any(_is_near(value, other) for other in values) for values in meant)
+        for value in (meant[0] if meant else (0.0,))
+    )
+
+
+def _is_near(one: Value, other: Value) -> bool:
+    return math.isclose(float(one), float(other), rel_tol=0.005)
 
 
 def _read_value(
@@ -255,7 +271,7 @@ def _read_value(
     if not doubt:
         return readings[0]
     values = tuple(dict.fromkeys(value for reading in readings for value in reading.values))
-    return Reading("review", values, doubt, readings[0].has_unit)
+    return Reading("review", values, doubt, readings[0].has_unit, hedges=bool(_HEDGE.match(text)))
 
 
 def _spellings(text: str) -> tuple[list[str], Text | None]:
@@ -273,7 +289,7 @@ def _with_unit(number: TypedNumber, unit: Unit, given_unit: str) -> Reading:
     if rest != "-" and "1" not in rest and _NO_UNIT.fullmatch(without_accents(rest)):
         rest = ""
     found = conversion(rest, unit) if rest else column_conversion(given_unit, unit)
-    doubt = number.doubt
+    doubt, hedges = number.doubt, False
     if found and found.factors:
         factors = found.factors
         doubt = doubt if found.is_sure else _UNSURE_UNIT.format(text=rest or given_unit)
@@ -283,10 +299,11 @@ def _with_unit(number: TypedNumber, unit: Unit, given_unit: str) -> Reading:
         return Reading("wrong", (), _WRONG_UNIT.format(text=rest, asked=_asked(unit)), has_unit=True)
     else:
         factors, doubt = _likely_factors(rest, unit, given_unit), _EXTRA_TEXT.format(text=rest)
+        hedges = bool(_ANOTHER_NUMBER.search(rest))
     values = tuple(
         dict.fromkeys(without_noise(value * factor) or 0.0 for value in number.values for factor in factors)
     )
-    return Reading("review" if doubt else "read", values, doubt, bool(rest and found))
+    return Reading("review" if doubt else "read", values, doubt, bool(rest and found), hedges)
 
 
 def _likely_factors(rest: str, unit: Unit, given_unit: str) -> tuple[float, ...]:

@@ -76,7 +76,9 @@ def _read_choice(typed: str, choices: tuple[tuple[str, Text], ...]) -> Reading:
         near = [value for value, _ in choices if value not in near]
     names = [words for value, words in choices if value in near or not near]
     listed = Text(", ".join(f"« {n.fr} »" for n in names), ", ".join(f"“{n.en}”" for n in names))
-    return Reading("review", tuple(near), (_NEAR if near else _UNKNOWN).format(choices=listed))
+    return Reading(
+        "review", tuple(near), (_NEAR if near else _UNKNOWN).format(choices=listed), hedges=len(near) > 1
+    )
 
 
 def _whole(text: str) -> str:

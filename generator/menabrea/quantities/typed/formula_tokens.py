@@ -13,7 +13,7 @@ FUNCTION_SPELLINGS = {
     **{"arcsin": "asin", "arccos": "acos", "arctan": "atan", "tg": "tan", "racine": "sqrt", "√": "sqrt"},
     "frac": "frac",
 }
-_MAX_CUTS = 4
+_MAX_CUTS = 8
 # The cheapest cut wins: an offered symbol, then another name of the problem, then a near spelling.
 _EXACT, _NOT_OFFERED, _NEAR = 1, 5, 10
 
@@ -109,6 +109,11 @@ class Vocabulary:
             if word in spellings and spellings[word][0].text == "pi" and {*word} <= spellings.keys():
                 costs = [spellings[letter][1] for letter in word]
                 spellings[word] = (Token("name", "pi"), sum(costs) if max(costs) == _EXACT else _EXACT)
+        # Likewise `asin` may be a times sin, and `sinh` the sine of h.
+        for word, token in known.items():
+            halves = [(word[:cut], word[cut:]) for cut in (1, -1)] if spellings[word][0] == token else []
+            if any(all(spellings.get(half, (0, 0))[1] == _EXACT for half in pair) for pair in halves):
+                spellings[word] = (token, 2 * _EXACT)
         self._by_initial: dict[str, list[tuple[str, Token, int]]] = {}
         for word, (token, cost) in spellings.items():
             if word:

@@ -43,13 +43,14 @@ class TypedFormula:
     """Each way to read the text, a textbook's first. `fault` says why all or part of it has none.
 
     `label` holds the names that stand before `=`, if they are known ones. `guesses` pairs what was typed
-    with the name that it was taken for, where the two differ.
+    with the name that it was taken for, where the two differ. `sides` has the trees by side of `=`.
     """
 
     trees: tuple[Node, ...]
     fault: Text | None = None
     label: tuple[str, ...] = ()
     guesses: tuple[tuple[str, str], ...] = ()
+    sides: tuple[tuple[Node, ...], ...] = ()
 
 
 class _UnreadableError(Exception):
@@ -66,19 +67,33 @@ def read_formula(typed: str, vocabulary: Vocabulary) -> TypedFormula:
     if len(sides) > 1 and _LABEL.fullmatch(sides[0]):
         with suppress(UnknownSymbolError):
             label = tuple(token.text for token in vocabulary.cuts(sides.pop(0))[0] if token.kind == "name")
-    trees: list[Node] = []
+    by_side: list[tuple[Node, ...]] = []
     guesses: dict[str, str] = {}
     fault = None
     for side in sides:
         try:
             cuts = vocabulary.cuts(side)
-            trees += [tree for tokens in cuts for tree in _readings(tokens)]
+            by_side.append(tuple(_trees(cuts)))
             guesses |= {token.guessed_from: token.text for token in cuts[0] if token.guessed_from}
         except UnknownSymbolError as error:
             fault = _UNKNOWN.format(word=error.args[0][:30])
         except _UnreadableError as error:
             fault = error.reason
-    return TypedFormula(tuple(dict.fromkeys(trees)), fault, label, tuple(guesses.items()))
+    trees = tuple(dict.fromkeys(tree for side in by_side for tree in side))
+    return TypedFormula(trees, fault, label, tuple(guesses.items()), tuple(by_side))
+
+
+def _trees(cuts: list[tuple[Token, ...]]) -> list[Node]:
+    """A cut that makes no formula is no reading, unless there is no other."""
+    trees, errors = [], []
+    for tokens in cuts:
+        try:
+            trees += list(_readings(tokens))
+        except _UnreadableError as error:
+            errors.append(error)
+    if not trees:
+        raise errors[0]
+    return trees
 
 
 def _readings(tokens: tuple[Token, ...]) -> Iterator[Node]:

@@ -13,9 +13,11 @@ class Reading:
 
     `wrong` is a clear answer that cannot be right, such as a force where a length was asked.
     `reason` goes with `review` and `wrong`. `has_unit` tells that the student wrote a unit.
+    An answer that `hedges` offers several results, where an ambiguous one means a single one.
     """
 
     status: Literal["read", "blank", "wrong", "review"]
     values: tuple[Value, ...] = ()
     reason: Text | None = None
     has_unit: bool = False
+    hedges: bool = False

@@ -40,7 +40,7 @@ def show(name: str) -> str:
 def _page(marking: GradingState, refusals: list[MenabreaError] | None = None) -> str:
     if marking.exam.record is None:
         return render_template("no_sheets.html", exam=marking.exam, step="grades")
-    job, state = marking.refresh(QUICK_JOB_SECONDS), marking.state()
+    job, state = marking.refresh(None if refusals else QUICK_JOB_SECONDS), marking.state()
     lines = marking.grades(state)
     collected = marking.marked().collected if state == "current" else None
     return render_template(
@@ -51,6 +51,7 @@ def _page(marking: GradingState, refusals: list[MenabreaError] | None = None) ->
         state=state,
         lines=lines,
         collected=collected,
+        warnings=marking.notes.warnings if state == "current" else [],
         summary=class_figures(line.grade for line in lines),
         refusals=refusals or [],
     )

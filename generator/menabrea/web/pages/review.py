@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from menabrea.delivery.gradebook import fill_gradebook, read_gradebook
+from menabrea.delivery.gradebook import read_gradebook
+from menabrea.delivery.gradebook_filling import fill_gradebook
 from menabrea.grading.asked import asked_questions
-from menabrea.grading.decisions.adjustments import EVERYONE, Adjustment
-from menabrea.grading.decisions.kept import save_adjustments, save_assignments
+from menabrea.grading.decisions.adjustments import EVERYONE
 from menabrea.grading.marks import Results, StudentGrade
 from menabrea.grading.review import remarks, review_list
-from menabrea.grading.submission import NO_OWNER
 from menabrea.messages.errors import InputError, MenabreaError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
+from menabrea.web.deciding import CONFLICTS, TO_CONFIRM, marks_to_show, save_decision, shown_as
 from menabrea.web.grading_state import GradingState
 from menabrea.web.pages.grades import QUICK_JOB_SECONDS, open_marking
 from menabrea.web.showing import anchor
@@ -24,11 +24,6 @@ from menabrea.web.uploads import TABLES, keep
 pages = Blueprint("review", __name__, url_prefix="/exams/<name>")
 
 MAX_ANSWERS_SHOWN = 400
-_NO_STUDENT = MessageKind(
-    "owner-missing",
-    Text("Il manque l’étudiant.", "The student is missing."),
-    Text("Donnez un identifiant ou un nom.", "Give an id or a name."),
-)
 _NO_GRADEBOOK = MessageKind(
     "gradebook-missing",
     Text("Il manque le fichier.", "The file is missing."),
@@ -70,35 +65,20 @@ def settle(name: str) -> ResponseReturnValue:
     refusal = None
     try:
         with site().jobs.turn(name):
-            _save_decision(marking)
+            save_decision(marking, form)
         marking.refresh_soon()
     except MenabreaError as error:
         refusal = RefusedForm(at, error)
+    status = 200 if refusal is None else 409 if refusal.error.kind in CONFLICTS else 422
     if is_scripted():
         grade = _grade_of(marking.results(), form["student"])
-        mark = next((mark for mark in grade.marks if mark.label == form["question"]), None)
-        return _render("review_part.html", marking, refusal, grade=grade, mark=mark), 422 if refusal else 200
+        mark = next((mark for mark in marks_to_show(grade, marking) if mark.label == form["question"]), None)
+        return _render("review_part.html", marking, refusal, grade=grade, mark=mark), status
     is_student_page = request.path.endswith("/student")
     if refusal:
-        return (_student_page if is_student_page else _review_page)(marking, refusal), 422
+        return (_student_page if is_student_page else _review_page)(marking, refusal), status
     page = ".student" if is_student_page else ".show"
     return redirect(url_for(page, name=name, id=request.args.get("id"), _anchor=at), 303)
-
-
-def _save_decision(marking: GradingState) -> None:
-    form, folder, record = request.form, marking.exam.results, marking.record
-    marking.decisions()
-    student, is_undone = NO_OWNER if "aside" in form else form["student"].strip(), "undo" in form
-    if "row" in form:
-        if not (student or is_undone):
-            raise InputError(_NO_STUDENT())
-        save_assignments(folder, record, {form["row"]: "" if is_undone else student})
-    elif is_undone:
-        save_adjustments(folder, record, [], removed=[(student, form["question"])])
-    else:
-        points = form.get("points") or form.get("other", "").strip()
-        line = Adjustment(student, form["question"], points, form.get("comment", "").strip())
-        save_adjustments(folder, record, [line])
 
 
 def _obstacle(marking: GradingState) -> str | None:
@@ -122,6 +102,7 @@ def _render(template: str, marking: GradingState, refusal: RefusedForm | None, *
         record=marking.record,
         asked=asked_questions(marking.record),
         remarks=remarks,
+        shown_as=shown_as,
         refusal=refusal,
         **context,
     )
@@ -132,11 +113,6 @@ def _review_page(marking: GradingState, refusal: RefusedForm | None = None) -> s
     items = review_list(results)
     answers = [item for item in items if item.kind == "answer"]
     open_answers = [item for item in answers if not item.is_settled]
-    without_submission = [
-        line
-        for line in decisions.adjustments
-        if line.question and line.student != EVERYONE and line.student not in results.collected.counted
-    ]
     return _render(
         "review.html",
         marking,
@@ -144,18 +120,30 @@ def _review_page(marking: GradingState, refusal: RefusedForm | None = None) -> s
         results=results,
         items=items,
         answers=answers if len(answers) <= MAX_ANSWERS_SHOWN else open_answers[:MAX_ANSWERS_SHOWN],
-        without_answers=without_submission,
-        for_all=[line for line in decisions.adjustments if line.student == EVERYONE],
+        for_all=[line for line in decisions.adjustments if line.student == EVERYONE and line.points],
         left=sum(not item.is_settled for item in items),
         not_shown=max(0, len(open_answers) - MAX_ANSWERS_SHOWN),
         assignments=decisions.assignments,
+        assigned={row.assignment: row for row in results.collected.rows if row.assignment},
+        asks_first=bool(refusal and refusal.error.kind == TO_CONFIRM.name),
         students={student.id: student for student in results.record.students},
     )
 
 
 def _student_page(marking: GradingState, refusal: RefusedForm | None = None) -> str:
-    grade = _grade_of(marking.results(), request.args.get("id", ""))
-    return _render("student.html", marking, refusal, grade=grade)
+    results = marking.results()
+    grade = _grade_of(results, request.args.get("id", ""))
+    submission = results.collected.counted.get(grade.student.id)
+    return _render(
+        "student.html",
+        marking,
+        refusal,
+        results=results,
+        grade=grade,
+        marks=marks_to_show(grade, marking),
+        rows=[row for row in results.collected.rows if row.student == grade.student.id],
+        counted=submission.rows if submission else (),
+    )
 
 
 @pages.get("/results")
@@ -163,10 +151,12 @@ def results(name: str) -> str:
     return _results_page(open_marking(name))
 
 
-def _results_page(marking: GradingState, refusal: MenabreaError | None = None) -> str:
+def _results_page(marking: GradingState, refusal: MenabreaError | None = None, pending: str = "") -> str:
+    """`pending` is a gradebook that was refused, which naming its column may yet mend."""
     if marking.exam.record is None:
         return render_template("no_sheets.html", exam=marking.exam, step="review")
-    job, state = marking.refresh(QUICK_JOB_SECONDS), marking.state()
+    # A refusal must not be lost to the progress bar, which reloads the page.
+    job, state = marking.refresh(None if refusal else QUICK_JOB_SECONDS), marking.state()
     if not marking.submissions() and state != "foreign":
         return render_template("no_submissions.html", exam=marking.exam, is_foreign=False)
     provisional = sum(line.status == "review" for line in marking.grades(state))
@@ -177,6 +167,7 @@ def _results_page(marking: GradingState, refusal: MenabreaError | None = None) -
         job=job,
         state=state,
         provisional=provisional,
+        pending=pending,
         unmatched=len(marking.marked().collected.undecided) if state == "current" else 0,
         refusal=refusal,
     )
@@ -192,21 +183,24 @@ def prepare(name: str) -> ResponseReturnValue:
     elif action == "forget":
         marking.set_options(gradebook="", grade_column="")
     else:
+        course, pending = marking.exam.course, request.form.get("pending", "")
         try:
-            _set_gradebook(marking)
+            if upload := request.files.get("gradebook"):
+                pending = ""
+                pending = (
+                    keep(upload, course.inside("gradebooks"), TABLES).path.relative_to(course.root).as_posix()
+                )
+            _set_gradebook(marking, pending or marking.notes.options.gradebook)
         except MenabreaError as error:
-            return _results_page(marking, error), 422
+            return _results_page(marking, error, pending), 422
     return redirect(url_for(".results", name=name), 303)
 
 
-def _set_gradebook(marking: GradingState) -> None:
-    """It is tried first, since a gradebook that cannot be filled would stop every later grading."""
-    course, column = marking.exam.course, request.form.get("column", "").strip()
-    if upload := request.files.get("gradebook"):
-        path = keep(upload, course.inside("gradebooks"), TABLES).path
-    elif marking.notes.options.gradebook:
-        path = course.inside(marking.notes.options.gradebook)
-    else:
+def _set_gradebook(marking: GradingState, file: str) -> None:
+    """It is tried first, so that one that cannot be filled is refused at once."""
+    if not file:
         raise InputError(_NO_GRADEBOOK())
-    fill_gradebook(read_gradebook(path, marking.record.title, column or None), marking.results())
-    marking.set_options(gradebook=path.relative_to(course.root).as_posix(), grade_column=column)
+    column = request.form.get("column", "").strip()
+    book = read_gradebook(marking.exam.course.inside(file), marking.record.title, column or None)
+    fill_gradebook(book, marking.results())
+    marking.set_options(gradebook=file, grade_column=column)

@@ -1,0 +1,5 @@
+"""Tests speak English whatever the shell has chosen."""
+
+import os
+
+os.environ.pop("MENABREA_LANG", None)
