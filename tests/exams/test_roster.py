@@ -142,3 +142,60 @@ def test_brightspace_ids_are_the_institutions_without_their_mark(roster):
         "#0123,#eexemple,Exemple,Élise,e@example.org,#\n"
     )
     assert (listed(read), read.warnings) == ([("0123", "Élise Exemple", "e@example.org")], [])
+
+
+ELISE, BENOIT = ("1", "Élise Exemple", ""), ("2", "Benoît Le Modèle", "")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,name,surname\n1,Élise,Exemple\n2,Benoît,Le Modèle\n",
+        "id,name,surname\n1,Élise Exemple,Exemple\n2,Benoît Le Modèle,Le Modèle\n",
+        "# Liste, le 3 à 10:30\n# id:name:surname\n1:Élise:Exemple\n2:Benoît:Le Modèle\n",
+        "N° étudiant;Nom patronymique;Nom usuel;Prénom\n1;Exemple;;Élise\n2;Autre;Le Modèle;Benoît\n",
+        "Code;GC301;Date;12/01/2027\nN° étudiant;Nom et prénom;;\n1;Élise Exemple;;\n2;Benoît Le Modèle;;\n",
+        "Code;GC301;Nom;RDM\nSalle;B\nMatricule;Nom\n1;Élise Exemple\n2;Benoît Le Modèle\n",
+        "A;;;B;\nMatricule;Nom;;Nom;Matricule\n1;Élise Exemple;;Benoît Le Modèle;2\n",
+        "XX-APO_COLONNES-XX\napoL_a01_code\tType Objet\tCode\tEtudiant\tNuméro\napoL_a02_nom\t\t\t\tNom\n\n"
+        "XX-APO_VALEURS-XX\napoL_a01_code\tapoL_a02_nom\tapoL_a03_prenom\tapoL_c0001\n"
+        "1\tExemple\tÉlise\t\n2\tLe Modèle\tBenoît\t\n",
+        "COD_ETU;LIB_NOM_PAT_IND;LIB_PR1_IND\n1;Exemple;Élise\n2;Le Modèle;Benoît\n",
+        "id,name\n#1,Élise Exemple\n#2,Benoît Le Modèle\n",
+    ],
+)
+def test_every_student_is_rightly_named(roster, text):
+    read = roster(text)
+    assert (listed(read), read.warnings) == ([ELISE, BENOIT], [])
+
+
+def test_pronote(roster):
+    read = roster("Élèves;Né(e) le;Sexe;Adresse E-mail\nEXEMPLE Élise;01/02/2007;Féminin;\n")
+    assert listed(read) == [("EXEMPLE Élise", "EXEMPLE Élise", "")]
+
+
+def test_lists_that_touch_are_read_and_told(roster):
+    read = roster("id;nom;id;nom\n1;Élise Exemple;2;Benoît Le Modèle\n")
+    assert (listed(read), list(warned(read))) == ([ELISE, BENOIT], ["lists-side-by-side"])
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["#3;Parti;Paul", "Groupe 2", "Groupe;B", ";TD 3;", "Group A;Room 12", "Redoublants", "Mardi matin"],
+)
+def test_headings_and_comments_get_no_sheet(roster, row):
+    read = roster(f"id;nom;prenom\n1;Exemple;Élise\n{row}\n2;Le Modèle;Benoît\n")
+    assert (listed(read), list(warned(read))) == ([ELISE, BENOIT], ["roster-row-left-out"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "nom;prenom\nExemple;Élise\nSalle;Léa\n",
+        "name\nGroupe 1\nGroupe 2\n",
+        "id,name\n1,A\n2,\n",
+        "id,name\nA1,A\nTD1,B\n",
+    ],
+)
+def test_students_that_look_like_headings_stay(roster, text):
+    assert len(roster(text).students) == 2

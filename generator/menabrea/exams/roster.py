@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from menabrea.exams import roster_faults
+from menabrea.exams.roster_layout import lists_in
+from menabrea.exams.roster_rows import is_spreadsheet_error, non_students
 from menabrea.exams.student import Student
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
@@ -14,11 +16,8 @@ from menabrea.messages.phrases import suggest
 from menabrea.tables.columns import (
     IDENTITY_ROLES,
     Columns,
-    blocks,
-    count_identity_headers,
     find_columns,
     named_column,
-    unpacked,
 )
 from menabrea.tables.headers import role_of
 from menabrea.tables.matching import id_key, name_key
@@ -29,10 +28,6 @@ MAX_FIELD_LENGTH = 200
 
 _CANVAS_ROWS = ("points possible", "points possibles")
 _CANVAS_TEST_STUDENT = ("student test", "etudiant test")
-_SUMMARY = re.compile(
-    r"(?:(?:total|totale|effectif|nombre|nb|moyenne|average|count|number|edite|imprime|printed|page"
-    r"|de|des|d|of|le|on|etudiants?|inscrits?|students?|[0-9]+) )+"
-)
 _ROUNDED_ID = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+", re.I)
 
 
@@ -54,10 +49,11 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
                 role=role, remedy=suggest(role, IDENTITY_ROLES), place="[roster_columns]"
             )
         )
-    tables = [block for table in read_tables(path) for block in blocks(unpacked(table), _is_header)]
+    warnings: list[Message] = []
+    tables = [table for sheet in read_tables(path) for table in lists_in(sheet, named, warnings)]
     with located(path):
         sheets, others = _class_lists(tables, named)
-        warnings = [roster_faults.ROSTER_TABLE_NOT_READ(place=table.place(0)) for table in others]
+        warnings += [roster_faults.ROSTER_TABLE_NOT_READ(place=table.place(0)) for table in others]
         students: dict[str, tuple[Student, Text]] = {}
         used: dict[str, str] = {}
         sheet = ""
@@ -73,11 +69,7 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
         if not students:
             raise InputError(roster_faults.EMPTY_ROSTER())
     listed = [student for student, _ in students.values()]
-    return Roster(listed, warnings + _namesakes(path.name, listed), used)
-
-
-def _is_header(row: list[str]) -> bool:
-    return count_identity_headers(row) > 1
+    return Roster(listed, list(dict.fromkeys(warnings)) + _namesakes(path.name, listed), used)
 
 
 def _class_lists(
@@ -105,7 +97,7 @@ def _class_lists(
 
 
 def _chosen_columns(table: Table, found: Columns) -> Columns:
-    """One column for each role: the surest that is not empty."""
+    """One column for each role: the surest that is not empty. Family names may be spread over several."""
     rows = [row for _, row in found.body(table)]
 
     def content(column: int) -> list[str]:
@@ -122,14 +114,17 @@ def _chosen_columns(table: Table, found: Columns) -> Columns:
     has_names = any(roles[role] for role in ("name", "first_name", "last_name"))
     if ids and not has_names and all(" " in cell for cell in content(ids[0])):
         roles["name"] = ids[:1]
-    return Columns(found.row, found.headers, {role: at[:1] for role, at in roles.items() if at})
+    chosen = {role: at if role == "last_name" else at[:1] for role, at in roles.items() if at}
+    return Columns(found.row, found.headers, chosen)
 
 
 def _read_students(table: Table, columns: Columns, warnings: list[Message]) -> list[tuple[Student, Text]]:
     students: list[tuple[Student, Text]] = []
     without_id = []
     is_canvas = "sis user id" in map(fold, columns.headers) or "sis login id" in map(fold, columns.headers)
-    for index, row in columns.body(table):
+    rows = dict(columns.body(table))
+    left_out = non_students(rows, columns)
+    for index, row in rows.items():
         identity = columns.identity(row)
         line = table.lines[index]
         place = (
@@ -142,7 +137,7 @@ def _read_students(table: Table, columns: Columns, warnings: list[Message]) -> l
             continue
         if (
             not identity
-            or _is_summary(row, columns)
+            or index in left_out
             or (is_canvas and name_key(name) in map(name_key, _CANVAS_TEST_STUDENT))
         ):
             warnings.append(
@@ -169,21 +164,6 @@ def _read_students(table: Table, columns: Columns, warnings: list[Message]) -> l
     return students
 
 
-def _is_summary(row: list[str], columns: Columns) -> bool:
-    """A footer such as `Total : 32`, a rule of dashes, or a sentence alone in the column of ids."""
-    filled = [plain(cell) for cell in row if cell.strip()]
-    is_sentence = len(filled) == 1 and len(filled[0].split()) > 2 and filled == columns.values(row, "student")
-    if is_sentence and not columns.roles.keys().isdisjoint({"name", "last_name"}):
-        return True
-    words = fold(" ".join(filled))
-    if not words and len(filled) == 1:
-        return True
-    is_total = re.search(
-        r"total|effectif|nombre|moyenne|average|count|edite|imprime|printed|page|[st]s\b", words
-    )
-    return bool(is_total and _SUMMARY.fullmatch(f"{words} "))
-
-
 def _whole_number(student_id: str) -> str:
     return re.sub(r"^([0-9]+)[.,]0{1,2}$", r"\1", student_id)
 
@@ -191,7 +171,8 @@ def _whole_number(student_id: str) -> str:
 def _check(student: Student, row: list[str], table: Table, columns: Columns) -> None:
     if max(map(len, (student.id, student.name, student.email))) > MAX_FIELD_LENGTH:
         raise InputError(roster_faults.ROSTER_CELL_TOO_LONG(limit=MAX_FIELD_LENGTH))
-    if _ROUNDED_ID.fullmatch(student.id) or isinstance(cell_at(row, columns.first("student")), DateCell):
+    is_date = isinstance(cell_at(row, columns.first("student")), DateCell)
+    if is_date or _ROUNDED_ID.fullmatch(student.id) or is_spreadsheet_error(student.id):
         raise InputError(roster_faults.ID_ALTERED_BY_SPREADSHEET(student=student.id))
     if table.separator and any(cell.strip() for cell in row[len(columns.headers) :]):
         raise InputError(roster_faults.ROSTER_ROW_TOO_LONG(separator=table.separator))

@@ -113,6 +113,17 @@ NAMESAKES = MessageKind(
 ROSTER_TABLE_NOT_READ = MessageKind(
     "roster-table-not-read", Text("ce tableau n’a pas été lu.", "this table was not read.")
 )
+LISTS_SIDE_BY_SIDE = MessageKind(
+    "lists-side-by-side",
+    Text(
+        "Les en-têtes se répètent : ils sont lus comme {count} listes d’étudiants côte à côte.",
+        "The headers repeat: they are read as {count} lists of students side by side.",
+    ),
+    Text(
+        "Si certaines colonnes désignent d’autres personnes, renommez-les.",
+        "If some columns are about other people, rename them.",
+    ),
+)
 LOST_ACCENTS = MessageKind(
     "lost-accents",
     Text(
