@@ -1,14 +1,19 @@
 """Replacing a folder's files all together or not at all, whatever interrupts the run.
 
 New files are written to a staging folder, then renamed into place under a journal. A run that finds the
-journal of a killed one first puts the previous files back.
+journal of a killed one first puts the previous files back. Each run works in a folder of its own, which the
+journal names, so that what an earlier run could not delete is never taken for a backup.
 """
 
 import json
+import os
+import secrets
 import shutil
+import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock, Timeout
 
@@ -16,6 +21,7 @@ from menabrea.messages.errors import BuildError, InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import system_reason
+from menabrea.system.termination import unwinding_on_termination
 
 _WORK = ".menabrea-work"
 _LOCK = ".menabrea-lock"
@@ -36,6 +42,21 @@ _FOLDER_NOT_WRITTEN = MessageKind(
         "Si le fichier est ouvert dans un programme comme Excel, fermez-le ; sinon, libérez de la place "
         "sur le disque. Puis relancez.",
         "Close it if a program such as Excel has it open, or free some disk space, then run again.",
+    ),
+)
+_NOT_RESTORED = MessageKind(
+    "folder-not-restored",
+    Text(
+        "Une écriture interrompue n’a pas pu être annulée ({reason}). Les fichiers précédents qui manquent "
+        "ici sont dans {work}.",
+        "An interrupted run could not be undone ({reason}). The previous files that are missing here are in "
+        "{work}.",
+    ),
+    Text(
+        "Fermez les programmes qui utilisent ce dossier, puis relancez. Sinon, remettez en place le contenu "
+        "de son sous-dossier old, puis supprimez son fichier journal.",
+        "Close the programs that use this folder, then run again. Failing that, put back what its subfolder "
+        "old holds, then delete its file journal.",
     ),
 )
 _FOLDER_LOCKED = MessageKind(
@@ -63,6 +84,12 @@ def publishing(folder: Path, entries: Iterable[str]) -> Iterator[Path]:
     An entry that was not staged is removed, and anything that is no entry is left alone. `entries` is
     read on leaving, so a list may still grow. No other run can publish to `folder` meanwhile.
     """
+    with unwinding_on_termination(), _replacing(folder, entries) as staging:
+        yield staging
+
+
+@contextmanager
+def _replacing(folder: Path, entries: Iterable[str]) -> Iterator[Path]:
     if folder.is_file():
         raise InputError(_OUTPUT_IS_A_FILE(place=folder))
     created = [path for path in (folder, *folder.parents) if not path.exists()]
@@ -70,11 +97,11 @@ def publishing(folder: Path, entries: Iterable[str]) -> Iterator[Path]:
         folder.mkdir(parents=True, exist_ok=True)
         with _locked(folder):
             _roll_back(folder)
-            staging = folder / _WORK / "new"
-            staging.mkdir(parents=True)
+            run = folder / _WORK / secrets.token_hex(4)
             try:
-                yield staging
-                _swap(folder, list(entries))
+                (run / "new").mkdir(parents=True)
+                yield run / "new"
+                _swap(folder, run, list(entries))
             finally:
                 _roll_back(folder)
     except OSError as error:
@@ -102,48 +129,72 @@ def _locked(folder: Path) -> Iterator[None]:
         yield
 
 
-def _swap(folder: Path, entries: list[str]) -> None:
-    work = folder / _WORK
-    draft = work / "journal-draft"
-    draft.write_text(json.dumps({entry: (folder / entry).exists() for entry in entries}), encoding="utf-8")
-    draft.rename(work / "journal")
-    for entry in entries:
-        for source, target in (
-            (folder / entry, work / "old" / entry),
-            (work / "new" / entry, folder / entry),
-        ):
-            if source.exists():
-                target.parent.mkdir(parents=True, exist_ok=True)
-                source.rename(target)
-    (work / "journal").unlink()
+def _swap(folder: Path, run: Path, entries: list[str]) -> None:
+    existed = {entry: (folder / entry).exists() for entry in entries}
+    draft, journal = run / "journal-draft", run.parent / "journal"
+    draft.write_text(json.dumps({"run": run.name, "entries": existed}), encoding="utf-8")
+    draft.rename(journal)
+    for entry in existed:
+        _move(folder / entry, run / "old" / entry)
+        _move(run / "new" / entry, folder / entry)
+    journal.unlink()
+
+
+def _move(source: Path, target: Path) -> None:
+    if source.exists():
+        target.parent.mkdir(parents=True, exist_ok=True)
+        source.rename(target)
 
 
 def _roll_back(folder: Path) -> None:
     work = folder / _WORK
-    if (work / "journal").exists():
-        for entry, existed in json.loads((work / "journal").read_text(encoding="utf-8")).items():
-            previous, target = work / "old" / entry, folder / entry
-            if ".." in Path(entry).parts or Path(entry).anchor:
-                continue
-            if previous.exists() or not existed:
-                _remove(target)
-            if previous.exists():
-                previous.rename(target)
-        (work / "journal").unlink()
+    if (journal := work / "journal").exists():
+        try:
+            _undo(folder, json.loads(journal.read_text(encoding="utf-8")))
+            _make_writable(journal)
+            journal.unlink()
+        except (OSError, ValueError, AttributeError, TypeError) as error:
+            reason = system_reason(error) if isinstance(error, OSError) else "journal"
+            raise BuildError(_NOT_RESTORED(reason=reason, work=work, place=folder)) from error
+    _discard(work)
+
+
+def _undo(folder: Path, journal: dict[str, Any]) -> None:
+    """By renames alone, which a read-only file allows, and in a way that can itself be interrupted."""
+    # A journal that names no run is the entries alone, with their files in the work folder itself.
+    is_named = isinstance(journal.get("entries"), dict)
+    run = folder / _WORK / (Path(journal["run"]).name if is_named else "")
+    for entry, existed in (journal["entries"] if is_named else journal).items():
+        staged, previous, target = run / "new" / entry, run / "old" / entry, folder / entry
+        if ".." in Path(entry).parts or Path(entry).anchor:
+            continue
+        if staged.exists() and target.exists():
+            continue  # Not replaced yet, or put back already.
+        if previous.exists() or not existed:
+            _move(target, staged)
+            _move(previous, target)
+
+
+def _make_writable(path: Path) -> None:
+    with suppress(OSError):
+        if not path.is_symlink():
+            path.chmod(stat.S_IRWXU)
+
+
+def _discard(work: Path) -> None:
+    """Windows deletes no read-only file. What stays all the same does no harm."""
     shutil.rmtree(work, ignore_errors=True)
-
-
-def _remove(path: Path) -> None:
-    if path.is_dir():
-        shutil.rmtree(path)
-    else:
-        path.unlink(missing_ok=True)
+    if not work.is_symlink():
+        for parent, folders, files in os.walk(work):
+            for name in (*folders, *files):
+                _make_writable(Path(parent, name))
+        shutil.rmtree(work, ignore_errors=True)
 
 
 def _final_name(error: OSError, folder: Path) -> str:
     """The file that the user knows, rather than its staged twin."""
     parts = Path(str(error.filename or folder)).parts
-    return str(folder.joinpath(*parts[parts.index(_WORK) + 2 :]) if _WORK in parts else Path(*parts))
+    return str(folder.joinpath(*parts[parts.index(_WORK) + 3 :]) if _WORK in parts else Path(*parts))
 
 
 def _remove_if_unused(folder: Path, created: list[Path]) -> None:
