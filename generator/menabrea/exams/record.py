@@ -4,7 +4,7 @@ Formulas work in SI units. Givens, keys, tolerances and mistake values are in th
 """
 
 from functools import cached_property
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic.dataclasses import dataclass
@@ -17,6 +17,8 @@ from menabrea.quantities.units import parse_unit
 FORMAT = 2
 """Format 1 has the same shape, less the fields that have a default."""
 _STRICT = ConfigDict(extra="forbid", allow_inf_nan=False)
+_Symbol = Annotated[str, Field(pattern=r"\S")]
+_Share = Annotated[float, Field(ge=0, le=1)]
 
 
 class _Record(BaseModel):
@@ -26,22 +28,22 @@ class _Record(BaseModel):
 class GradingRules(_Record):
     """`tolerance` is a share of the key; the others are shares of a question's points."""
 
-    tolerance: float = 0.02
-    follow_through: float = 0.75
-    sign: float = 0.5
-    scale_slip: float = 0.5
-    mistake: float = 0.0
+    tolerance: float = Field(default=0.02, gt=0)
+    follow_through: _Share = 0.75
+    sign: _Share = 0.5
+    scale_slip: _Share = 0.5
+    mistake: _Share = 0.0
 
 
 class ParameterRecord(_Record):
-    symbol: str
+    symbol: _Symbol
     unit: str
 
 
 class StepRecord(_Record):
     """The stored form of a `Step`."""
 
-    symbol: str
+    symbol: _Symbol
     formula: str
     unit: str
     explain: Text | None = None
@@ -57,13 +59,17 @@ class MistakeRecord(_Record):
 
 
 class ProblemRecord(_Record):
-    """`steps` are in the order of the derivation."""
+    """`steps` are in the order of the derivation.
+
+    `wording` is what the sheets print of the problem beside its questions, to notice a later change.
+    """
 
     title: Text
     working_units: tuple[str, str]
     parameters: dict[str, ParameterRecord]
     steps: dict[str, StepRecord]
     mistakes: dict[str, MistakeRecord]
+    wording: dict[str, str] = {}
 
     @cached_property
     def derivation(self) -> Derivation:
@@ -104,7 +110,7 @@ class QuestionRecord(_Record):
     label: str
     name: str
     text: Text
-    points: float
+    points: float = Field(gt=0)
     tolerance: str | None = None
     literal: LiteralRecord | None = None
 
@@ -115,8 +121,8 @@ class ExerciseRecord(_Record):
     `drawn_from` describes, for each, the parameters that the exam file set, to notice a later change.
     """
 
-    points: float
-    questions: dict[str, list[QuestionRecord]]
+    points: float = Field(gt=0)
+    questions: dict[str, Annotated[list[QuestionRecord], Field(min_length=1)]] = Field(min_length=1)
     drawn_from: dict[str, dict[str, str]] = {}
 
 
@@ -128,7 +134,7 @@ class Key:
     """
 
     value: float | str
-    tolerance: float
+    tolerance: Annotated[float, Field(ge=0)]
     mistakes: dict[str, float | str] = Field(default_factory=dict)
 
 
@@ -157,18 +163,22 @@ class StudentRecord(_Record):
 
 
 class ExamRecord(_Record):
-    """`instructions` are the teacher's own words on the sheet, such as where to send the answers."""
+    """`instructions` are the teacher's own words on the sheet, such as where to send the answers.
+
+    With `avoids_repeats`, exercises that list the same problems deal a student different ones.
+    """
 
     format: Literal[1, 2] = 2
     title: str
     language: Language
     seed: int
-    scale: float
+    scale: float = Field(gt=0)
     instructions: str = ""
     grading: GradingRules
     problems: dict[str, ProblemRecord]
-    exercises: list[ExerciseRecord]
-    students: list[StudentRecord]
+    exercises: list[ExerciseRecord] = Field(min_length=1)
+    avoids_repeats: bool = False
+    students: list[StudentRecord] = Field(min_length=1)
 
     @cached_property
     def labels(self) -> list[str]:
@@ -182,6 +192,10 @@ class ExamRecord(_Record):
     @property
     def max_points(self) -> float:
         return sum(exercise.points for exercise in self.exercises)
+
+    def without_dropped(self) -> "ExamRecord":
+        """The exam as it is printed."""
+        return self.model_copy(update={"students": [one for one in self.students if not one.dropped]})
 
     def questions_of(self, student: StudentRecord) -> list[tuple[QuestionRecord, Variant]]:
         return [

@@ -6,6 +6,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from menabrea.exams.record import FORMAT, ExamRecord
+from menabrea.exams.record_checks import check_record
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, joined
 from menabrea.messages.message import MessageKind
@@ -22,14 +23,6 @@ _UNREADABLE_RECORD = MessageKind(
         "Indiquez le dossier écrit par `menabrea generate`.",
         "Give the folder that `menabrea generate` wrote.",
     ),
-)
-_RECORD_STEPS_OUT_OF_ORDER = MessageKind(
-    "record-steps-out-of-order",
-    Text("les étapes de {name} sont dans le désordre", "the steps of {name} are out of order"),
-)
-_RECORD_STUDENT_INCOMPLETE = MessageKind(
-    "record-student-incomplete",
-    Text("il manque {missing} à l’étudiant {student}", "student {student} lacks {missing}"),
 )
 _RECORD_FROM_LATER_VERSION = MessageKind(
     "record-from-later-version",
@@ -63,29 +56,10 @@ def load_record(folder: Path) -> ExamRecord:
         raise InputError(_UNREADABLE_RECORD(reason=system_reason(error), place=path)) from None
     try:
         record = ExamRecord.model_validate_json(content)
-        _check_links(record)
+        check_record(record)
     except (ValueError, InputError) as error:
         raise _why_refused(content, error, path) from None
     return record
-
-
-def _check_links(record: ExamRecord) -> None:
-    for name, problem in record.problems.items():
-        known = set(problem.parameters)
-        for step in problem.derivation.steps.values():
-            # A tool that sorts JSON keys would otherwise change the follow-through in silence.
-            if not step.formula.names <= known:
-                raise InputError(_RECORD_STEPS_OUT_OF_ORDER(name=name))
-            known.add(step.name)
-    for student in record.students:
-        try:
-            for question, variant in record.questions_of(student):
-                variant.keys[question.name], record.step(question, variant)
-            for variant in student.variants:
-                if variant.givens.keys() != record.problems[variant.problem].parameters.keys():
-                    raise KeyError("givens")
-        except KeyError as missing:
-            raise InputError(_RECORD_STUDENT_INCOMPLETE(student=student.id, missing=missing)) from None
 
 
 def _why_refused(content: bytes, error: Exception, path: Path) -> InputError:
@@ -93,7 +67,7 @@ def _why_refused(content: bytes, error: Exception, path: Path) -> InputError:
         version = json.loads(content)["format"]
     except (ValueError, KeyError, TypeError, RecursionError):
         version = None
-    if isinstance(version, int) and version > FORMAT:
+    if isinstance(version, int) and FORMAT < version < 10**6:
         return InputError(_RECORD_FROM_LATER_VERSION(version=version, place=path))
     detail: Exception | Text = error
     if isinstance(error, ValidationError):

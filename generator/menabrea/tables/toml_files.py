@@ -27,6 +27,17 @@ _SWALLOWED_COMMAND = re.compile(
 _INVALID_TOML = MessageKind(
     "invalid-toml", Text("Ce n’est pas du TOML valide : {complaint}.", "This is not valid TOML: {complaint}.")
 )
+_NUMBER_TOO_LONG = MessageKind(
+    "number-too-long",
+    Text(
+        "Le nombre de la ligne {line} a des milliers de chiffres.",
+        "The number on line {line} has thousands of digits.",
+    ),
+    Text(
+        "Raccourcissez-le : 15 chiffres suffisent à une graine.",
+        "Shorten it: 15 digits are enough for a seed.",
+    ),
+)
 _NO_BREAK_SPACE = Text(
     "Il y a là une espace insécable, comme en insèrent les traitements de texte : tapez une espace "
     "ordinaire.",
@@ -58,11 +69,17 @@ def read_toml(path: Path) -> dict[str, Any]:
     except OSError as error:
         raise InputError(UNREADABLE_FILE(reason=system_reason(error), place=path)) from None
     try:
-        return tomllib.loads(text)
+        data = tomllib.loads(text)
+        repr(data)  # A hexadecimal number may be read, and yet be too long to write.
+        return data
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(
             _INVALID_TOML(remedy=_remedy(text, str(error)), place=path, complaint=_complaint(str(error)))
         ) from None
+    except ValueError:
+        longest = max(re.finditer(r"[0-9a-fA-F_]+", text), key=lambda digits: len(digits[0]))
+        line = text.count("\n", 0, longest.start()) + 1
+        raise InputError(_NUMBER_TOO_LONG(line=line, place=path)) from None
 
 
 def _complaint(english: str) -> Text:
