@@ -19,7 +19,13 @@ if TYPE_CHECKING:
     from menabrea.jobs.init import init
     from menabrea.jobs.list_problems import ProblemSummary, list_problems
     from menabrea.jobs.solve import Result, Solved, solve
-    from menabrea.messages.errors import BuildError, InputError, IssuedExamError, MenabreaError
+    from menabrea.messages.errors import (
+        BuildError,
+        InputError,
+        IssuedExamError,
+        MenabreaError,
+        UnsureStudentsError,
+    )
     from menabrea.messages.message import Message
     from menabrea.problems.board import Board
     from menabrea.web.serve import serve
@@ -41,6 +47,7 @@ __all__ = [
     "ProblemSummary",
     "Result",
     "Solved",
+    "UnsureStudentsError",
     "check",
     "demo",
     "export_moodle",
@@ -54,7 +61,7 @@ __all__ = [
 
 # Each name is imported on first use, so that `--help` waits for neither sympy nor pandas.
 _MODULES = {
-    "messages.errors": "BuildError InputError IssuedExamError MenabreaError",
+    "messages.errors": "BuildError InputError IssuedExamError MenabreaError UnsureStudentsError",
     "messages.message": "Message",
     "jobs.check": "Checked Finding check",
     "jobs.demo": "Demo demo",

@@ -157,7 +157,6 @@ def test_late_students_titles_points_and_keys_may_change(tmp_path):
         ("exam.toml", '"bar"', '"bar"\nparameters = { F = "5 kN" }'),
         ("exam.toml", '"bar"', '"bar"\n' + EXERCISE),
         ("templates/bar.toml", 'unit = "mm"', 'unit = "m"'),
-        ("roster.csv", "001,", "1,"),
     ],
 )
 def test_a_change_to_issued_sheets_needs_force(tmp_path, file, old, new):

@@ -34,7 +34,7 @@ def test_a_stored_exam_is_graded_with_its_stored_decisions(course):
 def test_stored_exam_and_templates_give_the_same_sheets(course, out):
     stored = load_record(course)
     generated = menabrea.generate(course / "exam.toml", out=course / out, engine="typst")
-    assert [warning.kind for warning in generated.warnings] == []
+    assert [warning.kind for warning in generated.warnings] == ([] if out == "." else ["short-seed"])
     assert givens_of(generated.folder) == {
         (student.id, str(number)): variant.givens
         for student in stored.students

@@ -19,6 +19,7 @@ _FRENCH_METAVARS = {
     "DIR": "DOSSIER",
     "PROBLEM": "PROBLÈME",
     "NAME=VALUE": "NOM=VALEUR",
+    "NEW=OLD": "NOUVEAU=ANCIEN",
     "FILE": "FICHIER",
     "EXAM.toml": "EXAMEN.toml",
     "EXAM_DIR": "DOSSIER_EXAMEN",
@@ -107,6 +108,22 @@ def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
     generate.add_argument("exam", metavar=_metavar("EXAM.toml"))
     generate.add_argument("--out", metavar=_metavar("DIR"), help=_help(help_texts.GENERATE_OUT))
     generate.add_argument("--force", action="store_true", help=_help(help_texts.GENERATE_FORCE))
+    generate.add_argument(
+        "--same-student",
+        metavar=_metavar("NEW=OLD"),
+        type=_pair,
+        action="append",
+        default=[],
+        help=_help(help_texts.GENERATE_SAME_STUDENT),
+    )
+    generate.add_argument(
+        "--new-student",
+        metavar="ID",
+        action="append",
+        default=[],
+        help=_help(help_texts.GENERATE_NEW_STUDENT),
+    )
+    generate.add_argument("--drop-left", action="store_true", help=_help(help_texts.GENERATE_DROP_LEFT))
 
     grade = add_command("grade", _help(help_texts.GRADE), pdf_engines)
     grade.add_argument("exam", metavar=_metavar("EXAM_DIR"))

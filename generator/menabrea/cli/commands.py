@@ -65,7 +65,14 @@ def _solve(options: Namespace) -> None:
 def _generate(options: Namespace) -> None:
     with progress_bars() as progress:
         done = menabrea.generate(
-            options.exam, out=options.out, engine=options.engine, force=options.force, progress=progress
+            options.exam,
+            out=options.out,
+            engine=options.engine,
+            force=options.force,
+            same_students=dict(options.same_student),
+            new_students=options.new_student,
+            drop_left=options.drop_left,
+            progress=progress,
         )
     warn(done.warnings)
     kept = summaries.KEPT.fill(count=done.kept) if done.kept else ""

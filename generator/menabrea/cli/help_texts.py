@@ -47,6 +47,18 @@ GENERATE_FORCE = Text(
     "refaire le tirage, même si des sujets déjà distribués changent",
     "draw afresh, even if issued sheets change",
 )
+GENERATE_SAME_STUDENT = Text(
+    "cet étudiant de la liste garde le sujet distribué sous l’ancien numéro",
+    "this student of the roster keeps the sheet issued under the old id",
+)
+GENERATE_NEW_STUDENT = Text(
+    "cet étudiant n’a pas encore de sujet, malgré une ressemblance (all : tous les cas douteux)",
+    "this student has no sheet yet, despite a likeness (all: every unsure case)",
+)
+GENERATE_DROP_LEFT = Text(
+    "ne plus imprimer ni noter ceux qui ont quitté la liste, sauf s’ils rendent une copie",
+    "stop printing those who left the roster, and grade them only if they send answers",
+)
 GRADE = Text("noter les copies", "grade submissions")
 GRADE_SUBMISSIONS = Text("un fichier, un dossier ou un zip", "a file, a folder or a zip")
 GRADE_OUT = Text("où écrire (par défaut : DOSSIER_EXAMEN/results)", "where (default: EXAM_DIR/results)")

@@ -55,7 +55,8 @@ def _givens(record: ExamRecord) -> Rows:
 
 
 def _class_blank(record: ExamRecord) -> Rows:
-    rows = [(student.id, student.name, *[""] * len(record.labels)) for student in record.students]
+    students = record.without_dropped().students
+    rows = [(student.id, student.name, *[""] * len(record.labels)) for student in students]
     return [["student", "name", *record.labels], *rows]
 
 

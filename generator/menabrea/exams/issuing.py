@@ -1,5 +1,6 @@
 """Dealing a variant of every exercise to every student, and freezing it all in a record."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from menabrea.exams.exam_file import ExamSpec
@@ -18,7 +19,7 @@ from menabrea.exams.record import (
 )
 from menabrea.exams.student import Student
 from menabrea.messages.errors import InputError, located
-from menabrea.messages.language import Text
+from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import in_exercise
 from menabrea.problems.keys import Answers
@@ -54,21 +55,33 @@ def issue(
     students: Sequence[Student],
     kept: Mapping[str, Sequence[Variant]] | None = None,
     progress: Progress = silent,
+    avoids_repeats: bool = True,
 ) -> IssuedExam:
     """Students in `kept` keep those givens; their keys are computed afresh, like everyone's."""
-    records = []
+    records, kept = [], kept or {}
+    taken = {_numbers(kept[student.id]) for student in students if student.id in kept}
     for done, student in enumerate(students):
         progress(DRAWING, done, len(students))
-        variants = []
-        for index, exercise in enumerate(exercises):
-            with located(in_exercise(index + 1)):
-                if kept and student.id in kept:
+        if student.id in kept:
+            variants = []
+            for index, exercise in enumerate(exercises):
+                with located(in_exercise(index + 1)):
                     variants.append(_rekeyed(exercise, kept[student.id][index], student))
-                else:
-                    variants.append(_dealt(exercise, exam.seed, student))
-        stem = file_stem(student.id)
+        else:
+            variants = _dealt(exercises, exam.seed, student.id, avoids_repeats)
+            if _numbers(variants) in taken:
+                # The sheet that this id draws went with a student whose id was corrected.
+                variants = _dealt(exercises, exam.seed, f"{student.id} {student.name}", avoids_repeats)
         records.append(
-            StudentRecord(id=student.id, name=student.name, email=student.email, file=stem, variants=variants)
+            StudentRecord(
+                id=student.id,
+                name=student.name,
+                email=student.email,
+                file=file_stem(student.id),
+                variants=variants,
+                former_ids=student.former_ids,
+                dropped=student.dropped,
+            )
         )
     progress(DRAWING, len(students), len(students))
     problems = {
@@ -88,18 +101,33 @@ def issue(
             scale_slip=rules.scale_slip,
             mistake=rules.mistake,
         ),
-        problems={name: _problem_record(problem) for name, problem in problems.items()},
+        problems={name: _problem_record(problem, exam.language) for name, problem in problems.items()},
         exercises=[exercise.record for exercise in exercises],
+        avoids_repeats=avoids_repeats,
         students=records,
     )
     return IssuedExam(record, problems)
 
 
-def _dealt(exercise: Exercise, seed: int, student: Student) -> Variant:
-    rng = seeded(seed, student.id, *exercise.identity)
-    dealer = exercise.dealers[pick(rng, list(exercise.dealers))]
-    with located(dealer.answers.problem.id):
-        return _variant(dealer.answers, dealer.draw(rng))
+def _numbers(variants: Sequence[Variant]) -> tuple[object, ...]:
+    return tuple((variant.problem, *sorted(variant.givens.items())) for variant in variants)
+
+
+def _dealt(exercises: Sequence[Exercise], seed: int, student: str, avoids_repeats: bool) -> list[Variant]:
+    variants: dict[int, Variant] = {}
+    dealt: Counter[str] = Counter()
+    # The shortest lists choose first, in an order that moving an exercise does not change.
+    for index, exercise in sorted(enumerate(exercises), key=lambda at: (len(at[1].dealers), at[1].identity)):
+        rng = seeded(seed, student, *exercise.identity)
+        names = list(exercise.dealers)
+        if avoids_repeats and len(names) > 1:
+            names = [name for name in names if dealt[name] == min(dealt[other] for other in exercise.dealers)]
+        name = pick(rng, names)
+        dealt[name] += len(exercise.dealers) > 1
+        dealer = exercise.dealers[name]
+        with located(in_exercise(index + 1)), located(name):
+            variants[index] = _variant(dealer.answers, dealer.draw(rng))
+    return [variants[index] for index in range(len(exercises))]
 
 
 def _rekeyed(exercise: Exercise, issued: Variant, student: Student) -> Variant:
@@ -134,9 +162,17 @@ def _variant(answers: Answers, draw: Draw) -> Variant:
     )
 
 
-def _problem_record(problem: Problem) -> ProblemRecord:
+def _wording(problem: Problem, language: Language) -> dict[str, str]:
+    texts = {"statement": problem.statement}
+    texts |= {f"parameter {name}": given.text for name, given in problem.parameters.items() if given.text}
+    texts |= {f"set {group.name}": group.text for group in problem.sets}
+    return {name: text[language] for name, text in texts.items()}
+
+
+def _problem_record(problem: Problem, language: Language) -> ProblemRecord:
     return ProblemRecord(
         title=problem.title,
+        wording=_wording(problem, language),
         working_units=problem.working_units,
         parameters={
             name: ParameterRecord(symbol=given.symbol, unit=given.unit.text)

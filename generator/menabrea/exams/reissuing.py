@@ -1,13 +1,12 @@
 """The rules for generating again: what was handed out stays true."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from menabrea.exams import reissue_faults
 from menabrea.exams.exam_file import ExamSpec
 from menabrea.exams.plan import Exercise
-from menabrea.exams.record import ExamRecord, QuestionRecord
-from menabrea.exams.student import Student
+from menabrea.exams.record import ExamRecord, QuestionRecord, StudentRecord
 from menabrea.messages.language import Text, joined
 from menabrea.messages.message import Message
 from menabrea.problems.keys import gap
@@ -55,23 +54,17 @@ def _asked(questions: list[QuestionRecord]) -> list[Text]:
     ]
 
 
-def still_issued(issued: ExamRecord, roster: Sequence[Student]) -> list[Student]:
-    """Students who have a sheet but have left the roster: their answers must still find them."""
-    listed = {student.id for student in roster}
-    return [Student(old.id, old.name, old.email) for old in issued.students if old.id not in listed]
-
-
 def warnings_on_kept(
-    issued: ExamRecord, record: ExamRecord, exercises: Sequence[Exercise]
+    issued: ExamRecord, sheets: Mapping[str, StudentRecord], record: ExamRecord, exercises: Sequence[Exercise]
 ) -> Iterator[Message]:
-    """What the teacher should know of the givens that were kept."""
+    """What the teacher should know of the givens that were kept. `sheets` go by their present ids."""
     now = {student.id: student for student in record.students}
     changed: Counter[str] = Counter()
     unfair: Counter[tuple[int, Text]] = Counter()
-    for before in issued.students:
+    for student_id, before in sheets.items():
         for question, variant in issued.questions_of(before):
             number = int(question.label[:-1])
-            old, new = variant.keys[question.name], now[before.id].variants[number - 1].keys[question.name]
+            old, new = variant.keys[question.name], now[student_id].variants[number - 1].keys[question.name]
             changed[question.label] += gap(old.value, new.value) > 1e-6 * old.tolerance
         for number, (exercise, variant) in enumerate(zip(exercises, before.variants, strict=True), 1):
             dealer = exercise.dealers[variant.problem]
@@ -87,23 +80,30 @@ def warnings_on_kept(
         yield reissue_faults.UNFAIR_GIVENS_KEPT(number=number, count=count, fault=fault)
 
 
+def _sheets(exam: ExamRecord) -> dict[str, object]:
+    return {
+        student.id: [
+            (
+                question.label,
+                question.name,
+                bool(question.literal),
+                exam.step(question, variant).unit,
+                variant.givens,
+            )
+            for question, variant in exam.questions_of(student)
+        ]
+        for student in exam.students
+    }
+
+
 def redrawn(issued: ExamRecord, record: ExamRecord) -> int:
     """How many issued sheets `record` no longer describes."""
+    now = _sheets(record)
+    return sum(now.get(student) != sheet for student, sheet in _sheets(issued).items())
 
-    def sheets(exam: ExamRecord) -> dict[str, object]:
-        return {
-            student.id: [
-                (
-                    question.label,
-                    question.name,
-                    bool(question.literal),
-                    exam.step(question, variant).unit,
-                    variant.givens,
-                )
-                for question, variant in exam.questions_of(student)
-            ]
-            for student in exam.students
-        }
 
-    now = sheets(record)
-    return sum(now.get(student) != sheet for student, sheet in sheets(issued).items())
+def is_same_sitting(issued: ExamRecord, record: ExamRecord) -> bool:
+    """Whether most of the class is still there, each with the same sheet, so that its results still hold."""
+    before, now = _sheets(issued.without_dropped()), _sheets(record)
+    staying = before.keys() & now.keys()
+    return 2 * len(staying) > len(before) and all(before[student] == now[student] for student in staying)

@@ -5,6 +5,10 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Student:
+    """`former_ids` and `dropped` come from a sheet issued before: see `StudentRecord`."""
+
     id: str
     name: str
     email: str = ""
+    former_ids: tuple[str, ...] = ()
+    dropped: bool = False

@@ -30,7 +30,8 @@ def compute_results(
         _grade(marked, student, script, applied, alarmed)
         for student, script in zip(marked.record.students, marked.scripts, strict=True)
     )
-    return Results(marked.record, marked.collected, tuple(grades), alarms, tuple(applied.notices()))
+    kept = tuple(grade for grade in grades if not (grade.student.dropped and grade.status == "absent"))
+    return Results(marked.record, marked.collected, kept, alarms, tuple(applied.notices()))
 
 
 def _grade(

@@ -9,8 +9,9 @@ from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.parted_values import parted_in
 from menabrea.exams.plan import plan_exercises
+from menabrea.exams.seeds import shared_seed, short_seed
 from menabrea.figures.toolkit.collisions import collisions
-from menabrea.jobs.options import check_engine
+from menabrea.jobs.options import check_engine, default_folder
 from menabrea.jobs.trial_printing import Trial, print_trials
 from menabrea.messages.errors import MenabreaError, located
 from menabrea.messages.language import LANGUAGES, Text, joined
@@ -117,6 +118,8 @@ def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
             ),
             None,
         )
+    if on_seed := [*shared_seed(spec, path, default_folder(path)), *short_seed(spec, path)]:
+        yield Checked(f"{path.name}, seed", [Finding(False, warning) for warning in on_seed]), None
     for number, exercise in enumerate(exercises, 1):
         for name, dealer in exercise.dealers.items():
             problem, test = dealer.answers.problem, DrawStatistics(dealer)

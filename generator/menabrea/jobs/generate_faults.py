@@ -15,13 +15,6 @@ ISSUED_SHEETS_WOULD_CHANGE = MessageKind(
         "Undo the change, write elsewhere with --out, or use --force if no sheet was handed out.",
     ),
 )
-STUDENTS_LEFT_ROSTER = MessageKind(
-    "students-left-roster",
-    Text(
-        "Ne figurent plus sur la liste, mais sont conservés car leurs sujets ont été distribués : {ids}.",
-        "No longer on the roster, but kept because their sheets were issued: {ids}.",
-    ),
-)
 EARLIER_PDFS_REMOVED = MessageKind(
     "earlier-pdfs-removed",
     Text(
@@ -31,18 +24,6 @@ EARLIER_PDFS_REMOVED = MessageKind(
     ),
 )
 OR_FORCE = Text("--force refait le tirage de l’examen.", "--force draws the exam afresh.")
-ISSUED_ID_ALTERED = MessageKind(
-    "issued-id-altered",
-    Text(
-        "La liste contient maintenant « {student} », dont le sujet a été distribué sous le numéro « {twin} "
-        "».",
-        "The roster now has '{student}', whose sheet was issued as '{twin}'.",
-    ),
-    Text(
-        "Rétablissez « {twin} », ou utilisez --force pour refaire le tirage.",
-        "Write '{twin}' again, or use --force to draw afresh.",
-    ),
-)
 IDENTICAL_SHEETS = MessageKind(
     "identical-sheets",
     Text(
@@ -63,6 +44,40 @@ PREVIOUS_RECORD_KEPT = MessageKind(
         "{count} {count:|sujet déjà distribué ne correspond|sujets déjà distribués ne correspondent} qu’à "
         "l’enregistrement précédent : il est conservé dans {copy}.",
         "{count} sheet(s) issued before match only the previous record: it is kept as {copy}.",
+    ),
+)
+RESULTS_SET_ASIDE = MessageKind(
+    "results-set-aside",
+    Text(
+        "Les notes et les décisions portaient sur les sujets précédents : elles sont mises de côté dans "
+        "{copy}.",
+        "The grades and decisions were about the previous sheets: they are set aside in {copy}.",
+    ),
+)
+ISSUED_WORDING_KEPT = MessageKind(
+    "issued-wording-kept",
+    Text(
+        "Le texte a changé depuis la distribution ({changed}). Ce qui a été distribué est conservé, en cas "
+        "de réclamation : {copies}.",
+        "The wording has changed since the sheets were issued ({changed}). What was handed out is kept, for "
+        "appeals: {copies}.",
+    ),
+)
+EDITED_SOURCES_KEPT = MessageKind(
+    "edited-sources-kept",
+    Text(
+        "Les sources de {name} avaient été retouchées : elles sont conservées dans {copy}.",
+        "The sources in {name} had been retouched: they are kept in {copy}.",
+    ),
+    Text("Reportez vos retouches dans les nouvelles sources.", "Make your changes again in the new sources."),
+)
+EARLIER_SOURCES_KEPT = MessageKind(
+    "earlier-sources-kept",
+    Text(
+        "Les sources de {name} diffèrent des nouvelles. Au cas où vous les auriez retouchées, elles sont "
+        "conservées dans {copy}.",
+        "The sources in {name} differ from the new ones. In case you had retouched them, they are kept in "
+        "{copy}.",
     ),
 )
 EDITED_BLANK_KEPT = MessageKind(

@@ -1,10 +1,10 @@
 """`init`: start a course folder."""
 
-import secrets
 from pathlib import Path
 
 import tomlkit
 
+from menabrea.exams.seeds import fresh_seed
 from menabrea.jobs.options import check_language
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language, Text
@@ -36,11 +36,6 @@ def init(folder: str | Path, *, language: Language = "fr") -> Path:
             write_whole(Path(folder, name), (STARTER / name).read_bytes())
     write_whole(exam, starter_exam("exam.toml", title=_TITLE[language], language=language, seed=fresh_seed()))
     return exam
-
-
-def fresh_seed() -> int:
-    """Too large for a student to find by trying seeds against their own sheet."""
-    return 10**14 + secrets.randbelow(9 * 10**14)
 
 
 def starter_exam(name: str, **settings: str | int) -> bytes:

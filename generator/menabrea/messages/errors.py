@@ -61,6 +61,13 @@ class IssuedExamError(InputError):
     """The change would alter sheets that were already issued, and `force` was not given."""
 
 
+class UnsureStudentsError(IssuedExamError):
+    """The teacher must say who is who. `doubts` pairs an id of the roster with that of an issued sheet."""
+
+    doubts: tuple[tuple[str, str], ...] = ()
+    names: tuple[tuple[str, str], ...] = ()
+
+
 class BuildError(MenabreaError):
     """The input was fine, but a document or a file could not be written."""
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import tomlkit
 
-from menabrea.jobs.init import fresh_seed
+from menabrea.exams.seeds import fresh_seed
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind

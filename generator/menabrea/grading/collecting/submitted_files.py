@@ -15,6 +15,7 @@ from menabrea.grading.submission import Collected
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, joined
 from menabrea.messages.message import Message, MessageKind
+from menabrea.system.file_names import file_stem
 from menabrea.tables.columns import blocks, find_columns, named_column, unpacked
 from menabrea.tables.matching import StudentMatcher
 from menabrea.tables.sources import Source, sources_in
@@ -76,7 +77,8 @@ class FileReader:
     ) -> None:
         self._questions = Questions(record)
         self._matcher = matcher
-        self._by_file_stem = {student.file: student.id for student in record.students}
+        self._by_file_stem = {file_stem(old): one.id for one in record.students for old in one.former_ids}
+        self._by_file_stem |= {student.file: student.id for student in record.students}
         self._named = checked_roles(named, self._questions)
         self._collected = collected
         self._roles_found: set[str] = set()
