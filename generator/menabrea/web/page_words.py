@@ -14,14 +14,25 @@ _DROP_ROSTER = Text(
     "Déposez la liste à l’étape 2, ou choisissez-en une autre.",
     "Drop in the roster at step 2, or choose another.",
 )
+_ANSWER_AGAIN = Text(
+    "Mettez les sujets à jour et répondez de nouveau, en ne donnant un sujet qu’à un seul étudiant.",
+    "Update the sheets and answer again, giving a sheet to one student only.",
+)
+_CHANGE_SEED = Text(
+    "Si aucun sujet n’a été remis, écrivez 15 chiffres au hasard après « seed = » dans le fichier de "
+    "l’examen, puis revenez ici pour tirer à nouveau.",
+    "If no sheet was handed out, write 15 random digits after “seed =” in the exam file, then come back "
+    "here to draw afresh.",
+)
 _REMEDIES = {
     "roster-not-found": _DROP_ROSTER,
     "roster-not-in-course": _DROP_ROSTER,
     "range-too-fine": Text("Prenez un pas plus grand.", "Take a larger step."),
-    "issued-id-altered": Text(
-        "Rétablissez ce numéro dans la liste, puis mettez les sujets à jour.",
-        "Write that id again in the roster, then update the sheets.",
-    ),
+    "students-left-roster": Text("", ""),
+    "answer-without-sheet": _ANSWER_AGAIN,
+    "answer-not-on-roster": _ANSWER_AGAIN,
+    "short-seed": _CHANGE_SEED,
+    "shared-seed": _CHANGE_SEED,
 }
 _COLUMNS_TABLE = re.compile(r", (?:que|which) \[roster_columns\][^.]*")
 # A teacher would type the quotes that an example needs in the file.

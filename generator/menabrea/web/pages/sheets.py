@@ -8,7 +8,6 @@ from flask.typing import ResponseReturnValue
 
 import menabrea
 from menabrea.exams.exam_file import read_exam
-from menabrea.exams.reissuing import redrawn
 from menabrea.messages.errors import InputError, IssuedExamError
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
@@ -18,6 +17,7 @@ from menabrea.web.checking import check_paths, outlook_of, sources_of
 from menabrea.web.course import Exam, stamp_of
 from menabrea.web.handed_out import set_submissions_aside, signs_of
 from menabrea.web.page_words import reworded
+from menabrea.web.roster_changes import answers_in, left_roster, questions_of
 from menabrea.web.site import open_exam, site
 
 pages = Blueprint("sheets", __name__, url_prefix="/exams/<name>")
@@ -46,7 +46,9 @@ def show(name: str) -> str:
     return render_template(
         "sheets.html",
         exam=exam,
-        record=record,
+        record=record and record.without_dropped(),
+        questions=questions_of(job.error if job else None),
+        left=left_roster(exam, record),
         damage=damage,
         conflicts=conflicts,
         signs=signs_of(exam),
@@ -54,6 +56,7 @@ def show(name: str) -> str:
         must_confirm=bool(damage or conflicts) or bool(job and isinstance(job.error, IssuedExamError)),
         moodle_files=_moodle_files(exam, job),
         reworded=reworded,
+        told=[reworded(warning) for warning in job.warnings] if job else [],
     )
 
 
@@ -86,6 +89,7 @@ def _moodle_files(exam: Exam, job: Job | None) -> list[Path]:
 @pages.post("/sheets")
 def start(name: str) -> ResponseReturnValue:
     exam, bank, action = open_exam(name), site().bank, request.form.get("action")
+    same, new = answers_in(request.form)
 
     def work(progress: Progress) -> tuple[Message, ...]:
         check_paths(exam, bank)
@@ -93,7 +97,9 @@ def start(name: str) -> ResponseReturnValue:
             return _export(exam, progress)
         if action == "force":
             return _draw_afresh(exam, progress)
-        return menabrea.generate(exam.file, progress=progress).warnings
+        return menabrea.generate(
+            exam.file, same_students=same, new_students=new, drop_left=action == "drop", progress=progress
+        ).warnings
 
     # The page may be older than the submissions, and have said nothing of them.
     if action == "force" and signs_of(exam) and not request.form.get("despite submissions"):
@@ -113,13 +119,9 @@ def _export(exam: Exam, progress: Progress) -> tuple[Message, ...]:
 
 
 def _draw_afresh(exam: Exam, progress: Progress) -> tuple[Message, ...]:
-    before = None
-    with suppress(InputError):
-        before = exam.record
-    warnings = menabrea.generate(exam.file, force=True, progress=progress).warnings
-    if before and exam.record and not redrawn(before, exam.record):
-        return warnings
-    return (*set_submissions_aside(exam), *warnings)
+    done = menabrea.generate(exam.file, force=True, progress=progress)
+    # The submissions are set aside whenever the results are.
+    return (*(set_submissions_aside(exam) if done.set_aside else ()), *done.warnings)
 
 
 @pages.get("/progress")
