@@ -1,5 +1,6 @@
 """A small exam record written by hand, and helpers to hand it files."""
 
+import csv
 import io
 import zipfile
 
@@ -122,3 +123,15 @@ def workbook(hidden=(), **sheets):
             if name in hidden:
                 sheet.hide()
     return content.getvalue()
+
+
+ANSWERS = {"1a": "8,27", "1b": "-3,5", "2a": "Euler", "2b": "600"}
+SHEET = 'student,question,unit,answer\n{},1a,mm,"8,27"\n,1b,kN,"\'-3,5"\n,2a,,Euler\n,2b,N*m,600\n'
+BLANK_SHEET = "student,question,unit,answer\n{},1a,mm,\n,1b,kN,\n,2a,,\n,2b,N*m,\n"
+COPIES = exam([(str(number), "", "") for number in range(1, 13)])
+
+
+def as_csv(rows, separator=",", newline="\n"):
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, lineterminator=newline).writerows(rows)
+    return text.getvalue()

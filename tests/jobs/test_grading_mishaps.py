@@ -147,3 +147,15 @@ def test_points_possible_are_found_in_any_column_and_must_be_a_number(graded, tm
     assert rows(done.folder / "gradebook-filled.csv")[1]["Test (12)"] == "25.00"
     done = graded(ALICE, gradebook=write(tmp_path, {"b.csv": text.format("(read only)")})[0])
     assert "gradebook-bad-maximum" in [warning.kind for warning in done.warnings]
+
+
+@pytest.mark.parametrize(
+    ("first", "status"), [("part 1: 75; part 2: 0.75", "graded"), ("part 1: 61; part 2: 0.4", "review")]
+)
+def test_a_cloze_report_that_answers_other_numbers_than_the_sheets(graded, first, status):
+    text = f"student,Grade/10.00,Response 1,Response 2\n001,5.00,{first},-\n002,5.00,{first},-\n"
+    done = graded({"quiz.csv": text})
+    assert [line.status for line in done.grades[:2]] == [status] * 2
+    assert ("export moodle" in (done.folder / "report.html").read_text(encoding="utf-8")) == (
+        status == "review"
+    )

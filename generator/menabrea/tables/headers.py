@@ -115,7 +115,7 @@ def count_known_headers(cells: list[str]) -> int:
 
 
 def is_personal(row: list[str]) -> bool:
-    """An e-mail address or a long number is somebody's: the row is no header, whatever its other cells say."""
+    """An e-mail address or a long number is somebody's: the row is no header, whatever else it holds."""
     return any(_PERSONAL.fullmatch(cell) for cell in row[:200] if len(cell) < 100)
 
 

@@ -1,6 +1,7 @@
 """The files inside folders and zips. A zip is read in memory, and its paths are only ever names."""
 
 import os
+import re
 import unicodedata
 import zipfile
 from collections import Counter
@@ -25,6 +26,8 @@ _NOT_TABLES = frozenset(
     ".pdf .jpg .jpeg .png .gif .heic .webp .bmp .tif .tiff .svg .doc .docx .odt .rtf .pages .numbers "
     ".ppt .pptx .html .htm .json .xml .tex .typ .toml .py .log .aux .mp4 .mov .rar .7z .gz .tar".split()
 )
+# What a student typed into Moodle or Canvas.
+_TYPED_TEXT = re.compile(r"(?:_assignsubmission_onlinetext.*|onlinetext|_text)\.html$")
 _UTF8_NAME_FLAG = 0x800
 
 
@@ -43,7 +46,11 @@ class Source:
 
     @property
     def may_be_table(self) -> bool:
-        return self.path.suffix.lower() not in _NOT_TABLES
+        return _is_opened(self.name)
+
+    @property
+    def is_typed_text(self) -> bool:
+        return bool(_TYPED_TEXT.search(self.name))
 
 
 def sources_in(paths: Iterable[Path]) -> Iterator[Source]:
@@ -88,6 +95,10 @@ def _is_litter(name: str) -> bool:
     return is_hidden or name.lower() in ("__macosx", "thumbs.db", "desktop.ini")
 
 
+def _is_opened(name: str) -> bool:
+    return PurePosixPath(name).suffix.lower() not in _NOT_TABLES or bool(_TYPED_TEXT.search(name))
+
+
 def _is_archive(name: str) -> bool:
     return name.lower().endswith(".zip")
 
@@ -105,10 +116,11 @@ def _failing(error: InputError) -> Callable[[], bytes]:
 
 
 def _unless_foreign(name: str, read: Callable[[], bytes]) -> Callable[[], bytes]:
-    suffix = PurePosixPath(name).suffix.lower()
-    if suffix in _NOT_TABLES:
-        return _failing(InputError(source_faults.FILE_TYPE_NOT_A_TABLE(suffix=suffix)))
-    return read
+    if _is_opened(name):
+        return read
+    return _failing(
+        InputError(source_faults.FILE_TYPE_NOT_A_TABLE(suffix=PurePosixPath(name).suffix.lower()))
+    )
 
 
 def _read_file(path: Path) -> bytes:
@@ -138,7 +150,7 @@ def _members(name: str, file: Path | BytesIO, allowance: list[int], depth: int) 
         size = allowance[1] - sum(
             info.file_size
             for member, info in members
-            if PurePosixPath(member).suffix.lower() not in _NOT_TABLES and info.file_size <= MAX_FILE_BYTES
+            if _is_opened(member) and info.file_size <= MAX_FILE_BYTES
         )
         if files < 0 or size < 0:
             excess = (

@@ -1,11 +1,12 @@
 """Whose row it is, which attempt counts, and that no row is lost."""
 
 import random
+from datetime import datetime
 
 import pytest
 
 from menabrea.messages.errors import InputError
-from submitted import BENOIT, CHLOE, CLASS, ELISE, collected, doubts, exam, notices, typed
+from submitted import BENOIT, CHLOE, CLASS, COPIES, ELISE, collected, doubts, exam, notices, typed, workbook
 
 HEADER = "student;name;email;1a\n"
 NAMESAKES = exam([*CLASS, ("00999", "Elise EXEMPLE", "other@example.org")])
@@ -97,9 +98,7 @@ def test_the_same_answers_twice_raise_no_doubt(tmp_path):
     assert (len(result.superseded), doubts(result, ELISE)) == (1, "")
 
 
-@pytest.mark.parametrize(
-    "blank", ["student,1a,1b\n123,,", "student,1a,1b\n123,ABS,", "Timestamp,student,1a\n2027-01-01,123,"]
-)
+@pytest.mark.parametrize("blank", ["student,1a,1b\n123,,", "Timestamp,student,1a\n2027-01-01,123,"])
 def test_a_blank_row_never_replaces_answers(tmp_path, blank):
     files = {"a.csv": "Timestamp,student,1a\n2026-01-01,123,1", "b.csv": blank}
     result = collected(tmp_path, files)
@@ -171,3 +170,64 @@ def test_a_row_under_a_classmates_id_can_be_given_back_or_set_aside(tmp_path):
     aside = collected(tmp_path, files, assignments={intruder: "-"})
     assert aside.counted[BENOIT].answers["1a"].typed == "1" and not aside.counted[BENOIT].doubts
     assert (len(aside.unmatched), aside.undecided) == (1, [])
+
+
+@pytest.mark.parametrize("row", ["123,ABS,", "123,,absente", "123,Absent(e),"])
+def test_answers_in_one_grid_and_an_absence_in_another(tmp_path, row):
+    result = collected(tmp_path, {"a.csv": "student,1a\n123,1", "b.csv": f"student,1a,Remarque\n{row}"})
+    assert typed(result) == {ELISE: {"1a": "1"}} and "b.csv, line 2 says absent" in doubts(result, ELISE)
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        ("22/01/2026 9:00 du soir", "22/01/2026 10:00"),
+        ("2026/01/22 下午3:00", "2026/01/22 上午10:00"),
+        ("22/01/2026 10:00 HNE", "22/01/2026 11:00 CET"),
+        ("2026-01-22 10:00 UTC", "2026-01-22 10:30"),
+        ("22 janvier 15h", "21 janvier 2026 10:00"),
+        ("mar. 3 febrero 2026 10:00", "20 février 2026 10:00"),
+        ("1/22/2026 3:00", "1/22/2026 10:00 AM"),
+        ("22/01/2026 10:00", "22/01/2026 10:00:30"),
+    ],
+)
+def test_times_that_are_partly_understood_order_nothing(tmp_path, times):
+    assert "no dates put them in order" in doubts(collected(tmp_path, attempts(*times)), ELISE)
+
+
+def test_a_named_zone_and_distant_days_still_order(tmp_path):
+    for times in (
+        ("22/01/2026 10:00 EST", "22/01/2026 11:00 CET"),
+        ("25/01/2026 9:00 HNE", "22/01/2026 9:00 HNE"),
+    ):
+        result = collected(tmp_path, attempts(*times))
+        assert (typed(result), doubts(result, ELISE)) == ({ELISE: {"1a": "1"}}, "")
+
+
+@pytest.mark.parametrize("end", ["tard", ""])
+def test_a_start_does_not_stand_for_an_end(tmp_path, end):
+    text = f"Start time;Completion time;student;1a\n2026-01-22 09:00;{end};123;1\n"
+    result = collected(tmp_path, {"a.csv": text + "2026-01-22 09:10;2026-01-22 09:30;123;2"})
+    assert "no dates put them in order" in doubts(result, ELISE)
+
+
+def test_dates_that_a_spreadsheet_half_converted(tmp_path):
+    # An American spreadsheet took 01/02 for 2 January, and left 22/01 as text.
+    rows = [["Date", "student", "1a"], [datetime(2026, 1, 2, 9), 123, 1], ["22/01/2026 09:00", 123, 2]]
+    assert "no dates put them in order" in doubts(collected(tmp_path, {"a.xlsx": workbook(one=rows)}), ELISE)
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "second", "is_doubted"),
+    [
+        ("Email", "ana@example.org", "bob@example.org", True),
+        ("Username", "ana@example.org", "bob@example.org", True),
+        ("Name", "Ana Sample", "Bob Sample", True),
+        ("Email", "ana@example.org", "ANA@example.org", False),
+        ("Name", "Ana Sample", "sample anna", False),
+        ("Name", "Ana Sample", "", False),
+    ],
+)
+def test_two_senders_under_one_id(tmp_path, header, first, second, is_doubted):
+    text = f"Timestamp,{header},student,1a\n2026-01-01,{first},7,1\n2026-01-05,{second},7,2"
+    assert ("two people" in doubts(collected(tmp_path, {"a.csv": text}, COPIES), "7")) == is_doubted

@@ -2,10 +2,20 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import partial, reduce
 
-from menabrea.grading.collecting.entry import Contents, Entry, answer_cell, either, is_filled
-from menabrea.grading.collecting.grids import Rows
+from menabrea.grading.collecting.entry import (
+    NOTHING,
+    Contents,
+    Entry,
+    Leftover,
+    Rows,
+    answer_cell,
+    either,
+    is_filled,
+)
+from menabrea.grading.collecting.leftovers import about_the_sender, looks_like_a_number
+from menabrea.grading.collecting.noise import is_about_the_student, kind_of
 from menabrea.grading.collecting.question_columns import Questions
 from menabrea.grading.collecting.times import Clock
 from menabrea.grading.submission import AnswerCell
@@ -13,7 +23,7 @@ from menabrea.messages.language import Text
 from menabrea.tables.columns import Columns, Identity
 from menabrea.tables.headers import label_of
 from menabrea.tables.matching import id_key
-from menabrea.tables.table import Table, cell_at, plain
+from menabrea.tables.table import Table, cell_at, fold, plain
 
 _STRAY_ROW = Text(
     "{place} : « {answer} » répond à « {question} », qui n’est pas une question de l’examen.",
@@ -31,9 +41,6 @@ _TWO_IDS = Text(
     "{file} ressemble à la feuille d’un seul étudiant, mais le numéro change d’une ligne à l’autre.",
     "{file} looks like one student's sheet, but the id changes from one row to another.",
 )
-_BARE_LINE = re.compile(
-    r"\s*(?:q(?:uestion)?\s*)?([0-9]{1,2})\.?([a-z])\s*(?:[:=);,\t|]|\s)\s*(.*)", re.I | re.S
-)
 
 
 @dataclass
@@ -43,26 +50,11 @@ class _Sheet:
     labels: set[str] = field(default_factory=set)
 
 
-def with_header(table: Table, questions: Questions) -> Table | None:
-    """A list such as `1a: 8,27 mm` with no header, as the answer sheet that it stands for."""
-    rows = [["question", "answer"]]
-    for row in table.rows:
-        cells = [cell for cell in row if cell.strip()]
-        match = _BARE_LINE.fullmatch((table.separator or ";").join(cells))
-        label = (match[1] + match[2]).lower() if match else ""
-        if match and label in questions:
-            is_whole_cell = len(cells) == 2 and label_of(cells[0]) and cells[1].strip() == match[3].strip()
-            rows.append([label, cells[1] if is_whole_cell else match[3]])
-        else:
-            rows.append([" ".join(cells)])
-    if sum(len(row) == 2 for row in rows[1:]) < min(2, len(questions.labels)):
-        return None
-    return replace(table, rows=rows, lines=[0, *table.lines])
-
-
 def read_sheets(table: Table, found: Columns, rows: Rows, questions: Questions) -> Contents:
     contents = Contents()
     clock = Clock(table, found)
+    taken = about_the_sender(found) | {found.roles["answer"][0], found.roles["question"][0]}
+    taken |= {at for at, header in enumerate(found.headers) if kind_of(header) == "platform"}
     doubts = []
     if _is_dragged_id(found, rows):
         sheets, doubts = [_Sheet(found.identity(rows[0][1]), rows)], [_DRAGGED]
@@ -76,6 +68,7 @@ def read_sheets(table: Table, found: Columns, rows: Rows, questions: Questions) 
         source = Text.of(table.name) if len(sheets) == 1 else table.place(first, last)
         cells = tuple(_submitted(table, found, sheet.rows))
         entry = Entry(table, source, sheet.identity, {}, partial(tuple, cells), clock.of(first), list(doubts))
+        entry.rows = tuple(index for index, _ in sheet.rows)
         for index, row in sheet.rows:
             question = plain(cell_at(row, found.first("question")))
             label, cell = label_of(question) or "", _answer(table, found, row)
@@ -88,10 +81,48 @@ def read_sheets(table: Table, found: Columns, rows: Rows, questions: Questions) 
                     place=table.place(index), answer=cell.typed[:40], question=question[:40]
                 )
                 entry.doubts.append(stray)
-        is_empty = not entry.doubts and not any(cell.typed for cell in entry.answers.values())
+            if not is_filled(cell):
+                entry.leftovers += _beside_a_blank(found, row, taken, label, questions)
+        is_empty = not (entry.doubts or entry.leftovers) and not any(
+            cell.typed for cell in entry.answers.values()
+        )
         entry.is_absence = is_empty and len(sheets) > 1
         contents.entries.append(entry)
     return contents
+
+
+def _beside_a_blank(
+    found: Columns, row: list[str], taken: set[int], label: str, questions: Questions
+) -> tuple[Leftover, ...]:
+    """On a row with no answer, whatever else was typed may be the answer."""
+    question = cell_at(row, found.first("question")).strip()
+    labels = (label,) if label in questions else tuple(questions.labels)
+    cells = [
+        (cell_at(found.headers, at), text)
+        for at, cell in enumerate(row)
+        if at not in taken and (text := cell.strip()) not in NOTHING
+        if not (label in questions and at == found.first("unit") and _is_a_unit(text, label, questions))
+    ]
+    if label in questions:
+        # As in `1a = 8,27`, typed in one cell.
+        is_answered = re.fullmatch(r"\D*[0-9]+\W?[a-zA-Z]\b[\s=:).]+[-−+]?[0-9].*", question)
+        cells += [("", question)] if is_answered else []
+    elif looks_like_a_number(question) and not is_about_the_student(re.split("[:=]", question)[0]):
+        cells.append(("", question))
+    return tuple(
+        Leftover(header, text, labels)
+        for header, text in cells
+        if re.search("[0-9]", text) or (label and questions.in_words(labels))
+    )
+
+
+def _is_a_unit(text: str, label: str, questions: Questions) -> bool:
+    """A sheet for several problems lists the unit of each."""
+    return (
+        text == "1"
+        or not (questions.in_words([label]) or looks_like_a_number(text))
+        or bool(re.match(r"1/[A-Za-z]", text) or "/" in text or questions.is_unit(text, label))
+    )
 
 
 def _submitted(table: Table, found: Columns, rows: Rows) -> list[tuple[str, str]]:
@@ -166,6 +197,11 @@ def _is_dragged_id(found: Columns, rows: Rows) -> bool:
     return len(rows) > 1 and len(labels) == len(rows) and len(starts) == 1 and None not in starts
 
 
+def _is_a_rival(found: Columns, column: int) -> bool:
+    """A second column under the very header of the answers."""
+    return fold(found.headers[column]) == fold(found.headers[found.roles["answer"][0]])
+
+
 def _answer(table: Table, found: Columns, row: list[str]) -> AnswerCell:
     column, unit_column = found.roles["answer"][0], found.first("unit")
     unit = plain(cell_at(row, unit_column))
@@ -176,6 +212,7 @@ def _answer(table: Table, found: Columns, row: list[str]) -> AnswerCell:
         # A decimal comma typed into a file whose separator is the comma.
         if (
             table.separator == ","
+            and text.strip()
             and len(extra) == 1
             and row[named:][0]
             and re.fullmatch(r"[^.]*[0-9],[0-9].*", f"{text},{extra[0]}")
@@ -190,6 +227,8 @@ def _answer(table: Table, found: Columns, row: list[str]) -> AnswerCell:
         return replace(answer_cell(f"{text},{row[column + 1]}", unit), doubt=_BESIDE)
     if extra and table.separator:
         return replace(answer_cell(text, unit), doubt=_BESIDE)
+    if others := [cell_at(row, at) for at in found.roles["answer"][1:] if _is_a_rival(found, at)]:
+        return reduce(either, (answer_cell(one, unit) for one in (text, *others)))
     if not text.strip() and re.match(r"[-−+]?[0-9](?!/[A-Za-z])", unit) and unit != "1":
         return replace(answer_cell(cell_at(row, unit_column)), doubt=_MISPLACED)
     return answer_cell(text, unit)

@@ -8,6 +8,7 @@ from menabrea.grading.collecting.times import comes_after
 from menabrea.grading.submission import Collected, Submission
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
+from menabrea.tables.matching import are_two_people
 
 WhichAttempt = Literal["latest", "first"]
 
@@ -15,6 +16,11 @@ _UNORDERED = Text(
     "Deux envois diffèrent ({labels}) et leurs dates ne permettent pas de les ordonner : "
     "{kept} compte, et non {other}.",
     "Two attempts differ ({labels}) and no dates put them in order: {kept} counts, not {other}.",
+)
+_TWO_SENDERS = Text(
+    "{one} ({first}) et {other} ({second}) semblent venir de deux personnes : l’une a pu donner le numéro "
+    "de l’autre.",
+    "{one} ({first}) and {other} ({second}) seem to come from two people: one may have given the other's id.",
 )
 _UNFINISHED = Text("La tentative n’a pas été terminée.", "The attempt was not finished.")
 _EMPTY = Text("L’envoi ne contient aucune réponse.", "The submission holds no answer.")
@@ -51,6 +57,12 @@ def count_attempts(
     is_replaced = False
     for entry in others:
         free = entry.filled()
+        if free and _are_from_two_senders(best, entry):
+            doubts.append(
+                _TWO_SENDERS.format(
+                    one=best.source, first=best.identity, other=entry.source, second=entry.identity
+                )
+            )
         for winner in kept:
             filled = winner.filled()
             differing = [
@@ -78,6 +90,9 @@ def count_attempts(
             doubts += entry.doubts
         else:
             is_replaced = True
+            # What could not be read may be the attempt that should count.
+            if entry.leftovers and not _precedes(best, entry, attempt):
+                doubts += entry.doubts
             collected.superseded.append(
                 Submission(student, entry.source[language], entry.answers, tuple(entry.doubts), (entry.key,))
             )
@@ -97,6 +112,15 @@ def count_attempts(
     )
     if is_replaced:
         collected.notices.append((_LATEST if attempt == "latest" else _FIRST)(student=name, kept=source))
+
+
+def _are_from_two_senders(one: Entry, other: Entry) -> bool:
+    mine, theirs = one.filled(), other.filled()
+    if all(label in mine and is_same(mine[label], cell) for label, cell in theirs.items()):
+        return False
+    if one.account and other.account and (one.alias or other.alias):
+        return one.account != other.account
+    return are_two_people(one.clues(), other.clues())
 
 
 def _precedes(one: Entry, other: Entry, attempt: WhichAttempt) -> bool:

@@ -1,23 +1,26 @@
 """Reading every submitted file, and accounting for every row of each."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from menabrea.exams.record import ExamRecord
+from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.collecting.attempts import WhichAttempt, count_attempts
+from menabrea.grading.collecting.balance import as_unmatched, balance
 from menabrea.grading.collecting.cut_numbers import doubt_cut_number
+from menabrea.grading.collecting.drawn_quizzes import doubt_drawn_quiz
 from menabrea.grading.collecting.entry import Entry
+from menabrea.grading.collecting.leftovers import doubt_leftovers
 from menabrea.grading.collecting.name_clues import senders_of
 from menabrea.grading.collecting.row_keys import Assigned, give_keys
 from menabrea.grading.collecting.submitted_files import FileReader
-from menabrea.grading.submission import NO_OWNER, Collected, SentRow, Unmatched
+from menabrea.grading.submission import NO_OWNER, Collected, SentRow
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
-from menabrea.messages.message import MessageKind
+from menabrea.messages.message import Message, MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.tables.matching import Match, StudentMatcher
-from menabrea.tables.sources import Source
 
 _MAYBE_THEIRS = Text(
     "{source} est peut-être aussi de cet étudiant, et n’a pas été compté. {reason}",
@@ -44,6 +47,17 @@ _NEVER_ASKED = MessageKind(
         'Si une colonne y répond, nommez-la : --column "{first}=EN-TÊTE".',
         'If a column answers one, name it: --column "{first}=HEADER".',
     ),
+)
+_FILE_LACKS_QUESTIONS = MessageKind(
+    "file-lacks-questions",
+    Text(
+        "aucune colonne ne répond à {labels}, que {count} étudiants n’ont dans aucun autre fichier.",
+        "no column answers {labels}, which {count} students have in no other file.",
+    ),
+)
+_MARKED_ABSENT = Text(
+    "{source} indique une absence, alors qu’il y a des réponses ailleurs.",
+    "{source} says absent, but there are answers elsewhere.",
 )
 _EMPTY_ROWS = MessageKind(
     "empty-rows",
@@ -101,8 +115,10 @@ def collect(
     undecided: list[tuple[Entry, Match]] = []
     give_keys(entries)
     owners = Assigned(assigned, entries)
+    marked_absent: dict[str, Entry] = {}
     for entry in entries:
-        match = matcher.match(entry.identity)
+        entry.is_absence &= not entry.leftovers
+        match = matcher.match(entry.clues())
         assignment = owners.key_for(entry.key, is_unmatched=not match.student)
         owner = assigned.get(assignment, "")
         if owner and owner != NO_OWNER:
@@ -123,35 +139,27 @@ def collect(
             )
         if match.reason and not match.student:
             collected.unmatched.append(
-                Unmatched(
-                    key=entry.key,
-                    source=entry.source[record.language],
-                    identity=str(entry.identity),
-                    cells=entry.cells(),
-                    reason=match.reason,
-                    suggestion=match.suggestion,
-                    is_set_aside=bool(owner),
-                )
+                as_unmatched(entry, record.language, match.reason, match.suggestion, bool(owner))
             )
             if not owner:
                 undecided.append((entry, match))
             continue
         if entry.is_absence:
             collected.empty_rows += 1
+            if entry.says_absent:
+                marked_absent[match.student] = entry
             continue
         if match.reason:
             entry.doubts.append(match.reason)
         by_student.setdefault(match.student, []).append(entry)
-    for student in record.students:
-        if own := by_student.get(student.id):
-            _doubt_extra_answers(own, {question.label for question, _ in record.questions_of(student)})
-            for entry in own:
-                if entry.joined:
-                    doubt_cut_number(entry, record, student)
-            name = matcher.described(student.id)
-            count_attempts(collected, student.id, name, own, attempt, record.language)
+    sent = [(student, own) for student in record.students if (own := by_student.get(student.id))]
+    _doubt_drawn_quizzes(record, sent)
+    for student, own in sent:
+        _doubt_entries(record, student, own, marked_absent.get(student.id))
+        count_attempts(collected, student.id, matcher.described(student.id), own, attempt, record.language)
     _doubt_candidates(collected, undecided)
-    _note_unread(collected, reader.fruitless, matcher)
+    _note_unread(collected, reader, matcher)
+    balance(collected, entries, record.language)
     if collected.empty_rows:
         collected.notices.append(_EMPTY_ROWS(count=collected.empty_rows))
     used = {row.assignment for row in collected.rows}
@@ -159,6 +167,7 @@ def collect(
     asked = set().union(*(entry.answers for entry in entries if not entry.is_absence))
     if asked and (missing := [label for label in record.labels if label not in asked]):
         collected.notices.append(_NEVER_ASKED(labels=", ".join(missing), first=missing[0]))
+    collected.notices += _lacking_questions(record, sent, asked)
     return collected
 
 
@@ -176,19 +185,57 @@ def _assigned_student(key: str, student: str, record: ExamRecord, matcher: Stude
     return found[0]
 
 
-def _doubt_extra_answers(entries: list[Entry], labels: set[str]) -> None:
-    for entry in entries:
-        if not entry.answers.keys() <= labels and (
+def _doubt_entries(
+    record: ExamRecord, student: StudentRecord, own: list[Entry], absence: Entry | None
+) -> None:
+    labels = {question.label: None for question, _ in record.questions_of(student)}
+    for entry in own:
+        if not entry.answers.keys() <= labels.keys() and (
             extra := [label for label in entry.filled() if label not in labels]
         ):
             entry.doubts.append(_NOT_ON_SHEET.format(labels=", ".join(extra)))
+        if entry.joined:
+            doubt_cut_number(entry, record, student)
+        if entry.leftovers:
+            doubt_leftovers(entry, own, labels)
+        if absence:
+            entry.doubts.append(_MARKED_ABSENT.format(source=absence.source))
 
 
-def _note_unread(collected: Collected, sources: list[Source], matcher: StudentMatcher) -> None:
-    """A scan beside a student's answers is their working. A damaged table may be a later attempt."""
-    for source in sources:
+def _doubt_drawn_quizzes(record: ExamRecord, sent: list[tuple[StudentRecord, list[Entry]]]) -> None:
+    by_file: dict[str, list[tuple[Entry, StudentRecord]]] = {}
+    for student, own in sent:
+        for entry in own:
+            if entry.platform_score is not None:
+                by_file.setdefault(entry.table.name, []).append((entry, student))
+    for attempts in by_file.values():
+        doubt_drawn_quiz(record, attempts)
+
+
+def _lacking_questions(
+    record: ExamRecord, sent: list[tuple[StudentRecord, list[Entry]]], asked: set[str]
+) -> list[Message]:
+    """A class file may lack a question that another file, of other students, has."""
+    lacking: dict[tuple[str, str], int] = Counter()
+    for student, own in sent:
+        if len(own[0].answers) < len(asked):
+            held = set().union(*(entry.answers for entry in own))
+            labels = [q.label for q, _ in record.questions_of(student) if q.label in asked - held]
+            if labels and len(own[0].rows) == 1:
+                lacking[own[0].table.name, ", ".join(labels)] += 1
+    return [
+        _FILE_LACKS_QUESTIONS(place=file, labels=labels, count=count)
+        for (file, labels), count in lacking.items()
+        if count > 1
+    ]
+
+
+def _note_unread(collected: Collected, reader: FileReader, matcher: StudentMatcher) -> None:
+    """A scan or a remark beside a student's answers adds nothing. A damaged table may be a later attempt."""
+    files = [(source, source.may_be_table) for source in reader.fruitless]
+    for source, may_be_attempt in files + [(source, False) for source in reader.remarks]:
         for student in senders_of(source, matcher):
-            if student not in collected.counted or source.may_be_table:
+            if student not in collected.counted or may_be_attempt:
                 collected.unread.setdefault(student, []).append(_UNREAD.format(file=source.name))
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from menabrea.grading.collecting.times import Moment
 from menabrea.grading.submission import AnswerCell
@@ -17,14 +17,33 @@ _DATE = Text(
 )
 _TWO_ANSWERS = Text("Le fichier donne deux réponses différentes.", "The file gives two different answers.")
 _BLANK = AnswerCell("")
+NOTHING = frozenset(("", "-", "–", "—", "'-"))
+
+Rows = list[tuple[int, list[str]]]
 
 
-@dataclass
+@dataclass(frozen=True, slots=True)
+class Leftover:
+    """A filled cell or line that is no answer, and that may have been meant as one.
+
+    It matters if one of `labels` is left without an answer. With no `labels`, it always does.
+    """
+
+    header: str
+    text: str
+    labels: tuple[str, ...] = ()
+
+
+@dataclass(slots=True)
 class Entry:
     """`answers` has every question that the file asks, blank or not. `cells` is all that was submitted.
 
     `is_absence` marks a row of a class list that was left blank. `joined` holds, by label, each answer
     together with the next cell, where the comma between them may be a decimal one.
+    `rows` are the indices of its rows in the table. `account` is the platform's mark for its sender, and
+    `alias` a name in `identity` that is no student's. `says_absent` is for a row marked `ABS`.
+    `platform_score` is set where a quiz may have drawn numbers of its own: it is the share of the points
+    that the quiz gave, or 0.
     """
 
     table: Table
@@ -38,6 +57,17 @@ class Entry:
     is_absence: bool = False
     joined: dict[str, AnswerCell] = field(default_factory=dict)
     key: str = ""
+    rows: tuple[int, ...] = ()
+    leftovers: tuple[Leftover, ...] = ()
+    account: str = ""
+    alias: str = ""
+    says_absent: bool = False
+    platform_score: float | None = None
+
+    def clues(self) -> Identity:
+        if not self.alias:
+            return self.identity
+        return replace(self.identity, names=tuple(name for name in self.identity.names if name != self.alias))
 
     def filled(self) -> dict[str, AnswerCell]:
         return {label: cell for label, cell in self.answers.items() if is_filled(cell)}
@@ -45,14 +75,20 @@ class Entry:
 
 @dataclass
 class Contents:
-    """What a table holds."""
+    """What a table holds. `noise` are the indices of rows known to hold no answer, such as a row of units.
+
+    `titles` are lines that may name the student. `unknown` are the headers of filled columns left unread.
+    """
 
     entries: list[Entry] = field(default_factory=list)
     notices: list[Message] = field(default_factory=list)
+    noise: set[int] = field(default_factory=set)
+    titles: list[str] = field(default_factory=list)
+    unknown: list[str] = field(default_factory=list)
 
 
 def is_filled(cell: AnswerCell) -> bool:
-    return cell.typed not in ("", "-", "–", "—", "'-")
+    return cell.typed not in NOTHING
 
 
 def answer_cell(text: str, unit: str = "") -> AnswerCell:

@@ -15,6 +15,14 @@ HIDDEN_SHEET = MessageKind(
     Text("La feuille des réponses est masquée.", "Its sheet of answers is hidden."),
     Text("Affichez-la.", "Show it."),
 )
+TYPED_TEXT_NOT_READ = MessageKind(
+    "typed-text-not-read",
+    Text(
+        "Aucune réponse n’a été reconnue dans ce que l’étudiant a saisi : « {text} ».",
+        "No answer was recognised in what the student typed: “{text}”.",
+    ),
+    Text("Seules sont lues des lignes comme « 1a = 8,27 ».", "Only lines such as “1a = 8.27” are read."),
+)
 EMPTY_TABLE = MessageKind("empty-table", Text("Le tableau est vide.", "It is empty."))
 COLUMNS_SEEN = Text("Les colonnes de {table} sont {headers}.", "The columns of {table} are {headers}.")
 NAMED_COLUMN_IN_NO_FILE = MessageKind(

@@ -7,19 +7,28 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice, pairwise
 
-from menabrea.grading.collecting.entry import Contents, Entry, answer_cell, either, pairs
+from menabrea.grading.collecting.entry import (
+    NOTHING,
+    Contents,
+    Entry,
+    Leftover,
+    Rows,
+    answer_cell,
+    either,
+    is_filled,
+    pairs,
+)
 from menabrea.grading.collecting.question_columns import QuestionColumn, Questions
 from menabrea.grading.collecting.times import Clock
 from menabrea.grading.submission import AnswerCell
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
-from menabrea.tables.columns import Columns
+from menabrea.tables.columns import IDENTITY_ROLES, Columns
 from menabrea.tables.table import Table, cell_at, fold, plain
 
-Rows = list[tuple[int, list[str]]]
-
-_ABSENT = re.compile(r"(?:abs(?:ente?)?|abi|abj)?\.?", re.I)
+_ABSENT = re.compile(r"(?:abs(?:ent(?:e|\(e\))?)?|abi|abj)?\.?", re.I)
+_NOT_STARTED = re.compile(r"[-–—]|not (?:yet )?started|pas (?:encore )?commencee?|non commencee?", re.I)
 _UNFINISHED = (
     "en cours",
     "in progress",
@@ -67,18 +76,25 @@ def read_grid(
         identity = found.identity(row)
         is_empty = all(_ABSENT.fullmatch(cell.typed) for cell in answers.values())
         is_shifted = _is_shifted(table, found, row, width)
-        if is_empty and not is_shifted and not identity:
-            continue
+        states, times = found.values(row, "state"), found.values(row, "time")
+        # A quiz lists those who never opened it, with a dash in every cell.
+        if (
+            (states or times)
+            and all(time in NOTHING for time in times)
+            and not any(map(is_filled, answers.values()))
+        ):
+            is_empty |= all(_NOT_STARTED.fullmatch(fold(state) or state) for state in states)
         if is_shifted:
             answers = {label: replace(cell, doubt=_SHIFTED) for label, cell in answers.items()}
         entry = Entry(
             table, table.place(index), identity, answers, partial(pairs, found.headers, row), clock.of(index)
         )
-        entry.is_finished = not any(
-            fold(state).startswith(_UNFINISHED) for state in found.values(row, "state")
-        )
+        entry.rows = (index,)
+        entry.is_finished = not any(fold(state).startswith(_UNFINISHED) for state in states)
         # A dated row was sent by a student, even if it is blank.
-        entry.is_absence = is_empty and not is_shifted and not found.values(row, "time")
+        entry.is_absence = is_empty and not is_shifted and all(time in NOTHING for time in times)
+        entry.says_absent = is_empty and _says_absent(found, row)
+        entry.is_absence |= entry.says_absent and not is_shifted
         if table.separator == "," and not is_shifted:
             entry.joined = _joined(row, columns)
         contents.entries.append(entry)
@@ -89,7 +105,9 @@ def read_labelled_grid(
     table: Table, found: Columns, rows: Rows, columns: list[QuestionColumn], questions: Questions
 ) -> tuple[Contents, list[QuestionColumn]]:
     """Also gives the columns as they were read, with any units from a row under the header."""
+    noise = set()
     if rows and _is_row_of_units(rows[0][1], found, columns, questions):
+        noise.add(rows[0][0])
         units, rows = rows[0][1], rows[1:]
         columns = [replace(at, unit=plain(cell_at(units, at.column)) or at.unit) for at in columns]
     _refuse_marks(found, rows, columns)
@@ -104,7 +122,31 @@ def read_labelled_grid(
             answers[at.label] = either(answers[at.label], cell) if at.label in answers else cell
         return answers
 
-    return read_grid(table, found, rows, answers_of, columns), columns
+    contents = read_grid(table, found, rows, answers_of, columns)
+    contents.noise |= noise
+    _keep_shared_columns(contents, found, columns, questions)
+    return contents, columns
+
+
+def _keep_shared_columns(
+    contents: Contents, found: Columns, columns: list[QuestionColumn], questions: Questions
+) -> None:
+    """A column headed `1a and 1b` is read as 1a, and may hold the answer to 1b too."""
+    held = {at.label for at in columns}
+    for at in columns if len(held) < len(questions.labels) else ():
+        header = found.headers[at.column]
+        if others := tuple(label for label in questions.named_in(header) if label not in held):
+            for entry in contents.entries:
+                if is_filled(cell := entry.answers[at.label]) and not entry.is_absence:
+                    entry.leftovers += (Leftover(header, cell.typed, others),)
+
+
+def _says_absent(found: Columns, row: list[str]) -> bool:
+    # Abi is also a first name.
+    own = {at for role in IDENTITY_ROLES for at in found.roles.get(role, ())}
+    return any(
+        cell.strip() and _ABSENT.fullmatch(cell.strip()) for at, cell in enumerate(row) if at not in own
+    )
 
 
 def _joined(row: list[str], columns: Sequence[QuestionColumn]) -> dict[str, AnswerCell]:

@@ -5,28 +5,28 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PurePosixPath
 
+from menabrea.grading.collecting.uploads import Upload, upload_named, upload_of
 from menabrea.tables.columns import Identity
 from menabrea.tables.matching import StudentMatcher
 from menabrea.tables.sources import Source
 from menabrea.tables.table import fold
 
-# A teacher's `answers_2026_01_15.csv` has the shape of a Canvas name.
-_DATE = r"20[0-9]{2}(?:_[01]?[0-9]|[01][0-9][0-3][0-9]|_20[0-9]{2})_|[0-3]?[0-9]_[0-3]?[0-9]_(?:20)?[0-9]{2}"
-# The numbers in these are the platform's own, and may equal some other student's id.
-_MOODLE = re.compile(r"(.+?)_[0-9]+_assignsubmission_[a-z]+_?(.*)")
-_CANVAS = re.compile(rf"([^\W\d_A-Z]+)(?:_LATE|_late)?_(?!{_DATE})[0-9]+_[0-9]+_(.*)")
 _COPY_NUMBER = re.compile(r" ?\([0-9]+\)$")
 _PHOTO_NUMBER = re.compile(r"(?:IMG|DSC[NF]?|PXL)[-_ ]?[0-9_]+", re.I)
 _USUAL_WORDS = re.compile(r"answer[-_ ]?sheet|answers?|r[ée]ponses?|feuille(?:[-_ ]de)?", re.I)
 _LEAST_SAFE_ID = 4
 
 
-def platform_name(source: Source) -> str:
-    """The student's name as Moodle or Canvas wrote it in the path."""
-    matches = (
-        _MOODLE.fullmatch(part) or _CANVAS.fullmatch(part) for part in (source.folder, *source.path.parts)
-    )
-    return next((match[1] for match in matches if match), "")
+def with_uploader(own: Identity, upload: Upload | None, matcher: StudentMatcher) -> Identity:
+    if upload and upload.name:
+        return replace(own, names=(*own.names, upload.name))
+    if (
+        upload
+        and upload.login not in own.ids
+        and (matcher.by_id(upload.login) or matcher.by_email(upload.login))
+    ):
+        return replace(own, ids=(*own.ids, upload.login))
+    return own
 
 
 def identity_of_file(source: Source, titles: list[str], own: Identity, matcher: StudentMatcher) -> Identity:
@@ -46,10 +46,20 @@ def identity_of_file(source: Source, titles: list[str], own: Identity, matcher: 
 def senders_of(source: Source, matcher: StudentMatcher) -> tuple[str, ...]:
     """The students who may have sent a file, when only its path can tell."""
     stem = _PHOTO_NUMBER.sub("photo", re.sub(r"\.[A-Za-z0-9]{2,7}$", "", source.name))
-    as_table = replace(source, name=f"{stem}.csv")
-    uploader = Identity(names=tuple(filter(None, [platform_name(source)])))
+    as_table = replace(
+        source, name=source.name if source.may_be_table and upload_of(source) else f"{stem}.csv"
+    )
+    uploader = with_uploader(Identity(), upload_of(source), matcher)
     match = matcher.match(identity_of_file(as_table, [], uploader, matcher))
     return (match.student,) if match.student else tuple(dict.fromkeys(match.candidates))
+
+
+def names_a_student(text: str, matcher: StudentMatcher) -> bool:
+    # A small number may be a rank, a group or a mark.
+    is_small_number = re.fullmatch(r"[0-9]{1,3}(?:[.,][0-9]*)?", text)
+    return not is_small_number and bool(
+        matcher.by_id(text) or matcher.by_email(text) or matcher.by_name(text)
+    )
 
 
 def _short_ids(source: Source, parts: list[str]) -> list[str]:
@@ -71,8 +81,8 @@ def _pieces(text: str) -> list[str]:
 
 def _free_text(part: str) -> str:
     """The part of a name that the student chose, without its extension."""
-    if match := _MOODLE.fullmatch(part) or _CANVAS.fullmatch(part):
-        part = match[2]
+    if upload := upload_named(part):
+        part = upload.own_name
     path = PurePosixPath(part)
     is_extension = path.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".zip")
     return _COPY_NUMBER.sub("", path.stem if is_extension else part)[:200]

@@ -1,9 +1,11 @@
 """Which question a column holds, and in which unit."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from menabrea.exams.record import ExamRecord
+from menabrea.grading.collecting.noise import BESIDE_AN_ANSWER, kind_of
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
 from menabrea.quantities.typed.answers import column_conversion
@@ -12,15 +14,12 @@ from menabrea.tables.columns import Columns
 from menabrea.tables.headers import MAX_HEADER_LENGTH, label_of
 from menabrea.tables.table import fold
 
-# What quizzes add beside each answer.
-_NOT_AN_ANSWER = re.compile(
-    r"\[(?:score|feedback|commentaires?|note|points?)\]\s*$"
-    r"|^\s*(?:points?|feedback|commentaires?|score|note|bonne r[ée]ponse|right answer)\b"
-    r"|^\W*\w+\W+(?:points?|pts|score|note|marks?|feedback|comments?|commentaires?|justification)\W*$",
-    re.I,
-)
 _OUT_OF = re.compile(r"^\W*(?:q\W*)?[0-9]+\W?[a-z]?\W*/ ?[0-9]+(?:[.,][0-9]+)?\W*$", re.I)
 _LABEL_WITHIN = re.compile(r"(?:[(\[]\s*q?|\bquestion\s*)([0-9]{1,2})\.?([a-z])(?:\s*[)\]]|\s*$|\s*:)", re.I)
+# After a sign, `2a` is a length.
+_LABEL_ANYWHERE = re.compile(
+    r"(?<![=*/+×])(?<![=*/+×] )(?<![^\W_])(?<![0-9][.,])[qQ]?([0-9]{1,2})\.?([a-z])(?![^\W_])"
+)
 _UNIT_COLUMN = re.compile(
     r"(?:q ?)?([0-9]+) ?([a-z]+) (?:units?|unites?)|(?:units?|unites?) (?:q ?)?([0-9]+) ?([a-z]+)"
 )
@@ -81,15 +80,27 @@ class Questions:
             for exercise in record.exercises
         ]
         self._units: dict[str, set[Unit]] = {label: set() for label in self.labels}
+        self._worded: set[str] = set()
         for exercise in record.exercises:
             for problem, questions in exercise.questions.items():
                 for question in questions:
                     step = record.problems[problem].steps[question.name]
-                    if not (step.choices or question.literal):
+                    if step.choices or question.literal:
+                        self._worded.add(question.label)
+                    else:
                         self._units[question.label].add(parse_unit(step.unit))
 
     def __contains__(self, label: object) -> bool:
         return label in self._units
+
+    def in_words(self, labels: Iterable[str]) -> tuple[str, ...]:
+        """Those whose answer may hold no digit."""
+        return tuple(label for label in labels if label in self._worded)
+
+    def named_in(self, text: str) -> list[str]:
+        """The labels that stand anywhere in a text, in its order."""
+        found = (number + letter for number, letter in _LABEL_ANYWHERE.findall(text))
+        return [label for label in dict.fromkeys(found) if label in self]
 
     def span(self) -> str:
         return (
@@ -107,12 +118,20 @@ class Questions:
             for column, header in enumerate(found.headers)
             if (match := _UNIT_COLUMN.fullmatch(fold(header[:40])))
         }
+        free = {
+            column: header[:MAX_HEADER_LENGTH]
+            for column, header in enumerate(found.headers)
+            if column not in taken and column not in unit_columns.values()
+        }
+        labels = {at: label for at, header in free.items() if (label := label_in(header))}
+        labels = {at: label for at, label in labels.items() if label not in named.values()} | named
+        if labels or len(free) > 1:
+            labels |= self._completing(
+                {at: free[at] for at in free if at not in labels}, set(labels.values())
+            )
         columns, foreign = [], []
         for column, header in enumerate(found.headers):
-            label = named.get(column)
-            if not label and column not in taken and column not in unit_columns.values():
-                label = _label_in(header[:MAX_HEADER_LENGTH])
-                label = None if label in named.values() else label
+            label = labels.get(column)
             if label and label in self:
                 beside = column + 1 if column + 1 in found.roles.get("unit", ()) else None
                 unit, other = self._units_in(header, label)
@@ -120,6 +139,19 @@ class Questions:
             elif label and len(label.lstrip("0123456789")) == 1:
                 foreign.append(label)
         return columns, foreign
+
+    def _completing(self, headers: dict[int, str], held: set[str]) -> dict[int, str]:
+        """Within a header, `2a` may be a length. It is a label if that gives each missing one a column."""
+        missing = [label for label in self.labels if label not in held]
+        found = [
+            (column, label)
+            for column, header in headers.items()
+            if missing and kind_of(header) == "unknown" and not BESIDE_AN_ANSWER.search(header)
+            for label in self.named_in(header)
+            if label in missing and not _OUT_OF.match(header[:40])
+        ]
+        labels = dict(found)
+        return labels if len(labels) == len(found) and sorted(labels.values()) == sorted(missing) else {}
 
     def unit_in(self, header: str, label: str) -> str:
         """The unit that a header gives: `[mm]`, `(mm)`, `en mm`, or `mm` at its end."""
@@ -181,8 +213,8 @@ def holds_marks(headers: list[str]) -> bool:
     return any(_OUT_OF.match(header[:40]) for header in headers)
 
 
-def _label_in(header: str) -> str | None:
-    if _NOT_AN_ANSWER.search(header) or _OUT_OF.match(header[:40]):
+def label_in(header: str) -> str | None:
+    if BESIDE_AN_ANSWER.search(header) or _OUT_OF.match(header[:40]):
         return None
     within = _LABEL_WITHIN.search(header)
     return label_of(header) or (within and (within[1] + within[2]).lower()) or None

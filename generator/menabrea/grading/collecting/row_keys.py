@@ -23,6 +23,8 @@ def give_keys(entries: Sequence[Entry]) -> None:
         key = f"{names[entry.table.file]}#{_digest(content, 8)}"
         used[key] += 1
         key += f"-{used[key]}" if used[key] > 1 else ""
+        # Under blind marking, every sender has the same name.
+        sender += f" {entry.account}" if entry.alias else ""
         entry.key = f"{key}.{_digest(fold(sender), 6)}" if sender else key
 
 
