@@ -72,6 +72,7 @@ def test_decorations_are_not_students(roster):
 def test_spreadsheet_damage_to_ids(roster):
     read = roster('student,name\n="00123",A\n456.0,B\n\'-7,C\n')
     assert [student.id for student in read.students] == ["00123", "456", "-7"]
+    assert roster("student;name\n2,2100101E+07;A\n").students[0].id == "22100101"
     with pytest.raises(InputError, match=r"line 2.*digits are lost"):
         roster("student;name\n2,02612E+11;A\n")
 
@@ -157,6 +158,7 @@ ELISE, BENOIT = ("1", "Élise Exemple", ""), ("2", "Benoît Le Modèle", "")
         "Code;GC301;Date;12/01/2027\nN° étudiant;Nom et prénom;;\n1;Élise Exemple;;\n2;Benoît Le Modèle;;\n",
         "Code;GC301;Nom;RDM\nSalle;B\nMatricule;Nom\n1;Élise Exemple\n2;Benoît Le Modèle\n",
         "A;;;B;\nMatricule;Nom;;Nom;Matricule\n1;Élise Exemple;;Benoît Le Modèle;2\n",
+        "Matricule;Nom;;Prénom;Nom;Matricule\n1;Élise Exemple;;Benoît;Le Modèle;2\n",
         "XX-APO_COLONNES-XX\napoL_a01_code\tType Objet\tCode\tEtudiant\tNuméro\napoL_a02_nom\t\t\t\tNom\n\n"
         "XX-APO_VALEURS-XX\napoL_a01_code\tapoL_a02_nom\tapoL_a03_prenom\tapoL_c0001\n"
         "1\tExemple\tÉlise\t\n2\tLe Modèle\tBenoît\t\n",

@@ -30,6 +30,7 @@ def issued_then(tmp_path, before, after):
     [
         (NUMBERED, NUMBERED.replace("22100101", "22100110")),
         (NUMBERED, NUMBERED.replace("22100101", "22 100 101")),
+        ("student\n22100101\n22100202\n", "student\n22.100.101\n22.100.202\n"),
         (ROSTER, ROSTER.replace("00", "")),
         (NAMED, NUMBERED),
         (NAMED, "name,email\nEXEMPLE Alice,a@example.org\nBruno Modele,b@example.org\n"),
@@ -69,6 +70,16 @@ def test_the_teacher_is_asked_when_it_is_unsure(tmp_path, capsys, before, after,
         assert run(capsys, "generate", exam, "--engine", "none", *flags)[0] == 0
         now = givens_of(folder)
         assert (now["22100110", "1"] == issued[0], len(now)) == (is_same, 2 if is_same else 3)
+
+
+def test_an_assignment_may_name_the_id_that_was_printed(tmp_path):
+    exam, folder, _ = issued_then(tmp_path, NUMBERED, NUMBERED.replace("22100101", "22100110"))
+    generate(exam)
+    (tmp_path / "a.csv").write_text("student,1a\nnobody,1\n")
+    [row] = rows(menabrea.grade(folder, tmp_path / "a.csv").folder / "unmatched.csv")
+    (tmp_path / "b.csv").write_text(f"row,student\n{row['row']},22100101\n")
+    line = menabrea.grade(folder, tmp_path / "a.csv", assign=tmp_path / "b.csv").grades[0]
+    assert (line.student, line.grade) == ("22100110", 0)
 
 
 def test_a_wrong_answer_is_refused(tmp_path):

@@ -165,6 +165,10 @@ def _read_students(table: Table, columns: Columns, warnings: list[Message]) -> l
 
 
 def _whole_number(student_id: str) -> str:
+    if _ROUNDED_ID.fullmatch(student_id):
+        mantissa, exponent = student_id.upper().split("E+")
+        digits = mantissa[0] + mantissa[2:]
+        return digits if exponent.lstrip("0") == str(len(digits) - 1) else student_id
     return re.sub(r"^([0-9]+)[.,]0{1,2}$", r"\1", student_id)
 
 

@@ -82,16 +82,16 @@ def _header_row(table: Table, named: Mapping[str, str]) -> int:
 
 
 def _side_by_side(table: Table, warnings: list[Message]) -> list[Table]:
-    """A header that comes again starts another group's list."""
+    """A header that comes again starts another group's list, from the blank column before it if any."""
     header = table.rows[0] if table.rows else []
-    starts, groups = [0], [dict[str, str]()]
+    starts, seen = [0], dict[str, int]()
     for at, cell in enumerate(header):
-        if role := _role(cell):
-            if fold(cell) in groups[-1]:
-                starts.append(at)
-                groups.append({})
-            groups[-1][fold(cell)] = role
-    roles = [set(group.values()) for group in groups]
+        if _role(cell):
+            if (before := seen.get(fold(cell), -1)) >= starts[-1]:
+                gaps = (after for after in range(at, before, -1) if not header[after - 1].strip())
+                starts.append(next(gaps, at))
+            seen[fold(cell)] = at
+    roles = [set(map(_role, header[start:end])) - {""} for start, end in pairwise([*starts, len(header)])]
     are_apart = all(not header[at - 1].strip() for at in starts[1:])
     if len(starts) == 1 or {"email"} in roles or not (are_apart or all(found == roles[0] for found in roles)):
         return [table]

@@ -15,6 +15,8 @@ from menabrea.tables.table import fold
 # Looking for near misses costs a pass over the class, and past this many the roster is the wrong one.
 _MAX_SUGGESTIONS = 100
 
+_IN_THOUSANDS = re.compile(r"[0-9]{1,3}([.,'’])[0-9]{3}(?:\1[0-9]{3})+")
+
 NOBODY = Text("Rien n’indique de quel étudiant il s’agit.", "Nothing says which student this is.")
 _UNKNOWN = Text("Aucun étudiant ne correspond à « {who} ».", "No student matches “{who}”.")
 _SEVERAL = Text(
@@ -59,6 +61,8 @@ def id_key(student_id: str) -> str:
     """
     key = "".join(unicodedata.normalize("NFKC", student_id).casefold().split())
     key = key.removeprefix("#") or key
+    if _IN_THOUSANDS.fullmatch(key):
+        key = re.sub("[^0-9]", "", key)
     if match := re.fullmatch(r"([0-9]+)(?:[.,]0{1,2})?", key):
         return match[1].lstrip("0") or "0"
     return key
