@@ -61,3 +61,10 @@ def test_collecting_loads_no_heavy_library():
 def test_an_unread_sheet_of_students_numbers_is_for_review(tmp_path):
     book = workbook(a=[["student", "1a"], [123, 1]], late=[["student", "Flèche", "Force"], [456, 2.5, 3]])
     assert [name for name, _ in collected(tmp_path, {"a.xlsx": book}).unreadable] == ["a.xlsx [late]"]
+
+
+def test_a_huge_table_of_strangers_is_refused_whole(tmp_path):
+    strangers = "student,1a\n" + "".join(f"9{number:08},1\n" for number in range(10_001))
+    result = collected(tmp_path, {"a.csv": strangers, "b.csv": "student,1a\n123,1"})
+    assert [(name, cause.kind) for name, cause in result.unreadable] == [("a.csv", "rows-of-strangers")]
+    assert (typed(result), result.unmatched) == ({ELISE: {"1a": "1"}}, [])

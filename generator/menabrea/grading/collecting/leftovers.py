@@ -6,7 +6,7 @@ that nobody foresaw loses nothing.
 
 import re
 from collections.abc import Collection, Sequence
-from functools import partial
+from functools import cache, partial
 
 from menabrea.grading.collecting.entry import NOTHING, Contents, Entry, Leftover, Rows, is_filled, pairs
 from menabrea.grading.collecting.noise import kind_of
@@ -44,6 +44,12 @@ def keep_other_columns(
     taken = {*used, *about_the_sender(found)}
     width = max(at for at, header in enumerate(found.headers) if header.strip()) + 1
     lacking: tuple[str, ...] | None = None
+
+    @cache
+    def last_values() -> set[str]:
+        """One of these, past the header, was pushed there by a cell too many."""
+        return {cell_at(row, width - 1).strip() for row in rows}
+
     for column in range(max(map(len, rows), default=0)):
         header = plain(cell_at(found.headers, column))
         if column in taken or (kind := kind_of(header)) == "platform":
@@ -65,12 +71,18 @@ def keep_other_columns(
             if not is_usual and looks_like_a_number(text):
                 is_pushed = any(cell.strip() for cell in table.rows[entry.rows[0]][width:])
                 entry.leftovers += (Leftover(shown, text, () if is_pushed else tuple(questions.labels)),)
+            elif column == width and not is_usual and (text in last_values() or _has_number_for_name(entry)):
+                entry.leftovers += (Leftover(shown, text),)
             elif kind == "unknown" and (
                 labels := lacking if numbers or _DIGIT.search(text) else questions.in_words(lacking)
             ):
                 entry.leftovers += (Leftover(shown, text, labels),)
         if kind == "unknown" and header:
             contents.unknown.append(header)
+
+
+def _has_number_for_name(entry: Entry) -> bool:
+    return any(map(_DIGIT.search, entry.identity.names))
 
 
 def _is_answered(label: str, entries: list[Entry]) -> bool:

@@ -9,6 +9,7 @@ from pathlib import Path
 from menabrea.exams.record import ExamRecord
 from menabrea.grading.collecting import file_faults
 from menabrea.grading.collecting.entry import Entry
+from menabrea.grading.collecting.foreign_tables import about_strangers
 from menabrea.grading.collecting.leftovers import looks_like_a_number
 from menabrea.grading.collecting.name_clues import identity_of_file, names_a_student, with_uploader
 from menabrea.grading.collecting.question_columns import Questions
@@ -161,7 +162,12 @@ class FileReader:
         titles: list[str] = []
         notices: list[Message] = []
         failed: list[tuple[Table, InputError]] = []
-        tables = [block for sheet in sheets for block in blocks(unpacked(sheet), is_grid_header)]
+        sheets = [unpacked(sheet) for sheet in sheets]
+        strangers = [
+            (one, fault) for one in sheets if (fault := about_strangers(one, self._named, self._matcher))
+        ]
+        sheets = [sheet for sheet in sheets if all(sheet is not other for other, _ in strangers)]
+        tables = [block for sheet in sheets for block in blocks(sheet, is_grid_header)]
         for table in tables:
             try:
                 if table.is_hidden:
@@ -170,10 +176,11 @@ class FileReader:
             except InputError as error:
                 failed.append((table, error))
         if len(failed) == len(tables):
-            raise failed[0][1]
+            raise InputError(strangers[0][1]) if strangers else failed[0][1]
+        self._collected.unreadable += [(sheet.name, fault) for sheet, fault in strangers]
         self._collected.notices += notices
-        for table, fault in failed:
-            self._report_skipped(table, fault)
+        for table, cause in failed:
+            self._report_skipped(table, cause)
         for entry in entries:
             if not entry.is_absence:
                 self._identify(entry, source, upload, titles, is_alone=len(entries) == 1)
