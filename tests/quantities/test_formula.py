@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 import sympy as sp
 from hypothesis import given, settings
@@ -7,6 +8,7 @@ from hypothesis import strategies as st
 
 from menabrea import InputError
 from menabrea.problems.symbolic import FormulaWriter
+from menabrea.quantities.formula.columns import on_columns
 from menabrea.quantities.formula.dimension import dimension_of
 from menabrea.quantities.formula.evaluation import Formula, UndefinedError
 from menabrea.quantities.formula.printing import TexPrinter
@@ -46,6 +48,64 @@ def test_evaluation(text, expected):
 
 def test_terms_that_cancel_give_exactly_zero():
     assert Formula("0.1 + 0.2 - 0.3")({}) == 0
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "cos(90[deg])",
+        "cos(3*pi/2)",
+        "sin(180[deg])",
+        "sin(30[deg] + 330[deg])",
+        "tan(180[deg])",
+        "1/tan(90[deg])",
+        "1/(tan(90[deg])/2)^2",
+        "sqrt(0.3 - 0.1*3)",
+        "sqrt(1 - sin(90[deg])^2)",
+        "acos(0.3/(0.1*3))",
+        "acos(0.1*3/0.3)",
+        "ln(0.1*3/0.3)",
+        "integral(cos(u), u, 0, pi)",
+        "integral(u - 0.35, u, 0, 0.7)",
+        "root(u^3 + u, u, -0.7, 1.1)",
+        "unknown(2, 0.1, 0.7, 0.3, 0.7, 0.3, 2.1)",
+    ],
+)
+def test_zero_but_for_rounding_is_zero(text):
+    assert Formula(text)({}) == 0
+    assert on_columns(Formula(text))({}) == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"), [("sin(1e-15)", 1e-15), ("cos(89.9999[deg])", 1.745329e-6), ("ln(1.000001)", 1e-6)]
+)
+def test_small_is_not_zero(text, expected):
+    assert Formula(text)({}) == pytest.approx(expected, rel=1e-5, abs=0)
+    assert on_columns(Formula(text))({}) == pytest.approx(expected, rel=1e-5, abs=0)
+
+
+def test_the_tangent_of_a_right_angle_has_no_value():
+    with pytest.raises(UndefinedError):
+        Formula("2*tan(90[deg])")({})
+    assert np.isnan(on_columns(Formula("2*tan(90[deg])"))({}))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "integral(integral(integral(a*b*c, a, 0, 1), b, 0, 1), c, 0, 1)",
+        "root(integral(root(a - b*c, a, 0, 1), b, 0, 1), c, 0, 1)",
+        "0 < (" * 35 + "1" + ") < 2" * 35,
+    ],
+)
+def test_a_formula_that_would_take_too_long_is_refused(text):
+    with pytest.raises(InputError) as refusal:
+        Formula(text)
+    assert refusal.value.kind == "formula-too-costly"
+
+
+def test_a_double_integral_is_worked_out():
+    assert Formula("integral(integral(a*b, a, 0, 1), b, 0, 2)")({}) == pytest.approx(1)
 
 
 @pytest.mark.parametrize("text", ["1/0", "sqrt(-1)", "(-8)^(1/3)", "9^9^9", "x", "'a' + 1"])

@@ -7,6 +7,8 @@ from random import Random
 
 import sympy as sp
 
+from menabrea.quantities.formula.functions import FUNCTIONS
+
 NOISE = 1e-10
 
 
@@ -56,6 +58,8 @@ def number(expr: sp.Expr, point: Mapping[str, float]) -> float:
         return math.prod(number(factor, point) for factor in expr.args)
     if expr.is_Pow:
         return math.pow(number(expr.base, point), number(expr.exp, point))
+    if isinstance(expr, sp.sin | sp.cos):
+        return FUNCTIONS[expr.func.__name__](number(expr.args[0], point))
     return float(expr.xreplace({symbol: sp.Float(point[symbol.name]) for symbol in expr.free_symbols}))
 
 

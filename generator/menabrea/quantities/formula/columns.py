@@ -9,8 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from menabrea.quantities.formula.evaluation import NOISE, OPERATORS, Formula
-from menabrea.quantities.formula.functions import BISECTIONS, ROOT_INTERVALS, integral
+from menabrea.quantities.formula.evaluation import OPERATORS, Formula
+from menabrea.quantities.formula.functions import (
+    BISECTIONS,
+    MANY_TURNS,
+    NOISE,
+    ROOT_INTERVALS,
+    SYSTEM_NOISE,
+    integral_terms,
+    panel_half,
+)
 from menabrea.quantities.formula.nodes import (
     Call,
     Comparison,
@@ -28,7 +36,6 @@ from menabrea.quantities.formula.nodes import (
 Columns = Mapping[str, Any]
 """Arrays of floats that broadcast together, or single numbers."""
 _Compiled = Callable[[Columns], Any]
-_NUMPY_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "ln": "log"}
 
 
 def choice_code(choice: str) -> float:
@@ -67,7 +74,7 @@ def _compiled(node: Node) -> _Compiled:
         case Word(word):
             return _constant(choice_code(word))
         case Call("root" | "integral" as function, (_, Name(name), _, _)):
-            over = _first_root if function == "root" else integral
+            over = _first_root if function == "root" else _integral
             return lambda columns: over(
                 lambda trial: parts[0]({**columns, name: trial}), parts[2](columns), parts[3](columns)
             )
@@ -89,7 +96,7 @@ def _operation(node: Node) -> Callable[..., Any]:
         case Product(above):
             return lambda *values: _quotient(values[: len(above)], values[len(above) :])
         case Power():
-            return lambda base, exponent: _finite(np.power(base, exponent))
+            return _power
         case Comparison(_, relation):
             return lambda left, right: _compare(left, relation, right)
         case Conditional():
@@ -102,23 +109,67 @@ def _operation(node: Node) -> Callable[..., Any]:
             return lambda test: 1.0 - test
         case Call("min" | "max" as extreme):
             return lambda *values: reduce(np.minimum if extreme == "min" else np.maximum, values)
+        case Call("tan"):
+            return _tan
         case Call("unknown"):
             return _unknown
     assert isinstance(node, Call)
-    function = getattr(np, _NUMPY_NAMES.get(node.function, node.function))
-    return lambda value: _finite(function(value))
+    function = _FUNCTIONS.get(node.function) or getattr(np, node.function)
+    return lambda value: _unless_overflown(function(value), value)
+
+
+def _unless_overflown(result: Any, argument: Any) -> Any:
+    """An infinite argument is the tangent of a right angle, by which the formula may yet divide."""
+    return np.where(np.isinf(argument), result, _finite(result))
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    return _unless_overflown(np.power(base, exponent), base)
+
+
+def _denoised(value: Any, size: Any) -> Any:
+    return np.where(abs(value) < NOISE * size, 0.0, value)
+
+
+def _sin(angle: Any) -> Any:
+    return _denoised(np.sin(angle), np.minimum(abs(angle), MANY_TURNS))
+
+
+def _cos(angle: Any) -> Any:
+    return _denoised(np.cos(angle), np.minimum(abs(angle), MANY_TURNS))
+
+
+def _tan(angle: Any) -> Any:
+    return np.where(_cos(angle) == 0, np.inf, np.where(_sin(angle) == 0, 0.0, np.tan(angle)))
+
+
+def _exact_at_one(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    return lambda value: function(np.where(_denoised(abs(value) - 1, 1) == 0, np.sign(value), value))
+
+
+_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
+    "sin": _sin,
+    "cos": _cos,
+    "asin": _exact_at_one(np.arcsin),
+    "acos": _exact_at_one(np.arccos),
+    "atan": np.arctan,
+    "ln": _exact_at_one(np.log),
+}
 
 
 def _sum(terms: list[Any]) -> Any:
     if len(terms) == 1:
         return terms[0]
-    total = reduce(np.add, terms)
-    return np.where(abs(total) < NOISE * reduce(np.add, map(abs, terms)), 0.0, total)
+    return _denoised(reduce(np.add, terms), reduce(np.add, map(abs, terms)))
 
 
 def _quotient(above: tuple[Any, ...], below: tuple[Any, ...]) -> Any:
     product = reduce(np.multiply, above) if above else 1.0
-    return _finite(reduce(np.divide, below, product)) if below else product
+    return _unless_overflown(reduce(np.divide, below, product), product) if below else product
+
+
+def _integral(function: Callable[[Any], Any], low: Any, high: Any) -> Any:
+    return _sum(integral_terms(function, low, high)) * panel_half(low, high)
 
 
 def _compare(left: Any, relation: str, right: Any) -> Any:
@@ -146,7 +197,7 @@ def _first_root(function: Callable[[Any], Any], low: Any, high: Any) -> Any:
         middle = (left + right) / 2
         is_before = (function(middle) > 0) == is_positive
         left, right = np.where(is_before, middle, left), np.where(is_before, right, middle)
-    return np.where(is_found, right, high) + 0 * start
+    return np.where(is_found, _denoised(right, abs(high - low)), high) + 0 * start
 
 
 def _unknown(index: Any, *entries: Any) -> Any:
@@ -158,4 +209,7 @@ def _unknown(index: Any, *entries: Any) -> Any:
     matrices = np.where(is_sound[..., None, None], rows[..., :-1], np.eye(size))
     is_sound &= np.linalg.slogdet(matrices)[0] != 0
     matrices = np.where(is_sound[..., None, None], matrices, np.eye(size))
-    return np.where(is_sound, np.linalg.solve(matrices, rows[..., -1:])[..., int(index) - 1, 0], np.nan)
+    solution, chosen = np.linalg.solve(matrices, rows[..., -1:])[..., 0], int(index) - 1
+    shares = abs(solution) * abs(matrices).max(axis=-2)
+    is_noise = shares[..., chosen] < SYSTEM_NOISE * shares.max(axis=-1)
+    return np.where(is_sound, np.where(is_noise, 0.0, solution[..., chosen]), np.nan)

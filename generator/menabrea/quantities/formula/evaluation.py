@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from menabrea.quantities.formula.functions import FUNCTIONS, OVER_A_RANGE
+from menabrea.quantities.formula.functions import FUNCTIONS, NOISE, OVER_A_RANGE
 from menabrea.quantities.formula.grammar import parse_tree
 from menabrea.quantities.formula.nodes import (
     Call,
@@ -29,7 +29,6 @@ Value = float | str
 Values = Mapping[str, Value]
 _Evaluator = Callable[[Values], Any]
 
-NOISE = 1e-12
 OPERATORS = {
     "<": operator.lt,
     "<=": operator.le,

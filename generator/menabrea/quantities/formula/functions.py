@@ -1,8 +1,12 @@
-"""The functions that a formula may call."""
+"""The functions that a formula may call. A result that is zero but for rounding is exactly zero."""
 
 import math
 from collections.abc import Callable, Container
 
+NOISE = 1e-12
+SYSTEM_NOISE = 1e-10
+"""Solving a linear system loses more digits than a sum does."""
+MANY_TURNS = 1000.0
 MAX_UNKNOWNS = 30
 ROOT_INTERVALS = 64
 BISECTIONS = 50
@@ -13,18 +17,41 @@ _GAUSS = [(0.0, 128 / 225)] + [
     for sign in (-1, 1)
 ]
 
+
+def denoised(value: float, size: float) -> float:
+    """Zero if `value` is no more than the rounding of numbers of that `size`."""
+    return 0.0 if abs(value) < NOISE * size else value
+
+
+def _sin(angle: float) -> float:
+    return denoised(math.sin(angle), min(abs(angle), MANY_TURNS))
+
+
+def _cos(angle: float) -> float:
+    return denoised(math.cos(angle), min(abs(angle), MANY_TURNS))
+
+
+def _tan(angle: float) -> float:
+    """Infinite at a right angle, so that `h/tan(alpha)` is zero there and `h*tan(alpha)` has no value."""
+    return math.inf if not _cos(angle) else math.tan(angle) if _sin(angle) else 0.0
+
+
+def _exact_at_one(function: Callable[[float], float]) -> Callable[[float], float]:
+    return lambda value: function(value if denoised(abs(value) - 1, 1) else math.copysign(1, value))
+
+
 OF_A_PURE_NUMBER: dict[str, Callable[[float], float]] = {
-    "sin": math.sin,
-    "cos": math.cos,
-    "tan": math.tan,
-    "asin": math.asin,
-    "acos": math.acos,
+    "sin": _sin,
+    "cos": _cos,
+    "tan": _tan,
+    "asin": _exact_at_one(math.asin),
+    "acos": _exact_at_one(math.acos),
     "atan": math.atan,
     "sinh": math.sinh,
     "cosh": math.cosh,
     "tanh": math.tanh,
     "exp": math.exp,
-    "ln": math.log,
+    "ln": _exact_at_one(math.log),
 }
 
 
@@ -38,16 +65,26 @@ def first_root(function: Callable[[float], float], low: float, high: float) -> f
             for _ in range(BISECTIONS):
                 middle = (left + right) / 2
                 left, right = (middle, right) if (function(middle) > 0) == positive else (left, middle)
-            return right
+            return denoised(right, abs(high - low))
         left = right
     return high
 
 
 def integral(function: Callable[[float], float], low: float, high: float) -> float:
     """`integral(f, u, low, high)` for a smooth `f`, by five-point Gauss rules on equal panels."""
-    half = (high - low) / (2 * _PANELS)
+    terms = integral_terms(function, low, high)
+    return denoised(sum(terms), sum(map(abs, terms))) * panel_half(low, high)
+
+
+def panel_half(low: float, high: float) -> float:
+    return (high - low) / (2 * _PANELS)
+
+
+def integral_terms(function: Callable[[float], float], low: float, high: float) -> list[float]:
+    """Their sum times `panel_half` is the integral."""
+    half = panel_half(low, high)
     middles = [low + (2 * panel + 1) * half for panel in range(_PANELS)]
-    return half * sum(weight * function(middle + half * at) for middle in middles for at, weight in _GAUSS)
+    return [weight * function(middle + half * at) for middle in middles for at, weight in _GAUSS]
 
 
 def unknown(index: float, *entries: float) -> float:
@@ -56,6 +93,7 @@ def unknown(index: float, *entries: float) -> float:
     rows = [list(entries[row * (size + 1) : (row + 1) * (size + 1)]) for row in range(size)]
     # Rows mix forces and moments, so each is scaled before pivots are compared.
     rows = [[entry / largest for entry in row] for row in rows for largest in [max(map(abs, row[:-1]))]]
+    weights = [max(abs(row[column]) for row in rows) for column in range(size)]
     for column in range(size):
         best = max(range(column, size), key=lambda row: abs(rows[row][column]))
         rows[column], rows[best] = rows[best], rows[column]
@@ -67,10 +105,14 @@ def unknown(index: float, *entries: float) -> float:
     chosen = int(index) - 1
     if not 0 <= chosen < size:
         raise ValueError("no such unknown")
-    return rows[chosen][size] / rows[chosen][chosen]
+    solution = [row[size] / row[rank] for rank, row in enumerate(rows)]
+    shares = [abs(value) * weight for value, weight in zip(solution, weights, strict=True)]
+    return 0.0 if shares[chosen] < SYSTEM_NOISE * max(shares) else solution[chosen]
 
 
 OVER_A_RANGE = {"root": first_root, "integral": integral}
+EVALUATIONS = {"root": 1 + ROOT_INTERVALS + BISECTIONS, "integral": _PANELS * len(_GAUSS)}
+"""How many times each works out its first argument, at most."""
 FUNCTIONS: dict[str, Callable[..., float]] = {
     **OF_A_PURE_NUMBER,
     "sqrt": math.sqrt,

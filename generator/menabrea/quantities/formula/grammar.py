@@ -1,12 +1,13 @@
 """The grammar of the formulas in templates and in exam.json. Text becomes a tree and is never run."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
+from menabrea.quantities.formula.cost import MAX_OPERATIONS, operations
 from menabrea.quantities.formula.functions import ARGUMENT_COUNTS, OVER_A_RANGE
 from menabrea.quantities.formula.nodes import (
     Call,
@@ -40,6 +41,19 @@ _FORMULA_TOO_DEEP = MessageKind(
     "formula-too-deep",
     Text("Une formule a plus de {limit} niveaux imbriqués.", "A formula is nested more than {limit} deep."),
     _SPLIT,
+)
+_TOO_COSTLY = MessageKind(
+    "formula-too-costly",
+    Text(
+        "Le calcul demande plus de {limit:,} opérations.",
+        "Working it out takes more than {limit:,} operations.",
+    ),
+    Text(
+        "Chaque « integral » ou « root » calcule son contenu une centaine de fois : n’en imbriquez pas "
+        "plus de deux, et mettez dans une étape à part ce qui ne dépend pas de leur variable.",
+        "Each 'integral' or 'root' works out its body about a hundred times: nest no more than two, and make "
+        "a step of what does not depend on their variable.",
+    ),
 )
 _SYNTAX = Text(
     "Écrivez les produits avec *, les puissances avec ^, les décimales avec un point et les unités "
@@ -86,7 +100,14 @@ def parse_tree(text: str) -> Node:
     parser = _Parser(text)
     tree = parser.conditional()
     parser.expect("")
+    check_cost([tree])
     return tree
+
+
+def check_cost(trees: Iterable[Node]) -> None:
+    """Refuse formulas that would together take too long to work out, as they are for every draw."""
+    if sum(map(operations, trees)) > MAX_OPERATIONS:
+        raise InputError(_TOO_COSTLY(limit=MAX_OPERATIONS))
 
 
 class _Parser:
