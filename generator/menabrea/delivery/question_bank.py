@@ -90,14 +90,17 @@ class _Question:
         self._fields = Fields(issued.record, name, questions)
         labels = {question.name: question.label for question in questions}
         self._correction = Correction.of(self._problem, labels, self._language)
-        figure = self._problem.figure
-        self._figure = {"figure.png": figure_png(figure, self._language)} if figure else {}
+        self._images: dict[int, dict[str, bytes]] = {}
 
     def element(self, variant: Variant, name: str, number: int) -> Element:
         question = Element("question", type="cloze")
         _text(question, "name", name)
         marker = f"<p><small>{_MARKER.fill(number=number)[self._language]}</small></p>"
-        _text(question, "questiontext", "\n".join([marker, *self._statement(variant)]), self._figure)
+        figure = self._problem.figure_for(variant.givens)
+        if id(figure) not in self._images:
+            self._images[id(figure)] = {"figure.png": figure_png(figure, self._language)} if figure else {}
+        statement = "\n".join([marker, *self._statement(variant)])
+        _text(question, "questiontext", statement, self._images[id(figure)])
         diagrams: dict[str, bytes] = {}
 
         def picture(shown: Picture) -> str:
@@ -116,8 +119,8 @@ class _Question:
         problem, language = self._problem, self._language
         yield f"<h4>{self._html(problem.title[language])}</h4>"
         yield outside_fields(paragraphs_html(problem.statement[language], language, "tex"))
-        if problem.figure:
-            yield f"<p>{_image('figure.png', problem.figure)}</p>"
+        if figure := problem.figure_for(variant.givens):
+            yield f"<p>{_image('figure.png', figure)}</p>"
         rows = [
             (group.text[language], option.text[language])
             for group in problem.sets

@@ -1,7 +1,9 @@
 """The room that wording takes, in ems, and what to do with a word that has too little."""
 
+import re
 from functools import lru_cache
 
+from menabrea.messages.language import tie_signs
 from menabrea.text.digit_patterns import shape_of
 from menabrea.text.markup import FORMULA, Verbatim, Wording, printable, spans
 from menabrea.text.tex.as_tex import TexWriter
@@ -11,6 +13,8 @@ from menabrea.text.tex.parsing import parse_math
 
 BREAK = "\u200b"
 MAX_VERBATIM = 400
+_SPACES = re.compile(" {2,}")
+_BREAKABLE = re.compile("(?<=[^«\u00a0\u202f])(?=[^:;?!%»\u00a0\u202f])|(?<=[:;?!%»]{3})(?=.)")
 
 
 @lru_cache(maxsize=4096)
@@ -54,10 +58,17 @@ def wrappable(wording: Wording, width: float) -> Wording:
 
 def _wrappable(verbatim: Verbatim, width: float) -> Verbatim:
     text, limit = printable(verbatim.text), min(MAX_VERBATIM * 5, int(width * 40))
-    words = (text if len(text) <= limit else text[:limit] + "…").split(" ")
+    words = _tied(text if len(text) <= limit else text[:limit] + "…").split(" ")
     return Verbatim(
-        " ".join(BREAK.join(word) if text_width(word, bold=True) > width else word for word in words)
+        " ".join(
+            _BREAKABLE.sub(BREAK, word) if text_width(word, bold=True) > width else word for word in words
+        )
     )
+
+
+def _tied(text: str) -> str:
+    """No line starts with a sign that French sets after a space."""
+    return tie_signs(_SPACES.sub(" ", text))
 
 
 @lru_cache(maxsize=4096)

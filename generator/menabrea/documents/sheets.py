@@ -22,8 +22,8 @@ from menabrea.documents.blocks import (
 from menabrea.documents.fitting import width_of
 from menabrea.exams.issued import IssuedExam
 from menabrea.exams.record import ExerciseRecord, QuestionRecord, StudentRecord, Variant
-from menabrea.messages.errors import InputError, located
-from menabrea.messages.language import Language
+from menabrea.messages.errors import located
+from menabrea.messages.language import Language, tie_signs
 from menabrea.problems.correction import Calculation, Correction, Prose, Subheading
 from menabrea.problems.problem import Problem
 from menabrea.quantities.formatting import EXACT_DIGITS, number_text, quantity_tex, unit_tex
@@ -31,9 +31,10 @@ from menabrea.quantities.formula.evaluation import Formula
 from menabrea.quantities.formula.printing import TexPrinter
 from menabrea.quantities.quantity import parse_quantity
 from menabrea.quantities.units import parse_unit
-from menabrea.text.markup import check_markup, paragraphs, spans
+from menabrea.text.markup import Verbatim, Wording, check_markup
 
 _SUMMARY_EMS = 50.0
+_PART_OF_A_LINE = re.compile(r".{1,400}(?: |$)|.{1,400}")
 _NOT_TYPED = str.maketrans("", "", "\\{}_ ")
 
 
@@ -118,7 +119,7 @@ class Sheets:
         }
         rules = [rule for rule, is_needed in applies.items() if is_needed]
         texts = [" ".join(rule[self._language] for rule in rules)]
-        return Notice((*texts, *map(_instruction, paragraphs(record.instructions))))
+        return Notice((*texts, *_instructions(record.instructions)))
 
     def _exercise(self, number: int, exercise: ExerciseRecord, problem: Problem) -> _Exercise:
         language, records = self._language, exercise.questions[problem.id]
@@ -174,7 +175,7 @@ class Sheets:
             givens.append(
                 Given(parameter.text[language] if parameter.text else "", parameter.symbol, f"${value}$")
             )
-        return Setting(problem.figure, tuple(givens))
+        return Setting(problem.figure_for(variant.givens), tuple(givens))
 
     def _summary(self, student: StudentRecord) -> Listing:
         """The key at a glance, in as many columns as fit."""
@@ -206,14 +207,10 @@ class Sheets:
         return f"${step.symbol} = {quantity_tex(value, parse_unit(step.unit))}$"
 
 
-def _instruction(text: str) -> str:
-    """The teacher's own words may use math and bold, but "$5 or $6" is about dollars."""
-    try:
-        check_markup(text)
-        is_math = all(span.text == span.text.strip() for span in spans(text, "en") if span.is_math)
-    except InputError:
-        is_math = False
-    return text if is_math else re.sub(r"\\?\$", r"\\$", text)
+def _instructions(text: str) -> Iterator[Wording]:
+    """The teacher's own lines as they were typed. A long one goes in parts, since one part would be cut."""
+    for line in filter(None, map(str.strip, text.splitlines())):
+        yield tuple(map(Verbatim, _PART_OF_A_LINE.findall(tie_signs(line))))
 
 
 def _introduced(problem: Problem, name: str, language: Language) -> str:

@@ -1,11 +1,12 @@
 """Givens that go together, such as a material's constants, of which an exam changes only some."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from menabrea.exams.plan import Exercise
 from menabrea.messages.language import Text, joined, listed
 from menabrea.messages.message import Message, MessageKind
 from menabrea.messages.phrases import in_exercise
+from menabrea.problems.parameters import SetOption
 from menabrea.problems.variants import Dealer
 from menabrea.text.markup import plain_text
 
@@ -34,10 +35,15 @@ def parted_values(exercises: Sequence[Exercise]) -> Iterator[Message]:
 
 def parted_in(dealer: Dealer) -> Iterator[Message]:
     for options in dealer.domains.sets.values():
-        changed = [name for name in options[0].values if name in dealer.domains.values]
-        kept = [name for name in options[0].values if name not in changed]
-        if changed and kept:
-            names = [Text(plain_text(each.text.fr, "fr"), plain_text(each.text.en, "en")) for each in options]
-            yield _VALUES_PARTED(
-                changed=listed(changed), kept=listed(kept), count=len(kept), option=joined(", ", names)
-            )
+        yield from parted_from(options, dealer.domains.values)
+
+
+def parted_from(options: Sequence[SetOption], imposed: Container[str]) -> Iterator[Message]:
+    """A warning if some members of a set are `imposed`, and the others come from these `options`."""
+    changed = [name for name in options[0].values if name in imposed]
+    kept = [name for name in options[0].values if name not in changed]
+    if changed and kept:
+        names = [Text(plain_text(each.text.fr, "fr"), plain_text(each.text.en, "en")) for each in options]
+        yield _VALUES_PARTED(
+            changed=listed(changed), kept=listed(kept), count=len(kept), option=joined(", ", names)
+        )

@@ -128,7 +128,14 @@ def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
                 Finding(False, finding.message) for finding in [*test.on_variety(), *_on_mistakes(test)]
             ]
             advice += [Finding(False, warning) for warning in parted_in(dealer)]
-            findings = [*test.on_fairness(), *test.on_closed_forms(), *proofread(problem), *advice]
+            findings = [
+                *test.on_fairness(),
+                *test.on_closed_forms(),
+                *test.on_false_zeros(),
+                *test.on_shapes(),
+                *proofread(problem),
+                *advice,
+            ]
             report = Checked(
                 subject=WordedString(joined(", ", [in_exercise(number), name])),
                 findings=findings,
@@ -148,6 +155,7 @@ def _problem(problem: Problem) -> tuple[Checked, Trial | None]:
     findings = [*default.on_fairness(), *default.on_variety(), *whole.on_closed_forms(), *_on_mistakes(whole)]
     if not any(finding.is_fault for finding in findings):
         findings += whole.on_fairness()
+    findings += [*whole.on_false_zeros(), *default.on_shapes()]
     findings += [*proofread(problem), *_on_reference(problem), *_on_unused(problem), *_on_figure(problem)]
     report = Checked(
         subject=problem.id,

@@ -1,12 +1,13 @@
 """`solve`: one problem at its reference data or at given values."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from menabrea.documents.engines.names import EngineName
 from menabrea.exams.issuing import in_unit
+from menabrea.exams.parted_values import parted_from
 from menabrea.exams.plan import chosen_options
 from menabrea.jobs.options import check_engine, check_language
 from menabrea.messages.errors import InputError, located
@@ -93,6 +94,7 @@ def solve(
     if not defined:
         raise InputError(_NO_ANSWER_AT_VALUES(place=loaded.id))
     warnings = [_ANSWER_UNDEFINED(name=name) for name in loaded.questions if name not in results]
+    warnings += _parted(loaded, values or {}, givens)
     warnings += [
         _VALUES_BREAK_CONSTRAINT(text=text) for text in broken_constraints(loaded.constraints, results)
     ]
@@ -123,6 +125,16 @@ def _givens(problem: Problem, values: Mapping[str, str | float]) -> dict[str, fl
             else:
                 raise InputError(_NO_SUCH_PARAMETER(remedy=suggest(name, [*givens, *sets])))
     return givens
+
+
+def _parted(
+    problem: Problem, values: Mapping[str, str | float], givens: dict[str, float]
+) -> Iterator[Message]:
+    for group in problem.sets:
+        if not group.option_for(givens):
+            named = chosen_options(group.options, values[group.name])[0] if group.name in values else None
+            option = named or group.option_for(problem.reference) or group.options[0]
+            yield from parted_from([option], values)
 
 
 def _write_pdf(

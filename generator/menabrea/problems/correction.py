@@ -11,6 +11,7 @@ from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import at_line, suggest
 from menabrea.problems.derivation import Derivation, Diagram, Heading, Note, Step
+from menabrea.problems.figure_by_shape import FigureByShape
 from menabrea.problems.outline import printed_items
 from menabrea.problems.problem import Problem
 from menabrea.quantities.formatting import EXACT_DIGITS, SHOWN_DIGITS, number_tex, quantity_tex, unit_tex
@@ -149,7 +150,7 @@ class Correction:
                 case Diagram(draw, caption):
                     figure = draw if isinstance(draw, Figure) else _drawn(draw, values)
                     words = self._filled(caption, values) if caption else ""
-                    passages.append(Picture(figure, words, figure is draw))
+                    passages.append(Picture(figure, words, figure is draw or isinstance(draw, FigureByShape)))
             if self._is_fixed[index]:
                 self._fixed[index] = passages[start:]
         return passages

@@ -18,6 +18,8 @@ FEWEST_VARIANTS = 30
 FEW_VARIANTS = 300
 MOST_LOST_TO_ROUNDING = 0.5
 MOST_AGREEMENT = 0.5
+_SHAKEN_DRAWS = 150
+_TREMOR = 1e-7
 
 _FEW_DRAWS_KEPT = MessageKind(
     "few-draws-kept",
@@ -29,6 +31,34 @@ _FEW_DRAWS_KEPT = MessageKind(
 _DRAWS_LOST_TO_ROUNDING = MessageKind(
     "draws-lost-to-rounding",
     Text("{share:.0%} des tirages valides {fault}.", "{share:.0%} of the valid draws {fault}."),
+)
+_DRAWS_OF_ANOTHER_SHAPE = MessageKind(
+    "draws-of-another-shape",
+    Text(
+        "{share:.0%} des tirages valides {fault} : ils sont écartés.",
+        "{share:.0%} of the valid draws {fault}: they are dropped.",
+    ),
+)
+_FIGURE_FOR_EACH_SHAPE = MessageKind(
+    "figure-for-each-shape",
+    Text(
+        "{share:.0%} des tirages {fault} : ces sujets ont leur propre figure.",
+        "{share:.0%} of the draws {fault}: those sheets have their own figure.",
+    ),
+    Text("Vérifiez que l’énoncé leur convient.", "Check that the statement suits them."),
+)
+_KEY_IS_NOISE = MessageKind(
+    "key-is-rounding-noise",
+    Text(
+        "Dans certains tirages, le résultat « {name} » ({value:.3g} en unités SI) n’est qu’une erreur "
+        "d’arrondi de la machine : la réponse 0 serait comptée fausse.",
+        "On some draws the key of '{name}' ({value:.3g} in SI units) is only the machine's rounding: an "
+        "answer of 0 would be marked wrong.",
+    ),
+    Text(
+        "Simplifiez sa formule, ou écartez ces tirages par une contrainte.",
+        "Simplify its formula, or rule those draws out with a constraint.",
+    ),
 )
 _FEW_VARIANTS = MessageKind(
     "few-variants",
@@ -77,6 +107,7 @@ class DrawStatistics:
 
     def __init__(self, dealer: Dealer) -> None:
         self._answers, self._size = dealer.answers, dealer.domains.size
+        self._other_shape = dealer.other_shape
         self.draws: list[Draw] = []
         self._rejections: Counter[Rejection] = Counter()
         rng, attempts = seeded("check"), 0
@@ -124,6 +155,37 @@ class DrawStatistics:
                 share > MOST_LOST_TO_ROUNDING,
                 _DRAWS_LOST_TO_ROUNDING(share=share, fault=rejection.fault, remedy=rejection.remedy),
             )
+
+    def on_shapes(self) -> Iterator[Finding]:
+        dropped = Counter({why: count for why, count in self._rejections.items() if why.kind == "shape"})
+        for why, _ in dropped.most_common(1):
+            share = dropped.total() / (dropped.total() + len(self.draws))
+            yield Finding(False, _DRAWS_OF_ANOTHER_SHAPE(share=share, fault=why.fault, remedy=why.remedy))
+        redrawn = Counter(filter(None, map(self._other_shape, self.draws)))
+        for why, _ in redrawn.most_common(1):
+            yield Finding(
+                False, _FIGURE_FOR_EACH_SHAPE(share=redrawn.total() / len(self.draws), fault=why.fault)
+            )
+
+    def on_false_zeros(self) -> Iterator[Finding]:
+        """A true key moves evenly with a tremor of the givens, one way and the other. Noise jumps about."""
+        problem, rng = self._answers.problem, seeded("tremor")
+        walk, found = problem.derivation.walk(self._answers.tolerances), {}
+        for draw in self.draws[:_SHAKEN_DRAWS]:
+            moves = {name: value * _TREMOR * rng.uniform(-1, 1) for name, value in draw.givens.items()}
+            shaken = [
+                walk.values(problem.in_si({name: draw.givens[name] + way * moves[name] for name in moves}))
+                for way in (1, -1)
+            ]
+            for name in self._answers.tolerances:
+                if isinstance(key := draw.values[name], float) and key:
+                    up, down = (float(values.get(name, key)) for values in shaken)
+                    # Where `up` and `down` agree, both have left the branch of an exact equality.
+                    if min(abs(up - down), abs(up + down - 2 * key)) > self._answers.margin(
+                        name, draw.values
+                    ):
+                        found[name] = key
+        return (Finding(True, _KEY_IS_NOISE(name=name, value=key)) for name, key in found.items())
 
     def on_variety(self) -> Iterator[Finding]:
         if self.draws and self.variants < FEW_VARIANTS:

@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from runpy import run_path
 
-from menabrea.figures.toolkit.arranging import side_by_side
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.arguments import ArgumentError
 from menabrea.messages.errors import InputError, MenabreaError, located
@@ -21,6 +20,7 @@ from menabrea.problems.schema import validated
 from menabrea.problems.structures.derive import Structural, derive_structure
 from menabrea.problems.template import Template
 from menabrea.quantities.formula.evaluation import Formula
+from menabrea.quantities.formula.grammar import check_cost
 from menabrea.quantities.formula.nodes import Call, Comparison
 from menabrea.tables.toml_files import read_toml
 
@@ -69,9 +69,7 @@ def _derive(path: Path, template: Template) -> Problem:
     solution = solution_path(path)
     drawn = _run_solution(solution, board) if solution else None
     structural = board.structure() if template.structure else Structural()
-    figure = (
-        side_by_side(structural.figure, drawn) if structural.figure and drawn else structural.figure or drawn
-    )
+    shapes = structural.shapes.beside(drawn) if structural.shapes and drawn else structural.shapes
     for spec in [*template.question, *template.step]:
         board[spec.name]
     for number, mistake in enumerate(template.mistake, 1):
@@ -79,6 +77,7 @@ def _derive(path: Path, template: Template) -> Problem:
             board.mistake(mistake.question, mistake.formula, mistake.text, mistake.name)
     constraints = tuple(_constraint(board, text) for text in template.constraints)
     derivation, mistakes, requirements = written_on(board)
+    check_cost(step.formula.tree for step in derivation.steps.values())
     _check_references(derivation)
     questions = _questions(template, structural)
     for name in template.default or ():
@@ -90,16 +89,17 @@ def _derive(path: Path, template: Template) -> Problem:
         title=template.title,
         topic=template.topic,
         statement=template.statement,
-        figure=figure,
+        figure=shapes.common.figure if shapes else drawn,
         parameters=template.givens,
         sets=template.parameter_sets(),
-        constraints=(*requirements, *constraints),
+        constraints=(*requirements, *structural.constraints, *constraints),
         requirements=tuple(requirements),
         derivation=derivation,
         questions=questions,
         default_questions=tuple(template.default or questions),
         mistakes=tuple(mistakes),
         working_units=template.units,
+        shapes=shapes,
     )
 
 

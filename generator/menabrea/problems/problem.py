@@ -9,6 +9,7 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.problems.derivation import Derivation, Mistake
+from menabrea.problems.figure_by_shape import FigureByShape
 from menabrea.problems.parameters import Parameter, ParameterSet
 from menabrea.quantities.formula.evaluation import Formula, Value
 
@@ -28,6 +29,7 @@ class Problem:
 
     `requirements` are those of the `constraints` without which the formulas are false.
     `working_units` are the units of force and length in which the correction substitutes numbers.
+    `figure` is the common one; a structure has `shapes` for the values that it does not show.
     """
 
     id: str
@@ -45,6 +47,7 @@ class Problem:
     default_questions: tuple[str, ...]
     mistakes: tuple[Mistake, ...]
     working_units: tuple[str, str]
+    shapes: FigureByShape | None = None
 
     @property
     def reference(self) -> dict[str, float]:
@@ -56,6 +59,13 @@ class Problem:
     def evaluate(self, givens: Givens) -> dict[str, Value]:
         """The givens and every step, in SI units."""
         return self.derivation.evaluate(self.in_si(givens))
+
+    def figure_for(self, givens: Givens) -> Figure | None:
+        if self.shapes and self.shapes.common.conditions:
+            tested = {name for condition in self.shapes.common.conditions for name in condition.names}
+            if not tested <= self.parameters.keys() or self.shapes.common.belied_by(self.in_si(givens)):
+                return self.shapes(self.evaluate(givens))
+        return self.figure
 
     def symbol(self, name: str) -> str:
         return (self.parameters.get(name) or self.derivation.steps[name]).symbol

@@ -9,6 +9,7 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.quantities.formula import nodes as tree
+from menabrea.quantities.formula.cost import expansion
 from menabrea.quantities.formula.evaluation import Values, evaluator
 from menabrea.quantities.units import Dimension
 
@@ -78,7 +79,7 @@ def to_sympy(node: tree.Node, symbol: Callable[[str], sp.Expr], values: Values |
             return sp.Add(*[sign * part for (sign, _), part in zip(terms, parts, strict=True)])
         case tree.Product(above):
             return sp.Mul(*parts[: len(above)]) / sp.Mul(*parts[len(above) :])
-        case tree.Power() if not (parts[1].is_number and abs(parts[1]) > _MAX_EXPONENT):
+        case tree.Power() if _is_small_power(node, parts[1]):
             return parts[0] ** parts[1]
         case tree.Comparison(_, relation):
             return sp.Rel(parts[0], parts[1], relation)
@@ -87,6 +88,13 @@ def to_sympy(node: tree.Node, symbol: Callable[[str], sp.Expr], values: Values |
         case tree.Call(function):
             return _FUNCTIONS[function](*parts)
     raise InputError(_FORMULA_NOT_SYMBOLIC())
+
+
+def _is_small_power(power: tree.Power, exponent: sp.Expr) -> bool:
+    """Powers of powers multiply, and exact numbers grow with them."""
+    if exponent.is_number and abs(exponent) > _MAX_EXPONENT:
+        return False
+    return expansion(power.base)[1] <= _MAX_EXPONENT**2
 
 
 class FormulaWriter:

@@ -7,6 +7,7 @@ import random
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import Literal, TypeVar
 
@@ -16,9 +17,14 @@ from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.keys import Answers, gap
 from menabrea.problems.parameters import SetOption
 from menabrea.problems.problem import Givens, Problem
+from menabrea.quantities.formula.cost import operations
 from menabrea.quantities.formula.evaluation import Formula, UndefinedError, Value, Values
 
 MAX_ATTEMPTS = 20_000
+MAX_SEARCH = 20_000_000
+"""Operations spent on draws, none of which is kept, before giving up."""
+SHAPE_TRIALS = 200
+LEAST_IN_COMMON_SHAPE = 0.2
 CANDIDATES = 6
 REGIME_MARGIN = 0.01
 CLEAR_GAP = 0.04
@@ -35,6 +41,10 @@ _FAULTS = {
         "mettent « {subject} » hors tolérance pour un étudiant qui arrondit à trois chiffres",
         "put '{subject}' out of tolerance for a student who rounds to three figures",
     ),
+    "shape": Text(
+        "donnent à la structure une forme que la figure commune ne montre pas (elle suppose {subject})",
+        "give the structure a shape that the common figure does not show (it assumes {subject})",
+    ),
     "formula": Text("changent l’expression de « {subject} »", "change the formula of '{subject}'"),
 }
 _REMEDIES = {
@@ -49,6 +59,10 @@ _REMEDIES = {
         "Élargissez sa tolérance, ou modifiez les plages pour que ce ne soit plus une petite différence de "
         "grands termes.",
         "Widen its tolerance, or change the ranges so that it is no small difference of large terms.",
+    ),
+    "shape": Text(
+        "Gardez dans les plages la forme des données de référence, ou faites un problème par forme.",
+        "Choose ranges that keep the shape of the reference data, or make one problem for each shape.",
     ),
     "formula": Text("Demandez une valeur numérique.", "Ask for it as a number."),
 }
@@ -98,9 +112,9 @@ class Domains:
 
 @dataclass(frozen=True)
 class Rejection:
-    """Why a draw is not kept. `subject` is the constraint, the step or the question at fault."""
+    """Why a draw is not kept. `subject` is the condition, the step or the question at fault."""
 
-    kind: Literal["constraint", "undefined", "limit", "rounding", "formula"]
+    kind: Literal["constraint", "undefined", "limit", "rounding", "shape", "formula"]
     subject: str
 
     @property
@@ -131,6 +145,25 @@ class Dealer:
         self._on_results = [rule for rule in problem.constraints if rule not in self._on_givens]
 
     def examine(self, givens: Givens) -> Draw | Rejection:
+        outcome = self._examine_numbers(givens)
+        if isinstance(outcome, Draw) and (shape := self.other_shape(outcome)) and self._shares_one_figure:
+            return shape
+        return outcome
+
+    def other_shape(self, draw: Draw) -> Rejection | None:
+        """How a draw departs from the common figure, if it does."""
+        belied = self._problem.shapes and self._problem.shapes.common.belied_by(draw.values)
+        return Rejection("shape", belied.text) if belied else None
+
+    @cached_property
+    def _shares_one_figure(self) -> bool:
+        """Where the common figure suits few draws, as when an exam fixes other lengths, each has its own."""
+        rng = seeded("shape")
+        outcomes = (self._examine_numbers(self.domains.sample(rng)) for _ in range(MAX_ATTEMPTS // 10))
+        draws = list(islice((draw for draw in outcomes if isinstance(draw, Draw)), SHAPE_TRIALS))
+        return sum(not self.other_shape(draw) for draw in draws) > LEAST_IN_COMMON_SHAPE * len(draws)
+
+    def _examine_numbers(self, givens: Givens) -> Draw | Rejection:
         in_si = self._problem.in_si(givens)
         if broken := _first_broken(self._on_givens, in_si):
             return broken
@@ -151,14 +184,22 @@ class Dealer:
     def fair_draws(self, rng: random.Random) -> Iterator[Draw]:
         rejections: Counter[Rejection] = Counter()
         attempts = min(MAX_ATTEMPTS, 50 * self.domains.size)
-        for _ in range(attempts):
+        for tried in range(1, attempts + 1):
             outcome = self.examine(self.domains.sample(rng))
             if isinstance(outcome, Draw):
                 yield outcome
-            else:
-                rejections[outcome] += 1
-        if rejections.total() == attempts:
-            raise InputError(_why_no_draw(rejections))
+                continue
+            rejections[outcome] += 1
+            if rejections.total() == tried and (tried == attempts or self._has_cost_too_much(rejections)):
+                raise InputError(_why_no_draw(rejections))
+
+    def _has_cost_too_much(self, rejections: Counter[Rejection]) -> bool:
+        free = sum(rejections[Rejection("constraint", rule.text)] for rule in self._on_givens)
+        return (rejections.total() - free) * self._operations > MAX_SEARCH
+
+    @cached_property
+    def _operations(self) -> int:
+        return sum(operations(step.formula.tree) for step in self._problem.derivation.steps.values())
 
     def draw(self, rng: random.Random) -> Draw:
         """The first of a few fair draws on which the most mistakes stand clear of the key.

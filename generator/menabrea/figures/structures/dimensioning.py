@@ -58,7 +58,7 @@ def _draw_radii(scene: Scene) -> set[tuple[int, float, float]]:
             shown.add(key)
             length = scene.length([scene.structure.nodes[span.start][k] - member.centre[k] for k in (0, 1)])
             angle = math.degrees(first + sweep * (0.28 if sweep > 2 else 0.5))
-            scene.d.radius(centre, radius, scene.label(length), angle)
+            scene.d.radius(centre, radius, scene.dimension(length), angle)
     return known
 
 
@@ -82,13 +82,15 @@ def _draw_slopes(scene: Scene) -> set[tuple[int, float, float]]:
             scene.frame.nodes[vertex],
             (base.real, base.imag),
             (way.real, way.imag),
-            scene.label(angle),
+            scene.acute(angle),
             radius,
         )
         derived = [k for k in (0, 1) if gaps[k].has(angle)]
         known |= {_levels(scene, *pair, k) for pair in pairwise(run) for k in derived}
         if len(derived) == 2:
-            lengths = [scene.label(tidy(_gap(scene, *pair, axis) / sp.cos(angle))) for pair in pairwise(run)]
+            lengths = [
+                scene.dimension(tidy(_gap(scene, *pair, axis) / sp.cos(angle))) for pair in pairwise(run)
+            ]
             middle = (scene.page(run[0]) + scene.page(run[-1])) / 2
             outward = middle - complex(left + right, bottom + top) / 2 + 1j
             normal = 1j * way * math.copysign(1, dot(1j * way, outward))
@@ -132,7 +134,7 @@ def _without_repeats(scene: Scene, levels: list[list[str]], axis: int) -> tuple[
     """The levels that get an extension line, and the texts between them: many equal gaps become n × a."""
     kept, texts = levels[:1], []
     for gap, group in groupby(pairwise(levels), key=lambda pair: _gap(scene, pair[0][0], pair[1][0], axis)):
-        ends, text = [high for _, high in group], scene.label(gap)
+        ends, text = [high for _, high in group], scene.dimension(gap)
         step = scene.page(ends[0][0]) - scene.page(kept[-1][0])
         is_tight = label_size(text, LABEL_SIZE)[axis] + 2 > (step.real, step.imag)[axis]
         if len(ends) > (2 if is_tight else 6):
@@ -233,7 +235,7 @@ def _dimension_in_space(scene: Scene) -> None:
         elif sum(links.tie(*pair, axes[0]) for pair in pairwise(run)):
             sides = [sign * d.towards(AXES[k]) for k in range(3) if k != axes[0] for sign in (1, -1)]
             _draw_beside(
-                scene, run, [scene.label(_gap(scene, *pair, axes[0])) for pair in pairwise(run)], sides
+                scene, run, [scene.dimension(_gap(scene, *pair, axes[0])) for pair in pairwise(run)], sides
             )
     vertical = "xyz".index(frame.up or "y")
     steps: dict[tuple[Triple, Triple], str] = {}
@@ -260,6 +262,6 @@ def _steps(scene: Scene, low: str, high: str, vertical: int) -> dict[tuple[Tripl
     for axis in sorted(range(3), key=lambda k: k == vertical):
         reached = triple([goal[k] if k == axis else corner[k] for k in range(3)])
         if reached != corner:
-            steps[corner, reached] = scene.label(_gap(scene, low, high, axis))
+            steps[corner, reached] = scene.dimension(_gap(scene, low, high, axis))
         corner = reached
     return steps

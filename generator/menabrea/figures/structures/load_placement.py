@@ -3,6 +3,7 @@
 import math
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import sympy as sp
 
@@ -14,9 +15,11 @@ from menabrea.figures.toolkit.page_geometry import dot, heading
 from menabrea.figures.toolkit.shapes import Colour, Style
 from menabrea.figures.toolkit.style import DASHED, RED
 from menabrea.figures.toolkit.views import AXES, Triple, inner, normalised, shifted, triple
+from menabrea.mechanics.structures.geometry import difference
 from menabrea.mechanics.structures.model import LineLoad, PointLoad
 
 HIGHEST, LOWEST = 6.5, 4.0
+_LEAST_SHARE = 0.35
 _BY_THE_TAIL = ((0.0, -1.0), (8.0, -1.0), (8.0, 8.0), (0.0, 8.0))
 
 
@@ -31,7 +34,10 @@ class _Band:
 
 
 def draw_loads(scene: Scene) -> None:
-    """Each load as an arrow the way it acts, labelled with its magnitude."""
+    """Each load as an arrow that points the way it acts when its label is positive.
+
+    So the figure holds whatever the signs of a student's values.
+    """
     _draw_bands(scene)
     loads = [load for load in scene.structure.loads if isinstance(load, PointLoad)]
     for load in loads:
@@ -120,29 +126,40 @@ def _draw_point_force(scene: Scene, load: PointLoad) -> None:
         return
     angle, axis_index = inclined
     size = tidy(load.force[axis_index] / sp.cos(angle))
-    direction = triple([scene.number(value) for value in load.force])
-    out = draw_force(scene, load.at, direction, scene.label(scene.sign(size) * size), RED)
+    size *= scene.sign(size)
+    # Each component is the size times the cosine or the sine, give or take a sign.
+    shares = [
+        sp.cancel((value / size).replace(sp.tan, lambda a: sp.sin(a) / sp.cos(a))) for value in load.force
+    ]
+    out = draw_force(scene, load.at, triple([*map(scene.number, shares)]), scene.label(size), RED)
     base = (1, 1j)[axis_index] * math.copysign(1, (out.real, out.imag)[axis_index])
     if crowding(base, scene.member_ways(load.at)) < 0.99:
         scene.d.page_line([scene.page(load.at), scene.page(load.at) + 9.5 * base], DASHED)
     at = scene.frame.nodes[load.at]
-    scene.d.angle(at, (base.real, base.imag), (out.real, out.imag), scene.label(angle), 7.0)
+    scene.d.angle(at, (base.real, base.imag), (out.real, out.imag), scene.acute(angle), 7.0)
 
 
 def _bands_of(scene: Scene, load: LineLoad) -> list[_Band]:
     """One band for a load at right angles to an inclined member, otherwise one for each component."""
-    first, last = (triple([scene.number(value) for value in end]) for end in (load.start, load.end))
-    direction = normalised(max(first, last, key=lambda vector: math.hypot(*vector)))
-    along = normalised(shifted(scene.frame.nodes[load.on[1]], scene.frame.nodes[load.on[0]], -1))
-    is_parallel = all(math.isclose(inner(end, direction), math.hypot(*end)) for end in (first, last))
-    if is_parallel and max(map(abs, direction)) < 1 - 1e-9 and abs(inner(direction, along)) < 1e-9:
-        return [_Band(load.on, direction, scene.length(load.start), scene.length(load.end))]
-    bands = []
-    for axis, start, end in zip(AXES, load.start, load.end, strict=True):
-        if start != 0 or end != 0:
-            sign = scene.sign(max(start, end, key=lambda value: abs(scene.number(value))))
-            bands.append(_Band(load.on, shifted((0, 0), axis, sign), sign * start, sign * end))
-    return bands
+    if triple(scene.frame.nodes[load.on[0]]) > triple(scene.frame.nodes[load.on[1]]):
+        load = LineLoad((load.on[1], load.on[0]), load.end, load.start)
+    bands = [
+        _Band(load.on, axis, start, end)
+        for axis, start, end in zip(AXES, load.start, load.end, strict=True)
+        if start != 0 or end != 0
+    ]
+    if len(bands) < 2 or scene.frame.up or _arc_under(scene, bands[0]):
+        return bands
+    (run, rise, _), ends = _span(scene, load.on), (load.start, load.end)
+    if not all(scene.always_zero(x * run + y * rise) for x, y, _ in ends):
+        return bands
+    length = scene.length([run, rise])
+    start, end = (sp.factor(sp.trigsimp((y * run - x * rise) / length)) for x, y, _ in ends)
+    return [_Band(load.on, normalised((-scene.number(rise), scene.number(run), 0)), start, end)]
+
+
+def _span(scene: Scene, on: tuple[str, str]) -> list[sp.Expr]:
+    return difference(scene.structure.nodes[on[1]], scene.structure.nodes[on[0]])
 
 
 def _arc_under(scene: Scene, band: _Band) -> FrameMember | None:
@@ -154,27 +171,44 @@ def _joined(scene: Scene, a: _Band, b: _Band) -> _Band | None:
     """The two bands as one, if the second carries on the first in the same line and at the same rate."""
     if a.on[1] != b.on[0] or inner(a.direction, b.direction) < 1 - 1e-9 or not same(a.end, b.start):
         return None
-    points = [[scene.number(c) for c in scene.structure.nodes[node]] for node in (*a.on, b.on[1])]
-    u, v = shifted(points[1], points[0], -1), shifted(points[2], points[1], -1)
-    rates = scene.number(a.end - a.start) / math.hypot(*u), scene.number(b.end - b.start) / math.hypot(*v)
-    is_straight = inner(normalised(u), normalised(v)) > 1 - 1e-9
-    if is_straight and math.isclose(*rates) and not _arc_under(scene, a) and not _arc_under(scene, b):
-        return replace(a, on=(a.on[0], b.on[1]), end=b.end)
-    return None
+    u, v = _span(scene, a.on), _span(scene, b.on)
+    # A coincidence of the values that are drawn must not hide a kink or an intensity.
+    first, second = [*u, a.end - a.start], [*v, b.end - b.start]
+    if not all(
+        scene.always_zero(first[i] * second[j] - first[j] * second[i]) for i, j in combinations(range(4), 2)
+    ):
+        return None
+    return (
+        None if _arc_under(scene, a) or _arc_under(scene, b) else replace(a, on=(a.on[0], b.on[1]), end=b.end)
+    )
 
 
 def _merged_bands(scene: Scene) -> list[_Band]:
     loads = [load for load in scene.structure.loads if isinstance(load, LineLoad)]
     merged: list[_Band] = []
     for band in (band for load in loads for band in _bands_of(scene, load)):
-        if triple(scene.frame.nodes[band.on[0]]) > triple(scene.frame.nodes[band.on[1]]):
-            band = _Band((band.on[1], band.on[0]), band.direction, band.end, band.start)
         for other in merged[:]:
             if whole := _joined(scene, other, band) or _joined(scene, band, other):
                 merged.remove(other)
                 band = whole
         merged.append(band)
-    return merged
+    return [_turned(scene, band) for band in merged]
+
+
+def _turned(scene: Scene, band: _Band) -> _Band:
+    """Pointing the way in which its stronger end is written."""
+    sign = scene.sign(max(band.start, band.end, key=lambda value: (abs(scene.number(value)), value != 0)))
+    return _Band(band.on, shifted((0, 0), band.direction, sign), sign * band.start, sign * band.end)
+
+
+def _shares(scene: Scene, band: _Band) -> list[float]:
+    """The height of each end, out of 1: on the side of its written sign, and tall enough to have an arrow."""
+    ends = band.start, band.end
+    sizes = [abs(scene.number(value)) for value in ends]
+    return [
+        0.0 if value == 0 else scene.sign(value) * max(_LEAST_SHARE, size / max(sizes) if max(sizes) else 1.0)
+        for value, size in zip(ends, sizes, strict=True)
+    ]
 
 
 def _draw_bands(scene: Scene) -> None:
@@ -185,9 +219,10 @@ def _draw_bands(scene: Scene) -> None:
     for band, (first, last) in sorted(
         zip(bands, sizes, strict=True), key=lambda pair: pair[1][0] != pair[1][1]
     ):
-        peak = max(abs(first), abs(last)) or 1.0
-        height = max(LOWEST, HIGHEST * peak / strongest) * (1.0 if first == last else 1.3)
-        heights = height * first / peak, height * last / peak
+        peak = max(abs(first), abs(last))
+        height = max(LOWEST, HIGHEST * peak / strongest) * (1.0 if same(band.start, band.end) else 1.3)
+        shares = _shares(scene, band)
+        heights = height * shares[0], height * shares[1]
         texts = [
             "" if value == 0 else scene.label(tidy(scene.sign(value) * value))
             for value in (band.start, band.end)
@@ -231,11 +266,15 @@ def _nodes_under(scene: Scene, band: _Band) -> set[str]:
 
 
 def _is_better_pulled(scene: Scene, band: _Band, way: complex) -> bool:
-    """A load that would push from within a frame is drawn pulling from outside it."""
+    """A load that would push from within a frame, or from among supports, is drawn pulling instead."""
     left, bottom, right, top = scene.members_box()
     middle = (scene.page(band.on[0]) + scene.page(band.on[1])) / 2
     behind, ahead = (left < z.real < right and bottom < z.imag < top for z in (middle - way, middle + way))
-    return not scene.frame.up and behind and not ahead and way.imag > -0.9
+    supports = [
+        side for node in _nodes_under(scene, band) for side, length in scene.taken[node] if length > 0
+    ]
+    is_hemmed = crowding(-way, supports) > 0.9 > crowding(way, supports)
+    return not scene.frame.up and (behind or is_hemmed) and not ahead and way.imag > -0.9
 
 
 def _draw_on_arc(
@@ -255,7 +294,7 @@ def _draw_on_arc(
     d.page_reserve(feet + tails[::-1])
     labelled = (
         [(texts[0], tails[len(tails) // 2])]
-        if texts[0] == texts[1]
+        if same(band.start, band.end)
         else zip(texts, (tails[0], tails[-1]), strict=True)
     )
     for text, tail in labelled:

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import combinations, pairwise
 
@@ -14,6 +14,7 @@ from menabrea.figures.toolkit.collisions import extent
 from menabrea.figures.toolkit.drawing import Drawing
 from menabrea.figures.toolkit.page_geometry import Box, union
 from menabrea.figures.toolkit.views import Triple, Up, inner, normalised, shifted, triple
+from menabrea.mechanics.structures import sampling
 from menabrea.mechanics.structures.model import Structure, Vector
 
 Values = Mapping[sp.Symbol, float]
@@ -33,12 +34,32 @@ class Scene:
     taken: dict[str, list[tuple[complex, float]]] = field(default_factory=lambda: defaultdict(list))
     """By node, the page directions in which a symbol stands, and how far it reaches."""
     symbols: list[Box] = field(default_factory=list)
+    shown: list[sp.Basic] = field(default_factory=list)
+    """What a reader takes from the drawing, and other values of the symbols might belie."""
 
     def number(self, value: sp.Expr) -> float:
         return number(value, self.values)
 
     def label(self, value: sp.Expr) -> str:
         return f"${self.inline(value)}$"
+
+    def dimension(self, length: sp.Expr) -> str:
+        """The label of a length that is drawn."""
+        self.shown.append(sp.Gt(length, 0, evaluate=False))
+        return self.label(length)
+
+    def acute(self, angle: sp.Expr) -> str:
+        """The label of an angle that is drawn acute. It still reads true at 0 and at 90 degrees."""
+        self.shown += [sp.Ge(angle, 0, evaluate=False), sp.Le(angle, sp.pi / 2, evaluate=False)]
+        return self.label(angle)
+
+    def always_zero(self, value: sp.Expr) -> bool:
+        """Whether it vanishes whatever the symbols stand for, and not for these values alone."""
+        named = {symbol.name: self.values[symbol] for symbol in sorted(value.free_symbols, key=str)}
+        try:
+            return sampling.Sample.around(named, 0.002).is_zero(value)
+        except (ArithmeticError, ValueError):
+            return False
 
     def inline(self, value: sp.Expr) -> str:
         """TeX with a slash for a simple fraction: a stacked one is too small to read in a label."""
@@ -59,13 +80,19 @@ class Scene:
 
     def sign(self, value: sp.Expr) -> int:
         """The sign that is written, when there is one: -P points backwards whatever P a student draws."""
-        if value.is_Add:
-            return -1 if self.number(value) < 0 else 1
-        return -1 if value.could_extract_minus_sign() else 1
+        signs = {-1 if term.could_extract_minus_sign() else 1 for term in sp.Add.make_args(value)}
+        if len(signs) == 1:
+            return signs.pop()
+        return -1 if self.number(value) < 0 else 1
 
     def length(self, vector: Sequence[sp.Expr]) -> sp.Expr:
         root = sp.sqrt(sp.factor(sp.trigsimp(sum(component**2 for component in vector))))
-        return root.replace(sp.Abs, lambda inner: -inner if self.number(inner) < 0 else inner)
+        return root.replace(sp.Abs, self._positive)
+
+    def _positive(self, value: sp.Expr) -> sp.Expr:
+        value = -value if self.number(value) < 0 else value
+        self.shown.append(sp.Ge(value, 0, evaluate=False))
+        return value
 
     def slope(self, across: sp.Expr, up: sp.Expr) -> tuple[sp.Expr, int] | None:
         """For components written with the sine and cosine, or the tangent, of one acute angle: that
@@ -90,7 +117,7 @@ class Scene:
 
 
 def number(value: sp.Expr, values: Values) -> float:
-    return float(value.xreplace({symbol: sp.Float(values[symbol]) for symbol in value.free_symbols}))
+    return float(sampling.number(value, {symbol.name: values[symbol] for symbol in value.free_symbols}))
 
 
 def same(a: sp.Expr, b: sp.Expr) -> bool:
@@ -101,15 +128,31 @@ def tidy(value: sp.Expr) -> sp.Expr:
     return min(value, sp.expand(value), sp.factor_terms(sp.expand(value)), key=sp.count_ops)
 
 
+def coordinate_gaps(structure: Structure) -> list[sp.Expr]:
+    """The differences of every two coordinates along an axis that are not written alike."""
+    points = [*structure.nodes.values(), *(member.centre for member in structure.members if member.centre)]
+    axes = [dict.fromkeys(sp.expand(point[axis]) for point in points) for axis in range(3)]
+    return [a - b for axis in axes for a, b in combinations(axis, 2)]
+
+
 def distinct_values(structure: Structure, values: Values) -> Values:
-    """Values under which different coordinates are seen to differ: a = b must not hide a dimension."""
-    coordinates = [{sp.expand(point[axis]) for point in structure.nodes.values()} for axis in range(3)]
-    symbols = sorted({symbol for axis in coordinates for c in axis for symbol in c.free_symbols}, key=str)
-    for step in (0.0, 0.11, 0.17):
-        nudged = {**values, **{s: values[s] * (1 + step * math.sqrt(k)) for k, s in enumerate(symbols)}}
-        pairs = [pair for axis in coordinates for pair in combinations([number(c, nudged) for c in axis], 2)]
-        if not any(math.isclose(a, b, abs_tol=1e-12) for a, b in pairs):
-            return nudged
+    """Values under which different coordinates are seen to differ: a = b must not hide a dimension.
+
+    Coordinates that differ already keep their order.
+    """
+    gaps = coordinate_gaps(structure)
+    before = [number(gap, values) for gap in gaps]
+    if all(before):
+        return values
+    symbols = sorted({symbol for gap in gaps for symbol in gap.free_symbols}, key=str)
+    # The first symbol stays, unless it is zero.
+    moves = {s: values[s] * math.sqrt(k) if values[s] else math.sqrt(k + 1) for k, s in enumerate(symbols)}
+    for step in (0.11, 0.17, -0.11, 0.03, -0.03, 0.003):
+        nudged = {**values, **{s: values[s] + step * move for s, move in moves.items()}}
+        with suppress(ArithmeticError, ValueError):
+            after = [number(gap, nudged) for gap in gaps]
+            if all(new and new * old >= 0 for new, old in zip(after, before, strict=True)):
+                return nudged
     return values
 
 

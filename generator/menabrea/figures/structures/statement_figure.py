@@ -1,7 +1,7 @@
 """The figure of a statement, laid out from the structure alone."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -11,7 +11,15 @@ from menabrea.figures.diagrams.frame_diagrams import name_nodes
 from menabrea.figures.structures.dimensioning import draw_dimensions
 from menabrea.figures.structures.frame import Frame, FrameMember
 from menabrea.figures.structures.load_placement import draw_couple, draw_force, draw_loads
-from menabrea.figures.structures.scene import Scene, Values, distinct_values, frame_of, number, straight_runs
+from menabrea.figures.structures.scene import (
+    Scene,
+    Values,
+    coordinate_gaps,
+    distinct_values,
+    frame_of,
+    number,
+    straight_runs,
+)
 from menabrea.figures.structures.support_choice import AXIS_OF, draw_support
 from menabrea.figures.toolkit.canvas import FRONT, spots_along
 from menabrea.figures.toolkit.collisions import collisions, crosses, extent
@@ -53,12 +61,27 @@ def structure_figure(
 
     To show a structure freed of some supports, pass it without them and their reactions as `arrows`.
     """
-    values = distinct_values(structure, values)
+    apart = distinct_values(structure, values)
+    return figure_and_shape(structure, apart, tex, up, arrows=arrows, loads=loads, dimensions=dimensions)[0]
+
+
+def figure_and_shape(
+    structure: Structure,
+    values: Values,
+    tex: Callable[[sp.Expr], str],
+    up: Up | None = None,
+    *,
+    arrows: Sequence[Arrow] = (),
+    loads: bool = True,
+    dimensions: bool = True,
+) -> tuple[Figure, list[sp.Basic]]:
+    """The figure in the very shape of `values`, and the conditions under which other values have it too."""
     frame = frame_of(structure, values, up or structure.up)
     view = frame.view()
+    shown: list[sp.Basic] = []
 
     def drawn(scale: float) -> Figure:
-        scene = Scene(structure, values, tex, frame, Drawing(scale, view))
+        scene = Scene(structure, values, tex, frame, Drawing(scale, view), shown=shown)
         _draw_members(scene)
         _draw_supports(scene)
         if loads:
@@ -72,7 +95,21 @@ def structure_figure(
         return scene.d.figure()
 
     is_busy = dimensions or (len(arrows) > 3 and not frame.up)
-    return _best(drawn, frame, view, (74.0, 40.0) if is_busy else (52.0, 30.0))
+    figure = _best(drawn, frame, view, (74.0, 40.0) if is_busy else (52.0, 30.0))
+    return figure, list(dict.fromkeys([*shown, *_layout(structure, values)]))
+
+
+def _layout(structure: Structure, values: Values) -> Iterator[sp.Basic]:
+    """What the members show with no dimension: which way each runs, and which nodes are level."""
+    for member in structure.members:
+        start, end = (structure.nodes[node] for node in member.ends)
+        pairs = [(start, end), *((member.centre, point) for point in (start, end) if member.centre)]
+        for gap in (sp.expand(b - a) for pair in pairs for a, b in zip(*pair, strict=True)):
+            if size := number(gap, values):
+                yield sp.Ge(gap if size > 0 else -gap, 0, evaluate=False)
+    yield from (
+        sp.Eq(gap, 0, evaluate=False) for gap in coordinate_gaps(structure) if not number(gap, values)
+    )
 
 
 def _best(drawn: Callable[[float], Figure], frame: Frame, view: View, size: tuple[float, float]) -> Figure:

@@ -106,7 +106,7 @@ class Loads(Canvas):
         each stands at its own end."""
         a, b, way = self.page(start), self.page(end), self.towards(direction)
         if abs(dot(way, 1j * unit(b - a))) < 0.15:
-            self._load_along(a, b, way, text or end_text, colour)
+            self._load_along(a, b, way, heights, (text, end_text), colour)
             return
         out = way if pull else -way
         a, b = a + gap * out, b + gap * out
@@ -136,10 +136,32 @@ class Loads(Canvas):
             ]
             self.page_label(words, spots, colour, rank=0)
 
-    def _load_along(self, a: complex, b: complex, way: complex, text: Words, colour: Colour) -> None:
+    def _load_along(
+        self,
+        a: complex,
+        b: complex,
+        way: complex,
+        heights: tuple[float, float],
+        texts: tuple[Words, Words],
+        colour: Colour,
+    ) -> None:
+        """A row of arrows beside the member. Where the load varies so do they, and each end has its value."""
         side = 1j * way if dot(1j * way, -1 + 2j) > 0 else -1j * way
-        count = max(1, round(abs(b - a) / 6))
+        is_uniform = heights[0] == heights[1] and not all(texts)
+        count, peak = max(1 if is_uniform else 2, round(abs(b - a) / 6)), max(map(abs, heights)) or 1.0
         for k in range(count):
             middle = a + (b - a) * (k + 0.5) / count + 1.8 * side
-            self.page_arrow([middle - 2.2 * way, middle + 2.2 * way], colour, 0.25)
-        self.page_label(text, spots_along(a + 2.2 * side, b + 2.2 * side, side), colour, rank=0)
+            share = (heights[0] + (heights[1] - heights[0]) * k / max(1, count - 1)) / peak
+            if abs(share) > 0.05:
+                half = math.copysign(1.0 + 1.2 * abs(share), share) * way
+                self.page_arrow([middle - half, middle + half], colour, 0.25)
+        a, b = a + 2.2 * side, b + 2.2 * side
+        if is_uniform:
+            self.page_label(texts[0] or texts[1], spots_along(a, b, side), colour, rank=0)
+            return
+        if not texts[1]:
+            low = "" if all(heights) else "$0$"
+            texts = (low, texts[0]) if abs(heights[1]) > abs(heights[0]) else (texts[0], low)
+        for words, end, other in ((texts[0], a, b), (texts[1], b, a)):
+            spots = [(end + inward * unit(other - end), side) for inward in (3, 5, 1)]
+            self.page_label(words, spots, colour, rank=0)

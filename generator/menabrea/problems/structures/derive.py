@@ -13,6 +13,7 @@ from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.problems.board import Board, written_on
+from menabrea.problems.figure_by_shape import FigureByShape
 from menabrea.problems.structures.assembly import build_structure
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.mistakes import write_mistakes
@@ -32,6 +33,7 @@ from menabrea.problems.structures.result_requests import (
 )
 from menabrea.problems.structures.scope import Scope
 from menabrea.problems.template import Template
+from menabrea.quantities.formula.evaluation import Formula
 
 _OTHER_RESULTS = Text("Autres résultats", "Other results")
 
@@ -51,12 +53,15 @@ class Structural:
 
     For a solution file to go on with: the `beam` of the integration method, or else the `closed_forms`
     of the asked results that have one, in terms of the loads.
+    `shapes` has the figure for any values. Draws that break the `constraints` would not fit the wording.
     """
 
     figure: Figure | None = None
     questions: dict[str, Text] = field(default_factory=dict)
     beam: WorkedBeam | None = None
     closed_forms: dict[str, sp.Expr] = field(default_factory=dict)
+    shapes: FigureByShape | None = None
+    constraints: tuple[Formula, ...] = ()
 
 
 def derive_structure(board: Board, template: Template) -> Structural:
@@ -73,13 +78,22 @@ def derive_structure(board: Board, template: Template) -> Structural:
         closed_forms = _write_by_energy(scope, structure, requests, template.structure.redundants)
     if any(spec.formula and name not in board for name, spec in template.specs.items()):
         board.heading(_OTHER_RESULTS)
-    for side in dict.fromkeys(
+    sides = dict.fromkeys(
         side for request in requests.values() for side in worded_sides(request, structure, scope.sample)
-    ):
-        board.require(sp.Gt(side, 0, evaluate=False))
-    wording = {name: question_text(request, structure, scope.sample) for name, request in requests.items()}
+    )
+    for side in sides:
+        # An upright member has no lower fibre, but its formulas hold: a sheet issued with one stays valid.
+        board.require(sp.Ge(side, 0, evaluate=False))
+    shapes = statement_figure(scope, structure)
     return Structural(
-        figure=statement_figure(scope, structure), questions=wording, beam=beam, closed_forms=closed_forms
+        figure=shapes.common.figure,
+        questions={
+            name: question_text(request, structure, scope.sample) for name, request in requests.items()
+        },
+        beam=beam,
+        closed_forms=closed_forms,
+        shapes=shapes,
+        constraints=tuple(board.formula(sp.Gt(side, 0, evaluate=False)) for side in sides),
     )
 
 

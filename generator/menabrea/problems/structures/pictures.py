@@ -6,23 +6,43 @@ from typing import Any
 import sympy as sp
 
 from menabrea.figures.diagrams.beam_diagrams import Curve, beam_diagrams
-from menabrea.figures.structures.statement_figure import structure_figure
+from menabrea.figures.structures.scene import distinct_values
+from menabrea.figures.structures.statement_figure import figure_and_shape
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.structures.model import Structure, Support
 from menabrea.problems.board import Board
+from menabrea.problems.figure_by_shape import FigureByShape, ShapedFigure
 from menabrea.problems.structures.scope import Scope
+from menabrea.quantities.formula.evaluation import Formula, Value
 
 Values = Mapping[str, float]
 """One student's givens and steps, in SI units."""
 Picture = Callable[[Values], Figure]
 
 
-def statement_figure(scope: Scope, structure: Structure, **options: Any) -> Figure:
-    """The structure in the proportions of the reference data. `options` are those of `structure_figure`."""
-    values = {
+def statement_figure(scope: Scope, structure: Structure, **options: Any) -> FigureByShape:
+    """The structure in the proportions of the reference data, for all values that give it the same shape.
+
+    `options` are those of `structure_figure`.
+    """
+    reference = {
         scope.symbol(name): value for name, value in scope.sample.reference.items() if name in scope.board
     }
-    return structure_figure(structure, values, scope.board.tex, **options)
+
+    def drawn(values: Mapping[sp.Symbol, float]) -> ShapedFigure:
+        figure, shown = figure_and_shape(structure, values, scope.board.tex, **options)
+        open_ = [test for test in shown if test.func(*test.args) is not sp.true]
+        return ShapedFigure(figure, tuple(Formula(scope.writer().text(test)) for test in open_))
+
+    def redrawn(own: Mapping[str, Value]) -> ShapedFigure:
+        return drawn(
+            {
+                symbol: float(own.get(symbol.name, value)) if isinstance(value, float) else value
+                for symbol, value in reference.items()
+            }
+        )
+
+    return FigureByShape(drawn(distinct_values(structure, reference)), redrawn)
 
 
 class BeamAxis:

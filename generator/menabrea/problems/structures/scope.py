@@ -16,11 +16,13 @@ from menabrea.problems.derivation import Step, Walk
 from menabrea.problems.symbolic import FormulaWriter
 from menabrea.problems.template import Template, check_name
 from menabrea.quantities.formatting import symbol_tex
+from menabrea.quantities.formula.cost import expansion
 from menabrea.quantities.formula.dimension import dimension_of
 from menabrea.quantities.formula.evaluation import Formula, Value, Values
 from menabrea.quantities.formula.nodes import Call, walk
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 
+MAX_TERMS, MAX_POWER = 500, 48
 VALUELESS = {"EI": MOMENT * LENGTH, "EA": FORCE, "GJ": MOMENT * LENGTH}
 """Stiffnesses that need no parameter, as long as they cancel out of what is asked."""
 
@@ -46,6 +48,17 @@ _PIECEWISE_IN_STRUCTURE = MessageKind(
     Text(
         "Faites-en une étape [[step]], ou coupez le tronçon là où sa section change.",
         "Make it a [[step]], or split the member where its section changes.",
+    ),
+)
+_TOO_INVOLVED_IN_STRUCTURE = MessageKind(
+    "too-involved-in-structure",
+    Text(
+        "Une fois développée, cette formule dépasse {terms} termes ou la puissance {power}.",
+        "Once multiplied out, this formula has more than {terms} terms or a power above {power}.",
+    ),
+    Text(
+        "Faites-en une étape [[step]], et écrivez ici son nom.",
+        "Make it a [[step]], and write its name here.",
     ),
 )
 _UNDEFINED_IN_STRUCTURE = MessageKind(
@@ -107,6 +120,9 @@ class Scope:
 
     def expression(self, text: str, dimension: Dimension, along: sp.Symbol | None = None) -> sp.Expr:
         formula = Formula(text)
+        terms, power = expansion(formula.tree)
+        if terms > MAX_TERMS or power > MAX_POWER:
+            raise InputError(_TOO_INVOLVED_IN_STRUCTURE(terms=MAX_TERMS, power=MAX_POWER))
         free = {*self.valueless, *([along.name] if along else [])}
         known = {**dict.fromkeys(free, LENGTH), **{name: VALUELESS[name] for name in self.valueless}}
         for name in sorted(formula.names - free):
