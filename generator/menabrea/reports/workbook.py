@@ -11,7 +11,7 @@ from menabrea.grading.review import awaiting_review
 from menabrea.quantities.formatting import decimal_text
 from menabrea.reports.headings import headings
 from menabrea.reports.statistics import ClassTables
-from menabrea.reports.xlsx_rows import Entry, LongBook
+from menabrea.reports.xlsx_rows import Entry, LongBook, UnknownXmlError, cell_text
 from menabrea.text.markup import plain_text
 
 _TINTS = {
@@ -35,7 +35,14 @@ _Column = tuple[str, float, Any]
 
 
 def workbook_bytes(tables: ClassTables) -> bytes:
-    writer = _Writer(tables)
+    try:
+        return _written(tables, LongBook())
+    except UnknownXmlError:
+        return _written(tables, LongBook(quick=False))
+
+
+def _written(tables: ClassTables, long_book: LongBook) -> bytes:
+    writer = _Writer(tables, long_book)
     writer.grades()
     writer.review()
     writer.questions()
@@ -44,14 +51,14 @@ def workbook_bytes(tables: ClassTables) -> bytes:
 
 
 class _Writer:
-    def __init__(self, tables: ClassTables) -> None:
+    def __init__(self, tables: ClassTables, long_book: LongBook) -> None:
         self.tables, self.results, self.record = tables, tables.results, tables.results.record
         self.language = self.record.language
         self.words = headings(self.language)
         self.asked = asked_questions(self.record)
-        self.long_book = LongBook()
+        self.long_book = long_book
         self.book = self.long_book.book
-        self.book.set_properties({"title": self.record.title})
+        self.book.set_properties({"title": cell_text(self.record.title)})
         style = partial(self.long_book.format, valign="top")
         self.left = style(align="left")
         self.wrapped = style(align="left", text_wrap=True)
@@ -76,7 +83,9 @@ class _Writer:
         heading = {"bold": True, "font_color": "white", "bg_color": "#24425F", "valign": "vcenter"}
         for position, (title, width, style) in enumerate(columns):
             align = "left" if style in (self.left, self.wrapped) else "center"
-            sheet.write_string(0, position, title, self.book.add_format({**heading, "align": align}))
+            sheet.write_string(
+                0, position, cell_text(title), self.book.add_format({**heading, "align": align})
+            )
             sheet.set_column(position, position, max(width, len(title) + 5))
         wrapped = {at: width for at, (_, width, style) in enumerate(columns) if style is self.wrapped}
         self.long_book.add_rows(sheet, [style for _, _, style in columns], rows, wrapped)
