@@ -7,6 +7,7 @@ from dataclasses import asdict
 
 import menabrea
 from menabrea.cli import summaries
+from menabrea.cli.patterns import expanded
 from menabrea.cli.terminal import progress_bars, say, warn, worded
 from menabrea.messages.language import joined, words_of
 from menabrea.problems.bank import TOPICS
@@ -87,7 +88,7 @@ def _grade(options: Namespace) -> None:
     with progress_bars() as progress:
         done = menabrea.grade(
             options.exam,
-            *options.submissions,
+            *expanded(options.submissions),
             out=options.out,
             adjust=options.adjust,
             assign=options.assign,
@@ -165,7 +166,7 @@ def _export(options: Namespace) -> None:
 
 def _check(options: Namespace) -> int:
     with progress_bars() as progress:
-        reports = menabrea.check(*options.targets, engine=options.engine, progress=progress)
+        reports = menabrea.check(*expanded(options.targets), engine=options.engine, progress=progress)
     for report in reports:
         variants = summaries.ABOUT.fill(count=round_significant(report.variants, 2))
         variants = summaries.OVER_A_MILLION if report.variants > 10**6 else variants
