@@ -4,8 +4,6 @@ The reference uses no symmetry: a closed section is cut at a corner, and its twi
 """
 
 import random
-from itertools import pairwise
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -14,64 +12,22 @@ from menabrea.figures.toolkit.shapes import Line
 from menabrea.problems.derivation import Diagram
 from menabrea.problems.loading import load_problem
 from menabrea.problems.variants import Domains
-
-PIECES = 3000
-CLOSE = {"rel": 1e-5}
-
-
-def draws(name, count=8):
-    problem, rng = load_problem(name), random.Random(name)
-    for _ in range(count):
-        yield SimpleNamespace(**problem.evaluate(Domains.of(problem).sample(rng)))
+from solvers.thin_walls import (
+    shear_thin_box,
+    shear_thin_channel,
+    shear_thin_tube,
+    shear_thin_u,
+)
 
 
-def polyline(*corners):
-    sides = [np.linspace(a, b, PIECES, endpoint=False) for a, b in pairwise(corners)]
-    return np.concatenate([*sides, [corners[-1]]])
-
-
-def integrate(points, thickness, force):
-    """`points` are x + iy, with y up, and the force acts downwards."""
-    steps = np.diff(points)
-    lengths, middles = abs(steps), (points[1:] + points[:-1]) / 2
-    level = np.average(middles.imag, weights=lengths)
-    inertia = thickness * np.sum(lengths * (middles.imag - level) ** 2)
-    flow = force / inertia * thickness * np.concatenate([[0], np.cumsum(lengths * (middles.imag - level))])
-    if np.isclose(points[0], points[-1]):
-        flow -= np.average((flow[1:] + flow[:-1]) / 2, weights=lengths)
-    forces = (flow[1:] + flow[:-1]) / 2 * steps
-    assert forces.sum() == pytest.approx(-1j * force, rel=1e-5)
-    moment = np.sum((middles.conjugate() * forces).imag)
-    return SimpleNamespace(level=level, inertia=inertia, stress=abs(flow) / thickness, centre=-moment / force)
-
-
-def test_box():
-    for v in draws("shear-thin-box"):
-        found = integrate(polyline(0, v.b, v.b + 1j * v.h, 1j * v.h, 0), v.e, v.V)
-        expected = found.inertia, found.stress[2 * PIECES], found.stress.max()
-        assert (v.I, v.tau_corner, v.tau_max) == pytest.approx(expected, **CLOSE)
-
-
-def test_tube():
-    for v in draws("shear-thin-tube"):
-        angles = v.theta + np.linspace(0, 2 * np.pi, 2 * PIECES + 1)
-        found = integrate(v.R * (np.sin(angles) + 1j * np.cos(angles)), v.e, v.V)
-        expected = found.inertia, found.stress[0], found.stress.max()
-        assert (v.I, v.tau_theta, v.tau_max) == pytest.approx(expected, **CLOSE)
-
-
-def test_u():
-    for v in draws("shear-thin-u"):
-        found = integrate(v.h * polyline(1j, 0, 1, 1 + 1j), v.e, v.V)
-        expected = found.level, found.inertia, found.stress[PIECES], found.stress.max()
-        assert (v.y_G, v.I, v.tau_corner, v.tau_max) == pytest.approx(expected, **CLOSE)
-
-
-def test_channel():
-    for v in draws("shear-thin-channel"):
-        found = integrate(v.h * polyline(1 + 1j, 1j, 0, 1), v.e, v.V)
-        expected = found.inertia, found.stress[PIECES], found.stress.max(), -found.centre
-        assert (v.I, v.tau_corner, v.tau_max, v.shear_centre) == pytest.approx(expected, **CLOSE)
+@pytest.mark.parametrize("solver", [shear_thin_box, shear_thin_tube, shear_thin_u, shear_thin_channel])
+def test_every_key_agrees_with_the_integrated_flow(solver):
+    problem = load_problem(solver.__name__.replace("_", "-"))
+    rng = random.Random(problem.id)
+    for _ in range(8):
+        values = problem.evaluate(Domains.of(problem).sample(rng))
+        expected = solver(**{name: values[name] for name in problem.parameters})
+        assert {name: values[name] for name in expected} == pytest.approx(expected, rel=1e-5)
 
 
 @pytest.mark.parametrize(

@@ -10,14 +10,14 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 import shapely
-from scipy.integrate import quad
-from scipy.optimize import brentq
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 from shapely import affinity
 
 from menabrea.problems.loading import load_problem
 from menabrea.problems.variants import Domains
+from solvers.shafts import helical_spring, solid_vs_hollow_shaft
+from solvers.thin_walls import hollow_triangle, triangular_tube
 
 MM = 1000
 
@@ -75,28 +75,11 @@ def test_box():
             assert stresses == pytest.approx([tau, v.flow / e], rel=0.02)
 
 
-def hollow_triangle(v):
-    outer = shapely.Polygon([(-v.b / 2, 0), (v.b / 2, 0), (0, v.h)])
-    return outer, affinity.scale(outer, v.b_in / v.b, v.b_in / v.b, origin="centroid")
-
-
-def inertia(polygon, level):
-    x, y = (np.array(polygon.exterior.coords) - (0, level)).T
-    return abs(np.sum((x[:-1] * y[1:] - x[1:] * y[:-1]) * (y[:-1] ** 2 + y[:-1] * y[1:] + y[1:] ** 2))) / 12
-
-
 def test_triangular_tube_against_its_polygons():
     thinnest = set()
     for v in draws("triangular-tube", 30):
-        outer, inner = hollow_triangle(v)
-        level = (outer - inner).centroid.y
-        I = inertia(outer, level) - inertia(inner, level)
-        middle = shapely.Polygon(np.mean([outer.exterior.coords, inner.exterior.coords], axis=0))
-        # x along the beam, y up, z towards the viewer: a positive moment about z sags.
-        torque, _, bending = np.cross((v.a, 0, v.ecc), (0, -v.P, 0))
-        assert (v.M_z, v.Mt, v.I, v.A_m) == pytest.approx((bending, abs(torque), I, middle.area))
-        assert (v.sigma_top, v.sigma_bottom) == pytest.approx([-bending * (y - level) / I for y in (v.h, 0)])
-        assert v.e_min == pytest.approx(outer.exterior.distance(inner.exterior))
+        expected = triangular_tube(v.b, v.h, v.b_in, v.P, v.a, v.ecc)
+        assert {name: getattr(v, name) for name in expected} == pytest.approx(expected)
         thinnest.add(v.e_base < v.e_side)
     assert thinnest == {True, False}
 
@@ -110,33 +93,17 @@ def test_triangular_tube_in_torsion():
         assert v.tau == pytest.approx(max(stresses), rel=0.03)
 
 
-def peak_stress(torque, inner, outer):
-    """Of a stress proportional to the radius, whose moment is the torque."""
-    return torque / quad(lambda r: r / outer * r * 2 * np.pi * r, inner, outer)[0]
-
-
 def test_solid_and_hollow_shafts():
     for v in draws("solid-vs-hollow-shaft", 8):
-        tau = peak_stress(v.Mt, 0, v.R1)
-        R2 = brentq(lambda R, v=v, tau=tau: peak_stress(v.Mt, v.k * R, R) - tau, v.R1, 3 * v.R1)
-        solid, hollow = (quad(lambda r: r, *radii)[0] for radii in ((0, v.R1), (v.k * R2, R2)))
-        expected = tau, R2 / v.R1, R2, solid / hollow
-        assert (v.tau_max, v.radius_ratio, v.R2, v.mass_ratio) == pytest.approx(expected)
+        expected = solid_vs_hollow_shaft(v.R1, v.k, v.Mt)
+        assert {name: getattr(v, name) for name in expected} == pytest.approx(expected)
 
 
 def test_spring_against_the_unit_load_integral_on_its_helix():
     for v in draws("helical-spring", 8):
-        angles = np.linspace(0, 2 * np.pi * v.n, 40_000)
-        helix = v.D / 2 * np.column_stack([np.cos(angles), np.sin(angles), 1e-4 * angles])
-        steps = np.diff(helix, axis=0)
-        lengths = np.linalg.norm(steps, axis=1)
-        unit_torque = np.sum(np.cross(-(helix[1:] + helix[:-1]) / 2, (0, 0, -1)) * steps, axis=1) / lengths
-        polar = quad(lambda r: 2 * np.pi * r**3, 0, v.d / 2)[0]
-        deflection = v.P * np.sum(unit_torque**2 * lengths) / (v.G * polar)
-        tau = peak_stress(v.P * abs(unit_torque).max(), 0, v.d / 2)
-        direct = v.P / quad(lambda r: 2 * np.pi * r, 0, v.d / 2)[0]
-        expected = deflection, v.P / deflection, v.P * deflection / 2, tau, tau + direct
-        assert (v.deflection, v.k, v.U, v.tau_torsion, v.tau_with_shear) == pytest.approx(expected, rel=1e-5)
+        expected = helical_spring(v.D, v.d, v.n, v.P, v.G)
+        assert {name: getattr(v, name) for name in expected} == pytest.approx(expected, rel=1e-5)
+        tau = expected["tau_torsion"]
 
         # Göhner's series for a twisted ring. Wahl's approximation is 1.4 % above it at an index of 5.
         C = v.D / v.d
