@@ -103,7 +103,7 @@ function filter() {
 
 for (const id of ["search", "status", "order"]) byId(id).addEventListener("input", filter);
 byId("more").addEventListener("click", showMore);
-byId("review").addEventListener("click", (event) => {
+document.addEventListener("click", (event) => {
   const id = event.target.dataset.student;
   if (id === undefined) return;
   byId("search").value = id;

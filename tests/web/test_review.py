@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from bar_exams import HEADER, BarExam
 from browser import drop, press
-from courses import edit, rows
+from courses import BAR, edit, rows
 
 
 @pytest.fixture
@@ -137,3 +137,19 @@ def test_naming_the_column_of_a_refused_gradebook_fills_that_one_and_keeps_the_f
     press(page, "Fill in")
     expect(page.get_by_role("link", name="All the feedback")).to_be_visible()
     assert (exam.results / "gradebook-filled.csv").read_text().splitlines()[1] == "101;12,00;;20,00"
+
+
+def test_a_cause_is_shown_overruled_and_restored(page, address, tmp_path):
+    exam = BarExam(tmp_path / "course", bar=BAR.replace('"sigma*L/E"', '"F*L/(E*A)"'))
+    review(page, address, exam, exam.line("101", *(f"{2 * key:.4g}" for key in exam.key("101"))))
+    page.get_by_text("another value of").click()
+    press(page, "Overrule this cause")
+    visit(page, address, "student?id=101")
+    expect(page.locator(".total")).to_have_text("0.00 / 20")
+    with page.expect_navigation():
+        page.locator("button.undo:enabled").click()
+    expect(page.locator(".total")).to_have_text("7.50 / 20")
+    visit(page, address, "compose")
+    page.get_by_label("One error behind several answers").select_option("False")
+    press(page, "Save")
+    assert "causes = false" in exam.file.read_text(encoding="utf-8")

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, StrictInt, model_validator
+from pydantic import BeforeValidator, Field, StrictBool, StrictInt, model_validator
 
 from menabrea.messages.errors import located
 from menabrea.messages.language import Language, Text
@@ -39,6 +39,7 @@ class GradingSpec(Spec):
     sign: Share = 0.5
     scale_slip: Share = 0.5
     mistake: Share = 0.0
+    causes: StrictBool = True
 
 
 class ExerciseSpec(Spec):

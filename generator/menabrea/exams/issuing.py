@@ -100,6 +100,7 @@ def issue(
             sign=rules.sign,
             scale_slip=rules.scale_slip,
             mistake=rules.mistake,
+            causes=rules.causes,
         ),
         problems={name: _problem_record(problem, exam.language) for name, problem in problems.items()},
         exercises=[exercise.record for exercise in exercises],
@@ -175,7 +176,7 @@ def _problem_record(problem: Problem, language: Language) -> ProblemRecord:
         wording=_wording(problem, language),
         working_units=problem.working_units,
         parameters={
-            name: ParameterRecord(symbol=given.symbol, unit=given.unit.text)
+            name: ParameterRecord(symbol=given.symbol, unit=given.unit.text, text=given.text)
             for name, given in problem.parameters.items()
         },
         steps={
@@ -187,6 +188,7 @@ def _problem_record(problem: Problem, language: Language) -> ProblemRecord:
                 choices=dict(step.choices),
                 display=step.display,
                 positive=step.positive,
+                text=step.meaning or problem.questions.get(name),
             )
             for name, step in problem.derivation.steps.items()
         },

@@ -26,22 +26,27 @@ class _Record(BaseModel):
 
 
 class GradingRules(_Record):
-    """`tolerance` is a share of the key; the others are shares of a question's points."""
+    """`tolerance` is a share of the key; the next are shares of a question's points.
+
+    With `causes`, marking looks for one error behind several wrong answers.
+    """
 
     tolerance: float = Field(default=0.02, gt=0)
     follow_through: _Share = 0.75
     sign: _Share = 0.5
     scale_slip: _Share = 0.5
     mistake: _Share = 0.0
+    causes: bool = True
 
 
 class ParameterRecord(_Record):
     symbol: _Symbol
     unit: str
+    text: Text | None = None
 
 
 class StepRecord(_Record):
-    """The stored form of a `Step`."""
+    """The stored form of a `Step`. `text` says what it is, as for a given."""
 
     symbol: _Symbol
     formula: str
@@ -50,6 +55,7 @@ class StepRecord(_Record):
     choices: dict[str, Text] = {}
     display: Display = "full"
     positive: bool = False
+    text: Text | None = None
 
 
 class MistakeRecord(_Record):

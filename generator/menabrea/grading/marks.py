@@ -5,6 +5,7 @@ from operator import attrgetter
 from typing import Literal, get_args
 
 from menabrea.exams.record import ExamRecord, StudentRecord
+from menabrea.grading.cause import Cause
 from menabrea.grading.submission import Collected
 from menabrea.messages.language import Language, Text, Worded
 from menabrea.messages.message import Message
@@ -42,7 +43,7 @@ class Judgement:
 
     `value` is what was read, in the asked unit; for a formula, what it gives with the student's data.
     `mistake` names the typical mistake that `comment` explains. In review, `likely` is the verdict of the
-    reading whose points are given meanwhile.
+    reading whose points are given meanwhile. `without_cause` is what it was before a `Cause` changed it.
     """
 
     verdict: Verdict
@@ -51,6 +52,7 @@ class Judgement:
     value: Value | None = None
     mistake: str = ""
     likely: Verdict | None = None
+    without_cause: "Judgement | None" = None
 
     def __reduce__(self) -> tuple[type["Judgement"], tuple[object, ...]]:
         """These come back from the workers by the thousand, and pickle's own way with slots is slow."""
@@ -145,6 +147,7 @@ class Script:
     marks: tuple[Mark, ...]
     matches: tuple[SheetMatch, ...]
     doubts: tuple[Text, ...]
+    causes: tuple[Cause, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -187,6 +190,7 @@ class StudentGrade:
     source: str = ""
     doubts: tuple[Text, ...] = ()
     matches: tuple[SheetMatch, ...] = ()
+    causes: tuple[Cause, ...] = ()
     settled: bool = False
     note: str = ""
 

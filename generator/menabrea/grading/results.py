@@ -42,7 +42,7 @@ def _grade(
     alarmed: Container[str],
 ) -> StudentGrade:
     record, submission = marked.record, marked.collected.counted.get(student.id)
-    doubts, marks = marked.doubts_on(student.id, script), applied.marks_of(student.id)
+    doubts, marks = applied.doubts_on(student.id), applied.marks_of(student.id)
     settlement = applied.settlement(student.id)
     note = settlement.comment if settlement else ""
     if submission is None:
@@ -68,6 +68,7 @@ def _grade(
         source=submission.source if submission else "",
         doubts=doubts,
         matches=script.matches,
+        causes=applied.causes_of(student.id),
         settled=settlement is not None,
         note=note,
     )

@@ -43,6 +43,19 @@ _HEADINGS = {
     "verdicts": Text("Verdicts", "Verdicts"),
     "histogram": Text("Répartition des notes", "Distribution of grades"),
     "mistakes": Text("Erreurs les plus fréquentes", "Commonest mistakes"),
+    "causes": Text("Causes communes", "Shared causes"),
+    "cause": Text("Les réponses s’accordent avec", "The answers agree with"),
+    "causes_help": Text(
+        "Une erreur qui explique plusieurs réponses n’est comptée qu’à la première ; les autres sont des "
+        "erreurs reportées.",
+        "An error that explains several answers is charged at the first only; the others follow through.",
+    ),
+    "help_cause": Text(
+        "Pour écarter une cause, notez-le dans le fichier de", "To overrule a cause, say so in the file for"
+    ),
+    "overruled": Text("Écartée", "Overruled"),
+    "charged": Text("Comptée en", "Charged at"),
+    "carried": Text("Reportée en", "Carried to"),
     "no_mistakes": Text("Aucune erreur classique n’a été reconnue.", "No typical mistake was recognised."),
     "no_submission": Text("Aucune copie n’a été notée.", "No submission was graded."),
     "questions_help": Text(

@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from menabrea.documents.html import markup_html
 from menabrea.grading.asked import Asked, asked_questions
+from menabrea.grading.class_causes import class_causes
 from menabrea.grading.marks import STATUS_NAMES, VERDICT_NAMES, VERDICTS, Mark, Results
 from menabrea.grading.review import awaiting_review, remarks
 from menabrea.messages.language import Language, local_number
@@ -66,6 +67,7 @@ def report_html(tables: ClassTables) -> str:
         histogram=tables.histogram,
         exercises=[list(group) for _, group in groupby(questions, _exercise)],
         mistakes=tables.mistakes.head(COMMONEST).to_dict("records"),
+        causes=class_causes(results),
         detail=_detail(results, asked),
     )
 

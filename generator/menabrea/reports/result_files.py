@@ -19,6 +19,7 @@ def write_results(results: Results, folder: Path, progress: Progress) -> None:
     write_csv(folder / "grades.csv", tables.grades)
     write_csv(folder / "unmatched.csv", tables.unmatched)
     write_csv(folder / "rows.csv", tables.rows)
+    write_csv(folder / "causes.csv", tables.causes)
     # The longest comes first, so that two cores finish together.
     writers: list[Callable[[], object]] = [
         lambda: (folder / "grades.xlsx").write_bytes(workbook_bytes(tables)),

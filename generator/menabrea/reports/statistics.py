@@ -72,6 +72,29 @@ class ClassTables:
         return pd.DataFrame(rows, columns=["row", "student", "source", "identity", "state"], dtype=object)
 
     @cached_property
+    def causes(self) -> pd.DataFrame:
+        """A row for each cause found. `used` and `expected` are those of its first name."""
+        record = self.results.record
+        rows = [
+            (
+                grade.student.id,
+                cause.exercise,
+                cause.problem,
+                cause.kind,
+                " ".join(cause.names),
+                *(cause.values[0] if cause.values else (None, None)),
+                cause.charged,
+                " ".join(cause.carried),
+                "overruled" if cause.is_overruled else "applied",
+                cause.phrase[record.language],
+            )
+            for grade in self.results.grades
+            for cause in grade.causes
+        ]
+        columns = "student exercise problem kind names used expected charged carried state comment".split()
+        return pd.DataFrame(rows, columns=columns, dtype=object)
+
+    @cached_property
     def summary(self) -> dict[str, float]:
         return class_figures(grade.grade for grade in self.results.grades)
 

@@ -47,6 +47,7 @@ def _written(tables: ClassTables, long_book: LongBook) -> bytes:
     writer.review()
     writer.questions()
     writer.lost_points()
+    writer.causes()
     return writer.long_book.finished()
 
 
@@ -208,3 +209,22 @@ class _Writer:
         ]
         more = [(self.words["verdict"], 18, self.centred), (self.words["comment"], 90, self.wrapped)]
         self.sheet("lost_points", [*self.answer_columns(), *more], rows, 3)
+
+    def causes(self) -> None:
+        words = self.words
+        rows = [
+            (
+                *(grade.student.id, grade.student.name, cause.exercise, cause.phrase[self.language]),
+                *(
+                    cause.charged,
+                    ", ".join(cause.carried),
+                    words["overruled"] if cause.is_overruled else None,
+                ),
+            )
+            for grade in self.results.grades
+            for cause in grade.causes
+        ]
+        columns = [(words["exercise"], 8, self.centred), (words["cause"], 60, self.wrapped)]
+        columns += [(words[name], 16, self.centred) for name in ("charged", "carried", "status")]
+        if rows:
+            self.sheet("causes", [*self.identity, *columns], rows, 2)

@@ -88,7 +88,7 @@ def _save_for_one(state: GradingState, results: Results, form: Mapping[str, str]
     student, question = form["student"].strip(), form["question"]
     grade = next((grade for grade in results.grades if grade.student.id == student), None)
     mark = next((m for m in marks_to_show(grade, state) if m.label == question), None) if grade else None
-    _refuse_if_overtaken(form, mark if question else grade)
+    _refuse_if_overtaken(form, mark or grade)
     if "undo" in form:
         save_adjustments(state.exam.results, state.marked(), [], removed=[(student, question)])
         return

@@ -161,6 +161,8 @@ class ExamForm:
 
     def _value(self, key: str, text: str) -> object:
         """None for an empty field. What is no number stays text, for the exam's own check to refuse."""
+        if key == "causes":
+            return {"True": True, "False": False}.get(text, text)
         number = self.number(text) if key in _NUMBERS else None
         return (text or None) if number is None else number
 

@@ -24,6 +24,7 @@ EVERYONE = "*"
 
 _COLUMNS = {"student": "etudiant id", "question": "", "points": "point", "comment": "commentaire comments"}
 _POINTS = re.compile(r"(?:(?:>=|≥)\s*)?([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)\s*(%?)")
+_CAUSE = re.compile(r"cause\W*([0-9]{1,3})", re.IGNORECASE)
 _ROUNDING = 0.005
 """A question worth 0.8333 is printed as 0.83 and one worth 1.6667 as 1.67: both mean all its points."""
 _HOW_TO_WRITE_POINTS = Text(
@@ -64,6 +65,17 @@ _TOO_MANY = MessageKind(
     ),
     Text("Écrivez 100% pour tous ses points.", "Write 100% for all its points."),
 )
+_NOT_A_CAUSE = MessageKind(
+    "cause-line-malformed",
+    Text(
+        "Une ligne qui écarte une cause donne le numéro d’un exercice, de 1 à {count}, et pas de points.",
+        "A line that overrules a cause gives an exercise's number, from 1 to {count}, and no points.",
+    ),
+    Text(
+        "Écrivez par exemple « cause 1 », et laissez les points vides.",
+        "Write 'cause 1', for one, and leave the points empty.",
+    ),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +84,7 @@ class Adjustment:
 
     With no points, it says that the teacher has looked: at a student's submission, or for everyone at an
     alarm on a question or on the files. For everyone, `question` may be `problem.name`.
+    The question `cause 2`, with no points, overrules the cause found in exercise 2.
     """
 
     student: str
@@ -82,6 +95,11 @@ class Adjustment:
     @property
     def is_a_floor(self) -> bool:
         return self.points.startswith((">", "≥"))
+
+    @property
+    def overruled_exercise(self) -> int | None:
+        found = _CAUSE.fullmatch(self.question)
+        return int(found[1]) if found else None
 
     def points_out_of(self, most: float) -> float:
         """The points that it gives, which may exceed `most`."""
@@ -94,6 +112,10 @@ class Adjustment:
         return (
             most if points and abs(points - most) <= _ROUNDING + 1e-9 and points == round(most, 2) else points
         )
+
+
+def cause_question(exercise: int) -> str:
+    return f"cause {exercise}"
 
 
 def read_adjustments(path: Path, record: ExamRecord, is_kept: bool = False) -> list[Adjustment]:
@@ -138,6 +160,10 @@ class _Checker:
             if line.points:
                 raise InputError(_NO_QUESTION())
             return Adjustment(student, comment=comment)
+        if (exercise := line.overruled_exercise) is not None:
+            if line.points or not 1 <= exercise <= len(self._record.exercises):
+                raise InputError(_NOT_A_CAUSE(count=len(self._record.exercises)))
+            return Adjustment(student, cause_question(exercise), comment=comment)
         questions = self._questions(student)
         name = line.question
         if name not in questions and " " not in name:

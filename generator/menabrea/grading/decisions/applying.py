@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from menabrea.grading.cause import Cause
 from menabrea.grading.collecting.row_keys import parts_of
-from menabrea.grading.decisions.adjustments import EVERYONE, Adjustment
+from menabrea.grading.decisions.adjustments import EVERYONE, Adjustment, cause_question
 from menabrea.grading.decisions.judged import Judged, as_saved, digest_of
 from menabrea.grading.marks import Alarm, Mark, MarkedClass, TeacherMark
 from menabrea.messages.language import Text
@@ -21,6 +22,12 @@ _TOO_MANY = Text(
     "Vous aviez donné {points}, mais la question ne vaut plus que {most:.3g} : cette décision n’est pas "
     "appliquée.",
     "You gave {points}, but the question is now worth {most:.3g}: that decision is not applied.",
+)
+_CAUSE_AGAIN = Text(
+    "Exercice {exercise} : vous aviez écarté une cause, mais les réponses ont changé depuis. Celle "
+    "qui les explique maintenant est appliquée.",
+    "Exercise {exercise}: you overruled a cause, but the answers have changed since. The one that now "
+    "explains them is applied.",
 )
 _MOVED = MessageKind(
     "adjustment-follows-its-row",
@@ -90,6 +97,9 @@ class AppliedDecisions:
         script, submission = self._scripts[student], self._marked.collected.counted.get(student)
         keys = submission.rows if submission else ()
         rows = [self._marked.collected.row_by_key[key] for key in keys]
+        if (exercise := Adjustment(student, question).overruled_exercise) is not None:
+            typed = [as_saved(mark.typed) for mark in script.marks if mark.label[:-1] == str(exercise)]
+            return Judged(answer=digest_of(typed), row=parts_of(keys[0])[1] if keys else "")
         if not question:
             answers = digest_of([as_saved(mark.typed) for mark in script.marks])
             doubts = len(self._marked.doubts_on(student, script)) + len(script.matches)
@@ -128,9 +138,39 @@ class AppliedDecisions:
         lines = self._lines[EVERYONE]
         return any(name in lines and self._holds(lines[name]) for name in {alarm.question, alarm.label})
 
+    def causes_of(self, student: str) -> tuple[Cause, ...]:
+        def is_overruled(cause: Cause) -> bool:
+            lines = (self._lines[who].get(cause_question(cause.exercise)) for who in (student, EVERYONE))
+            return any(line and self._holds(line) for line in lines)
+
+        causes = self._scripts[student].causes
+        return tuple(replace(cause, is_overruled=True) if is_overruled(cause) else cause for cause in causes)
+
+    def doubts_on(self, student: str) -> tuple[Text, ...]:
+        """Those of the marking, and any cause that stands again because its answers have changed."""
+        script, own = self._scripts[student], self._lines[student]
+        lines = (own.get(cause_question(cause.exercise)) for cause in script.causes) if own else ()
+        again = [
+            _CAUSE_AGAIN.fill(exercise=line.overruled_exercise)
+            for line in lines
+            if line and not self._holds(line)
+        ]
+        return (*self._marked.doubts_on(student, script), *again)
+
     def marks_of(self, student: str) -> tuple[Mark, ...]:
         marks, own = self._scripts[student].marks, self._lines[student]
-        return tuple(self._adjusted(mark, own) for mark in marks) if own or self._everyones else marks
+        if not (own or self._lines[EVERYONE]):
+            return marks
+        undone = {
+            label for c in self.causes_of(student) if c.is_overruled for label in (c.charged, *c.carried)
+        }
+        marks = tuple(
+            replace(mark, automatic=mark.automatic.without_cause or mark.automatic)
+            if mark.label in undone
+            else mark
+            for mark in marks
+        )
+        return tuple(self._adjusted(mark, own) for mark in marks)
 
     def _adjusted(self, mark: Mark, own: Mapping[str, Adjustment]) -> Mark:
         if line := own.get(mark.label):
@@ -171,6 +211,8 @@ class AppliedDecisions:
                     if owner
                     else _WAITING(student=student, question=question)
                 )
+            elif line.overruled_exercise:
+                continue
             elif owner == EVERYONE and not line.points and line.question not in alarmed:
                 yield _NOTHING_TO_SETTLE(question=line.question)
             elif owner == EVERYONE and len(names := record.names_under(line.question)) > 1:

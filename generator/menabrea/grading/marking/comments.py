@@ -144,3 +144,7 @@ SCHOOL_READING = Text(
     "La formule est juste si les angles sont en degrés, ou les grandeurs dans les unités du sujet.",
     "The formula is right if angles are in degrees, or quantities in the units of the sheet.",
 )
+FILLER = Text(
+    "Le même nombre répond à plusieurs questions : il n’est pas reporté.",
+    "The same number answers several questions: it is not carried.",
+)

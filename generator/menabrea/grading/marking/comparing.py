@@ -7,6 +7,10 @@ from menabrea.quantities.formula.evaluation import Value
 from menabrea.quantities.units import Unit, unit_factors
 
 NOISE = 1e-9
+CLOSE = 0.3
+"""A share of the tolerance: about what rounding to three figures does."""
+LOOSEST = 0.1
+"""An answer further than this share from a carried value shows no work, whatever the tolerance."""
 ABSURD = 1e4
 """A value more than this many times too large or too small has no physical meaning."""
 

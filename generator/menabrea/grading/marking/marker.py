@@ -1,9 +1,10 @@
 """Marking one student's exercise."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 from menabrea.exams.record import ExamRecord, QuestionRecord, Variant
 from menabrea.grading.marking.attempt import Attempt
+from menabrea.grading.marking.comparing import CLOSE
 from menabrea.grading.marking.formula_judge import FormulaJudge
 from menabrea.grading.marking.number_judge import NumberJudge
 from menabrea.grading.marks import Mark
@@ -35,10 +36,20 @@ class ExerciseMarker:
         )
 
     def mark(
-        self, variant: Variant, answers: Mapping[str, AnswerCell], follows_through: bool = True
+        self,
+        variant: Variant,
+        answers: Mapping[str, AnswerCell],
+        follows_through: bool = True,
+        fillers: Container[str] = (),
     ) -> list[Mark]:
         """One mark a question, in the order of the sheet. `answers` go by label."""
-        attempt = Attempt(variant, self._solve, follows_through)
+        marks = self._marks(Attempt(variant, self._solve, follows_through, fillers), answers)
+        if _looks_like_guesses(marks):
+            marks = self._marks(Attempt(variant, self._solve, follows_through, fillers, CLOSE), answers)
+        return marks
+
+    def _marks(self, attempt: Attempt, answers: Mapping[str, AnswerCell]) -> list[Mark]:
+        variant = attempt.variant
         marks = {}
         for judge in self._judges:
             question = judge.question
@@ -54,3 +65,11 @@ class ExerciseMarker:
                 automatic=judge.judge(cell, attempt),
             )
         return [marks[question.label] for question in self._questions]
+
+
+def _looks_like_guesses(marks: list[Mark]) -> bool:
+    """No number is right, three are plainly wrong, and one follows through: as many guesses, one would."""
+    verdicts = [mark.automatic.verdict for mark in marks if isinstance(mark.automatic.value, float)]
+    return (
+        "correct" not in verdicts and verdicts.count("wrong") >= 3 and verdicts.count("follow-through") == 1
+    )

@@ -8,6 +8,7 @@ from menabrea.grading.marking import comments
 from menabrea.grading.marking.attempt import Attempt
 from menabrea.grading.marking.comments import Amount, Factor, comment
 from menabrea.grading.marking.comparing import (
+    LOOSEST,
     is_degenerate,
     is_sign_slip,
     scale_slip,
@@ -64,6 +65,8 @@ class NumberJudge(Judge):
     def _judged(self, value: Value, key: Key, attempt: Attempt) -> Judgement:
         if within(value, key.value, key.tolerance):
             return Judgement("correct", 1.0, None, value)
+        if self.question.label in attempt.fillers:
+            return Judgement("wrong", 0.0, comments.FILLER, value)
         followed, rules = self._follow_through(value, key, attempt), self.rules
         if followed and followed.share > max(rules.sign, rules.scale_slip, rules.mistake):
             followed.value = value
@@ -87,7 +90,9 @@ class NumberJudge(Judge):
                 outcome.value if isinstance(outcome.value, str) else self.step.unit.from_si(outcome.value)
             )
             cancels = carried == 0 and not self.step.positive
-            if self._fits(value, carried, key) and (cancels or not self._is_degenerate(carried, key)):
+            if self._shows_work(value, carried, key, attempt.strictness) and (
+                cancels or not self._is_degenerate(carried, key)
+            ):
                 shown = None if isinstance(carried, str) else Amount(carried, self.step.unit.text)
                 return self.followed(outcome.causes, shown, attempt)
         return None
@@ -124,6 +129,14 @@ class NumberJudge(Judge):
             return value == target
         return within(value, target, tolerance_around(target, key.value, key.tolerance, self._share))
 
+    def _shows_work(self, value: Value, carried: Value, key: Key, strictness: float) -> bool:
+        """`value` fits `carried`, which the wrong answers really move, and not merely anything would."""
+        if isinstance(carried, str) or isinstance(key.value, str):
+            return value == carried
+        gap = tolerance_around(carried, key.value, key.tolerance, self._share)
+        gap = strictness * min(gap, max(LOOSEST * abs(carried), key.tolerance / 4))
+        return within(value, carried, gap) and not within(carried, key.value, key.tolerance / 2)
+
     def _is_degenerate(self, value: Value, key: Key) -> bool:
         return is_degenerate(value, key.value, key.tolerance / self._share, self.step.positive)
 
@@ -140,6 +153,8 @@ class NumberJudge(Judge):
         in_si = value if isinstance(value, str) else value * factor
         if judgement.verdict == "correct":
             attempt.right[self.name] = (in_si, key.tolerance * factor)
+        elif self.question.label in attempt.fillers:
+            return
         elif self._is_degenerate(value, key):
             attempt.degenerate.append(self.name)
         else:

@@ -5,11 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from menabrea.exams.record import ExamRecord, QuestionRecord, StudentRecord
-from menabrea.grading.marking.comparing import within
+from menabrea.grading.marking.comparing import CLOSE, within
 from menabrea.grading.marks import Mark, SheetMatch
-
-CLOSE = 0.3
-"""A share of the tolerance: about what rounding a key to three figures does to it."""
 
 
 class _Sheets:

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from menabrea.exams.record import Key
-from menabrea.grading.marking.comparing import within
-from menabrea.grading.marking.other_sheets import CLOSE
+from menabrea.grading.marking.comparing import CLOSE, within
 from menabrea.grading.marks import Mark
 from menabrea.messages.language import Language, Text, listed
 from menabrea.quantities.typed.answers import read_number

@@ -1,14 +1,19 @@
 """Marking every student's submission, on every core where the class is large."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
+from dataclasses import replace
 
 from menabrea.exams.record import ExamRecord, StudentRecord
+from menabrea.grading.causes.crediting import credit
+from menabrea.grading.causes.search import CauseSearch, Sitting
 from menabrea.grading.marking.alarms import find_alarms
+from menabrea.grading.marking.fillers import fillers_among
 from menabrea.grading.marking.marker import ExerciseMarker
 from menabrea.grading.marking.other_sheets import OtherSheets
 from menabrea.grading.marking.shifts import shifted_answers
-from menabrea.grading.marks import MarkedClass, Script
+from menabrea.grading.marks import Mark, MarkedClass, Script, SheetMatch
 from menabrea.grading.submission import Collected
 from menabrea.system.parallel import can_fork, parallel_map
 from menabrea.system.progress import MARKING, Progress, silent
@@ -28,7 +33,7 @@ def mark_class(
     starts = range(0, len(students), _SHARE)
 
     def mark_share(start: int) -> list[Script]:
-        return [marker.mark(student) for student in students[start : start + _SHARE]]
+        return marker.mark_all(students[start : start + _SHARE])
 
     scripts: list[Script] = []
     forks = len(starts) > 2 and can_fork()
@@ -49,12 +54,54 @@ class _ClassMarker:
             for exercise in record.exercises
         ]
         self._other_sheets = [OtherSheets(record, index) for index in range(len(record.exercises))]
+        self._searches = {
+            (number, problem): CauseSearch(record, number, problem)
+            for number, exercise in enumerate(record.exercises, 1)
+            for problem in exercise.questions
+            if record.grading.causes
+        }
 
-    def mark(self, student: StudentRecord) -> Script:
-        submission = self._submissions.get(student.id)
+    def mark_all(self, students: Sequence[StudentRecord]) -> list[Script]:
+        """Causes are looked for last, for all these students at once."""
+        scripts, waiting = [], defaultdict[CauseSearch, list[tuple[int, Sitting]]](list)
+        for index, student in enumerate(students):
+            script, sittings = self._mark(student)
+            scripts.append(script)
+            for number, sitting in sittings.items():
+                search = self._searches.get((number, sitting.variant.problem))
+                if search and search.is_worth_trying(sitting.marks):
+                    waiting[search].append((index, sitting))
+        for search in filter(waiting.__contains__, self._searches.values()):
+            found = search.causes([sitting for _, sitting in waiting[search]])
+            for (index, sitting), cause in zip(waiting[search], found, strict=True):
+                if cause:
+                    credit(cause, sitting.marks.values(), self._record)
+                    scripts[index] = replace(scripts[index], causes=(*scripts[index].causes, cause))
+        return scripts
+
+    def _mark(self, student: StudentRecord) -> tuple[Script, dict[int, Sitting]]:
+        """The marks, and by number the exercises in which a cause may be looked for."""
+        submission, asked = self._submissions.get(student.id), self._record.questions_of(student)
         answers = submission.answers if submission else {}
+        fillers = fillers_among(asked, answers)
         dealt = [(markers[v.problem], v) for markers, v in zip(self._markers, student.variants, strict=True)]
-        exercises = [marker.mark(variant, answers) for marker, variant in dealt]
+        exercises = [marker.mark(variant, answers, fillers=fillers) for marker, variant in dealt]
+        sittings = {
+            number: Sitting(variant, {mark.name: mark for mark in marks if mark.label not in fillers})
+            for number, (variant, marks) in enumerate(zip(student.variants, exercises, strict=True), 1)
+        }
+        matches = self._matches(student, exercises)
+        # Another sheet's numbers are never explained away as a slip.
+        for match in matches:
+            marker, variant = dealt[match.exercise - 1]
+            exercises[match.exercise - 1] = marker.mark(variant, answers, False, fillers)
+            del sittings[match.exercise]
+        every = tuple(mark for marks in exercises for mark in marks)
+        keys = [variant.keys[question.name] for question, variant in asked]
+        shift = shifted_answers(every, keys, self._record.language)
+        return Script(every, matches, (shift,) if shift else ()), sittings
+
+    def _matches(self, student: StudentRecord, exercises: list[list[Mark]]) -> tuple[SheetMatch, ...]:
         searches = list(zip(self._other_sheets, exercises, strict=True))
         found = [search.match(student, marks) for search, marks in searches]
         if first := next(filter(None, found), None):
@@ -62,11 +109,4 @@ class _ClassMarker:
                 search.match_with(first.other, marks) or match
                 for (search, marks), match in zip(searches, found, strict=True)
             ]
-        matches = tuple(filter(None, found))
-        for match in matches:
-            marker, variant = dealt[match.exercise - 1]
-            exercises[match.exercise - 1] = marker.mark(variant, answers, follows_through=False)
-        every = tuple(mark for marks in exercises for mark in marks)
-        keys = [variant.keys[question.name] for question, variant in self._record.questions_of(student)]
-        shift = shifted_answers(every, keys, self._record.language)
-        return Script(every, matches, (shift,) if shift else ())
+        return tuple(filter(None, found))

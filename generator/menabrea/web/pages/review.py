@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from menabrea.delivery.gradebook import read_gradebook
 from menabrea.delivery.gradebook_filling import fill_gradebook
 from menabrea.grading.asked import asked_questions
+from menabrea.grading.class_causes import class_causes
 from menabrea.grading.decisions.adjustments import EVERYONE
 from menabrea.grading.marks import Results, StudentGrade
 from menabrea.grading.review import remarks, review_list
@@ -24,6 +25,7 @@ from menabrea.web.uploads import TABLES, keep
 pages = Blueprint("review", __name__, url_prefix="/exams/<name>")
 
 MAX_ANSWERS_SHOWN = 400
+MAX_CASES_SHOWN = 30
 _NO_GRADEBOOK = MessageKind(
     "gradebook-missing",
     Text("Il manque le fichier.", "The file is missing."),
@@ -119,8 +121,14 @@ def _review_page(marking: GradingState, refusal: RefusedForm | None = None) -> s
         refusal,
         results=results,
         items=items,
+        MAX_CASES_SHOWN=MAX_CASES_SHOWN,
+        causes=class_causes(results),
         answers=answers if len(answers) <= MAX_ANSWERS_SHOWN else open_answers[:MAX_ANSWERS_SHOWN],
-        for_all=[line for line in decisions.adjustments if line.student == EVERYONE and line.points],
+        for_all=[
+            line
+            for line in decisions.adjustments
+            if line.student == EVERYONE and (line.points or line.overruled_exercise)
+        ],
         left=sum(not item.is_settled for item in items),
         not_shown=max(0, len(open_answers) - MAX_ANSWERS_SHOWN),
         assignments=decisions.assignments,

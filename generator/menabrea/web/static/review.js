@@ -96,7 +96,7 @@ function continuesNumber(event, digit) {
 addEventListener("keydown", (event) => {
   if (event.target.matches("input, select") || event.ctrlKey || event.metaKey || event.altKey) return;
   const item = event.target.closest(".item");
-  const items = all(".item");
+  const items = all(".item").filter((one) => one.checkVisibility?.() ?? true);
   const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   // On a French keyboard the digits need Shift, so the key's place counts too.
   const digit = /^Digit\d$/.test(event.code) ? event.code.at(-1) : event.key;
