@@ -341,7 +341,8 @@ def broken_tex(tmp_path, monkeypatch):
     program = tmp_path / "bin" / "pdflatex"
     program.parent.mkdir()
     program.write_text(
-        "#!/bin/sh\necho '! LaTeX Error: File lmodern.sty not found.' > documents.log\nexit 1\n"
+        "#!/bin/sh\n[ $1 = --version ] && exit\n"
+        "echo '! LaTeX Error: File lmodern.sty not found.' > documents.log\nexit 1\n"
     )
     program.chmod(0o755)
     monkeypatch.setenv("PATH", f"{program.parent}{os.pathsep}{os.environ['PATH']}")

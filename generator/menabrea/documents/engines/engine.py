@@ -1,6 +1,7 @@
 """What a batch needs of an engine."""
 
 import os
+import signal
 import subprocess
 import sys
 from collections import Counter
@@ -28,6 +29,25 @@ _ENGINE_NOT_STARTED = MessageKind(
     "engine-not-started",
     Text("{name} n’a pas pu être lancé : {reason}.", "{name} could not be started: {reason}."),
     Text("Essayez l’autre moteur avec --engine.", "Try the other --engine."),
+)
+_ENGINE_FILE_TOO_LARGE = MessageKind(
+    "engine-file-too-large",
+    Text(
+        "{name} a été arrêté : un fichier a dépassé la taille que le système autorise.",
+        "{name} was stopped: a file passed the size that the system allows.",
+    ),
+    Text("Relevez cette limite (ulimit -f), puis relancez.", "Raise that limit (ulimit -f), then run again."),
+)
+_ENGINE_KILLED = MessageKind(
+    "engine-killed",
+    Text(
+        "{name} a été arrêté par le système (signal {number}).",
+        "{name} was stopped by the system (signal {number}).",
+    ),
+    Text(
+        "Vérifiez qu’il reste de la mémoire, ou essayez l’autre moteur avec --engine.",
+        "Check that the machine has memory to spare, or try the other --engine.",
+    ),
 )
 _STOPPED = Text("il s’est arrêté avec le code {status}", "it stopped with status {status}")
 
@@ -86,6 +106,11 @@ def run_python(name: str, code: str, arguments: Sequence[str], folder: Path) -> 
     result = run(name, [sys.executable, "-c", code, *arguments], folder, environment)
     if not result.returncode:
         return ""
+    return last_complaint(result)
+
+
+def last_complaint(result: subprocess.CompletedProcess[str]) -> str | Text:
+    """Why a program failed. Its ordinary output is no reason: that is where it prints its banner."""
     lines = result.stderr.strip().splitlines()
     return lines[-1][:300].rstrip(".") if lines else _STOPPED.fill(status=result.returncode)
 
@@ -93,21 +118,36 @@ def run_python(name: str, code: str, arguments: Sequence[str], folder: Path) -> 
 def run(
     name: str, command: Sequence[str], folder: Path, environment: Mapping[str, str], timeout: float = _TIMEOUT
 ) -> subprocess.CompletedProcess[str]:
+    """Run a program that gets no input. It is an error if the system stops it."""
     try:
-        return subprocess.run(
+        process = subprocess.Popen(
             command,
             cwd=folder,
             env=environment,
             stdin=subprocess.DEVNULL,
-            capture_output=True,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
             encoding="utf-8",
             errors="replace",
-            timeout=timeout,
-            check=False,
         )
-    except subprocess.TimeoutExpired:
-        raise BuildError(_ENGINE_TIMED_OUT(name=name, timeout=timeout)) from None
     except OSError as error:
         raise BuildError(
             _ENGINE_NOT_STARTED(name=name, reason=Text(system_reason(error).fr, str(error)))
         ) from error
+    try:
+        output, complaints = process.communicate(timeout=timeout)
+    except subprocess.TimeoutExpired:
+        raise BuildError(_ENGINE_TIMED_OUT(name=name, timeout=timeout)) from None
+    finally:
+        # On Windows, `subprocess.run` would go on to wait for any dialog that the program has opened.
+        process.kill()
+        process.wait()
+    if process.returncode < 0:
+        raise BuildError(_stopped_by(-process.returncode, name))
+    return subprocess.CompletedProcess(command, process.returncode, output, complaints)
+
+
+def _stopped_by(number: int, name: str) -> Message:
+    if number == getattr(signal, "SIGXFSZ", None):
+        return _ENGINE_FILE_TOO_LARGE(name=name)
+    return _ENGINE_KILLED(name=name, number=number)

@@ -3,13 +3,14 @@
 import os
 import re
 import shutil
+import tempfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
 from menabrea.documents.blocks import Paragraph
-from menabrea.documents.engines.engine import Compiled, WrittenPiece, common_contents, run
+from menabrea.documents.engines.engine import Compiled, WrittenPiece, common_contents, last_complaint, run
 from menabrea.documents.engines.latex_tables import rows, table
 from menabrea.documents.engines.latex_text import latex_markup, latex_math, latex_verbatim, missing_characters
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
@@ -24,6 +25,7 @@ _PAGES = re.compile(r"^Document of (\d+) pages", re.MULTILINE)
 _OVERFULL = re.compile(r"^Overfull \\([hv])box \((\d+)\.\d+pt too .*\n(.*)", re.MULTILINE)
 _NOT_WORDS = re.compile(r"\\\w+/\S+ |[|$\[\]]|\^\^.")
 _ERROR = re.compile(r"^! ?(.+)$(?:(?s:.*?)^l\.\d+ (.*)$)?", re.MULTILINE)
+_NOT_INSTALLED = re.compile(r"^!.*not (?:found|loadable)", re.MULTILINE)
 _NUMBER = re.compile(r"(?<![_^]\{)[0-9]")
 """A digit that starts no index or power: a label with one is likely to be a single student's."""
 _TO_BE_COPIED = "\\pdfobjcompresslevel=0\n"  # Its objects would be packed only to be unpacked.
@@ -35,7 +37,10 @@ _PDFLATEX_MISSING = MessageKind(
 _PDFLATEX_FAILED = MessageKind(
     "pdflatex-failed", Text("pdflatex a échoué : {reason}.", "pdflatex failed: {reason}."), _USE_TYPST
 )
-_NO_REASON = Text("il n’a pas donné de raison", "it gave no reason")
+_INSTALL_OR_TYPST = Text(
+    "Installez le paquet qui le contient (avec MiKTeX Console ou tlmgr), ou utilisez --engine typst.",
+    "Install the package that holds it (with MiKTeX Console or tlmgr), or use --engine typst.",
+)
 _AT = Text("{complaint}, à « {source} »", "{complaint}, at '{source}'")
 _TOO_WIDE_FOR_ITS_PLACE = MessageKind(
     "too-wide-for-its-place",
@@ -140,14 +145,14 @@ class Latex:
         if program is None:
             raise BuildError(_PDFLATEX_MISSING())
         (folder / "documents.tex").write_text(_TO_BE_COPIED + source_of(documents), encoding="utf-8")
-        command = [program, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", "documents.tex"]
+        command = [program, *_options(program), "documents.tex"]
         result = run("pdflatex", command, folder, os.environ | {"max_print_line": "1000"}, self._timeout)
         log_path, pdf = folder / "documents.log", folder / "documents.pdf"
         log = log_path.read_text(encoding="utf-8", errors="replace") if log_path.exists() else ""
         pages = [int(count) for count in _PAGES.findall(log)]
         if result.returncode or len(pages) != len(documents) or not pdf.exists():
-            reason = _reason(log) or (result.stderr + result.stdout).strip()[-300:].rstrip(".") or _NO_REASON
-            raise BuildError(_PDFLATEX_FAILED(reason=reason))
+            remedy = _INSTALL_OR_TYPST if _NOT_INSTALLED.search(log) else None
+            raise BuildError(_PDFLATEX_FAILED(reason=_reason(log) or last_complaint(result), remedy=remedy))
         return Compiled(pdf, pages, _overflows(log))
 
     def doubtful_characters(self, document: LatexDocument) -> set[str]:
@@ -155,6 +160,14 @@ class Latex:
 
     def missing_characters(self, doubtful: set[str]) -> set[str]:
         return doubtful
+
+
+@cache
+def _options(program: str) -> list[str]:
+    """MiKTeX offers a missing package in a dialog, even in batch mode, unless its installer is off."""
+    version = run("pdflatex", [program, "--version"], Path(tempfile.gettempdir()), os.environ, timeout=60)
+    installer = ["--disable-installer"] if "MiKTeX" in version.stdout else []
+    return [*installer, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error"]
 
 
 def _reason(log: str) -> str | Text:
