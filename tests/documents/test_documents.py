@@ -6,7 +6,6 @@ import os
 import re
 import subprocess
 import sys
-import unicodedata
 from itertools import product
 
 import pikepdf
@@ -35,6 +34,7 @@ from menabrea.figures.toolkit.shapes import Figure, Label, Line, Style
 from menabrea.messages.errors import BuildError, InputError
 from menabrea.problems.correction import Calculation, Equation, Picture, Prose, WorkedTable
 from menabrea.text.tex.symbols import ACCENTS, ENVIRONMENTS, FONTS, FUNCTIONS, SPACES, SYMBOLS
+from pdf_text import text_of
 from programs import require
 
 NAMES = [
@@ -43,7 +43,7 @@ NAMES = [
     "a -- b // c @d *e* <f> ~^",
     "Nguyễn Łukasz Çağrı Ștefan",
     "]) } \\ =1+1 ,, ?`",
-    "Li 李",
+    "Li \U00012f90",  # Cypro-Minoan, for which no system ships a font.
 ]
 TITLE = r"Partiel #1 \end{document} 100% $"
 SEED = "918273645"
@@ -73,13 +73,6 @@ def exam(engine, tmp_path_factory):
     return menabrea.generate(path, engine=engine)
 
 
-def text_of(pdf, *options):
-    command = [require("pdftotext"), "-enc", "UTF-8", *(options or ["-layout"]), pdf, "-"]
-    return unicodedata.normalize(
-        "NFKC", subprocess.run(command, capture_output=True, check=True).stdout.decode()
-    )
-
-
 def pages_of(pdf):
     return [squeezed(page) for page in text_of(pdf).split("\f")[:-1]]
 
@@ -104,7 +97,7 @@ def test_names_and_titles_print_as_they_were_typed(exam):
 def test_a_character_that_the_fonts_lack_is_a_warning(exam):
     (warning,) = exam.warnings
     assert warning.kind == "missing-characters"
-    assert "李 (U+674E)" in warning
+    assert "\U00012f90 (U+12F90)" in warning
     assert "s5" in warning
     assert "NomLi□" in pages_of(exam.folder / "students/worksheets/s5.pdf")[0]
 

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 
 import pytest
 
@@ -9,5 +10,17 @@ import pytest
 def require(program):
     path = shutil.which(program)
     if path is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
+        _lacking(program)
     return path
+
+
+def require_font(language):
+    listed = subprocess.run([require("fc-list"), f":lang={language}"], capture_output=True, check=True)
+    if not listed.stdout:
+        _lacking(f"a font for '{language}'")
+
+
+def _lacking(what):
+    if os.environ.get("CI"):
+        pytest.fail(f"{what} is not installed")
+    pytest.skip(f"{what} is not installed", allow_module_level=True)

@@ -11,15 +11,15 @@ from pathlib import Path
 from typing import Any
 
 from menabrea.documents.blocks import Document
-from menabrea.documents.engines.engine import Compiled, Engine
+from menabrea.documents.engines.choosing import EngineChoice
+from menabrea.documents.engines.engine import Compiled, Engine, writing_files
 from menabrea.documents.engines.latex import Latex
 from menabrea.documents.engines.latex_file import LatexPart
 from menabrea.documents.layout import Placer
+from menabrea.documents.page import Layout
 from menabrea.documents.pdf.binding import split
-from menabrea.messages.errors import BuildError
 from menabrea.messages.language import Text, joined
 from menabrea.messages.message import Message, MessageKind
-from menabrea.messages.phrases import system_reason
 from menabrea.system.parallel import cores
 from menabrea.text.markup import printable
 
@@ -29,20 +29,10 @@ _NAMED = 5
 PrintOrder = tuple[Document, Path | None]
 """A document, and where its own PDF goes."""
 
-_DOCUMENTS_NOT_WRITTEN = MessageKind(
-    "documents-not-written",
-    Text(
-        "Les documents n’ont pas pu être écrits : {reason}.", "The documents could not be written: {reason}."
-    ),
-    Text(
-        "Vérifiez qu’il reste de la place sur le disque et que le fichier n’est pas ouvert ailleurs.",
-        "Check that the disk has room and that the file is not open elsewhere.",
-    ),
-)
 _ON_PAGES = Text(" sur les pages de {owners}", " on the pages of {owners}")
-_OR_TYPST = Text(
-    ", ou essayez --engine typst, qui a le grec et le cyrillique",
-    ", or try --engine typst, which has Greek and Cyrillic",
+_LEAVE_LATEX = Text(
+    "Essayez --engine auto, qui utilise les polices de la machine, ou écrivez en lettres latines.",
+    "Try --engine auto, which uses the machine's fonts, or spell it in Latin letters.",
 )
 _MISSING_CHARACTERS = MessageKind(
     "missing-characters",
@@ -50,28 +40,37 @@ _MISSING_CHARACTERS = MessageKind(
         "Les polices n’ont pas {characters} : un rectangle est imprimé à la place{where}.",
         "The fonts lack {characters}: a box is printed instead{where}.",
     ),
-    Text("Écrivez en lettres latines{other}.", "Spell it in Latin letters{other}."),
+    Text(
+        "Installez une police de cette écriture (Noto, par exemple), ou écrivez en lettres latines.",
+        "Install a font for that script (Noto, for instance), or spell it in Latin letters.",
+    ),
 )
 _AND_MORE = Text(" et {count} {count:|autre|autres}", " and {count} more")
 
 
 @dataclass
 class Chunk:
-    """What came of `count` documents. `doubtful` has the owners of each character that the fonts may lack."""
+    """What came of `count` documents. `missing` has the owners of each character that the fonts lack."""
 
     count: int = 0
     faults: dict[Message, None] = field(default_factory=dict)
-    doubtful: defaultdict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
-    compiled: Compiled | None = None
+    missing: dict[str, list[str]] = field(default_factory=dict)
+    engine: str = "none"
+    compiled: list[Compiled] = field(default_factory=list)
     source: LatexPart | None = None
 
 
 class Batch:
-    """Documents on their way through one engine, or none. With `keeps_source`, their LaTeX is kept too."""
+    """Documents on their way through an engine, or none. With `keeps_source`, their LaTeX is kept too."""
 
-    def __init__(self, engine: Engine[Any] | None, folder: Path, keeps_source: bool) -> None:
-        self._engine, self._folder, self._keeps_source = engine, folder, keeps_source
-        self._latex = engine if isinstance(engine, Latex) else Latex()
+    def __init__(self, choice: EngineChoice, folder: Path, keeps_source: bool) -> None:
+        self._choice, self._engine, self._folder, self._keeps_source = (
+            choice,
+            choice.engine,
+            folder,
+            keeps_source,
+        )
+        self._latex = choice.engine if isinstance(choice.engine, Latex) else Latex()
         self._placer = Placer()
         # Threads gain nothing by writing at once: in turn, the first gets its engine going sooner.
         self._writing = threading.Lock()
@@ -86,41 +85,71 @@ class Batch:
     def typeset(self, orders: Iterable[PrintOrder]) -> Chunk:
         engine, chunk = self._engine, Chunk()
         folder = Path(tempfile.mkdtemp(dir=self._folder))
-        sources, written, targets = [], [], []
+        layouts, sources, written, owners, targets = [], [], [], [], []
         with self._writing:
             for document, path in orders:
                 layout = self._placer.layout(document)
                 chunk.count += 1
                 chunk.faults |= dict.fromkeys(layout.faults)
+                owners.append(printable(document.owner))
+                if self._choice.spare:
+                    layouts.append(layout)
                 if self._keeps_source or engine is self._latex:
                     sources.append(self._latex.write(layout))
                 if engine:
                     written.append(sources[-1] if engine is self._latex else engine.write(layout))
-                    for character in engine.doubtful_characters(written[-1]):
-                        chunk.doubtful[character].append(printable(document.owner))
                 if path:
                     title = printable(" – ".join(filter(None, (document.title, document.owner))))
                     targets.append((path, title))
         if self._keeps_source:
             chunk.source = LatexPart.written(sources, folder / "part.tex")
-        if engine:
-            chunk.compiled = engine.compile(written, folder)
-            chunk.faults |= dict.fromkeys(chunk.compiled.faults)
+        if engine is None:
+            return chunk
+        runs, chunk.missing = [slice(None)], _missing(engine, written, owners)
+        if (better := self._choice.for_characters(set(chunk.missing)).engine) and better is not engine:
+            with self._writing:
+                engine, written = better, [better.write(layout) for layout in layouts]
+            runs, chunk.missing = _runs(engine, layouts), _missing(engine, written, owners)
+        chunk.engine = engine.name
+        for run in runs:
+            chunk.compiled.append(
+                compiled := engine.compile(written[run], Path(tempfile.mkdtemp(dir=folder)))
+            )
+            chunk.faults |= dict.fromkeys(compiled.faults)
             if targets:
-                split(chunk.compiled, targets)
+                split(compiled, targets[run])
         return chunk
+
+    def engine_of(self, chunks: Sequence[Chunk]) -> str:
+        """The spare engine's name if it built any of the documents, else that of the chosen one."""
+        chosen = self._engine.name if self._engine else "none"
+        return next((chunk.engine for chunk in chunks if chunk.engine != chosen), chosen)
 
     def warnings(self, chunks: Sequence[Chunk]) -> list[Message]:
         faults = [fault for chunk in chunks for fault in chunk.faults]
-        doubtful = {character for chunk in chunks for character in chunk.doubtful}
-        if not (self._engine and (missing := sorted(self._engine.missing_characters(doubtful)))):
-            return faults
-        named = (owner for lacking in missing for chunk in chunks for owner in chunk.doubtful[lacking])
+        if not (missing := sorted({character for chunk in chunks for character in chunk.missing})):
+            return [*self._choice.warnings, *faults]
+        named = (owner for lacking in missing for chunk in chunks for owner in chunk.missing.get(lacking, ()))
         owners = list(dict.fromkeys(filter(None, named)))
         characters = _some([f"{printable(lacking)} (U+{ord(lacking):04X})" for lacking in missing])
         where = _ON_PAGES.fill(owners=_some(owners)) if owners else ""
-        other = _OR_TYPST.fill() if self._engine is self._latex else ""
-        return [_MISSING_CHARACTERS(characters=characters, where=where, other=other), *faults]
+        remedy = _LEAVE_LATEX if self._engine is self._latex and not self._choice.spare else None
+        boxes = _MISSING_CHARACTERS(characters=characters, where=where, remedy=remedy)
+        return [*self._choice.warnings, boxes, *faults]
+
+
+def _missing(engine: Engine[Any], written: Sequence[Any], owners: Sequence[str]) -> dict[str, list[str]]:
+    doubtful = defaultdict(list)
+    for document, owner in zip(written, owners, strict=True):
+        for character in engine.doubtful_characters(document):
+            doubtful[character].append(owner)
+    return {character: doubtful[character] for character in engine.missing_characters(set(doubtful))}
+
+
+def _runs(engine: Engine[Any], layouts: Sequence[Layout]) -> list[slice]:
+    """A chunk that was sized for another engine, in parts that this one can hold."""
+    size = max(1, engine.chunk_pieces // max(1, *(len(layout.pieces) for layout in layouts)))
+    return [slice(at, at + size) for at in range(0, len(layouts), size)]
 
 
 def _some(names: list[str]) -> Text:
@@ -129,19 +158,9 @@ def _some(names: list[str]) -> Text:
 
 
 @contextmanager
-def writing_files() -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise BuildError(
-            _DOCUMENTS_NOT_WRITTEN(place=str(error.filename or ""), reason=system_reason(error))
-        ) from error
-
-
-@contextmanager
-def batch(engine: Engine[Any] | None, keeps_source: bool = False) -> Iterator[Batch]:
+def batch(choice: EngineChoice, keeps_source: bool = False) -> Iterator[Batch]:
     with (
         writing_files(),
         tempfile.TemporaryDirectory(prefix="menabrea-", ignore_cleanup_errors=True) as folder,
     ):
-        yield Batch(engine, Path(folder), keeps_source)
+        yield Batch(choice, Path(folder), keeps_source)

@@ -9,7 +9,7 @@ from pathlib import Path
 from menabrea.documents.batches import Batch, Chunk, PrintOrder, batch
 from menabrea.documents.blocks import Document
 from menabrea.documents.engines import latex
-from menabrea.documents.engines.choosing import chosen_engine
+from menabrea.documents.engines.choosing import EngineChoice, chosen_engine
 from menabrea.documents.engines.latex import Latex
 from menabrea.documents.engines.latex_file import write_latex_file
 from menabrea.documents.layout import Placer
@@ -33,7 +33,7 @@ __all__ = [
 
 @dataclass(frozen=True)
 class Built:
-    """`engine` is the one that ran: `latex`, `typst` or `none`."""
+    """`engine` is the one that ran: `latex`, `typst` or `none`. If both had a share, it is `typst`."""
 
     engine: str
     warnings: list[Message]
@@ -56,8 +56,10 @@ def build_exam(
         folder / "teacher" / "corrections": sheets.correction,
         folder / "students" / "worksheets": sheets.worksheet,
     }
-    typesetter, warnings = (None, []) if engine == "none" else chosen_engine(engine)
-    with batch(typesetter, keeps_source=True) as work:
+    # Names are known beforehand, so one engine prints the whole class.
+    words = " ".join([issued.record.title, *(f"{one.id} {one.name}" for one in students)])
+    choice = EngineChoice(None) if engine == "none" else chosen_engine(engine, words)
+    with batch(choice, keeps_source=True) as work:
 
         def typeset(share: tuple[Path, slice]) -> Chunk:
             place, part = share
@@ -67,7 +69,7 @@ def build_exam(
         for place, compose in kinds.items():
             size = work.chunk_size(compose(students[0]), len(students))
             shares[place] = [(place, slice(at, at + size)) for at in range(0, len(students), size)]
-            if typesetter:
+            if choice.engine:
                 place.mkdir(parents=True, exist_ok=True)
         tasks, done = [share for some in shares.values() for share in some], []
         with parallel_map(typeset, tasks, may_fork=len(tasks) > len(kinds)) as results:
@@ -77,9 +79,9 @@ def build_exam(
                 done += (chunks := list(islice(arriving, len(shares[place]))))
                 parts = [chunk.source for chunk in chunks if chunk.source]
                 write_latex_file(parts, folder / "teacher" / "latex" / f"{place.name}.tex")
-                if compiled := [chunk.compiled for chunk in chunks if chunk.compiled]:
+                if compiled := [part for chunk in chunks for part in chunk.compiled]:
                     bind(compiled, place.with_suffix(".pdf"), printable(issued.record.title))
-        return Built(typesetter.name if typesetter else "none", _distinct(warnings + work.warnings(done)))
+        return Built(work.engine_of(done), _distinct(work.warnings(done)))
 
 
 def build_documents(
@@ -115,7 +117,6 @@ def latex_source(document: Document) -> str:
 def _build(
     orders: Iterable[PrintOrder], count: int, engine: str, progress: Progress, bound: Path | None = None
 ) -> Built:
-    typesetter, warnings = chosen_engine(engine)
     titles = []
 
     def shares(work: Batch) -> Iterator[list[PrintOrder]]:
@@ -127,13 +128,13 @@ def _build(
                 folder.mkdir(parents=True, exist_ok=True)
             yield share
 
-    with batch(typesetter) as work, parallel_map(work.typeset, shares(work)) as results:
+    with batch(chosen_engine(engine)) as work, parallel_map(work.typeset, shares(work)) as results:
         chunks = list(_report_progress(results, count, progress))
         if bound:
             bound.parent.mkdir(parents=True, exist_ok=True)
-            compiled = [chunk.compiled for chunk in chunks if chunk.compiled]
+            compiled = [part for chunk in chunks for part in chunk.compiled]
             bind(compiled, bound, printable(titles[-1]), fresh_leaves=False)
-        return Built(typesetter.name, _distinct(warnings + work.warnings(chunks)))
+        return Built(work.engine_of(chunks), _distinct(work.warnings(chunks)))
 
 
 def _report_progress(chunks: Iterable[Chunk], total: int, progress: Progress) -> Iterator[Chunk]:

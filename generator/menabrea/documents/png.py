@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from menabrea.documents.engines.typst import macros_for, preamble
+from menabrea.documents.engines.typst_fonts import FontSearch, unusual_characters
 from menabrea.documents.engines.typst_running import run_typst
 from menabrea.documents.pdf.pdf_paths import drawing_of
 from menabrea.figures.toolkit.shapes import Figure
@@ -26,6 +27,8 @@ def figure_pngs(figures: Sequence[Figure], language: Language) -> list[bytes]:
         pages = [
             f"#sheet(auto, fill: white, {macros_for(language)('drawn', drawing)})" for drawing in drawings
         ]
-        (folder / "{p}.typ").write_text("\n".join([preamble(drawings, folder), *pages]), encoding="utf-8")
-        run_typst(folder, ["{p}.png"])
+        fonts = FontSearch().fonts_for(unusual_characters("".join(pages)))
+        source = "\n".join([preamble(drawings, folder, fonts), *pages])
+        (folder / "{p}.typ").write_text(fonts.boxed(source), encoding="utf-8")
+        run_typst(folder, ["{p}.png"], fonts.system)
         return [(folder / f"{number}.png").read_bytes() for number in range(1, len(figures) + 1)]

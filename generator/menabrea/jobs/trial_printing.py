@@ -43,9 +43,10 @@ def print_trials(trials: Sequence[Trial], engine: EngineName, progress: Progress
         progress(PRINTING, done, len(trials))
         findings.append(list(_unworkable(trial)))
     if engine != "none":
-        chosen, _ = chosen_engine(engine)
+        # A pdflatex that does not work is no fault of a problem.
+        chosen = "typst" if chosen_engine(engine).warnings else engine
         workable = [index for index, found in enumerate(findings) if not found]
-        for index, message in _untypesettable(trials, workable, chosen.name):
+        for index, message in _untypesettable(trials, workable, chosen):
             findings[index].append(Finding(True, message))
     progress(PRINTING, len(trials), len(trials))
     return findings

@@ -4,18 +4,19 @@ import shutil
 import tempfile
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from menabrea.documents.batches import writing_files
 from menabrea.documents.blocks import Document, Paragraph
-from menabrea.documents.engines.engine import Engine
+from menabrea.documents.engines.engine import Engine, writing_files
 from menabrea.documents.engines.latex import Latex
+from menabrea.documents.engines.latex_text import latex_verbatim, missing_characters
 from menabrea.documents.engines.typst import Typst
 from menabrea.documents.layout import Placer
 from menabrea.messages.errors import BuildError, InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
 from menabrea.messages.phrases import suggest
+from menabrea.text.markup import printable
 
 _EVERY_FONT = r"Nguyễn, **é**, 5 °, $\sum_{i=1} \sqrt{\alpha_x^{-1}} \leqslant \square$"
 _PROBE_SECONDS = 60
@@ -32,22 +33,39 @@ _TYPST_USED_INSTEAD = MessageKind(
 )
 
 
-def chosen_engine(name: str) -> tuple[Engine[Any], list[Message]]:
-    """The engine of that name, with a warning if `auto` had to pass over an installed pdflatex."""
+class EngineChoice(NamedTuple):
+    """`spare` takes over the documents with characters that it can print and `engine` cannot."""
+
+    engine: Engine[Any] | None
+    spare: Engine[Any] | None = None
+    warnings: tuple[Message, ...] = ()
+
+    def for_characters(self, lacking: set[str]) -> "EngineChoice":
+        """The choice for documents in which `engine` would print `lacking` as boxes."""
+        if self.spare and lacking and self.spare.missing_characters(lacking) != lacking:
+            return self._replace(engine=self.spare, spare=None)
+        return self
+
+
+def chosen_engine(name: str, words: str = "") -> EngineChoice:
+    """The engine of that name, with a warning if `auto` had to pass over a pdflatex that does not work.
+
+    `auto` takes Typst from the start if it prints more of `words`, such as the names of a class.
+    """
     if name == "latex":
-        return Latex(), []
+        return EngineChoice(Latex())
     if name == "typst":
-        return Typst(), []
+        return EngineChoice(Typst())
     if name != "auto":
         raise InputError(_NOT_A_PDF_ENGINE(name=name, remedy=suggest(name, ["auto", "latex", "typst"])))
     program = shutil.which("pdflatex")
     if program is None:
-        return Typst(), []
+        return EngineChoice(Typst())
+    lacking = missing_characters(latex_verbatim("".join(set(printable(words)))))
     with writing_files():
-        fault = _fault_of(program)
-    if fault:
-        return Typst(), [_TYPST_USED_INSTEAD(fault=fault)]
-    return Latex(), []
+        choice = EngineChoice(Latex(), Typst()).for_characters(lacking)
+        fault = _fault_of(program) if choice.spare else None
+    return EngineChoice(Typst(), warnings=(_TYPST_USED_INSTEAD(fault=fault),)) if fault else choice
 
 
 @cache

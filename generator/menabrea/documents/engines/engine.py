@@ -5,7 +5,8 @@ import signal
 import subprocess
 import sys
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, Protocol, TypeVar
@@ -47,6 +48,16 @@ _ENGINE_KILLED = MessageKind(
     Text(
         "Vérifiez qu’il reste de la mémoire, ou essayez l’autre moteur avec --engine.",
         "Check that the machine has memory to spare, or try the other --engine.",
+    ),
+)
+_DOCUMENTS_NOT_WRITTEN = MessageKind(
+    "documents-not-written",
+    Text(
+        "Les documents n’ont pas pu être écrits : {reason}.", "The documents could not be written: {reason}."
+    ),
+    Text(
+        "Vérifiez qu’il reste de la place sur le disque et que le fichier n’est pas ouvert ailleurs.",
+        "Check that the disk has room and that the file is not open elsewhere.",
     ),
 )
 _STOPPED = Text("il s’est arrêté avec le code {status}", "it stopped with status {status}")
@@ -96,6 +107,16 @@ class Engine(Protocol[Written]):
         """The characters of a document that the fonts may lack."""
 
     def missing_characters(self, doubtful: set[str]) -> set[str]: ...
+
+
+@contextmanager
+def writing_files() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise BuildError(
+            _DOCUMENTS_NOT_WRITTEN(place=str(error.filename or ""), reason=system_reason(error))
+        ) from error
 
 
 def run_python(name: str, code: str, arguments: Sequence[str], folder: Path) -> str | Text:

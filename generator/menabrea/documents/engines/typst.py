@@ -1,6 +1,5 @@
 """Typst sources, and PDFs from them."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -11,21 +10,18 @@ import pikepdf
 
 from menabrea.documents.blocks import NewPage
 from menabrea.documents.engines.engine import Compiled, WrittenPiece, common_contents
-from menabrea.documents.engines.typst_running import run_typst, without_glyph
-from menabrea.documents.engines.typst_text import cells, entries, typst_markup, typst_math, typst_verbatim
+from menabrea.documents.engines.typst_fonts import FontChoice, FontSearch, unusual_characters
+from menabrea.documents.engines.typst_running import run_typst
+from menabrea.documents.engines.typst_text import cells, entries, typst_isolated, typst_markup, typst_math
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
 from menabrea.documents.page import BLEED, MM_PER_POINT, Beside, Gather, Grid, Layout, SetFigure
 from menabrea.messages.errors import BuildError
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
-from menabrea.text.tex.symbols import ACCENTS, SYMBOLS
 
 _DIALECT = Dialect(
-    "document.typ.j2", typst_markup, typst_verbatim, typst_math, {"cells": cells, "entries": entries}
+    "document.typ.j2", typst_markup, typst_isolated, typst_math, {"cells": cells, "entries": entries}
 )
-_KNOWN = "".join(symbol.character for symbol in SYMBOLS.values()) + "".join(ACCENTS.values())
-_UNUSUAL = re.compile(f"[^\x00-\u017f–—‘’“”\u202f\u200b{re.escape(_KNOWN)}]")
-_BOX = "□"
 
 _TYPST_PAGES_UNASSIGNED = MessageKind(
     "typst-pages-unassigned",
@@ -60,7 +56,7 @@ class Typst:
 
     def __init__(self) -> None:
         self._saved: dict[str, str] = {}
-        self._is_missing: dict[str, bool] = {}
+        self._search = FontSearch()
 
     def write(self, layout: Layout) -> TypstDocument:
         macros = macros_for(layout.language)
@@ -85,13 +81,16 @@ class Typst:
                 self._saved[key] = macros(macro, argument)
             saved[key] = self._saved[key]
         start = macros("start", layout)
-        unusual = _UNUSUAL.findall("".join([start, *(source.content for source in sources), *saved.values()]))
-        return TypstDocument(layout.language, start, sources, drawings, saved, set(unusual))
+        unusual = unusual_characters(
+            "".join([start, *(source.content for source in sources), *saved.values()])
+        )
+        return TypstDocument(layout.language, start, sources, drawings, saved, unusual)
 
     def compile(self, documents: Sequence[TypstDocument], folder: Path) -> Compiled:
         """What many documents share is typeset once, in saved.pdf, and then placed as a picture."""
         drawings = {drawing.key: drawing for document in documents for drawing in document.drawings}
-        head = preamble(list(drawings.values()), folder)
+        fonts = self._search.fonts_for({char for document in documents for char in document.unusual})
+        head = preamble(list(drawings.values()), folder, fonts)
         shared = {name: source for document in documents for name, source in document.saved.items()}
         common = common_contents((document.language, document.sources) for document in documents)
         definitions = [f"#let {name} = {source}" for name, source in shared.items()]
@@ -115,12 +114,9 @@ class Typst:
                         f"{'rigid' if rigid else 'loose'}({opening}, {content})" if opening else content
                     )
             lines.append("})")
-        missing = self.missing_characters({char for document in documents for char in document.unusual})
-        boxes = str.maketrans(dict.fromkeys(missing, _BOX))
         for name, parts in files.items():
-            text = "\n".join(parts)
-            (folder / f"{name}.typ").write_text(text.translate(boxes) if boxes else text, encoding="utf-8")
-        run_typst(folder, [f"{name}.pdf" for name in files])
+            (folder / f"{name}.typ").write_text(fonts.boxed("\n".join(parts)), encoding="utf-8")
+        run_typst(folder, [f"{name}.pdf" for name in files], fonts.system)
         pages = _page_counts(folder / "documents.pdf")
         if len(pages) != len(documents):
             raise BuildError(_TYPST_PAGES_UNASSIGNED())
@@ -130,13 +126,10 @@ class Typst:
         return document.unusual
 
     def missing_characters(self, doubtful: set[str]) -> set[str]:
-        if untried := sorted(character for character in doubtful if character not in self._is_missing):
-            missing = without_glyph(untried)
-            self._is_missing.update({character: character in missing for character in untried})
-        return {character for character in doubtful if self._is_missing[character]}
+        return set(self._search.fonts_for(doubtful).missing)
 
 
-def preamble(drawings: Sequence[SetFigure], folder: Path) -> str:
+def preamble(drawings: Sequence[SetFigure], folder: Path, fonts: FontChoice) -> str:
     """The layout's definitions. The lines of each drawing go to a page of paths.pdf, which Typst copies."""
     scale = 1 / MM_PER_POINT
     start = f"{scale:.5f} 0 0 {scale:.5f} 0 0 cm 1 0 0 1 {BLEED} {BLEED} cm\n"
@@ -145,7 +138,7 @@ def preamble(drawings: Sequence[SetFigure], folder: Path) -> str:
             size = ((drawing.width + 2 * BLEED) * scale, (drawing.height + 2 * BLEED) * scale)
             pdf.add_blank_page(page_size=size).Contents = pdf.make_stream((start + drawing.paths).encode())
         pdf.save(folder / "paths.pdf", compress_streams=False)
-    return macros_for("en")("opening", [drawing.key for drawing in drawings])
+    return macros_for("en")("opening", [drawing.key for drawing in drawings], fonts.families)
 
 
 def _page_counts(path: Path) -> list[int]:

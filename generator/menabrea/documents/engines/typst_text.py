@@ -14,6 +14,7 @@ from menabrea.text.tex.breaking import inline
 from menabrea.text.tex.parsing import parse_math
 
 _TEX_LIGATURE = re.compile("--|,,|<<|>>|''|[`!?]`")
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _INLINE = {"free": "${}$", "whole": "#box(${}$);", "shrunk": "#fit(text-width, ${}$);"}
 
 
@@ -28,6 +29,11 @@ def typst_verbatim(text: str) -> str:
     if _TEX_LIGATURE.search(text):
         return f"#text(ligatures: false, {typst_string(text)});"
     return f"#{typst_string(text)};" if text else ""
+
+
+def typst_isolated(text: str) -> str:
+    """Verbatim text. Arabic or Hebrew is kept from drawing a number beside it into its own direction."""
+    return typst_verbatim(f"\u2068{text}\u2069" if _RIGHT_TO_LEFT.search(text) else text)
 
 
 @by_pattern
