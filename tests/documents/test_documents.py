@@ -95,7 +95,7 @@ def test_names_and_titles_print_as_they_were_typed(exam):
 
 
 def test_a_character_that_the_fonts_lack_is_a_warning(exam):
-    (warning,) = exam.warnings
+    (warning,) = (one for one in exam.warnings if one.kind != "short-seed")
     assert warning.kind == "missing-characters"
     assert "\U00012f90 (U+12F90)" in warning
     assert "s5" in warning
@@ -344,7 +344,7 @@ def broken_tex(tmp_path, monkeypatch):
 def test_auto_falls_back_from_a_broken_tex(broken_tex, tmp_path):
     generated = menabrea.generate(write_course(tmp_path))
     assert generated.engine == "typst"
-    (warning,) = generated.warnings
+    (warning,) = (one for one in generated.warnings if one.kind != "short-seed")
     assert warning.kind == "typst-used-instead" and "lmodern.sty not found" in warning
     with pikepdf.open(generated.folder / "students/worksheets.pdf") as pdf:
         assert len(pdf.pages) == 6
