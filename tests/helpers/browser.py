@@ -7,10 +7,10 @@ import sys
 from contextlib import contextmanager
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
 
 from programs import require
 
+WINDOWS = sys.platform == "win32"
 FLAGS = (
     "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"
 )
@@ -25,16 +25,18 @@ def serving(folder, *options):
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
+        errors="replace",
         # A test run in the background would pass on its deafness to Ctrl-C.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=None if WINDOWS else lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as server:
         try:
             yield server.stdout.readline().strip()
-            server.send_signal(signal.SIGINT)
+            # On Windows, Ctrl-C would reach the tests too.
+            server.send_signal(signal.SIGTERM if WINDOWS else signal.SIGINT)
             printed = server.communicate(timeout=60)[0]
         finally:
             server.kill()
-    assert server.returncode == 0
+    assert WINDOWS or server.returncode == 0
     assert len(printed.splitlines()) <= 1 and "token=" not in printed
 
 
@@ -55,6 +57,8 @@ def page(address):
 @contextmanager
 def browsing(address, locale="en"):
     """A blank tab. A dialog, a script's error or a request to another site fails the test."""
+    from playwright.sync_api import expect, sync_playwright
+
     chromium, surprises = require("chromium"), []
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
