@@ -60,6 +60,7 @@ def test_terms_that_cancel_give_exactly_zero():
         "tan(180[deg])",
         "1/tan(90[deg])",
         "1/(tan(90[deg])/2)^2",
+        "tan(90[deg])/tan(90[deg])^2",
         "sqrt(0.3 - 0.1*3)",
         "sqrt(1 - sin(90[deg])^2)",
         "acos(0.3/(0.1*3))",
@@ -82,6 +83,12 @@ def test_zero_but_for_rounding_is_zero(text):
 def test_small_is_not_zero(text, expected):
     assert Formula(text)({}) == pytest.approx(expected, rel=1e-5, abs=0)
     assert on_columns(Formula(text))({}) == pytest.approx(expected, rel=1e-5, abs=0)
+
+
+@pytest.mark.parametrize("text", ["cos(a)*tan(a)", "cos(a)/cos(a)", "(tan(a) - 3)/tan(a)"])
+def test_what_cancels_at_a_right_angle_keeps_its_value(text):
+    assert Formula(text)({"a": math.pi / 2}) == pytest.approx(1)
+    assert on_columns(Formula(text))({"a": np.array([math.pi / 2])}) == pytest.approx([1])
 
 
 def test_the_tangent_of_a_right_angle_has_no_value():

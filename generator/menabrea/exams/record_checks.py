@@ -9,6 +9,7 @@ from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.quantities.formula.evaluation import Formula
+from menabrea.quantities.formula.grammar import check_cost
 from menabrea.quantities.units import parse_unit
 
 _LARGEST = 1e100
@@ -87,6 +88,7 @@ def _check_distinct(values: Iterable[str], where: str) -> None:
 def _check_problem(name: str, problem: ProblemRecord) -> None:
     for unit in (*problem.working_units, *(given.unit for given in problem.parameters.values())):
         parse_unit(unit)
+    check_cost(step.formula.tree for step in problem.derivation.steps.values())
     known = set(problem.parameters)
     for step in problem.derivation.steps.values():
         # A tool that sorts JSON keys would otherwise change the follow-through in silence.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 import sympy as sp
 
@@ -82,7 +82,7 @@ class Geometry:
             return self._positive(parts[0], member)
         square = _without_sines(sum(part**2 for part in parts))
         for known, known_square in [(sp.S.One, sp.S.One), *self.squares.items()]:
-            ratio = sp.factor(square / known_square if known != 1 else square)
+            ratio = _factored(square) / _factored(known_square)
             constant, factors = ratio.as_independent(*ratio.free_symbols, as_Add=False)
             powers = [factor.as_base_exp() for factor in sp.Mul.make_args(factors) if factor != 1]
             if all(power.is_even for _, power in powers):
@@ -113,6 +113,11 @@ class Geometry:
 
 def difference(head: Sequence[sp.Expr], tail: Sequence[sp.Expr]) -> list[sp.Expr]:
     return [sp.expand(a - b) for a, b in zip(head, tail, strict=True)]
+
+
+@lru_cache(maxsize=256)
+def _factored(square: sp.Expr) -> sp.Expr:
+    return sp.factor(square)
 
 
 def _without_sines(expr: sp.Expr) -> sp.Expr:

@@ -19,6 +19,7 @@ from menabrea.quantities.formula.functions import (
     integral_terms,
     panel_half,
 )
+from menabrea.quantities.formula.limits import settles, vanishes
 from menabrea.quantities.formula.nodes import (
     Call,
     Comparison,
@@ -52,7 +53,12 @@ def on_columns(formula: Formula) -> _Compiled:
 
     def evaluate(columns: Columns) -> Any:
         with np.errstate(all="ignore"):
-            return _finite(compiled(columns))
+            found = _finite(compiled(columns))
+            if not (formula.approaches and np.isnan(found).any()):
+                return found
+            near, nearer = (_finite(_compiled(tree)(columns)) for tree in formula.approaches)
+            limit = np.where(settles(near, nearer), nearer, np.where(vanishes(near, nearer), 0.0, np.nan))
+            return np.where(np.isnan(found), limit, found)
 
     return evaluate
 

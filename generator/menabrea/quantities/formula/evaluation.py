@@ -3,11 +3,13 @@
 import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache
+from contextlib import suppress
+from functools import cached_property, lru_cache
 from typing import Any
 
 from menabrea.quantities.formula.functions import FUNCTIONS, NOISE, OVER_A_RANGE
 from menabrea.quantities.formula.grammar import parse_tree
+from menabrea.quantities.formula.limits import approaches, settles, vanishes
 from menabrea.quantities.formula.nodes import (
     Call,
     Comparison,
@@ -56,11 +58,23 @@ class Formula:
     def __call__(self, values: Values) -> Value:
         try:
             value: Value = self._evaluate(values)
-        except (ArithmeticError, ValueError, TypeError, KeyError) as error:
-            raise UndefinedError(self.text) from error
-        if not isinstance(value, str) and not math.isfinite(value):
-            raise UndefinedError(self.text)
-        return value
+        except (ArithmeticError, ValueError, TypeError, KeyError):
+            value = math.nan
+        return value if isinstance(value, str) or math.isfinite(value) else self._limit(values)
+
+    @cached_property
+    def approaches(self) -> tuple[Node, ...]:
+        return approaches(self.tree)
+
+    def _limit(self, values: Values) -> Value:
+        with suppress(ArithmeticError, ValueError, TypeError, KeyError):
+            near, nearer = (evaluator(tree)(values) for tree in self.approaches)
+            if math.isfinite(near) and math.isfinite(nearer):
+                if settles(near, nearer):
+                    return float(nearer)
+                if vanishes(near, nearer):
+                    return 0.0
+        raise UndefinedError(self.text)
 
     def number(self, values: Values) -> float:
         return float(self(values))
