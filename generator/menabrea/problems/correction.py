@@ -41,6 +41,18 @@ _DIAGRAM_FAILED = MessageKind(
     Text("Corrigez la fonction qui le trace.", "Correct the function that draws it."),
 )
 
+_PRINTED_STEP_UNDEFINED = MessageKind(
+    "printed-step-undefined",
+    Text(
+        "Le corrigé passe par « {name} », qui n’a pas de valeur pour ces données.",
+        "The correction goes through '{name}', which has no value at these data.",
+    ),
+    Text(
+        "Prenez d’autres valeurs, ou écartez celles-ci par une contrainte.",
+        "Take other values, or rule these out with a constraint.",
+    ),
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Subheading:
@@ -166,6 +178,8 @@ class Correction:
     def _step(self, step: Step, values: Values) -> Iterator[Passage]:
         if step.explain:
             yield Prose(self._filled(step.explain, values))
+        if step.name not in values:
+            raise InputError(_PRINTED_STEP_UNDEFINED(name=step.name))
         label, value = self._labels.get(step.name, ""), values[step.name]
         # The same two sides may be compared twice, either way round.
         decisions = {
