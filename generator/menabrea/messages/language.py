@@ -60,14 +60,16 @@ def words_of(value: object, language: Language, style: str = "") -> str:
     """A text, a message, a number or anything else, as it stands in a sentence."""
     if type(value) is str and not style:
         return value
-    if isinstance(value, float):
-        return local_number(format(value, style), language)
+    if worded := getattr(value, "worded", None):
+        return str(worded(language))
     if style.startswith("|"):
         singular, plural = style[1:].split("|")
         return singular if value in ((0, 1) if language == "fr" else (1,)) else plural
-    if isinstance(value, int):
-        return local_number(format(value, style), language)
-    return str(value.worded(language)) if hasattr(value, "worded") else format(value, style)
+    return (
+        local_number(format(value, style), language)
+        if isinstance(value, int | float)
+        else format(value, style)
+    )
 
 
 def sentence(pattern: str, language: Language, fields: Mapping[str, object]) -> str:
@@ -76,10 +78,10 @@ def sentence(pattern: str, language: Language, fields: Mapping[str, object]) -> 
     >>> sentence("{n} {n:|ligne|lignes} sur {total:g}", "fr", {"n": 2, "total": 7.5})
     '2 lignes sur 7,5'
     """
-    return "".join(
-        words if name is None else words + words_of(fields[name], language, style or "")
-        for words, name, style in _pieces(pattern, language)
-    )
+    filled = ""
+    for words, name, style in _pieces(pattern, language):
+        filled += words if name is None else words + words_of(fields[name], language, style or "")
+    return filled
 
 
 @lru_cache(maxsize=4096)

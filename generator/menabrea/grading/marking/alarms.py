@@ -3,8 +3,8 @@
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from statistics import median
-from typing import NamedTuple
 
 from menabrea.exams.record import ExamRecord, Key
 from menabrea.grading.marking.comments import Amount, FromMarkup
@@ -15,6 +15,7 @@ from menabrea.grading.submission import Collected
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import some_of
+from menabrea.quantities.formula.evaluation import Value
 
 FEWEST_NUMBERS = 8
 NOISE = 0.1
@@ -78,23 +79,25 @@ _NOBODY = MessageKind(
 )
 
 
-class _Answer(NamedTuple):
-    student: str
-    mark: Mark
+_Answer = tuple[str, Mark]
+"""With its student's id."""
+
+
+@dataclass(slots=True)
+class _Tally:
+    answers: list[_Answer] = field(default_factory=list)
+    right: int = 0
 
 
 def find_alarms(record: ExamRecord, collected: Collected, scripts: Sequence[Script]) -> tuple[Alarm, ...]:
     marks = {student.id: script.marks for student, script in zip(record.students, scripts, strict=True)}
-    files = _Files(record, marks)
-    alarms = [alarm for name, senders in _senders(collected) for alarm in files.alarms(name, senders)]
+    groups = _Groups(record, marks)
+    alarms = [alarm for name, senders in _senders(collected) for alarm in groups.alarms(name, senders)]
     suspect = frozenset[str]().union(*(alarm.students for alarm in alarms))
-    answers: dict[tuple[str, str], list[_Answer]] = defaultdict(list)
-    for student in collected.counted:
-        for mark in () if student in suspect else marks[student]:
-            if mark.automatic.value is not None:
-                answers[mark.label, mark.problem].append(_Answer(student, mark))
-    found = (_on_question(record, answers[question]) for question in sorted(answers))
-    return (*alarms, *filter(None, found))
+    questions = groups.doubtful_questions(
+        [student for student in collected.counted if student not in suspect]
+    )
+    return (*alarms, *filter(None, (_on_question(record, answers) for answers in questions)))
 
 
 def _senders(collected: Collected) -> Iterator[tuple[Text, list[str]]]:
@@ -110,25 +113,42 @@ def _senders(collected: Collected) -> Iterator[tuple[Text, list[str]]]:
         yield some_of(alone, 2), list(dict.fromkeys(alone.values()))
 
 
-class _Files:
+class _Groups:
     def __init__(self, record: ExamRecord, marks: dict[str, tuple[Mark, ...]]) -> None:
         self._record, self._marks = record, marks
         self._students = {student.id: student for student in record.students}
+        self._tallies: dict[frozenset[str], dict[tuple[str, str], _Tally]] = {}
+
+    def _tallied(self, students: list[str]) -> dict[tuple[str, str], _Tally]:
+        """By label and problem. One file is often the whole class, so each group is counted once."""
+        if (group := frozenset(students)) not in self._tallies:
+            tallies = self._tallies[group] = defaultdict(_Tally)
+            for student in students:
+                for mark in self._marks[student]:
+                    if (judgement := mark.automatic).value is not None:
+                        tally = tallies[mark.label, mark.problem]
+                        tally.answers.append((student, mark))
+                        tally.right += judgement.verdict == "correct"
+        return self._tallies[group]
+
+    def doubtful_questions(self, students: list[str]) -> list[list[_Answer]]:
+        """The answers to each question that most miss."""
+        tallies = sorted(self._tallied(students).items())
+        return [tally.answers for _, tally in tallies if 2 * tally.right < len(tally.answers)]
 
     def alarms(self, file: Text, senders: list[str]) -> Iterator[Alarm]:
-        numbers: dict[str, list[_Answer]] = defaultdict(list)
-        for student in senders:
-            for mark in self._marks[student]:
-                if isinstance(mark.automatic.value, float) and mark.expected:
-                    numbers[mark.label].append(_Answer(student, mark))
-        for label, answers in numbers.items():
-            if other := self._other_question(answers):
+        tallies = self._tallied(senders)
+        # Choices and zeros are often right by chance.
+        numbers = {key: tally for key, tally in tallies.items() if _is_a_size(tally.answers[0][1].expected)}
+        for (label, _), tally in numbers.items():
+            if tally.right <= len(tally.answers) / 4 and (other := self._other_question(tally.answers)):
                 message = _OTHER_ORDER(label=label, other=other[0], count=other[1], place=file)
                 yield Alarm(message, frozenset(senders))
                 return
-        total, right = sum(map(len, numbers.values())), sum(map(_right, numbers.values()))
+        answers = [tally.answers for tally in numbers.values()]
+        total, right = sum(map(len, answers)), sum(tally.right for tally in numbers.values())
         if total >= FEWEST_NUMBERS and (
-            right <= NOISE * total or (right <= total / 2 and self._fit_neighbours_as_well(numbers))
+            right <= NOISE * total or (right <= total / 2 and self._fit_neighbours_as_well(answers))
         ):
             yield Alarm(_NOISE(total=total, right=right, place=file), frozenset(senders))
 
@@ -137,8 +157,6 @@ class _Files:
 
     def _other_question(self, answers: list[_Answer]) -> tuple[str, int] | None:
         """The label whose key most of these answers are, while its own column does not hold it."""
-        if _right(answers) > len(answers) / 4:
-            return None
         fits = Counter(
             other.label
             for student, mark in answers
@@ -149,10 +167,10 @@ class _Files:
         best = fits.most_common(1)
         return best[0] if best and best[0][1] >= max(2, len(answers) / 2) else None
 
-    def _fit_neighbours_as_well(self, numbers: dict[str, list[_Answer]]) -> bool:
+    def _fit_neighbours_as_well(self, numbers: list[list[_Answer]]) -> bool:
         """Where keys vary little, another draw's answers are often right; but no more so than next door."""
         own = chance = 0
-        for answers in numbers.values():
+        for answers in numbers:
             for (student, mark), (neighbour, theirs) in zip(answers, [*answers[1:], answers[0]], strict=True):
                 key, other = self._key(student, mark), self._key(neighbour, theirs)
                 if not within(other.value, key.value, 2 * key.tolerance):
@@ -161,19 +179,18 @@ class _Files:
         return chance >= 3 and own <= 2 * chance
 
 
-def _right(answers: list[_Answer]) -> int:
-    return sum(mark.automatic.verdict == "correct" for _, mark in answers)
+def _is_a_size(key: Value) -> bool:
+    return not isinstance(key, str) and key != 0
 
 
 def _on_question(record: ExamRecord, answers: list[_Answer]) -> Alarm | None:
-    first, total, right = answers[0].mark, len(answers), _right(answers)
-    if 2 * right >= total:
-        return None
+    first, total = answers[0][1], len(answers)
+    right = sum(mark.verdict == "correct" for _, mark in answers)
     question = record.question_name(first.label, first.problem)
-    missed = [a for a in answers if a.mark.verdict not in ("correct", "follow-through", "review")]
+    missed = [a for a in answers if a[1].verdict not in ("correct", "follow-through", "review")]
     if isinstance(first.expected, str):
         choice = next(iter(Counter(mark.value for _, mark in missed).most_common(1)), ("", 0))[0]
-        agreeing = [answer for answer in missed if answer.mark.value == choice]
+        agreeing = [answer for answer in missed if answer[1].value == choice]
         if len(agreeing) < max(FEWEST_WHO_MISS, 2 * right):
             return None
         words = FromMarkup(record.problems[first.problem].steps[first.name].choices[str(choice)])

@@ -12,14 +12,24 @@ from menabrea.text.markup import plain_text
 _plain_text = lru_cache(maxsize=1024)(plain_text)
 
 
-class Comment(NamedTuple):
-    """A sentence and the values of its fields."""
+class Comment:
+    """A sentence and the values of its fields. Three files show it, so its wording is remembered."""
 
-    text: Text
-    fields: dict[str, object]
+    __slots__ = ("_fields", "_text", "_worded")
+
+    def __init__(self, text: Text, fields: dict[str, object]) -> None:
+        self._text, self._fields, self._worded = text, fields, ("", "")
+
+    def __reduce__(self) -> tuple[type["Comment"], tuple[Text, dict[str, object]]]:
+        return Comment, (self._text, self._fields)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Comment) and self.__reduce__() == other.__reduce__()
 
     def worded(self, language: Language) -> str:
-        return sentence(self.text[language], language, self.fields)
+        if (worded := self._worded)[0] != language:
+            worded = self._worded = language, sentence(self._text[language], language, self._fields)
+        return worded[1]
 
 
 def comment(text: Text, **fields: object) -> Comment:

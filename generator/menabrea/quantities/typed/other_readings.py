@@ -19,6 +19,8 @@ _REMARK = Text(
     "What follows the number may be a remark, not a unit.",
 )
 _ALONE = r"(?<![0-9.,])"
+_PLAINLY_ONE = re.compile(r"-?(?:0[.,][0-9]+|[0-9]+(?:[.,](?:[0-9]{1,2}|(?!10)[0-9]{4,}))?)")
+"""Most wrong answers, which are spared the patterns below."""
 # A pattern, a clear spelling of what it may also mean, and the reason to give.
 _RESPELLINGS = [
     (re.compile(pattern), spelling, reason)
@@ -41,7 +43,9 @@ def other_readings(
     >>> [value for value, _ in other_readings("1.020", parse_unit("kN"), "fr", "")]
     [1020.0]
     """
-    for pattern, spelling, reason in _RESPELLINGS if len(typed) <= MAX_LENGTH else ():
+    if len(typed) > MAX_LENGTH or _PLAINLY_ONE.fullmatch(typed):
+        return
+    for pattern, spelling, reason in _RESPELLINGS:
         respelt, count = pattern.subn(spelling, typed)
         for value in read_number(respelt, unit, language, given_unit=given_unit).values if count else ():
             yield float(value), reason
