@@ -180,7 +180,8 @@ def test_documents_of_any_length_reach_their_own_files_across_chunks(engine, tmp
 @pytest.mark.parametrize("name", ["teacher/corrections.pdf", "students/worksheets/s3.pdf"])
 def test_a_pdf_needs_no_repair_and_has_its_title(exam, name):
     with pikepdf.open(exam.folder / name, attempt_recovery=False) as pdf:
-        assert pdf.check_pdf_syntax() == []
+        # Older Macs get a pikepdf in which it has the shorter name.
+        assert (pdf.check_pdf_syntax if hasattr(pdf, "check_pdf_syntax") else pdf.check)() == []
         assert str(pdf.docinfo.Title) == TITLE + (f" – s3 · {NAMES[3]}" if "s3" in name else "")
 
 
