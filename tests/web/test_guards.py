@@ -3,6 +3,7 @@
 import io
 import socket
 import zipfile
+from contextlib import suppress
 
 import pytest
 
@@ -99,9 +100,9 @@ def test_an_address_cannot_leave_the_folder(course, path):
 
 def link(path, target):
     path.parent.mkdir(parents=True, exist_ok=True)
-    try:
+    with suppress(OSError):
         path.symlink_to(target)
-    except OSError:
+    if not path.is_symlink():  # Wine makes none, and reports no error.
         pytest.skip("this account cannot make symbolic links")
 
 
