@@ -70,6 +70,7 @@ if TYPE_CHECKING:
     from menabrea.messages.errors import InputError as InputError
     from menabrea.messages.language import Text as Text
     from menabrea.problems.board import Board as Board
+    from menabrea.problems.notation import Notation as Notation
 else:
     __all__, __getattr__, __dir__ = offer(
         __name__,
@@ -108,5 +109,6 @@ else:
             "messages.errors": "InputError",
             "messages.language": "Text",
             "problems.board": "Board",
+            "problems.notation": "Notation",
         },
     )

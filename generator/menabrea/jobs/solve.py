@@ -15,6 +15,7 @@ from menabrea.messages.language import Language, Text
 from menabrea.messages.message import NO_WORDS, Message, MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.problems.loading import load_problem
+from menabrea.problems.notation import Notation
 from menabrea.problems.problem import Problem
 from menabrea.problems.variants import broken_constraints
 from menabrea.quantities.quantity import parse_quantity
@@ -85,7 +86,7 @@ def solve(
     """
     check_language(language)
     check_engine(engine)
-    loaded = load_problem(problem, Path(course))
+    loaded = load_problem(problem, Path(course), Notation.of(language))
     givens = _givens(loaded, values or {})
     results, steps = loaded.evaluate(givens), loaded.derivation.steps
     for text in broken_constraints(loaded.requirements, results):

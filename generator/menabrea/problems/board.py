@@ -11,6 +11,7 @@ from menabrea.messages.language import Text
 from menabrea.messages.phrases import suggest
 from menabrea.problems import board_faults as faults
 from menabrea.problems.derivation import Derivation, Diagram, Display, Heading, Item, Mistake, Note, Step
+from menabrea.problems.notation import Notation, RoleSymbol
 from menabrea.problems.symbolic import FormulaWriter, to_sympy
 from menabrea.problems.template import StepSpec, Template, check_name
 from menabrea.quantities.formatting import symbol_tex
@@ -33,12 +34,16 @@ class Board:
     """What a solution writes, in the order in which the correction reads.
 
     Symbols stand for values in SI units. What the template says of a step (unit, symbol, sentence)
-    comes before what is passed here.
+    comes before what is passed here. `notation` has the course's symbols and sign conventions.
     """
 
     def __init__(
-        self, template: Template, derive_structure: "Callable[[Board, Template], Structural]"
+        self,
+        template: Template,
+        derive_structure: "Callable[[Board, Template], Structural]",
+        notation: Notation | None = None,
     ) -> None:
+        self.notation = notation or Notation.of("en")
         self._derive_structure = derive_structure
         self._structural: Structural | None = None
         self._template = template
@@ -84,7 +89,8 @@ class Board:
         if name in self._symbols or name in self._template.specs:
             raise InputError(faults.VARIABLE_NAME_TAKEN(name=name))
         dimension = parse_unit(unit).dimension
-        self._variables[name] = self._declare(name, symbol or symbol_tex(name), dimension, positive)
+        tex = self.notation.fill(symbol or symbol_tex(name), in_math=True)
+        self._variables[name] = self._declare(name, tex, dimension, positive)
         return self._variables[name]
 
     def step(
@@ -118,11 +124,11 @@ class Board:
             is_section_property = chosen.dimension == Dimension(length=max(chosen.dimension.length, 2))
             step = Step(
                 name,
-                spec.symbol or symbol or symbol_tex(name),
+                spec.symbol or self.notation.fill(symbol or symbol_tex(name), in_math=True),
                 formula,
                 chosen,
                 spec.explain or self._words(explain),
-                lead if spec.lead is None else spec.lead,
+                self.notation.fill(lead, in_math=True) if spec.lead is None else spec.lead,
                 spec.choices,
                 spec.display or display,
                 spec.helper,
@@ -174,7 +180,8 @@ class Board:
     ) -> None:
         """Sentences and TeX equations. `only` lists the steps that it serves, `needs` the earlier ones that
         it quotes; `when` is a condition on the student's values."""
-        cells = tuple(tuple(map(Text.of, row)) for row in table)
+        cells = tuple(tuple(self.notation.fill(Text.of(cell)) for cell in row) for row in table)
+        equations = tuple(self.notation.fill(equation, in_math=True) for equation in equations)
         condition = self.formula(when) if when else None
         served, quoted = tuple(only.split()), tuple(needs.split())
         self._items.append(Note(self._words(text), equations, cells, served, condition, quoted))
@@ -233,9 +240,9 @@ class Board:
         return formula
 
     def words(self, wording: Wording) -> Text:
-        """The words under a key of the template's `[wording]` table; a `Text` is returned as it is."""
+        """The words under a key of the template's `[wording]` table, or those of a `Text`."""
         if isinstance(wording, Text):
-            return wording
+            return self.notation.fill(wording)
         if wording not in self._template.wording:
             suggestion = suggest(wording, self._template.wording)
             raise InputError(faults.UNKNOWN_WORDING(key=wording, suggestion=suggestion))
@@ -277,6 +284,16 @@ class Board:
 def written_on(board: Board) -> tuple[Derivation, Sequence[Mistake], Sequence[Formula]]:
     """What the board holds. It is no method, so that a solution's view of the board stays small."""
     return Derivation(tuple(board._items)), board._mistakes, board._requirements
+
+
+def symbols_without_role(board: Board) -> dict[str, str]:
+    """The symbol of each name that can be printed, unless the solution looked it up by a role."""
+    hidden = {name for name, step in board._steps.items() if step.display == "hidden"}
+    return {
+        name: tex
+        for name, tex in board._tex.items()
+        if name not in hidden and not isinstance(tex, RoleSymbol)
+    }
 
 
 def template_of(board: Board) -> Template:

@@ -1,5 +1,6 @@
 """From a template, its structure and its solution file to a derived `Problem`."""
 
+import inspect
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,12 +14,14 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import at_line, suggest
 from menabrea.problems.bank import find_template, solution_path
-from menabrea.problems.board import Board, written_on
+from menabrea.problems.board import Board, symbols_without_role, written_on
 from menabrea.problems.derivation import Derivation, Diagram, Note
+from menabrea.problems.notation import Notation
 from menabrea.problems.problem import Problem
 from menabrea.problems.schema import validated
 from menabrea.problems.structures.derive import Structural, derive_structure
 from menabrea.problems.template import Template
+from menabrea.problems.template_roles import with_symbols
 from menabrea.quantities.formula.evaluation import Formula
 from menabrea.quantities.formula.grammar import check_cost
 from menabrea.quantities.formula.nodes import Call, Comparison
@@ -56,16 +59,26 @@ _SERVES_NO_STEP = MessageKind(
 )
 
 
-def load_problem(problem: str | Path, course: Path | None = None) -> Problem:
-    """Derive a problem, named by its id or by its template's path. All its symbolic work happens here."""
+def load_problem(
+    problem: str | Path, course: Path | None = None, notation: Notation | None = None
+) -> Problem:
+    """Derive a problem, named by its id or by its template's path. All its symbolic work happens here.
+
+    `notation` gives its symbols and sign conventions; by default, those of an exam in English.
+    """
     path = find_template(problem, course)
     data = read_toml(path)
     with located(path):
-        return _derive(path, validated(Template, data))
+        data, notation, with_role = with_symbols(data, notation or Notation.of("en"))
+        template = validated(Template, data)
+        board = Board(template, derive_structure, notation)
+        derived = _derive(path, template, board)
+        others = symbols_without_role(board)
+        notation.refuse_clashes({name: tex for name, tex in others.items() if name not in with_role})
+        return derived
 
 
-def _derive(path: Path, template: Template) -> Problem:
-    board = Board(template, derive_structure)
+def _derive(path: Path, template: Template, board: Board) -> Problem:
     solution = solution_path(path)
     drawn = _run_solution(solution, board) if solution else None
     structural = board.structure() if template.structure else Structural()
@@ -79,7 +92,7 @@ def _derive(path: Path, template: Template) -> Problem:
     derivation, mistakes, requirements = written_on(board)
     check_cost(step.formula.tree for step in derivation.steps.values())
     _check_references(derivation)
-    questions = _questions(template, structural)
+    questions = _questions(template, structural, board.notation)
     for name in template.default or ():
         if name not in questions:
             raise InputError(_UNKNOWN_DEFAULT(name=name, remedy=suggest(name, questions), place="default"))
@@ -100,18 +113,23 @@ def _derive(path: Path, template: Template) -> Problem:
         mistakes=tuple(mistakes),
         working_units=template.units,
         shapes=shapes,
+        notation=board.notation,
     )
 
 
 def _run_solution(path: Path, board: Board) -> Figure | None:
-    """Run the file's `derive(board)` and `figure()`; it may define either or both."""
+    """Run the file's `derive(board)` and `figure()`, or `figure(notation)`; it may define either or both."""
     with running(path):
         solution = run_path(str(path))
         if not {"derive", "figure"} & set(solution):
             raise InputError(_EMPTY_SOLUTION())
         if "derive" in solution:
             solution["derive"](board)
-        figure: Figure | None = solution["figure"]() if "figure" in solution else None
+        if "figure" not in solution:
+            return None
+        draw = solution["figure"]
+        takes_notation = "notation" in inspect.signature(draw).parameters
+        figure: Figure | None = draw(notation=board.notation) if takes_notation else draw()
         return figure
 
 
@@ -143,9 +161,9 @@ def _constraint(board: Board, text: str) -> Formula:
         raise InputError(_NOT_A_CONDITION())
 
 
-def _questions(template: Template, structural: Structural) -> dict[str, Text]:
+def _questions(template: Template, structural: Structural, notation: Notation) -> dict[str, Text]:
     return {
-        spec.name: spec.text or structural.questions.get(spec.name) or UNWORDED_QUESTION
+        spec.name: spec.text or notation.fill(structural.questions.get(spec.name) or UNWORDED_QUESTION)
         for spec in template.question
     }
 

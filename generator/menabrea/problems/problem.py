@@ -1,7 +1,7 @@
 """A problem, loaded and derived: all that sheets, corrections and the record are made from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from menabrea.figures.toolkit.shapes import Figure
@@ -10,6 +10,7 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.problems.derivation import Derivation, Mistake
 from menabrea.problems.figure_by_shape import FigureByShape
+from menabrea.problems.notation import Notation
 from menabrea.problems.parameters import Parameter, ParameterSet
 from menabrea.quantities.formula.evaluation import Formula, Value
 
@@ -48,6 +49,7 @@ class Problem:
     mistakes: tuple[Mistake, ...]
     working_units: tuple[str, str]
     shapes: FigureByShape | None = None
+    notation: Notation = field(default_factory=lambda: Notation.of("en"))
 
     @property
     def reference(self) -> dict[str, float]:
