@@ -1,5 +1,7 @@
 """The answer fields of a cloze question. Our own marker sets each alternative's points and feedback."""
 
+import math
+from fractions import Fraction
 from html import escape
 
 from menabrea.exams.record import ExamRecord, QuestionRecord, Variant
@@ -32,11 +34,19 @@ def _number(value: float) -> str:
     return f"{value:.10g}".replace("e+", "e")
 
 
+def _whole_weights(questions: list[QuestionRecord]) -> dict[str, int]:
+    """Moodle takes whole numbers only."""
+    least = min(question.points for question in questions)
+    ratios = {q.name: Fraction(q.points / least).limit_denominator(12) for q in questions}
+    common = math.lcm(*(ratio.denominator for ratio in ratios.values()))
+    return {name: int(ratio * common) for name, ratio in ratios.items()}
+
+
 class Fields:
     """The fields of one problem's questions."""
 
     def __init__(self, record: ExamRecord, problem: str, questions: list[QuestionRecord]) -> None:
-        self._record = record
+        self._record, self._weights = record, _whole_weights(questions)
         self._markers = {question.name: ExerciseMarker(record, problem, [question]) for question in questions}
 
     def field(self, question: QuestionRecord, variant: Variant) -> str:
@@ -52,7 +62,7 @@ class Fields:
                 + self._marked(question, variant, choice)[1]
                 for choice, words in step.choices.items()
             ]
-            return f"{{1:MULTICHOICE:{'~'.join(options)}}}"
+            return f"{{{self._weights[question.name]}:MULTICHOICE:{'~'.join(options)}}}"
         slips = [
             -key.value,
             *(key.value * 10.0**power for power in sorted(slip_powers(parse_unit(step.unit)))),
@@ -68,7 +78,8 @@ class Fields:
         # The first alternative that matches wins, so the best come first.
         alternatives.sort(key=lambda alternative: -alternative[0])
         right = f"={_number(key.value)}:{_number(key.tolerance * (1 + 1e-7))}"
-        return f"{{1:NUMERICAL:{'~'.join([right, *(text for _, text in alternatives), _PADDING])}}}"
+        weight = self._weights[question.name]
+        return f"{{{weight}:NUMERICAL:{'~'.join([right, *(text for _, text in alternatives), _PADDING])}}}"
 
     def _marked(self, question: QuestionRecord, variant: Variant, typed: str) -> tuple[int, str]:
         """The percentage and the `#feedback` that this answer gets, taken alone."""

@@ -42,12 +42,18 @@ def exercise_elements(issued: IssuedExam, progress: Progress) -> Iterator[list[E
     record = issued.record
     total = len(record.exercises) * len(record.students)
     for index, exercise in enumerate(record.exercises):
+        if not any(exercise.questions.values()):
+            yield []
+            continue
         title = f"{_EXERCISE[record.language]} {index + 1}"
         elements = [Element("question", type="category")]
         # A doubled slash is a plain one in a category's path.
         # With no `$course$` in front, the questions go to the bank that they are imported from.
         _text(elements[0], "category", f"top/{record.title.strip('/ ').replace('/', '//')}/{title}")
-        writers = {name: _Question(issued, name, questions) for name, questions in exercise.questions.items()}
+        writers = {
+            name: _Question(issued, name, [q for q in questions if q.points])
+            for name, questions in exercise.questions.items()
+        }
         for number, student in enumerate(record.students, 1):
             variant = student.variants[index]
             name = plain_text(issued.problems[variant.problem].title[record.language], record.language)

@@ -23,7 +23,7 @@ def write_tables(record: ExamRecord, folder: Path) -> None:
 
 
 def _key(record: ExamRecord) -> Rows:
-    rows = []
+    rows: Rows = []
     for student in record.students:
         for question, variant in record.questions_of(student):
             key, unit = variant.keys[question.name], record.step(question, variant).unit
@@ -33,6 +33,7 @@ def _key(record: ExamRecord) -> Rows:
             rows.append(
                 (student.id, question.label, variant.problem, question.name, *answer, question.points)
             )
+        rows += [(student.id, q.label, "", "", "", "", "", q.points) for q in record.open_questions.values()]
     columns = ["student", "question", "problem", "name", "value", "unit", "tolerance", "points"]
     return [columns, *rows]
 

@@ -81,6 +81,9 @@ def issue(
                 variants=variants,
                 former_ids=student.former_ids,
                 dropped=student.dropped,
+                group=student.group,
+                print_size=student.print_size,
+                duration=student.duration,
             )
         )
     progress(DRAWING, len(students), len(students))
@@ -94,6 +97,9 @@ def issue(
         seed=exam.seed,
         scale=exam.scale,
         instructions=exam.instructions,
+        submit=exam.submit,
+        paper=exam.paper,
+        header=exam.header.record(exam.language),
         grading=GradingRules(
             tolerance=Tolerance.read(rules.tolerance).size,
             follow_through=rules.follow_through,
@@ -101,6 +107,7 @@ def issue(
             scale_slip=rules.scale_slip,
             mistake=rules.mistake,
             causes=rules.causes,
+            round=rules.round,
         ),
         problems={name: _problem_record(problem, exam.language) for name, problem in problems.items()},
         exercises=[exercise.record for exercise in exercises],

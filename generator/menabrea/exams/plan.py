@@ -6,12 +6,14 @@ from functools import cache
 from pathlib import Path
 from string import ascii_lowercase
 
-from menabrea.exams.exam_file import ExamSpec, ExerciseSpec
-from menabrea.exams.record import ExerciseRecord, LiteralRecord, QuestionRecord
+from menabrea.exams.exam_file import MILLIMETRE, ExamSpec, ExerciseSpec
+from menabrea.exams.points import shared_points, total_points
+from menabrea.exams.record import ExerciseRecord, LiteralRecord, OpenQuestion, QuestionRecord
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
-from menabrea.messages.message import MessageKind
+from menabrea.messages.message import NO_WORDS, MessageKind
 from menabrea.messages.phrases import in_exercise, suggest
+from menabrea.problems.derivation import Derivation
 from menabrea.problems.keys import Answers
 from menabrea.problems.literal import allowed_symbols, branches, literal_formula
 from menabrea.problems.loading import load_problem
@@ -20,6 +22,7 @@ from menabrea.problems.problem import Problem
 from menabrea.problems.tolerance import Tolerance
 from menabrea.problems.variants import Dealer, Domains, Rejection, seeded
 from menabrea.quantities.formula.evaluation import Values
+from menabrea.text.markup import check_markup
 
 _NOT_ASKED = Text("ne fait pas partie des questions posées", "is not among the questions asked")
 _NOT_A_PARAMETER = Text("n’est pas un paramètre de ce problème", "is not a parameter of this problem")
@@ -68,7 +71,7 @@ def plan_exercises(
     exercises: list[Exercise] = []
     for number, spec in enumerate(exam.exercise, 1):
         with located(in_exercise(number)):
-            problems = [load(name) for name in dict.fromkeys(spec.problem)]
+            problems = [load(name) for name in dict.fromkeys(spec.problem)] or [_no_problem(number, spec)]
             for problem in problems:
                 if paths.setdefault(problem.id, problem.path.resolve()) != problem.path.resolve():
                     raise InputError(_SAME_NAME(name=problem.id))
@@ -76,6 +79,27 @@ def plan_exercises(
             repeat = sum(earlier.identity[0] == pool for earlier in exercises)
             exercises.append(plan_exercise(number, spec, problems, tolerance, (pool, repeat)))
     return exercises
+
+
+def _no_problem(number: int, spec: ExerciseSpec) -> Problem:
+    """What stands for the problem of an exercise that has only open questions."""
+    return Problem(
+        id=f"#{number}",
+        path=Path(),
+        title=spec.title or NO_WORDS,
+        topic="other",
+        statement=NO_WORDS,
+        figure=None,
+        parameters={},
+        sets=(),
+        constraints=(),
+        requirements=(),
+        derivation=Derivation(()),
+        questions={},
+        default_questions=(),
+        mistakes=(),
+        working_units=("N", "m"),
+    )
 
 
 def draw_a_trial(exercises: Sequence[Exercise]) -> None:
@@ -99,7 +123,7 @@ def plan_exercise(
     _check_names("literal", spec.literal, every_question, _NOT_ASKED)
     _check_names("tolerances", spec.tolerances, every_question, _NOT_ASKED)
     _check_names("parameters", spec.parameters, every_given, _NOT_A_PARAMETER)
-    points = spec.points or float(max(map(len, asked.values())))
+    shares = shared_points(spec, asked)
     dealers, questions, drawn_from = {}, {}, {}
     for problem in sorted(problems, key=lambda problem: problem.id):
         names = asked[problem.id]
@@ -112,16 +136,38 @@ def plan_exercise(
                 label=label_of(number, index),
                 name=name,
                 text=problem.questions[name],
-                points=points / len(names),
+                points=shares[problem.id][name],
                 tolerance=str(spec.tolerances[name]) if name in spec.tolerances else None,
                 literal=formulas.get(name),
             )
             for index, name in enumerate(names)
         ]
         drawn_from[problem.id] = _summary(spec, domains)
-    return Exercise(
-        ExerciseRecord(points=points, questions=questions, drawn_from=drawn_from), dealers, identity
+    record = ExerciseRecord(
+        points=total_points(spec, asked),
+        questions=questions,
+        drawn_from=drawn_from,
+        title=spec.title,
+        open=_open_questions(number, spec, max(map(len, asked.values()))),
     )
+    return Exercise(record, dealers, identity)
+
+
+def _open_questions(number: int, spec: ExerciseSpec, first: int) -> list[OpenQuestion]:
+    texts = {f"open {n}, text": question.text for n, question in enumerate(spec.open, 1)}
+    for place, text in {"title": spec.title or NO_WORDS, **texts}.items():
+        with located(place):
+            check_markup(text.fr)
+            check_markup(text.en)
+    return [
+        OpenQuestion(
+            label=label_of(number, index),
+            text=question.text,
+            points=question.points,
+            height=question.height.to(MILLIMETRE),
+        )
+        for index, question in enumerate(spec.open, first)
+    ]
 
 
 def label_of(exercise: int, index: int) -> str:

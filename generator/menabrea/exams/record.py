@@ -16,6 +16,8 @@ from menabrea.quantities.units import parse_unit
 
 FORMAT = 2
 """Format 1 has the same shape, less the fields that have a default."""
+Submit = Literal["file", "paper"]
+Paper = Literal["a4", "letter"]
 _STRICT = ConfigDict(extra="forbid", allow_inf_nan=False)
 _Symbol = Annotated[str, Field(pattern=r"\S")]
 _Share = Annotated[float, Field(ge=0, le=1)]
@@ -28,7 +30,8 @@ class _Record(BaseModel):
 class GradingRules(_Record):
     """`tolerance` is a share of the key; the next are shares of a question's points.
 
-    With `causes`, marking looks for one error behind several wrong answers.
+    With `causes`, marking looks for one error behind several wrong answers. Grades go to the nearest
+    multiple of `round`.
     """
 
     tolerance: float = Field(default=0.02, gt=0)
@@ -37,6 +40,17 @@ class GradingRules(_Record):
     scale_slip: _Share = 0.5
     mistake: _Share = 0.0
     causes: bool = True
+    round: float | None = Field(default=None, gt=0)
+
+
+class HeaderRecord(_Record):
+    """The teacher's own words, printed as they are."""
+
+    institution: str = ""
+    course: str = ""
+    date: str = ""
+    duration: str = ""
+    allowed: str = ""
 
 
 class ParameterRecord(_Record):
@@ -111,25 +125,40 @@ class LiteralRecord(_Record):
 
 
 class QuestionRecord(_Record):
-    """`name` is the step that answers it. `tolerance` is the teacher's own for it, as written."""
+    """`name` is the step that answers it. `tolerance` is the teacher's own for it, as written.
+
+    With no `points`, it is withdrawn.
+    """
 
     label: str
     name: str
     text: Text
-    points: float = Field(gt=0)
+    points: float = Field(ge=0)
     tolerance: str | None = None
     literal: LiteralRecord | None = None
+
+
+class OpenQuestion(_Record):
+    """One that the teacher marks. `height` is the room left for its answer, in millimetres."""
+
+    label: str
+    text: Text
+    points: float = Field(gt=0)
+    height: float = Field(ge=0)
 
 
 class ExerciseRecord(_Record):
     """`questions` has an entry for each problem that a student may be dealt here.
 
     `drawn_from` describes, for each, the parameters that the exam file set, to notice a later change.
+    An exercise of `open` questions alone has a problem with nothing in it. `title` replaces the problem's.
     """
 
     points: float = Field(gt=0)
-    questions: dict[str, Annotated[list[QuestionRecord], Field(min_length=1)]] = Field(min_length=1)
+    questions: dict[str, list[QuestionRecord]] = Field(min_length=1)
     drawn_from: dict[str, dict[str, str]] = {}
+    title: Text | None = None
+    open: list[OpenQuestion] = []
 
 
 @dataclass(frozen=True, slots=True, config=_STRICT)
@@ -157,6 +186,7 @@ class StudentRecord(_Record):
 
     `former_ids` are those under which this sheet was issued before. A `dropped` student has left the
     roster: nothing is printed for them, and they have a grade only if they send answers.
+    `print_size` (in points) and `duration` replace the exam's for this student.
     """
 
     id: str
@@ -166,6 +196,9 @@ class StudentRecord(_Record):
     variants: list[Variant]
     former_ids: tuple[str, ...] = ()
     dropped: bool = False
+    group: str = ""
+    print_size: float | None = Field(default=None, gt=0)
+    duration: str = ""
 
 
 class ExamRecord(_Record):
@@ -180,6 +213,9 @@ class ExamRecord(_Record):
     seed: int
     scale: float = Field(gt=0)
     instructions: str = ""
+    submit: Submit = "file"
+    paper: Paper = "a4"
+    header: HeaderRecord = HeaderRecord()
     grading: GradingRules
     problems: dict[str, ProblemRecord]
     exercises: list[ExerciseRecord] = Field(min_length=1)
@@ -188,12 +224,25 @@ class ExamRecord(_Record):
 
     @cached_property
     def labels(self) -> list[str]:
-        """Every label in order. A student dealt the shorter problem of a list lacks the last ones."""
+        """Every label in order. A student dealt the shorter problem of a list lacks some."""
         return [
             question.label
             for exercise in self.exercises
-            for question in max(exercise.questions.values(), key=len)
+            for questions in (max(exercise.questions.values(), key=len), exercise.open)
+            for question in questions
         ]
+
+    @cached_property
+    def open_questions(self) -> dict[str, OpenQuestion]:
+        return {question.label: question for exercise in self.exercises for question in exercise.open}
+
+    @property
+    def has_groups(self) -> bool:
+        return any(student.group for student in self.students)
+
+    def title_of(self, exercise: int, problem: str) -> Text:
+        """`exercise` counts from 1."""
+        return self.exercises[exercise - 1].title or self.problems[problem].title
 
     @property
     def max_points(self) -> float:
@@ -204,6 +253,7 @@ class ExamRecord(_Record):
         return self.model_copy(update={"students": [one for one in self.students if not one.dropped]})
 
     def questions_of(self, student: StudentRecord) -> list[tuple[QuestionRecord, Variant]]:
+        """Those that have a key."""
         return [
             (question, variant)
             for exercise, variant in zip(self.exercises, student.variants, strict=True)

@@ -50,11 +50,18 @@ _RECORD_REPEATS = MessageKind(
 def check_record(record: ExamRecord) -> None:
     _check_size(record.scale, "scale")
     _check_size(record.grading.tolerance, "grading.tolerance")
+    _check_size(record.grading.round or 1.0, "grading.round")
     for name, problem in record.problems.items():
         with located(f"problems.{name}"):
             _check_problem(name, problem)
     for number, exercise in enumerate(record.exercises, 1):
         _check_size(exercise.points, f"exercises.{number - 1}.points")
+        first = max(map(len, exercise.questions.values()))
+        _require(exercise.open or all(exercise.questions.values()), f"exercises.{number - 1}.questions", [])
+        for index, asked in enumerate(exercise.open, first):
+            where = f"exercises.{number - 1}.open.{index - first}"
+            _require(asked.label == f"{number}{chr(ord('a') + index)}", f"{where}.label", asked.label)
+            _check_size(asked.points, f"{where}.points")
         for name, questions in exercise.questions.items():
             _require(name in record.problems, f"exercises.{number - 1}.questions", name)
             for index, question in enumerate(questions):
@@ -102,7 +109,7 @@ def _check_problem(name: str, problem: ProblemRecord) -> None:
 
 def _check_question(question: QuestionRecord, problem: ProblemRecord, where: str) -> None:
     _require(question.name in problem.steps, f"{where}.name", question.name)
-    _check_size(question.points, f"{where}.points")
+    _check_size(question.points or 1.0, f"{where}.points")
     if literal := question.literal:
         known = {*problem.parameters, *problem.steps}
         with located(f"{where}.literal"):

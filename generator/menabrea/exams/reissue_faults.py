@@ -142,3 +142,10 @@ ANSWER_WITHOUT_SHEET = MessageKind(
         "Give the id printed on their sheet, and give a sheet to one student only.",
     ),
 )
+OPEN_QUESTIONS_CHANGED = MessageKind(
+    "open-questions-changed",
+    Text(
+        "l’exercice {number} avait {count} {count:|question ouverte|questions ouvertes}",
+        "exercise {number} had {count} open {count:|question|questions}",
+    ),
+)

@@ -26,6 +26,8 @@ def conflicts(issued: ExamRecord, exam: ExamSpec, exercises: Sequence[Exercise])
                 number=number, problems=joined(Text(" ou ", " or "), before.questions)
             )
             continue
+        if len(now.open) != len(before.open):
+            yield reissue_faults.OPEN_QUESTIONS_CHANGED(number=number, count=len(before.open))
         if before.drawn_from != now.drawn_from:
             yield reissue_faults.PARAMETERS_CHANGED(number=number)
         for name, dealer in exercise.dealers.items():

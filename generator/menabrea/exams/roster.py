@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from menabrea.exams import roster_faults
+from menabrea.exams.roster_extras import EXTRA_ROLES, extra_columns, with_extras
 from menabrea.exams.roster_layout import lists_in
 from menabrea.exams.roster_rows import is_spreadsheet_error, non_students
 from menabrea.exams.student import Student
@@ -43,10 +44,11 @@ class Roster:
 def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
     """`columns` maps a role to its header, for those that are not found by their meaning."""
     named = dict(columns or {})
+    extras = {role: named.pop(role) for role in EXTRA_ROLES if role in named}
     for role in named.keys() - set(IDENTITY_ROLES):
         raise InputError(
             roster_faults.UNKNOWN_ROSTER_ROLE(
-                role=role, remedy=suggest(role, IDENTITY_ROLES), place="[roster_columns]"
+                role=role, remedy=suggest(role, (*IDENTITY_ROLES, *EXTRA_ROLES)), place="[roster_columns]"
             )
         )
     warnings: list[Message] = []
@@ -57,14 +59,24 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
         students: dict[str, tuple[Student, Text]] = {}
         used: dict[str, str] = {}
         sheet = ""
-        on_earlier_sheets: set[Student] = set()
+        on_earlier_sheets: set[tuple[str, str, str]] = set()
         for table, found in sheets:
             chosen = _chosen_columns(table, found)
-            used = {role: plain(found.headers[at[0]]) for role, at in chosen.roles.items()} | used
+            more = extra_columns(found.headers, extras)
+            for role in extras.keys() - more.keys():
+                fault = roster_faults.ROSTER_COLUMN_NOT_FOUND(
+                    header=extras[role], role=role, headers=found.seen()
+                )
+                raise InputError(fault)
+            places = {role: at[0] for role, at in chosen.roles.items()} | more
+            used = {role: plain(found.headers[at]) for role, at in places.items()} | used
             if table.sheet != sheet:
-                sheet, on_earlier_sheets = table.sheet, {student for student, _ in students.values()}
-            for student, place in _read_students(table, chosen, warnings):
-                if student not in on_earlier_sheets:
+                sheet, on_earlier_sheets = (
+                    table.sheet,
+                    {(one.id, one.name, one.email) for one, _ in students.values()},
+                )
+            for student, place in _read_students(table, chosen, more, warnings):
+                if (student.id, student.name, student.email) not in on_earlier_sheets:
                     _add(students, student, place)
         if not students:
             raise InputError(roster_faults.EMPTY_ROSTER())
@@ -118,7 +130,9 @@ def _chosen_columns(table: Table, found: Columns) -> Columns:
     return Columns(found.row, found.headers, chosen)
 
 
-def _read_students(table: Table, columns: Columns, warnings: list[Message]) -> list[tuple[Student, Text]]:
+def _read_students(
+    table: Table, columns: Columns, extras: Mapping[str, int], warnings: list[Message]
+) -> list[tuple[Student, Text]]:
     students: list[tuple[Student, Text]] = []
     without_id = []
     is_canvas = "sis user id" in map(fold, columns.headers) or "sis login id" in map(fold, columns.headers)
@@ -150,6 +164,7 @@ def _read_students(table: Table, columns: Columns, warnings: list[Message]) -> l
         student = Student(_whole_number(identity.ids[0]) if identity.ids else email or name, name, email)
         with located(place):
             _check(student, row, table, columns)
+            student = with_extras(student, row, extras)
         if not identity.ids:
             without_id.append(name or email)
         students.append((student, place))

@@ -39,7 +39,11 @@ def seat(
             while free_id.casefold() in taken:
                 free_id += "-old"
             taken.add(free_id.casefold())
-            left.append(Student(free_id, sheet.name, sheet.email, dropped=drop_left or sheet.dropped))
+            left.append(
+                Student(
+                    free_id, sheet.name, sheet.email, dropped=drop_left or sheet.dropped, group=sheet.group
+                )
+            )
             sheets[free_id] = sheet
     students = [_with_history(student, sheets.get(student.id)) for student in (*roster, *left)]
     return Seating(students, sheets, [*_on_roster(roster, sheets), *_on_left(left, sheets)])

@@ -12,3 +12,6 @@ class Student:
     email: str = ""
     former_ids: tuple[str, ...] = ()
     dropped: bool = False
+    group: str = ""
+    print_size: float | None = None
+    duration: str = ""

@@ -100,6 +100,11 @@ class Mark:
         return self.automatic.share * self.max_points
 
     @property
+    def is_open(self) -> bool:
+        """Only the teacher can mark it: it names no step, and has no key."""
+        return not self.name
+
+    @property
     def value(self) -> Value | None:
         return self.automatic.value
 

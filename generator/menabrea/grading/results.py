@@ -4,7 +4,7 @@ import math
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 
-from menabrea.exams.record import StudentRecord
+from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.decisions.adjustments import Adjustment
 from menabrea.grading.decisions.applying import AppliedDecisions
 from menabrea.grading.decisions.judged import Judged
@@ -63,7 +63,7 @@ def _grade(
         student=student,
         status="review" if is_doubted or any(mark.verdict == "review" for mark in marks) else "graded",
         points=points,
-        grade=without_noise(points * record.scale / record.max_points) if record.max_points else 0.0,
+        grade=_on_scale(points, record),
         marks=marks,
         source=submission.source if submission else "",
         doubts=doubts,
@@ -72,3 +72,10 @@ def _grade(
         settled=settlement is not None,
         note=note,
     )
+
+
+def _on_scale(points: float, record: ExamRecord) -> float:
+    grade, step = without_noise(points * record.scale / record.max_points), record.grading.round
+    if step is None:
+        return grade
+    return min(record.scale, without_noise(step * math.floor(without_noise(grade / step) + 0.5)))

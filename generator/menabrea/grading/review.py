@@ -1,5 +1,6 @@
 """What calls for the teacher's eye, as one list for the report, the workbook and the web page."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -8,6 +9,10 @@ from menabrea.grading.marks import Alarm, Mark, Results, StudentGrade
 from menabrea.grading.submission import Unmatched
 from menabrea.messages.language import Language, Text, Worded, listed
 
+_TO_MARK = Text(
+    "Question ouverte {label} : {n} {n:|copie|copies} sur {total} à noter.",
+    "Open question {label}: {n} of {total} left to mark.",
+)
 _SUGGESTION = Text("{reason} Peut-être {student} ?", "{reason} Perhaps {student}?")
 _SHEET_MATCH = Text(
     "Exercice {exercise} : les réponses {labels} correspondent aux données du sujet de {other}. "
@@ -24,9 +29,10 @@ class ReviewItem:
     An `alarm` on the `class` concerns a whole file or question, and is settled by a line for everyone.
     A `file` could not be read. A `row` fits no student, and is settled by an assignment. A `student` has
     doubts on the whole submission, and an `answer` on one `mark`: both are settled by an adjustment.
+    An `open` question is one item for the class, with the `mark` of a student who still awaits theirs.
     """
 
-    kind: Literal["class", "file", "row", "student", "answer"]
+    kind: Literal["class", "file", "row", "student", "answer", "open"]
     reasons: tuple[Worded, ...]
     source: str
     is_settled: bool = False
@@ -60,12 +66,15 @@ def review_list(results: Results) -> list[ReviewItem]:
         (grade, mark)
         for grade in results.grades
         for mark in grade.marks
-        if mark.automatic.verdict == "review"
-        or (mark.teacher and (mark.teacher.doubt or not mark.teacher.is_for_everyone))
+        if (
+            mark.automatic.verdict == "review"
+            or (mark.teacher and (mark.teacher.doubt or not mark.teacher.is_for_everyone))
+        )
+        and not mark.is_open
     ]
     order = {label: position for position, label in enumerate(results.record.labels)}
     answers.sort(key=lambda answer: (order[answer[1].label], answer[1].problem))
-    return items + [_answer(grade, mark) for grade, mark in answers]
+    return [*items, *(_answer(grade, mark) for grade, mark in answers), *_open_questions(results)]
 
 
 def awaiting_review(results: Results) -> list[ReviewItem]:
@@ -103,3 +112,14 @@ def _answer(grade: StudentGrade, mark: Mark) -> ReviewItem:
         grade=grade,
         mark=mark,
     )
+
+
+def _open_questions(results: Results) -> Iterator[ReviewItem]:
+    for label in results.record.open_questions:
+        every = [(grade, mark) for grade in results.grades for mark in grade.marks if mark.label == label]
+        waiting = [(grade, mark) for grade, mark in every if mark.verdict == "review"]
+        for grade, mark in (waiting or every)[:1]:
+            reason = _TO_MARK.fill(label=label, n=len(waiting), total=len(every))
+            yield ReviewItem(
+                kind="open", reasons=(reason,), source="", is_settled=not waiting, grade=grade, mark=mark
+            )

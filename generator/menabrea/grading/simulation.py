@@ -168,7 +168,11 @@ def sample_answers(record: ExamRecord, path: Path) -> Path:
 
 
 def _workers(record: ExamRecord, student: StudentRecord) -> list[SimulatedStudent]:
-    return [SimulatedStudent(record, student, index) for index in range(len(record.exercises))]
+    return [
+        SimulatedStudent(record, student, index)
+        for index, exercise in enumerate(record.exercises)
+        if any(exercise.questions.values())
+    ]
 
 
 def _numbers(

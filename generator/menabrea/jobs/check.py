@@ -122,6 +122,8 @@ def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
         yield Checked(f"{path.name}, seed", [Finding(False, warning) for warning in on_seed]), None
     for number, exercise in enumerate(exercises, 1):
         for name, dealer in exercise.dealers.items():
+            if not dealer.answers.tolerances:
+                continue
             problem, test = dealer.answers.problem, DrawStatistics(dealer)
             # The teacher may well want fixed numbers or a constant answer in their own exam.
             advice = [

@@ -51,8 +51,8 @@ _MOODLE_CANNOT_MARK_FORMULAS = MessageKind(
 _MOODLE_MAXIMUM_MARKS = MessageKind(
     "moodle-maximum-marks",
     Text(
-        "Chaque champ compte pour 1 : dans le test, fixez les notes maximales des exercices à {points}.",
-        "Each field weighs 1: in the quiz, set the exercises' maximum marks to {points}.",
+        "Dans le test, fixez les notes maximales des exercices à {points}.",
+        "In the quiz, set the exercises' maximum marks to {points}.",
     ),
 )
 _MOODLE_IMPORT_ADDS = MessageKind(
@@ -64,6 +64,22 @@ _MOODLE_IMPORT_ADDS = MessageKind(
     Text("Supprimez d’abord celles-ci, s’il y en a.", "Delete those first, if there are any."),
 )
 _POINTS = Text.of("{points:g}")
+_OPEN_LEFT_OUT = MessageKind(
+    "moodle-leaves-open-questions",
+    Text(
+        "Exercice {number} : les questions ouvertes ne sont pas exportées.",
+        "Exercise {number}: open questions are not exported.",
+    ),
+    Text("Ajoutez-les au test comme questions de composition.", "Add them to the quiz as essay questions."),
+)
+_NOTHING_TO_EXPORT = MessageKind(
+    "nothing-to-export",
+    Text(
+        "Cet examen n’a que des questions ouvertes, que Moodle ne peut pas noter.",
+        "This exam has only open questions, which Moodle cannot mark.",
+    ),
+    Text("Ajoutez un problème.", "Add a problem."),
+)
 
 
 @dataclass(frozen=True)
@@ -112,7 +128,9 @@ def write_banks(
         raise InputError(_VARIANT_COUNT_OUT_OF_RANGE(variants=variants, limit=MAX_VARIANTS))
     path = Path(exam)
     spec = read_exam(path)
-    every = range(len(spec.exercise))
+    every = [index for index, exercise in enumerate(spec.exercise) if exercise.problem]
+    if not every:
+        raise InputError(_NOTHING_TO_EXPORT(place=path))
     contents = {Path(out): list(every)} if whole else {}
     if split:
         contents |= {exercise_file(Path(out), index + 1): [index] for index in every}
@@ -122,6 +140,8 @@ def write_banks(
     for number, exercise in enumerate(spec.exercise, 1):
         if exercise.literal:
             warnings.append(_MOODLE_CANNOT_MARK_FORMULAS(number=number))
+        if exercise.open:
+            warnings.append(_OPEN_LEFT_OUT(number=number))
     as_numbers = [exercise.model_copy(update={"literal": []}) for exercise in spec.exercise]
     spec = spec.model_copy(update={"exercise": as_numbers})
     with located(path):
@@ -129,7 +149,8 @@ def write_banks(
         exercises = plan_exercises(spec, path.parent)
         issued = issue(spec, exercises, students)
     points = joined(
-        Text(" ; ", ", "), [_POINTS.fill(points=exercise.points) for exercise in issued.record.exercises]
+        Text(" ; ", ", "),
+        [_POINTS.fill(points=exercises[at].record.points - spec.exercise[at].open_points) for at in every],
     )
     warnings += [_MOODLE_MAXIMUM_MARKS(points=points), _MOODLE_IMPORT_ADDS(), *parted_values(exercises)]
     elements, sizes = list(exercise_elements(issued, progress)), {}
@@ -137,4 +158,4 @@ def write_banks(
         content = quiz_xml(chain.from_iterable(elements[index] for index in indices))
         write_whole(file, content)
         sizes[file] = len(content)
-    return Exported(next(iter(sizes)), variants * len(spec.exercise), tuple(warnings), sizes)
+    return Exported(next(iter(sizes)), variants * len(every), tuple(warnings), sizes)

@@ -23,6 +23,7 @@ class Grade:
     points: float | None
     max_points: float
     grade: float | None
+    group: str = ""
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,8 @@ class Graded:
 def grades_of(results: Results) -> tuple[Grade, ...]:
     most = results.record.max_points
     return tuple(
-        Grade(g.student.id, g.student.name, g.status, g.points, most, g.grade) for g in results.grades
+        Grade(g.student.id, g.student.name, g.status, g.points, most, g.grade, g.student.group)
+        for g in results.grades
     )
 
 
@@ -82,6 +84,7 @@ def earlier_grades(folder: Path, record: ExamRecord) -> tuple[Grade, ...]:
             points=float(line["points"]) if line["points"] else None,
             max_points=float(line["max_points"]),
             grade=float(line["grade"]) if line["grade"] else None,
+            group=student.group if student else "",
         )
 
     try:

@@ -69,6 +69,12 @@ _HEADINGS = {
     "kind_row": Text("Réponses sans étudiant", "Rows that fit no student"),
     "kind_student": Text("Copies à regarder", "Submissions to look at"),
     "kind_answer": Text("Réponses à trancher", "Answers to decide"),
+    "kind_open": Text("Questions ouvertes", "Open questions"),
+    "group": Text("Groupe", "Group"),
+    "help_open": Text(
+        "Notez-les sur la page web, ou à raison d’une ligne par étudiant dans le fichier de",
+        "Mark them on the web page, or with one line a student in the file for",
+    ),
     "help_class": Text(
         "Les notes concernées sont provisoires. Si tout est en ordre, notez-le sans points dans le fichier "
         "de",

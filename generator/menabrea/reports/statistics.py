@@ -25,6 +25,8 @@ class ClassTables:
             (g.student.id, g.student.name, g.status, g.points, most, g.grade) for g in self.results.grades
         ]
         frame = pd.DataFrame(rows, columns=["student", "name", "status", "points", "max_points", "grade"])
+        if self.results.record.has_groups:
+            frame["group"] = [grade.student.group for grade in self.results.grades]
         return frame.astype({"points": float, "grade": float})
 
     @cached_property

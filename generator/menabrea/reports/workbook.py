@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any
 
@@ -109,13 +110,16 @@ class _Writer:
             (f"{words['grade']} / {decimal_text(record.scale, self.language)}", 10, self.bold_decimal),
             (f"{words['points']} / {decimal_text(record.max_points, self.language)}", 10, self.decimal),
         ]
+        group = [(words["group"], 12, self.centred)] * record.has_groups
         rows: list[list[Entry]] = []
         for grade in self.results.grades:
             status = STATUS_NAMES[grade.status][self.language], self.tinted[grade.status]
             points = {mark.label: (mark.points, self.tinted[mark.verdict]) for mark in grade.marks}
             about: list[Entry] = [grade.student.id, grade.student.name, status, grade.grade, grade.points]
-            rows.append([*about, *map(points.get, record.labels)])
-        sheet = self.sheet("grades", columns + [(label, 7, self.decimal) for label in record.labels], rows, 2)
+            rows.append([*about, *map(points.get, record.labels), *[grade.student.group] * len(group)])
+        sheet = self.sheet(
+            "grades", columns + [(label, 7, self.decimal) for label in record.labels] + group, rows, 2
+        )
         below = len(rows) + 2
         for row, (name, value) in enumerate(self.tables.summary.items(), below):
             sheet.write_string(row, 1, words[name], self.left)
@@ -163,6 +167,8 @@ class _Writer:
     def review(self) -> None:
         rows: list[tuple[Entry, ...]] = []
         for item in awaiting_review(self.results):
+            if item.kind == "open":
+                item = replace(item, grade=None, mark=None)
             student, reason = item.grade and item.grade.student, item.reason(self.language)
             who = (student.id, student.name) if student else (None, item.row.identity if item.row else None)
             rows.append((*who, *(self.answer(item.mark) if item.mark else [None] * 5), reason, item.source))

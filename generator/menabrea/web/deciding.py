@@ -96,7 +96,11 @@ def _save_for_one(state: GradingState, results: Results, form: Mapping[str, str]
     if mark and not points and mark.verdict != "review" and (comment or mark.teacher):
         # Only the word changes.
         own = mark.teacher and not mark.teacher.is_for_everyone
-        points = mark.teacher.written if own and mark.teacher else f"{100 * mark.points / mark.max_points:g}%"
+        points = (
+            mark.teacher.written
+            if own and mark.teacher
+            else f"{100 * mark.points / (mark.max_points or 1):g}%"
+        )
     save_adjustments(state.exam.results, state.marked(), [Adjustment(student, question, points, comment)])
 
 

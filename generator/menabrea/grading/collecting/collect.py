@@ -165,7 +165,9 @@ def collect(
     used = {row.assignment for row in collected.rows}
     collected.notices += [_STALE_ASSIGNMENT(key=key) for key in assigned if key not in used]
     asked = set().union(*(entry.answers for entry in entries if not entry.is_absence))
-    if asked and (missing := [label for label in record.labels if label not in asked]):
+    if asked and (
+        missing := [label for label in record.labels if label not in asked | record.open_questions.keys()]
+    ):
         collected.notices.append(_NEVER_ASKED(labels=", ".join(missing), first=missing[0]))
     collected.notices += _lacking_questions(record, sent, asked)
     return collected
@@ -191,7 +193,11 @@ def _doubt_entries(
     labels = {question.label: None for question, _ in record.questions_of(student)}
     for entry in own:
         if not entry.answers.keys() <= labels.keys() and (
-            extra := [label for label in entry.filled() if label not in labels]
+            extra := [
+                label
+                for label in entry.filled()
+                if label not in labels and label not in record.open_questions
+            ]
         ):
             entry.doubts.append(_NOT_ON_SHEET.format(labels=", ".join(extra)))
         if entry.joined:

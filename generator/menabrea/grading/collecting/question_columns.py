@@ -74,12 +74,15 @@ class Questions:
     """The exam's labels. Under one label, students dealt different problems may be asked different units."""
 
     def __init__(self, record: ExamRecord) -> None:
-        self.labels = record.labels
+        # No file is expected to hold the open questions, but any may.
+        self.labels = [
+            label for label in record.labels if label not in record.open_questions
+        ] or record.labels
         self.by_exercise = [
             [[question.label for question in questions] for questions in exercise.questions.values()]
             for exercise in record.exercises
         ]
-        self._units: dict[str, set[Unit]] = {label: set() for label in self.labels}
+        self._units: dict[str, set[Unit]] = {label: set() for label in record.labels}
         self._worded: set[str] = set()
         for exercise in record.exercises:
             for problem, questions in exercise.questions.items():

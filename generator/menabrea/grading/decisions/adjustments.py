@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 
-from menabrea.exams.record import ExamRecord, QuestionRecord
+from menabrea.exams.record import ExamRecord, OpenQuestion, QuestionRecord
 from menabrea.grading.decisions.decision_files import (
     StudentIds,
     as_read_back,
@@ -183,13 +183,15 @@ class _Checker:
             raise InputError(_TOO_MANY(points=line.points, label=name, most=most))
         return Adjustment(student, name, line.points.replace(",", "."), comment)
 
-    def _questions(self, student: str) -> dict[str, list[QuestionRecord]]:
+    def _questions(self, student: str) -> dict[str, list[QuestionRecord | OpenQuestion]]:
         """By label and by `problem.name`. For everyone, a label may stand for several."""
         if student == EVERYONE:
             dealt = [pair for exercise in self._record.exercises for pair in exercise.questions.items()]
         else:
             dealt = [(v.problem, [q]) for q, v in self._record.questions_of(self._students[student])]
-        found: dict[str, list[QuestionRecord]] = {}
+        found: dict[str, list[QuestionRecord | OpenQuestion]] = {
+            label: [question] for label, question in self._record.open_questions.items()
+        }
         for problem, questions in dealt:
             for question in questions:
                 for name in (question.label, f"{problem}.{question.name}"):

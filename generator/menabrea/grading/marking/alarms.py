@@ -134,7 +134,11 @@ class _Groups:
     def doubtful_questions(self, students: list[str]) -> list[list[_Answer]]:
         """The answers to each question that most miss."""
         tallies = sorted(self._tallied(students).items())
-        return [tally.answers for _, tally in tallies if 2 * tally.right < len(tally.answers)]
+        return [
+            tally.answers
+            for _, tally in tallies
+            if 2 * tally.right < len(tally.answers) and tally.answers[0][1].max_points
+        ]
 
     def alarms(self, file: Text, senders: list[str]) -> Iterator[Alarm]:
         tallies = self._tallied(senders)

@@ -158,3 +158,5 @@ FILLER = Text(
     "Le même nombre répond à plusieurs questions : il n’est pas reporté.",
     "The same number answers several questions: it is not carried.",
 )
+OPEN = Text("Question notée par l’enseignant.", "A question that the teacher marks.")
+WITHDRAWN = Text("Question retirée du barème.", "This question was withdrawn.")

@@ -4,10 +4,11 @@ from collections.abc import Container, Mapping
 
 from menabrea.exams.record import ExamRecord, QuestionRecord, Variant
 from menabrea.grading.marking.attempt import Attempt
+from menabrea.grading.marking.comments import WITHDRAWN
 from menabrea.grading.marking.comparing import CLOSE
 from menabrea.grading.marking.formula_judge import FormulaJudge
 from menabrea.grading.marking.number_judge import NumberJudge
-from menabrea.grading.marks import Mark
+from menabrea.grading.marks import Judgement, Mark
 from menabrea.grading.submission import AnswerCell
 from menabrea.quantities.formula.evaluation import Value
 from menabrea.quantities.units import parse_unit
@@ -54,6 +55,11 @@ class ExerciseMarker:
         for judge in self._judges:
             question = judge.question
             cell = answers.get(question.label, _BLANK)
+            judgement = judge.judge(cell, attempt)
+            if not question.points and judgement.verdict == "review":
+                judgement = Judgement(
+                    judgement.likely or "wrong", judgement.share, WITHDRAWN, judgement.value
+                )
             marks[question.label] = Mark(
                 label=question.label,
                 problem=variant.problem,
@@ -62,7 +68,7 @@ class ExerciseMarker:
                 expected=variant.keys[question.name].value,
                 unit=judge.step.unit.text,
                 max_points=question.points,
-                automatic=judge.judge(cell, attempt),
+                automatic=judgement,
             )
         return [marks[question.label] for question in self._questions]
 

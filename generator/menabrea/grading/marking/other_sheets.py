@@ -43,9 +43,11 @@ class OtherSheets:
         self._formulas = {question.label for asked in lists for question in asked if question.literal}
         self._sheets = []
         for problem, questions in record.exercises[exercise].questions.items():
-            if dealt := [
-                student for student in record.students if student.variants[exercise].problem == problem
-            ]:
+            if questions and (
+                dealt := [
+                    student for student in record.students if student.variants[exercise].problem == problem
+                ]
+            ):
                 self._sheets.append(_Sheets(dealt, exercise, questions))
 
     def match(self, student: StudentRecord, marks: Sequence[Mark]) -> SheetMatch | None:

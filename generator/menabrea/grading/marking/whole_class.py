@@ -1,7 +1,7 @@
 """Marking every student's submission, on every core where the class is large."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 
@@ -9,12 +9,13 @@ from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.causes.crediting import credit
 from menabrea.grading.causes.search import CauseSearch, Sitting
 from menabrea.grading.marking.alarms import find_alarms
+from menabrea.grading.marking.comments import OPEN
 from menabrea.grading.marking.fillers import fillers_among
 from menabrea.grading.marking.marker import ExerciseMarker
 from menabrea.grading.marking.other_sheets import OtherSheets
 from menabrea.grading.marking.shifts import shifted_answers
-from menabrea.grading.marks import Mark, MarkedClass, Script, SheetMatch
-from menabrea.grading.submission import Collected
+from menabrea.grading.marks import Judgement, Mark, MarkedClass, Script, SheetMatch
+from menabrea.grading.submission import AnswerCell, Collected
 from menabrea.system.parallel import can_fork, parallel_map
 from menabrea.system.progress import MARKING, Progress, silent
 
@@ -58,7 +59,7 @@ class _ClassMarker:
             (number, problem): CauseSearch(record, number, problem)
             for number, exercise in enumerate(record.exercises, 1)
             for problem in exercise.questions
-            if record.grading.causes
+            if record.grading.causes and exercise.questions[problem]
         }
 
     def mark_all(self, students: Sequence[StudentRecord]) -> list[Script]:
@@ -99,7 +100,26 @@ class _ClassMarker:
         every = tuple(mark for marks in exercises for mark in marks)
         keys = [variant.keys[question.name] for question, variant in asked]
         shift = shifted_answers(every, keys, self._record.language)
+        if self._record.open_questions:
+            every = tuple(self._with_open_questions(exercises, student, answers))
         return Script(every, matches, (shift,) if shift else ()), sittings
+
+    def _with_open_questions(
+        self, exercises: list[list[Mark]], student: StudentRecord, answers: Mapping[str, AnswerCell]
+    ) -> Iterator[Mark]:
+        for marks, exercise, variant in zip(exercises, self._record.exercises, student.variants, strict=True):
+            yield from marks
+            for question in exercise.open:
+                yield Mark(
+                    label=question.label,
+                    problem=variant.problem,
+                    name="",
+                    typed=answers[question.label].typed if question.label in answers else "",
+                    expected="",
+                    unit="",
+                    max_points=question.points,
+                    automatic=Judgement("review", 0.0, OPEN),
+                )
 
     def _matches(self, student: StudentRecord, exercises: list[list[Mark]]) -> tuple[SheetMatch, ...]:
         searches = list(zip(self._other_sheets, exercises, strict=True))
