@@ -11,6 +11,7 @@ from menabrea.exams.record import Paper, Submit
 from menabrea.messages.errors import located
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
+from menabrea.problems.notation import NotationSpec
 from menabrea.problems.parameters import DomainSpec
 from menabrea.problems.schema import QuantityField, Refusal, Spec, TextField, validated
 from menabrea.quantities.quantity import Quantity, parse_quantity
@@ -131,6 +132,7 @@ class ExamSpec(Spec):
     submit: Submit = "file"
     paper: Annotated[Paper, BeforeValidator(lambda written: str(written).strip().lower())] = "a4"
     header: HeaderSpec = Field(default_factory=HeaderSpec)
+    notation: NotationSpec = Field(default_factory=NotationSpec)
     grading: GradingSpec = Field(default_factory=GradingSpec)
     exercise: list[ExerciseSpec] = Field(min_length=1)
 
@@ -139,6 +141,10 @@ class ExamSpec(Spec):
         if (self.roster is None) == (self.copies is None):
             raise Refusal(_CLASS_UNCLEAR())
         return self
+
+    @property
+    def conventions(self) -> dict[str, str]:
+        return {"shear_sign": self.notation.shear_sign, "moment_side": self.notation.moment_side}
 
 
 def read_exam(path: Path) -> ExamSpec:

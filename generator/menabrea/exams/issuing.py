@@ -99,6 +99,7 @@ def issue(
         instructions=exam.instructions,
         submit=exam.submit,
         paper=exam.paper,
+        conventions=exam.conventions,
         header=exam.header.record(exam.language),
         grading=GradingRules(
             tolerance=Tolerance.read(rules.tolerance).size,

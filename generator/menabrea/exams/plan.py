@@ -17,6 +17,7 @@ from menabrea.problems.derivation import Derivation
 from menabrea.problems.keys import Answers
 from menabrea.problems.literal import allowed_symbols, branches, literal_formula
 from menabrea.problems.loading import load_problem
+from menabrea.problems.notation import Notation
 from menabrea.problems.parameters import SetOption
 from menabrea.problems.problem import Problem
 from menabrea.problems.tolerance import Tolerance
@@ -61,17 +62,20 @@ class Exercise:
 
 
 def plan_exercises(
-    exam: ExamSpec, course: Path, load: Callable[[str], Problem] | None = None
+    exam: ExamSpec, course: Path, load: Callable[[str, Notation], Problem] | None = None
 ) -> list[Exercise]:
-    """`load` gives a problem by its name, for a front that keeps those that it has derived."""
+    """`load` gives a problem by its name and notation, for a front that keeps those that it has derived."""
     with located("grading, tolerance"):
         tolerance = Tolerance.read(exam.grading.tolerance)
-    load = load or cache(lambda name: load_problem(name, course))
+    load = load or cache(lambda name, notation: load_problem(name, course, notation))
+    notation = exam.notation.resolved(exam.language)
     paths: dict[str, Path] = {}
     exercises: list[Exercise] = []
     for number, spec in enumerate(exam.exercise, 1):
         with located(in_exercise(number)):
-            problems = [load(name) for name in dict.fromkeys(spec.problem)] or [_no_problem(number, spec)]
+            problems = [load(name, notation) for name in dict.fromkeys(spec.problem)] or [
+                _no_problem(number, spec)
+            ]
             for problem in problems:
                 if paths.setdefault(problem.id, problem.path.resolve()) != problem.path.resolve():
                     raise InputError(_SAME_NAME(name=problem.id))

@@ -205,6 +205,7 @@ class ExamRecord(_Record):
     """`instructions` are the teacher's own words on the sheet, such as where to send the answers.
 
     With `avoids_repeats`, exercises that list the same problems deal a student different ones.
+    `conventions` are the keys of `[notation]` that decide signs, which cannot change once sheets are out.
     """
 
     format: Literal[1, 2] = 2
@@ -216,6 +217,7 @@ class ExamRecord(_Record):
     submit: Submit = "file"
     paper: Paper = "a4"
     header: HeaderRecord = HeaderRecord()
+    conventions: dict[str, str] = {"shear_sign": "+dM/dx"}
     grading: GradingRules
     problems: dict[str, ProblemRecord]
     exercises: list[ExerciseRecord] = Field(min_length=1)

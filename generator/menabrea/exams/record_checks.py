@@ -1,5 +1,6 @@
 """What must hold between the parts of a record, which a teacher may have edited, for it to be graded."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable
@@ -63,6 +64,9 @@ def check_record(record: ExamRecord) -> None:
             _require(asked.label == f"{number}{chr(ord('a') + index)}", f"{where}.label", asked.label)
             _check_size(asked.points, f"{where}.points")
         for name, questions in exercise.questions.items():
+            shares = [each.points for each in questions] + [each.points for each in exercise.open]
+            if not all(shares):
+                _require(math.isclose(sum(shares), exercise.points), f"exercises.{number - 1}.points", shares)
             _require(name in record.problems, f"exercises.{number - 1}.questions", name)
             for index, question in enumerate(questions):
                 where = f"exercises.{number - 1}.questions.{name}.{index}"

@@ -149,3 +149,7 @@ OPEN_QUESTIONS_CHANGED = MessageKind(
         "exercise {number} had {count} open {count:|question|questions}",
     ),
 )
+CONVENTION_CHANGED = MessageKind(
+    "sign-convention-changed",
+    Text("la convention de signe {key} était « {before} »", "the sign convention {key} was '{before}'"),
+)

@@ -17,6 +17,9 @@ def conflicts(issued: ExamRecord, exam: ExamSpec, exercises: Sequence[Exercise])
     """Each way in which the exam file no longer describes the issued sheets."""
     if exam.seed != issued.seed:
         yield reissue_faults.SEED_CHANGED()
+    for key, convention in issued.conventions.items():
+        if exam.conventions.get(key) != convention:
+            yield reissue_faults.CONVENTION_CHANGED(key=key, before=convention)
     if len(exercises) != len(issued.exercises):
         yield reissue_faults.EXERCISE_COUNT_CHANGED(now=len(exercises), before=len(issued.exercises))
     for number, (before, exercise) in enumerate(zip(issued.exercises, exercises, strict=False), 1):

@@ -8,6 +8,7 @@ from menabrea.jobs.list_problems import ProblemSummary, list_problems
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language
 from menabrea.problems.bank import TOPICS, find_template, solution_path, template_paths
+from menabrea.problems.notation import Notation
 from menabrea.problems.problem import Problem
 from menabrea.system.paths import BUILT_IN
 from menabrea.tables.toml_files import read_toml
@@ -18,7 +19,7 @@ from menabrea.web.search_words import search_words
 class ProblemCache:
     def __init__(self, course: Course) -> None:
         self._course = course
-        self._derived: dict[Path, tuple[list[Stamp], Problem]] = {}
+        self._derived: dict[tuple[Path, Notation | None], tuple[list[Stamp], Problem]] = {}
         self._deriving = threading.Lock()
 
     def by_topic(self, language: Language) -> dict[str, list[ProblemSummary]]:
@@ -56,15 +57,16 @@ class ProblemCache:
         solution = solution_path(self._course.inside(template))
         return [template, self._course.inside(solution)] if solution else [template]
 
-    def problem(self, name: str) -> Problem:
+    def problem(self, name: str, notation: Notation | None = None) -> Problem:
         from menabrea.problems.loading import load_problem
 
         files = self.files_of(name)
         stamps = [stamp_of(path) for path in files]
-        if files[0] not in self._derived or self._derived[files[0]][0] != stamps:
+        key = files[0], notation
+        if key not in self._derived or self._derived[key][0] != stamps:
             with self._deriving:
-                self._derived[files[0]] = stamps, load_problem(files[0])
-        return self._derived[files[0]][1]
+                self._derived[key] = stamps, load_problem(files[0], notation=notation)
+        return self._derived[key][1]
 
     def title(self, name: str, language: Language) -> str:
         try:
