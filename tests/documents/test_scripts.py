@@ -2,6 +2,7 @@
 
 import re
 
+import pikepdf
 import pytest
 
 import menabrea
@@ -42,7 +43,6 @@ def scans(monkeypatch):
 
 def test_auto_prints_every_name(tmp_path):
     require_font("zh-cn")
-    require_font("ar")
     names = ["Alice Exemple", "Иван Петров", "Νίκος Παπάς", "李明", "محمد حسن"]
     done = menabrea.generate(course(tmp_path, *names))
     assert (done.engine, boxes(done)) == ("typst", [])
@@ -85,6 +85,15 @@ def test_latin_names_keep_pdflatex_and_start_no_typst(tmp_path, scans):
 def test_the_machines_fonts_are_listed_only_for_what_typst_lacks(tmp_path, scans):
     assert boxes(menabrea.generate(course(tmp_path, "Nguyễn Łukasz", "Иван Петров"), engine="typst")) == []
     assert scans and not any(scans)
+
+
+def test_arabic_is_not_in_typewriter_letters(tmp_path):
+    require_font("ar")
+    done = menabrea.generate(course(tmp_path, "محمد حسن"))
+    assert boxes(done) == []
+    with pikepdf.open(done.folder / "students/worksheets/1.pdf") as pdf:
+        fonts = [str(font.BaseFont) for _, font in pdf.pages[0].Resources.Font.items()]
+    assert not any("Mono" in font for font in fonts)
 
 
 def test_a_script_with_no_font_is_a_warning_and_the_rest_prints(tmp_path):

@@ -15,8 +15,10 @@ def require(program):
 
 
 def require_font(language):
-    listed = subprocess.run([require("fc-list"), f":lang={language}"], capture_output=True, check=True)
-    if not listed.stdout:
+    command = [require("fc-list"), f":lang={language}", "file"]
+    listed = subprocess.run(command, capture_output=True, check=True).stdout
+    # Wine lists the fonts of its host, which are not where Windows keeps them.
+    if not listed or (os.name == "nt" and b"windows/fonts" not in listed.lower()):
         _lacking(f"a font for '{language}'")
 
 

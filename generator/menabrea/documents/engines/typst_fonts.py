@@ -18,12 +18,10 @@ from menabrea.text.tex.symbols import ACCENTS, SYMBOLS
 _KNOWN = "".join(symbol.character for symbol in SYMBOLS.values()) + "".join(ACCENTS.values())
 _UNUSUAL = re.compile(f"[^\x00-\u017f–—‘’“”\u202f\u200b\u2068\u2069{re.escape(_KNOWN)}]")
 _BOX = "□"
-_OWN = ("New Computer Modern",)
+_OWN = ("New Computer Modern", "New Computer Modern Math", "Libertinus Serif")
 # Left to itself, Typst takes any font that has the character, such as a calligraphic one for Chinese.
 _WITH_SYSTEM = (
     *_OWN,
-    "New Computer Modern Math",
-    "Libertinus Serif",
     "Times New Roman",
     "Noto Naskh Arabic",
     "Microsoft YaHei",
@@ -81,7 +79,12 @@ def _without_glyph(characters: Sequence[str], fonts: FontChoice) -> set[str]:
     """Typst does not say what its fonts lack, so each character is printed alone: glyph 0 means none."""
     with tempfile.TemporaryDirectory(prefix="menabrea-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
-        lines = [f"#set text(font: {fonts.families})", *(f"#page({typst_string(one)})" for one in characters)]
+        # Typst's own Arabic is in a typewriter font, which is left for machines that have no other.
+        fallback = "true" if fonts.system else "false"
+        lines = [
+            f"#set text(font: {fonts.families}, fallback: {fallback})",
+            *(f"#page({typst_string(one)})" for one in characters),
+        ]
         (folder / "glyphs.typ").write_text("\n".join(lines), encoding="utf-8")
         run_typst(folder, ["glyphs.pdf"], fonts.system)
         with pikepdf.open(folder / "glyphs.pdf") as pdf:
