@@ -1,8 +1,8 @@
 """A derivation worked with one student's numbers, as passages that any output can print."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import cast
 
 from menabrea.figures.toolkit.shapes import Figure
@@ -10,23 +10,23 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import at_line, suggest
-from menabrea.problems.derivation import Derivation, Diagram, Heading, Note, Step
+from menabrea.problems.cases import case_of, has_extremes
+from menabrea.problems.derivation import Derivation, Diagram, Heading, Item, Note, Step, texts_of
 from menabrea.problems.figure_by_shape import FigureByShape
 from menabrea.problems.outline import printed_items
+from menabrea.problems.printed_numbers import MOST_DIGITS, PrintedNumbers, digits_needed
 from menabrea.problems.problem import Problem
-from menabrea.quantities.formatting import EXACT_DIGITS, SHOWN_DIGITS, number_tex, quantity_tex, unit_tex
-from menabrea.quantities.formula.evaluation import Value, Values, compare
-from menabrea.quantities.formula.nodes import Comparison, Name, Number
+from menabrea.problems.working_units import System, coherent, system_for, units_sentence, working_unit
+from menabrea.quantities.formatting import SHOWN_DIGITS, number_tex, quantity_tex
+from menabrea.quantities.formula.dimension import dimension_of
+from menabrea.quantities.formula.evaluation import Values, compare
+from menabrea.quantities.formula.nodes import Name, Node, Number, free_names
 from menabrea.quantities.formula.printing import RELATIONS, TexPrinter
-from menabrea.quantities.units import FORCE, LENGTH, STRESS, Dimension, Unit, parse_unit
+from menabrea.quantities.units import PURE, Dimension, Unit, parse_unit
 
 _PLACEHOLDER = re.compile(r"<<(\w+)(\|bare)?>>")
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
-_STRESS_UNITS = {"N/mm^2": "MPa", "N/m^2": "Pa", "kN/m^2": "kPa", "MN/m^2": "MPa"}
-_UNITS_SENTENCE = Text(
-    "Les applications numériques sont faites en ${0}$, ${1}$ et ${2}$.",
-    "Numbers are substituted in ${0}$, ${1}$ and ${2}$.",
-)
+_BARE = "|bare>>"
 
 _WORDING_VALUE_UNKNOWN = MessageKind(
     "wording-value-unknown",
@@ -116,7 +116,7 @@ class Correction:
         self,
         derivation: Derivation,
         givens: Mapping[str, tuple[str, Unit]],
-        working_units: tuple[str, str],
+        working_units: System,
         labels: Mapping[str, str],
         language: Language,
     ) -> None:
@@ -127,16 +127,23 @@ class Correction:
         known = {**givens, **{name: (step.symbol, step.unit) for name, step in self._steps.items()}}
         self._symbols = {name: symbol for name, (symbol, _) in known.items()}
         self._units = {name: unit for name, (_, unit) in known.items()}
-        self._working = {name: self._working_unit(unit) for name, unit in self._units.items()}
+        self._dimensions = {name: unit.dimension for name, unit in self._units.items()}
+        self._symbolic = TexPrinter(self._symbols.__getitem__)
         self._items = printed_items(derivation, labels)
         self._is_fixed = [_is_fixed(item) for item in self._items]
         self._fixed: dict[int, list[Passage]] = {}
-        symbolic = TexPrinter(self._symbols.__getitem__)
-        self._formulas = {
-            item.name: symbolic.tex(item.printed.tree)
+        self._lines = [
+            item
             for item in self._items
-            if isinstance(item, Step) and item.display == "full" and not item.printed.has_branches
+            if isinstance(item, Step) and item.display == "full" and not item.choices
+        ]
+        self._systems = {line.name: self._system_of(line) for line in self._lines}
+        self._formulas = {
+            line.name: self._symbolic.tex(line.printed.tree)
+            for line in self._lines
+            if not line.printed.has_branches and not has_extremes(line.printed.tree)
         }
+        self._opening = self._units_passage()
 
     @classmethod
     def of(cls, problem: Problem, labels: Mapping[str, str], language: Language) -> "Correction":
@@ -145,8 +152,9 @@ class Correction:
 
     def worked(self, values: Values) -> list[Passage]:
         """The correction for `values`: the givens and every step, in SI."""
-        units = [unit_tex(self._coherent(dimension)) for dimension in (FORCE, LENGTH, STRESS)]
-        passages: list[Passage] = [Prose(_UNITS_SENTENCE[self._language].format(*units))]
+        digits = dict.fromkeys(self._steps, SHOWN_DIGITS) | digits_needed(self._lines, self._steps, values)
+        numbers = PrintedNumbers(values, self._units, digits)
+        passages: list[Passage] = [*self._opening]
         for index, item in enumerate(self._items):
             if index in self._fixed:
                 passages += self._fixed[index]
@@ -154,131 +162,142 @@ class Correction:
             start = len(passages)
             match item:
                 case Heading(title):
-                    passages.append(Subheading(self._filled(title, values)))
+                    passages.append(Subheading(self._filled(title, numbers)))
                 case Step():
-                    passages += self._step(item, values)
+                    passages += self._step(item, numbers)
                 case Note() if item.when is None or item.when(values):
-                    passages += self._note(item, values)
+                    passages += self._note(item, numbers)
                 case Diagram(draw, caption):
                     figure = draw if isinstance(draw, Figure) else _drawn(draw, values)
-                    words = self._filled(caption, values) if caption else ""
+                    words = self._filled(caption, numbers) if caption else ""
                     passages.append(Picture(figure, words, figure is draw or isinstance(draw, FigureByShape)))
             if self._is_fixed[index]:
                 self._fixed[index] = passages[start:]
         return passages
 
-    def _note(self, note: Note, values: Values) -> Iterator[Passage]:
-        if note.text:
-            yield Prose(self._filled(note.text, values))
-        for equation in note.equations:
-            yield Equation(self._filled(Text.of(equation), values, in_math=True))
-        if note.table:
-            yield WorkedTable(tuple(tuple(self._filled(cell, values) for cell in row) for row in note.table))
+    def _system_of(self, step: Step) -> System:
+        if _BARE in step.lead:
+            return self._system
+        return system_for(step.unit, [self._units[name] for name in step.printed.names], self._system)
 
-    def _step(self, step: Step, values: Values) -> Iterator[Passage]:
+    def _units_passage(self) -> list[Passage]:
+        systems: dict[System, set[Dimension]] = {self._system: set()}
+        for line in self._lines:
+            served = systems.setdefault(self._systems[line.name], set())
+            served.update(self._dimensions[name] for name in (line.name, *line.printed.names))
+        for text in (text for item in self._items for text in texts_of(item)):
+            bare = {name for name, is_bare in _PLACEHOLDER.findall(text[self._language]) if is_bare}
+            systems[self._system].update(self._dimensions.get(name, PURE) for name in bare)
+        used = {system: served for system, served in systems.items() if served - {PURE}}
+        return [Prose(units_sentence(used, self._language))] if used else []
+
+    def _note(self, note: Note, numbers: PrintedNumbers) -> Iterator[Passage]:
+        if note.text:
+            yield Prose(self._filled(note.text, numbers))
+        for equation in note.equations:
+            yield Equation(self._filled(Text.of(equation), numbers, in_math=True))
+        if note.table:
+            yield WorkedTable(tuple(tuple(self._filled(cell, numbers) for cell in row) for row in note.table))
+
+    def _step(self, step: Step, numbers: PrintedNumbers) -> Iterator[Passage]:
+        values = numbers.values
         if step.explain:
-            yield Prose(self._filled(step.explain, values))
+            yield Prose(self._filled(step.explain, numbers))
         if step.name not in values:
             raise InputError(_PRINTED_STEP_UNDEFINED(name=step.name))
         label, value = self._labels.get(step.name, ""), values[step.name]
-        # The same two sides may be compared twice, either way round.
-        decisions = {
-            frozenset((test.left, test.right)): (test, left, right)
-            for test, left, right in step.printed.decisions(values)
-        }
-        tests = [
-            tex
-            for test, left, right in decisions.values()
-            if (tex := self._decision(test, left, right, values))
-        ]
+        tree, tests = step.printed.tree, list[str]()
+        if step.name not in self._formulas and (step.choices or step.display == "full"):
+            tree, tests = self._case(step, values)
         if isinstance(value, str):
             yield Calculation(step.symbol, tuple(tests), "", label, step.choices[value][self._language])
             return
-        if tests and step.display == "full":
+        if tests:
             yield Equation(r" \,;\quad ".join(tests))
-        chain = [self._filled(Text.of(step.lead), values, in_math=True) if step.lead else ""]
+        chain = [self._filled(Text.of(step.lead), numbers, in_math=True) if step.lead else ""]
         if step.display == "full":
-            symbolic = TexPrinter(self._symbols.__getitem__, values)
-            chain.append(self._formulas.get(step.name) or symbolic.tex(step.printed.tree))
-            numeric = TexPrinter(lambda name: self._bare(name, values), values, True, self._constant)
-            substitution, working = numeric.tex(step.printed.tree), self._working[step.name]
-            if working.text == "deg" and all(self._units[name].text != "deg" for name in step.printed.names):
-                working = parse_unit("rad")
-            if substitution.replace(" ", "") != self._bare(step.name, values).replace(" ", ""):
-                chain.append(substitution)
-            if working.factor != step.unit.factor and value:
-                chain.append(quantity_tex(working.from_si(value), working))
+            chain.append(self._formulas.get(step.name) or replace(self._symbolic, values=values).tex(tree))
+            chain += self._substitution(step, tree, numbers)
         shown = dict.fromkeys(part for part in chain if part not in ("", "0", step.symbol))
-        yield Calculation(step.symbol, tuple(shown), self._with_unit(step.name, values), label)
+        yield Calculation(step.symbol, tuple(shown), numbers.with_unit(step.name), label)
 
-    def _decision(self, test: Comparison, left: Value, right: Value, values: Values) -> str:
-        """A comparison that chose a branch, turned the way that it holds, with the value of each side."""
-        if isinstance(left, str) or isinstance(right, str):
-            return ""
-        names = [
-            side.name for side in (test.left, test.right) if isinstance(side, Name) and side.name != "pi"
+    def _substitution(self, step: Step, tree: Node, numbers: PrintedNumbers) -> Iterator[str]:
+        system, value = self._systems[step.name], float(numbers.values[step.name])
+        substitution, working = numbers.substituted(tree, system), working_unit(step.unit, system)
+        if working.text == "deg" and all(self._units[name].text != "deg" for name in step.printed.names):
+            working = parse_unit("rad")
+        if substitution.replace(" ", "") == numbers.bare(step.name, system).replace(" ", ""):
+            return
+        yield substitution
+        if working.factor != step.unit.factor and value:
+            yield quantity_tex(working.from_si(value), working, numbers.digits[step.name])
+
+    def _case(self, step: Step, values: Values) -> tuple[Node, list[str]]:
+        """The formula that holds for this student, and the comparisons that chose it."""
+        tests, seen = [], set()
+        for test, left, right in step.printed.decisions(values):
+            # The same two sides may be compared twice, either way round.
+            if isinstance(left, str) or isinstance(right, str) or frozenset((test.left, test.right)) in seen:
+                continue
+            seen.add(frozenset((test.left, test.right)))
+            holds = test.operator if compare(left, test.operator, right) else _OPPOSITES[test.operator]
+            sides = [(left, (case_of(test.left, values)[0],)), (right, (case_of(test.right, values)[0],))]
+            tests.append(self._compared(step, sides, holds))
+        tree, rankings = case_of(step.printed.tree, values)
+        tests += [
+            self._compared(step, ranking.ranks, "<" if ranking.is_rising else ">")
+            for ranking in rankings
+            if len(ranking.ranks) > 1 or len(ranking.ranks[0][1]) > 1
         ]
-        unit = self._units[names[0]] if names else None
-        sides = []
-        for side, value in ((test.left, left), (test.right, right)):
-            tex = TexPrinter(self._symbols.__getitem__, values).tex(side)
-            number = quantity_tex(unit.from_si(value), unit) if unit else None
-            sides.append(tex if isinstance(side, Number) or number is None else f"{tex} = {number}")
-        holds = test.operator if compare(left, test.operator, right) else _OPPOSITES[test.operator]
-        return rf"{sides[0]} \; {RELATIONS[holds]} \; {sides[1]}"
+        return tree, list(dict.fromkeys(tests))
 
-    def _filled(self, text: Text, values: Values, in_math: bool = False) -> str:
+    def _compared(self, step: Step, ranks: Sequence[tuple[float, Sequence[Node]]], relation: str) -> str:
+        """Formulas with their values, to as many digits as it takes to tell these apart."""
+        nodes = [node for _, equals in ranks for node in equals]
+        unit = self._unit_of(nodes, step)
+        if relation == "==":
+            ranks = [(ranks[0][0], nodes)]
+        sizes, counts = {unit.from_si(value) for value, _ in ranks}, range(SHOWN_DIGITS, MOST_DIGITS)
+        digits = next(
+            (n for n in counts if len({number_tex(v, n) for v in sizes}) == len(sizes)), SHOWN_DIGITS
+        )
+        sides = []
+        for value, equals in ranks:
+            parts = [self._symbolic.tex(node) for node in sorted(equals, key=lambda n: isinstance(n, Number))]
+            if not any(isinstance(node, Number) for node in equals):
+                parts.append(quantity_tex(unit.from_si(value), unit, digits))
+            sides.append(" = ".join(dict.fromkeys(parts)))
+        return rf" \; {RELATIONS[relation]} \; ".join(sides)
+
+    def _unit_of(self, nodes: Sequence[Node], step: Step) -> Unit:
+        found = (dimension_of(node, self._dimensions) for node in nodes)
+        dimension = next((one for one in found if one is not None), PURE)
+        own = [self._units[node.name] for node in nodes if isinstance(node, Name) and node.name != "pi"]
+        used = [self._units[name] for node in nodes for name in sorted(free_names(node))]
+        fitting = (unit for unit in (*own, step.unit, *used) if unit.dimension == dimension)
+        if dimension == PURE and not own:
+            return parse_unit("")
+        return next(fitting, None) or coherent(dimension, self._systems.get(step.name, self._system))
+
+    def _filled(self, text: Text, numbers: PrintedNumbers, in_math: bool = False) -> str:
         words = text[self._language]
 
         def value_of(match: re.Match[str]) -> str:
             name = match[1]
             if name not in self._units:
                 raise InputError(_WORDING_VALUE_UNKNOWN(field=match[0], remedy=suggest(name, self._units)))
-            if isinstance(choice := values[name], str):
+            if isinstance(choice := numbers.values[name], str):
                 return self._steps[name].choices[choice][self._language]
-            tex = self._bare(name, values) if match[2] else self._with_unit(name, values)
+            tex = numbers.bare(name, self._system) if match[2] else numbers.with_unit(name)
             return tex if in_math or words.count("$", 0, match.start()) % 2 else f"${tex}$"
 
         return _PLACEHOLDER.sub(value_of, words) if "<<" in words else words
 
-    def _digits(self, name: str) -> int:
-        return SHOWN_DIGITS if name in self._steps else EXACT_DIGITS
 
-    def _with_unit(self, name: str, values: Values) -> str:
-        unit = self._units[name]
-        return quantity_tex(unit.from_si(float(values[name])), unit, self._digits(name))
-
-    def _bare(self, name: str, values: Values) -> str:
-        unit = self._working[name]
-        if unit.text == "deg":
-            return self._with_unit(name, values)
-        return number_tex(unit.from_si(float(values[name])), self._digits(name))
-
-    def _constant(self, value: float, unit: Unit) -> str:
-        working = self._working_unit(unit)
-        if working.text == "deg":
-            return quantity_tex(value, unit)
-        return number_tex(working.from_si(unit.to_si(value)), EXACT_DIGITS)
-
-    def _working_unit(self, unit: Unit) -> Unit:
-        return unit if unit.text == "deg" else self._coherent(unit.dimension)
-
-    def _coherent(self, dimension: Dimension) -> Unit:
-        text = dimension.unit_text(*self._system)
-        return parse_unit(_STRESS_UNITS.get(text, text))
-
-
-def _is_fixed(item: object) -> bool:
+def _is_fixed(item: Item) -> bool:
     """Whether it reads the same for every student."""
-    match item:
-        case Heading(title):
-            texts = [title]
-        case Note(when=None):
-            texts = [*map(Text.of, item.equations), *(cell for row in item.table or () for cell in row)]
-            texts += [item.text] if item.text else []
-        case _:
-            return False
-    return not any("<<" in text.fr + text.en for text in texts)
+    is_wording = isinstance(item, Heading) or (isinstance(item, Note) and item.when is None)
+    return is_wording and not any("<<" in text.fr + text.en for text in texts_of(item))
 
 
 def _drawn(draw: Callable[[Mapping[str, float]], Figure], values: Values) -> Figure:

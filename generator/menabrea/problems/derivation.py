@@ -84,6 +84,21 @@ class Diagram:
 Item = Step | Heading | Note | Diagram
 
 
+def texts_of(item: Item) -> list[Text]:
+    """The wording of an item, and its TeX between two `$`."""
+    match item:
+        case Heading(title):
+            texts: list[Text | None] = [title]
+        case Step():
+            texts = [item.explain, Text.of(f"${item.lead}$") if item.lead else None]
+        case Note():
+            equations = [Text.of(f"${equation}$") for equation in item.equations]
+            texts = [item.text, *equations, *(cell for row in item.table for cell in row)]
+        case Diagram():
+            texts = [item.caption]
+    return [text for text in texts if text]
+
+
 @dataclass(frozen=True)
 class Mistake:
     """A wrong formula for a step, and the sentence that tells the student what probably happened."""
