@@ -165,3 +165,18 @@ def test_check_and_the_moodle_export_cope_with_weights_and_open_questions(tmp_pa
     bank = exported.file.read_text(encoding="utf-8")
     assert exported.questions == 1 and "{2:NUMERICAL" in bank and "{3:NUMERICAL" in bank
     assert kinds(exported).count("moodle-leaves-open-questions") == 2
+
+
+def test_symbols_may_change_once_the_sheets_are_out_and_signs_may_not(tmp_path):
+    beam = '[[exercise]]\nproblem = "l-beam"\n[notation]\ntorque = "C"\n'
+    exam = BarExam(tmp_path, exercises=beam)
+    issued = givens_of(exam.folder), rows(exam.folder / "teacher" / "key.csv")
+    edit(exam.file, '"C"', '"M_x"')
+    exam.generate()
+    assert givens_of(exam.folder) == issued[0]
+    assert [row["value"] for row in rows(exam.folder / "teacher" / "key.csv")] == [
+        row["value"] for row in issued[1]
+    ]
+    edit(exam.file, 'torque = "M_x"', 'shear_sign = "-dM/dx"')
+    with pytest.raises(IssuedExamError, match=r"shear_sign was '\+dM/dx'"):
+        exam.generate()

@@ -87,7 +87,7 @@ def drop(page, files):
         {"name": name, "mimeType": "text/plain", "buffer": content} for name, content in files.items()
     ]
     with page.expect_navigation():
-        page.set_input_files("input[type=file]", payloads)
+        page.set_input_files(".drop input", payloads)
 
 
 def download(page, name):

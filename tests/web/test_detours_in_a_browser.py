@@ -57,7 +57,7 @@ def test_a_dropped_folder_is_graded_and_its_class_searched(page, address, tmp_pa
     page.goto(address.replace("?", "exams/exam/grades?"))
     for _ in range(2):
         box, session = (
-            page.locator("input[type=file]").first.bounding_box(),
+            page.locator(".drop input").first.bounding_box(),
             page.context.new_cdp_session(page),
         )
         data = {"items": [], "files": [str(tmp_path / "copies")], "dragOperationsMask": 1}

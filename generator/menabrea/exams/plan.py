@@ -74,7 +74,7 @@ def plan_exercises(
     for number, spec in enumerate(exam.exercise, 1):
         with located(in_exercise(number)):
             problems = [load(name, notation) for name in dict.fromkeys(spec.problem)] or [
-                _no_problem(number, spec)
+                no_problem(number, spec)
             ]
             for problem in problems:
                 if paths.setdefault(problem.id, problem.path.resolve()) != problem.path.resolve():
@@ -85,7 +85,7 @@ def plan_exercises(
     return exercises
 
 
-def _no_problem(number: int, spec: ExerciseSpec) -> Problem:
+def no_problem(number: int, spec: ExerciseSpec) -> Problem:
     """What stands for the problem of an exercise that has only open questions."""
     return Problem(
         id=f"#{number}",

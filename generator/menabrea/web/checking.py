@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from menabrea.exams import reissuing
+from menabrea.exams.course_file import with_defaults
 from menabrea.exams.exam_file import ExamSpec, ExerciseSpec, GradingSpec, read_exam
 from menabrea.exams.roster import Roster, read_roster
 from menabrea.messages.errors import InputError, located
@@ -53,10 +54,12 @@ def outlook_of(data: dict[str, Any], exam: Exam, bank: ProblemCache) -> Outlook:
     from menabrea.exams.parted_values import parted_values
     from menabrea.exams.plan import draw_a_trial, plan_exercises
 
-    spec = spec_of(data)
+    spec = spec_of(with_defaults(data, exam.course.defaults()))
     if spec.roster is not None:
         with located("roster"):
             roster_of(exam.course, spec.roster, spec.roster_columns)
+    with located("header, logo"):
+        exam.course.inside(spec.header.logo)
     exercises = plan_exercises(spec, exam.course.root, bank.problem)
     draw_a_trial(exercises)
     try:
@@ -69,7 +72,7 @@ def outlook_of(data: dict[str, Any], exam: Exam, bank: ProblemCache) -> Outlook:
 
 def exercise_faults(data: dict[str, Any], bank: ProblemCache) -> Iterator[Message]:
     """The first fault of each exercise taken alone, so that none hides another's."""
-    from menabrea.exams.plan import plan_exercise
+    from menabrea.exams.plan import no_problem, plan_exercise
 
     tolerance = Tolerance()
     with suppress(InputError):
@@ -77,7 +80,9 @@ def exercise_faults(data: dict[str, Any], bank: ProblemCache) -> Iterator[Messag
     for number, table in enumerate(data.get("exercise", []), 1):
         try:
             spec = validated(ExerciseSpec, table)
-            problems = [bank.problem(name) for name in dict.fromkeys(spec.problem)]
+            problems = [bank.problem(name) for name in dict.fromkeys(spec.problem)] or [
+                no_problem(number, spec)
+            ]
             for dealer in plan_exercise(number, spec, problems, tolerance).dealers.values():
                 dealer.draw(seeded("trial"))
         except InputError as error:
@@ -90,6 +95,7 @@ def sources_of(exam: Exam, bank: ProblemCache) -> str:
     with suppress(InputError):
         spec = spec_of(written)
         paths += [exam.course.inside(spec.roster)] if spec.roster else []
+        paths += [exam.course.inside(spec.header.logo)] if spec.header.logo else []
         for name in (name for exercise in spec.exercise for name in exercise.problem):
             paths += bank.files_of(name)
     return repr((written, [stamp_of(path) for path in paths]))
@@ -97,8 +103,11 @@ def sources_of(exam: Exam, bank: ProblemCache) -> str:
 
 def check_paths(exam: Exam, bank: ProblemCache) -> None:
     """Before a job follows the paths of the exam file: all must stay in the course folder."""
+    exam.course.defaults()
     spec = read_exam(exam.file)
     with located(exam.file):
+        with located("header, logo"):
+            exam.course.inside(spec.header.logo)
         if spec.roster is not None:
             with located("roster"):
                 exam.course.inside(spec.roster)

@@ -6,6 +6,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from menabrea.exams.course_file import COURSE_NAME, with_defaults
+from menabrea.exams.exam_file import checked_defaults
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME, load_record
 from menabrea.jobs.options import default_folder
@@ -70,6 +72,11 @@ class Course:
         """A message with its paths counted from the course folder."""
         return message.replace(f"{self.root}{os.sep}", "")
 
+    def defaults(self) -> dict[str, Any]:
+        """Those of course.toml."""
+        self.inside(COURSE_NAME)
+        return checked_defaults(self.root)
+
     def exams(self) -> dict[str, "Exam"]:
         """Exam files, and generated exams whose file is elsewhere."""
         names = {path.stem for path in self.root.glob("*.toml") if self.holds(path) and _is_exam(path)}
@@ -85,7 +92,7 @@ def _is_exam(path: Path) -> bool:
     try:
         return path.is_file() and not {"seed", "exercise"}.isdisjoint(read_toml(path))
     except InputError:
-        return True
+        return path.name != COURSE_NAME
 
 
 @dataclass(frozen=True)
@@ -125,9 +132,9 @@ class Exam:
 
     @property
     def written(self) -> dict[str, Any]:
-        """The exam file as it stands, unchecked; empty if it cannot be read."""
+        """The exam file as it stands, over the course's defaults, unchecked; empty if it cannot be read."""
         try:
-            return read_toml(self.file)
+            return with_defaults(read_toml(self.file), self.course.defaults())
         except InputError:
             return {}
 
@@ -140,9 +147,9 @@ class Exam:
 
     @property
     def has_changed(self) -> bool:
-        """Whether the exam file or its roster was saved after the sheets were made."""
-        roster = str(self.written.get("roster", self.file))
-        sources = [self.course.root / path for path in (self.file, roster) if self.course.holds(path)]
+        """Whether the exam file, course.toml or the roster was saved after the sheets were made."""
+        paths = (self.file, COURSE_NAME, str(self.written.get("roster", self.file)))
+        sources = [self.course.root / path for path in paths if self.course.holds(path)]
         return 0 < stamp_of(self.record_file)[1] < max(stamp_of(path)[1] for path in sources)
 
 

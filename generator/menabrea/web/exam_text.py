@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Collection
 from contextlib import suppress
 from itertools import pairwise
 
@@ -38,12 +39,12 @@ def storable(typed: str) -> str:
     return _CONTROL.sub("", _LINE_BREAK.sub("\n", typed)).strip()
 
 
-def new_exam(title: str, language: Language) -> str:
-    """It has no exercise yet."""
+def new_exam(title: str, language: Language, shared: Collection[str] = ()) -> str:
+    """It has no exercise yet, and leaves to the course the keys that are `shared`."""
     seed = tomlkit.item(fresh_seed()).comment("decides the numbers: keep it to yourself")
-    return tomlkit.dumps(
-        {"title": title, "language": language, "seed": seed, "copies": _UNNAMED_COPIES, "scale": 20}
-    )
+    keys = {"title": title, "language": language, "seed": seed, "copies": _UNNAMED_COPIES, "scale": 20}
+    left = {"copies" if key == "roster" else key for key in shared}
+    return tomlkit.dumps({key: value for key, value in keys.items() if key not in left})
 
 
 def parsed(text: str) -> tomlkit.TOMLDocument:
@@ -65,8 +66,17 @@ def dumped(document: tomlkit.TOMLDocument) -> str:
 
 
 def with_exercise(text: str, problem: str) -> str:
-    added = f"{text.rstrip()}\n\n[[exercise]]\n{tomlkit.dumps({'problem': problem})}"
-    return _checked(added, text, [*tomllib.loads(text).get("exercise", []), {"problem": problem}])
+    return _with_table(text, tomlkit.dumps({"problem": problem}))
+
+
+def with_open_exercise(text: str, title: str, question: str) -> str:
+    wording = tomlkit.string(question).as_string()
+    return _with_table(text, f"{tomlkit.dumps({'title': title})}open = [{{ text = {wording} }}]\n")
+
+
+def _with_table(text: str, keys: str) -> str:
+    added = f"{text.rstrip()}\n\n[[exercise]]\n{keys}"
+    return _checked(added, text, [*tomllib.loads(text).get("exercise", []), tomllib.loads(keys)])
 
 
 def rearranged(text: str, order: list[int]) -> str:

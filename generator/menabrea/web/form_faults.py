@@ -1,5 +1,6 @@
 """Every fault of the exam's form at once, each under the name of its field and in the page's words."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -82,6 +83,24 @@ _BOUNDS_REVERSED = MessageKind(
 _STEP_NOT_POSITIVE = MessageKind(
     "step-not-positive", Text("Le pas doit être supérieur à 0.", "The step must be above 0.")
 )
+_NOT_A_SEED = MessageKind(
+    "seed-not-whole",
+    Text(
+        "La graine est un nombre entier, de 18 chiffres au plus.",
+        "The seed is a whole number of at most 18 digits.",
+    ),
+    Text("Videz le champ pour en tirer une au hasard.", "Empty the field to draw one at random."),
+)
+_NOT_A_WEIGHT = MessageKind(
+    "weight-impossible",
+    Text("Un poids est un nombre positif ou nul.", "A weight is a number, 0 or more."),
+    Text("Avec 2, la question vaut le double des autres.", "With 2, the question is worth twice the others."),
+)
+_NO_TEXT = MessageKind(
+    "open-question-without-text",
+    Text("Cette question n’a pas d’énoncé.", "This question has no wording."),
+    Text("Écrivez-le, ou videz toute la ligne.", "Write it, or empty the whole row."),
+)
 _ABSOLUTE_TOLERANCE = MessageKind(
     "absolute-tolerance",
     Text(
@@ -99,6 +118,8 @@ def faults_of(form: ExamForm, values: Values, course: Course) -> Faults:
     checks.students(course)
     for exercise in form.exercises:
         checks.positive(f"{exercise.place}, points")
+        for place in exercise.open:
+            checks.open_question(place)
         if exercise.problem:
             checks.exercise(exercise.place, exercise.problem)
     return checks.faults
@@ -133,6 +154,9 @@ class _Checks:
         if not self._values["title"][0]:
             self.faults["title"] = _NO_TITLE()
         self.positive("scale")
+        self.positive("grading, round")
+        if not re.fullmatch("(-?[0-9]{1,18})?", self._values["seed"][0]):
+            self.faults["seed"] = _NOT_A_SEED()
         if tolerance := self._values["grading, tolerance"][0]:
             with self._at("grading, tolerance"):
                 Tolerance.read(validated(GradingSpec, {"tolerance": tolerance}).tolerance)
@@ -140,6 +164,13 @@ class _Checks:
             share = self._form.number(self._values[field][0] or "0")
             if share is None or not 0 <= share <= 1:
                 self.faults[field] = _NOT_A_SHARE()
+
+    def open_question(self, place: str) -> None:
+        self.positive(f"{place}, points")
+        text, points, height = (self._values[f"{place}, {key}"][0] for key in ("text", "points", "height"))
+        is_new = not self._form.values[f"{place}, text"][0]
+        if is_new and not text and (points or height):
+            self.faults[f"{place}, text"] = _NO_TEXT()
 
     def students(self, course: Course) -> None:
         roster, named = self._values["roster"][0], named_columns(self._values)
@@ -163,6 +194,10 @@ class _Checks:
             if tolerance := self._values[field := f"{place}, tolerances, {name}"][0]:
                 with self._at(field):
                     Tolerance.read(parse_quantity(tolerance), problem.derivation.steps[name].unit)
+            if weight := self._values[field := f"{place}, weights, {name}"][0]:
+                number = self._form.number(weight)
+                if number is None or number < 0:
+                    self.faults[field] = _NOT_A_WEIGHT()
         for group in problem.sets:
             if not self._values[field := f"{place}, parameters, {group.name}"]:
                 self.faults[field] = _NOTHING_TICKED()

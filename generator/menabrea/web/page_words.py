@@ -19,10 +19,8 @@ _ANSWER_AGAIN = Text(
     "Update the sheets and answer again, giving a sheet to one student only.",
 )
 _CHANGE_SEED = Text(
-    "Si aucun sujet n’a été remis, écrivez 15 chiffres au hasard après « seed = » dans le fichier de "
-    "l’examen, puis revenez ici pour tirer à nouveau.",
-    "If no sheet was handed out, write 15 random digits after “seed =” in the exam file, then come back "
-    "here to draw afresh.",
+    "Si aucun sujet n’a été remis, videz le champ « Graine » à l’étape 2, puis tirez à nouveau.",
+    "If no sheet was handed out, empty the “Seed” field at step 2, then draw afresh.",
 )
 _REMEDIES = {
     "roster-not-found": _DROP_ROSTER,

@@ -9,6 +9,7 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from menabrea.exams.roster import read_roster
+from menabrea.exams.roster_extras import EXTRA_ROLES
 from menabrea.messages.errors import InputError
 from menabrea.system.publishing import write_whole
 from menabrea.tables.columns import IDENTITY_ROLES, find_columns
@@ -17,11 +18,12 @@ from menabrea.web.course import Course, Stamp, stamp_of
 from menabrea.web.uploads import TABLES
 
 ROSTERS = "rosters"
+ROLES = (*IDENTITY_ROLES, *EXTRA_ROLES)
 _REMEMBERED = f"{ROSTERS}/.columns.json"
 
 
 def named_columns(values: Mapping[str, list[str]]) -> dict[str, str]:
-    return {role: header for role in IDENTITY_ROLES if (header := values[f"roster_columns, {role}"][0])}
+    return {role: header for role in ROLES if (header := values[f"roster_columns, {role}"][0])}
 
 
 def on_offer(course: Course) -> list[str]:
@@ -62,9 +64,8 @@ def _remembered(course: Course) -> dict[str, dict[str, str]]:
 
 def _headers(course: Course, name: str, named: Mapping[str, str]) -> list[list[str]]:
     with suppress(InputError):
-        found = (
-            [find_columns(table, dict(named)) for table in read_tables(course.inside(name))] if name else []
-        )
+        identity = {role: header for role, header in named.items() if role in IDENTITY_ROLES}
+        found = [find_columns(table, identity) for table in read_tables(course.inside(name))] if name else []
         return [list(columns.headers) for columns in found if columns]
     return []
 

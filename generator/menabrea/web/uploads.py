@@ -18,6 +18,7 @@ from menabrea.system.publishing import write_whole
 from menabrea.tables.decoding import MAX_FILE_BYTES
 
 TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
+PICTURES = (".png", ".jpg", ".jpeg", ".pdf")
 SUBMISSIONS = (*TABLES, ".zip")
 MAX_REQUEST_BYTES = 200_000_000
 MAX_PARTS = 5_000

@@ -8,6 +8,7 @@ from flask import Blueprint, Response, abort, render_template, request, send_fil
 
 from menabrea.exams.issued import IssuedExam
 from menabrea.problems.bank import template_paths
+from menabrea.problems.notation import Notation
 from menabrea.problems.problem import Problem
 from menabrea.web.site import language, site
 
@@ -51,7 +52,9 @@ def pdf(name: str) -> Response:
 
 
 def _problem(name: str) -> Problem:
-    return site().bank.problem(name) if name in template_paths(site().course.root) else abort(404)
+    if name not in template_paths(site().course.root):
+        abort(404)
+    return site().bank.problem(name, Notation.of(language()))
 
 
 def _draw() -> int:

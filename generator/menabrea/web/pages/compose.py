@@ -5,6 +5,7 @@ import tomllib
 from base64 import b64decode, b64encode
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import Any
 
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -15,8 +16,8 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import NO_WORDS, Message, MessageKind
 from menabrea.messages.phrases import in_exercise
 from menabrea.problems.bank import template_paths
+from menabrea.problems.notation import DEFAULTS
 from menabrea.system.publishing import write_whole
-from menabrea.tables.columns import IDENTITY_ROLES
 from menabrea.tables.decoding import read_text
 from menabrea.tables.toml_files import read_toml
 from menabrea.text.markup import plain_text
@@ -24,18 +25,31 @@ from menabrea.web import roster_choice
 from menabrea.web.checking import Outlook, exercise_faults, outlook_of, roster_of
 from menabrea.web.course import Exam
 from menabrea.web.exam_form import ExamForm
-from menabrea.web.exam_text import rearranged, with_exercise
+from menabrea.web.exam_text import dumped, parsed, rearranged, storable, with_exercise, with_open_exercise
+from menabrea.web.exercise_edits import move_question, set_problems
 from menabrea.web.form_faults import Faults, absolute_tolerances, faults_of
 from menabrea.web.given_fields import grey_parts, with_decimal_sign
 from menabrea.web.handed_out import signs_of
 from menabrea.web.page_words import reworded
 from menabrea.web.pages.home import start_exam
-from menabrea.web.roster_choice import ROSTERS, named_columns
+from menabrea.web.roster_choice import ROLES, ROSTERS, named_columns
 from menabrea.web.site import language, open_exam, site
-from menabrea.web.uploads import TABLES, keep, safe_name
+from menabrea.web.uploads import PICTURES, TABLES, keep, safe_name
 
 pages = Blueprint("compose", __name__)
 
+_LOGOS = "logos"
+_MOVES = {"sooner": -1, "later": 1}
+_SETTINGS_DROPPED = Text(
+    "Exercice {number} : les réglages de {names} ne conviennent pas à cette liste de problèmes, et sont "
+    "retirés.",
+    "Exercise {number}: the settings of {names} do not fit this list of problems, and are removed.",
+)
+_OPEN_EXERCISE_INCOMPLETE = MessageKind(
+    "open-exercise-incomplete",
+    Text("Il faut un titre et une première question.", "It needs a title and a first question."),
+    Text("Remplissez les deux champs.", "Fill in both fields."),
+)
 _ADDED = Text("Exercice {number} ajouté : {title}.", "Exercise {number} added: {title}.")
 _COLUMNS_LEFT = Text(
     "Les colonnes indiquées pour {file} ne sont pas appliquées à cette autre liste.",
@@ -106,6 +120,11 @@ def _hash(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
 
 
+def _open_exercise() -> tuple[str, str]:
+    """The title and the first question of an exercise to add with no problem."""
+    return storable(request.form.get("open title", "")), storable(request.form.get("open text", ""))
+
+
 def _family(field: str) -> str:
     """The exercise or the table that a field belongs to."""
     return field.partition(", ")[0]
@@ -119,10 +138,12 @@ class _Editing:
 
     def __init__(self, exam: Exam, source: str) -> None:
         self.exam, self.source = exam, source
+        defaults = exam.course.defaults()
         with located(exam.file):
-            self.form = ExamForm(source, site().bank, language())
+            self.form = ExamForm(source, site().bank, language(), defaults)
         self.values = dict(self.form.values)
         self.faults: Faults = {}
+        self._notices: list[Text] = []
 
     def read_fields(self) -> None:
         self.values = self.form.read(request.form.to_dict(flat=False))
@@ -130,6 +151,10 @@ class _Editing:
             self._keep_roster()
         except MenabreaError as error:
             self.faults["roster"] = error.message
+        try:
+            self._keep_logo()
+        except MenabreaError as error:
+            self.faults["header, logo"] = error.message
         self._follow_roster()
 
     def check_fields(self) -> None:
@@ -154,6 +179,8 @@ class _Editing:
             if self.faults:
                 return self.page(chosen=problem), 422
             text, place = self._after(action, self.form.edited(self.values))
+            if any(words := _open_exercise()):
+                text, place = with_open_exercise(text, *words), place or "exercises-end"
             count = len(tomllib.loads(text).get("exercise", []))
             if problem:
                 text, place = with_exercise(text, problem), place or f"exercise-{count + 1}"
@@ -167,6 +194,7 @@ class _Editing:
         except MenabreaError as error:
             self.note(error.message)
             return self.page(chosen=problem), 422
+        site().notices += self._notices
         if action == "save":
             site().notices.append(_SAVED.format(file=exam.file.name))
         if problem and action != "add":
@@ -196,6 +224,8 @@ class _Editing:
                 site().bank.problem(problem)
         except InputError as error:
             self.faults["problem"] = error.message
+        if (action == "add open" or any(_open_exercise())) and not all(_open_exercise()):
+            self.faults["open exercise"] = _OPEN_EXERCISE_INCOMPLETE()
         return is_excused
 
     def _write(self, text: str, on_disk: str) -> None:
@@ -212,22 +242,34 @@ class _Editing:
             if kept.is_renamed:
                 site().notices.append(_RENAMED.format(file=self.values["roster"][0]))
 
+    def _keep_logo(self) -> None:
+        if upload := request.files.get("logo file"):
+            kept = keep(upload, self.exam.course.inside(_LOGOS), PICTURES)
+            self.values["header, logo"] = [f"{_LOGOS}/{kept.path.name}"]
+
     def _follow_roster(self) -> None:
         """Another roster gets its own columns, apart from any that were typed along with the change."""
         roster, earlier = self.values["roster"][0], request.form.get("shown roster")
         if earlier is None or roster == earlier:
             return
-        shown = {role: header for role in IDENTITY_ROLES if (header := request.form.get(f"shown {role}"))}
+        shown = {role: header for role in ROLES if (header := request.form.get(f"shown {role}"))}
         typed = dict(named_columns(self.values).items() - shown.items())
         named = roster_choice.columns_for(self.exam.course, roster, earlier, shown) | typed
-        self.values |= {f"roster_columns, {role}": [named.get(role, "")] for role in IDENTITY_ROLES}
+        self.values |= {f"roster_columns, {role}": [named.get(role, "")] for role in ROLES}
         if roster and shown.items() - named.items():
             site().notices.append(_COLUMNS_LEFT.format(file=earlier))
 
     def _after(self, action: str, text: str) -> tuple[str, str | None]:
         """The text once a button has acted, and the part of the page to come back to."""
-        verb, _, number = action.partition(" ")
+        verb, number, name = [*action.split(" ", 2), "", ""][:3]
         order = list(range(len(self.form.exercises)))
+        document = parsed(text)
+        tables: Any = document.get("exercise", [])
+        for own, table in enumerate(tables, 1):
+            self._edit_exercise(own, table, verb if number == str(own) else "", name)
+        text = dumped(document)
+        if verb in (*_MOVES, "also", "without"):
+            return text, f"exercise-{number}"
         if verb in ("remove", "up", "down") and number.isdecimal() and int(number) - 1 in order:
             index = order.pop(int(number) - 1)
             if verb == "remove":
@@ -235,6 +277,19 @@ class _Editing:
             order.insert(max(0, index + (1 if verb == "down" else -1)), index)
             return rearranged(text, order), f"exercise-{order.index(index) + 1}"
         return text, "class" if verb == "class" else None
+
+    def _edit_exercise(self, number: int, table: Any, verb: str, name: str) -> None:
+        """A problem that is chosen to join the list does so whichever button is pressed."""
+        exercise, bank = self.form.exercises[number - 1], site().bank
+        if verb in _MOVES and exercise.problem:
+            move_question(table, exercise.problem, name, _MOVES[verb])
+        added = request.form.get(f"also {number}", "")
+        names = [other for other in exercise.names if (verb, other) != ("without", name)]
+        names += [added] if added in template_paths(self.exam.course.root) and added not in names else []
+        if names and names != exercise.names:
+            with located(in_exercise(number)):
+                gone = set_problems(table, {other: bank.problem(other) for other in names})
+            self._notices += [_SETTINGS_DROPPED.format(number=number, names=", ".join(gone))] * bool(gone)
 
     def _outlook(self, text: str, is_excused: bool) -> Outlook:
         """With only the new ways in which the exam departs from the issued sheets."""
@@ -278,6 +333,7 @@ class _Editing:
             named=named_columns(self.values),
             rosters=sorted({*roster_choice.on_offer(self.exam.course), *filter(None, self.values["roster"])}),
             problems=site().bank.by_topic(language()),
+            symbols=DEFAULTS,
             grey_parts=grey_parts,
             with_decimal_sign=with_decimal_sign,
         )

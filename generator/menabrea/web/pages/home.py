@@ -7,6 +7,7 @@ from typing import Literal
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from menabrea.exams.course_file import with_defaults
 from menabrea.jobs.graded import GRADES_NAME
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
@@ -35,7 +36,7 @@ def _stage(exam: Exam) -> Literal["faulty", "damaged", "preparing", "issued", "s
     """From the files alone, and with no problem derived."""
     try:
         if exam.file.exists():
-            spec = spec_of(read_toml(exam.file))
+            spec = spec_of(with_defaults(read_toml(exam.file), exam.course.defaults()))
             for name in (name for exercise in spec.exercise for name in exercise.problem):
                 read_toml(site().bank.files_of(name)[0])
             if spec.roster is not None and not exam.course.inside(spec.roster).is_file():
@@ -68,5 +69,5 @@ def start_exam(title: str) -> Exam:
     }
     taken |= {name.lower() for name in course.exams()}
     exam = Exam(course, next(name for name in names if name not in taken))
-    write_whole(exam.file, new_exam(title, language()).encode())
+    write_whole(exam.file, new_exam(title, language(), course.defaults()).encode())
     return exam

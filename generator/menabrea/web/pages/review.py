@@ -10,6 +10,7 @@ from menabrea.delivery.gradebook_filling import fill_gradebook
 from menabrea.grading.asked import asked_questions
 from menabrea.grading.class_causes import class_causes
 from menabrea.grading.decisions.adjustments import EVERYONE
+from menabrea.grading.decisions.applying import AppliedDecisions
 from menabrea.grading.marks import Results, StudentGrade
 from menabrea.grading.review import remarks, review_list
 from menabrea.messages.errors import InputError, MenabreaError
@@ -56,6 +57,13 @@ def student(name: str) -> str:
     return _obstacle(marking) or _student_page(marking)
 
 
+@pages.get("/open")
+def open_question(name: str) -> str:
+    marking = open_marking(name)
+    return _obstacle(marking) or _open_page(marking)
+
+
+@pages.post("/open")
 @pages.post("/review")
 @pages.post("/student")
 def settle(name: str) -> ResponseReturnValue:
@@ -76,11 +84,13 @@ def settle(name: str) -> ResponseReturnValue:
         grade = _grade_of(marking.results(), form["student"])
         mark = next((mark for mark in marks_to_show(grade, marking) if mark.label == form["question"]), None)
         return _render("review_part.html", marking, refusal, grade=grade, mark=mark), status
-    is_student_page = request.path.endswith("/student")
+    page, show_page = {"student": (".student", _student_page), "open": (".open_question", _open_page)}.get(
+        request.path.rpartition("/")[2], (".show", _review_page)
+    )
     if refusal:
-        return (_student_page if is_student_page else _review_page)(marking, refusal), status
-    page = ".student" if is_student_page else ".show"
-    return redirect(url_for(page, name=name, id=request.args.get("id"), _anchor=at), 303)
+        return show_page(marking, refusal), status
+    subject = request.args.get("id")
+    return redirect(url_for(page, name=name, id=subject, _anchor=at), 303)
 
 
 def _obstacle(marking: GradingState) -> str | None:
@@ -151,6 +161,31 @@ def _student_page(marking: GradingState, refusal: RefusedForm | None = None) -> 
         marks=marks_to_show(grade, marking),
         rows=[row for row in results.collected.rows if row.student == grade.student.id],
         counted=submission.rows if submission else (),
+    )
+
+
+def _open_page(marking: GradingState, refusal: RefusedForm | None = None) -> str:
+    """One question across the class, in the order of the bound sheets; those with no submission come last."""
+    results, label = marking.results(), request.args.get("id", "")
+    labels = list(results.record.open_questions)
+    if label not in labels:
+        abort(404)
+    kept = marking.decisions()
+    applied = AppliedDecisions(marking.marked(), kept.adjustments, kept.judged)
+    answers = [
+        (grade, mark)
+        for grade in sorted(results.grades, key=lambda grade: (not grade.marks, grade.student.group))
+        for mark in grade.marks or applied.marks_of(grade.student.id)
+        if mark.label == label
+    ]
+    return _render(
+        "open_question.html",
+        marking,
+        refusal,
+        label=label,
+        answers=answers,
+        following=next(iter(labels[labels.index(label) + 1 :]), None),
+        left=sum(bool(grade.marks) and mark.verdict == "review" for grade, mark in answers),
     )
 
 

@@ -2,14 +2,20 @@
 // The exam's form: its total of points, and a word before leaving it unsaved.
 const examForm = document.querySelector("[data-unsaved]");
 
+const numberIn = (field) => Number(field.value.replace(",", "."));
+const written = (number) => number.toLocaleString(document.documentElement.lang, { maximumFractionDigits: 6 });
+
 function addUpPoints() {
   let total = 0;
   for (const exercise of all(".exercise")) {
     const points = exercise.querySelector(".worth");
-    if (exercise.querySelector(".questions")) points.placeholder = all(".questions .tick :checked", exercise).length;
-    total += Number(points.value.replace(",", ".")) || Number(points.placeholder);
+    const asked = all(".questions .tick :checked", exercise).length + Number(exercise.dataset.questions);
+    const open = all(".wording", exercise).filter((wording) => wording.value.trim());
+    const usual = open.reduce((sum, wording) => sum + (numberIn(wording.closest("tr").querySelector(".short")) || 1), asked);
+    points.placeholder = written(usual);
+    total += numberIn(points) || usual;
   }
-  document.querySelector("#total").value = total.toLocaleString(document.documentElement.lang, { maximumFractionDigits: 6 });
+  document.querySelector("#total").value = written(total);
 }
 
 if (examForm) {

@@ -56,7 +56,7 @@ async function packed(entries, field) {
   return sent.files;
 }
 
-for (const field of all("input[type=file]")) {
+for (const field of all(".drop input")) {
   field.addEventListener("drop", async (event) => {
     field.parentElement.classList.remove("over");
     const entries = [...event.dataTransfer.items].map((item) => item.webkitGetAsEntry()).filter(Boolean);

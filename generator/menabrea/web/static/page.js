@@ -64,7 +64,7 @@ for (const field of all("[data-filter]")) {
 }
 
 // A file field covers its whole zone, so the browser itself takes what is dropped there.
-for (const field of all("input[type=file]")) {
+for (const field of all(".drop input")) {
   field.addEventListener("change", () => {
     const size = [...field.files].reduce((sum, file) => sum + file.size, 0);
     if (size > 0.99 * field.dataset.limit) {

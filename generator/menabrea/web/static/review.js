@@ -35,6 +35,7 @@ async function send(id, body) {
   const isEdited = field && focused.value !== body.get(focused.name);
   if (isEdited) field.value = focused.value;
   item.replaceWith(fresh);
+  if (response.ok) fresh.dispatchEvent(new Event("decided", { bubbles: true }));
   // After a refusal the cursor is in a field, where a digit decides nothing.
   const refused = response.ok ? null : (field ?? fresh.elements.other);
   if (focused || !response.ok) goTo(fresh, refused ?? (isEdited ? field : null));
@@ -43,11 +44,11 @@ async function send(id, body) {
   return response.ok && !isEdited;
 }
 
-function settle(item, button) {
+function settle(item, button, isKnownGood = false) {
   const body = new URLSearchParams(new FormData(item, button));
   const movesOn = item.matches(".open") || keyed?.id === item.id;
   // Typed points may be refused, so the cursor waits in their field for the answer.
-  const isTyped = !button?.name && "other" in item.elements;
+  const isTyped = !isKnownGood && !button?.name && "other" in item.elements;
   item.classList.add("sending");
   if (isTyped) item.querySelector("input:focus")?.select();
   else if (movesOn) goPast(item);
