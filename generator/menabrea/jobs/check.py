@@ -14,7 +14,7 @@ from menabrea.figures.toolkit.collisions import collisions
 from menabrea.jobs.options import check_engine, default_folder
 from menabrea.jobs.trial_printing import Trial, print_trials
 from menabrea.messages.errors import MenabreaError, located
-from menabrea.messages.language import LANGUAGES, Text, joined
+from menabrea.messages.language import LANGUAGES, Language, Text, joined
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import in_exercise
 from menabrea.messages.worded_string import WordedString
@@ -22,6 +22,7 @@ from menabrea.problems.bank import find_template, template_paths
 from menabrea.problems.draw_statistics import DrawStatistics, Finding
 from menabrea.problems.keys import Answers
 from menabrea.problems.loading import load_problem
+from menabrea.problems.notation import Notation
 from menabrea.problems.problem import Problem
 from menabrea.problems.proofreading import proofread
 from menabrea.problems.tolerance import Tolerance
@@ -91,7 +92,7 @@ def check(
         if targets and not path.is_file():
             read_toml(path)
         try:
-            outcomes += _exam(path) if _is_exam(path) else [_problem(load_problem(path))]
+            outcomes += _exam(path) if _is_exam(path) else [_problem(path)]
         except MenabreaError as error:
             outcomes.append((Checked(path.stem, [Finding(True, error.message)]), None))
     progress(CHECKING, len(paths), len(paths))
@@ -146,11 +147,13 @@ def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
                 agreement=test.agreement,
             )
             asked = list(dealer.answers.tolerances)
-            yield report, Trial(problem, asked, test.draws, (spec.language,)) if test.draws else None
+            yield report, Trial({spec.language: problem}, asked, test.draws) if test.draws else None
 
 
-def _problem(problem: Problem) -> tuple[Checked, Trial | None]:
+def _problem(path: Path) -> tuple[Checked, Trial | None]:
     """Variety is asked of the default questions; every question must be fair and printable."""
+    problems = {language: load_problem(path, notation=Notation.of(language)) for language in LANGUAGES}
+    problem = problems["en"]
     default, whole = (
         _statistics(problem, names) for names in (problem.default_questions, list(problem.questions))
     )
@@ -158,7 +161,8 @@ def _problem(problem: Problem) -> tuple[Checked, Trial | None]:
     if not any(finding.is_fault for finding in findings):
         findings += whole.on_fairness()
     findings += [*whole.on_false_zeros(), *default.on_shapes()]
-    findings += [*proofread(problem), *_on_reference(problem), *_on_unused(problem), *_on_figure(problem)]
+    findings += [*proofread(problem), *_on_reference(problem), *_on_unused(problem)]
+    findings += [finding for language in LANGUAGES for finding in _on_figure(problems[language], language)]
     report = Checked(
         subject=problem.id,
         findings=list(dict.fromkeys(findings)),
@@ -166,7 +170,7 @@ def _problem(problem: Problem) -> tuple[Checked, Trial | None]:
         variants=default.variants,
         agreement=default.agreement,
     )
-    return report, Trial(problem, list(problem.questions), whole.draws, LANGUAGES) if whole.draws else None
+    return report, Trial(problems, list(problem.questions), whole.draws) if whole.draws else None
 
 
 def _statistics(problem: Problem, questions: Sequence[str]) -> DrawStatistics:
@@ -193,7 +197,6 @@ def _on_unused(problem: Problem) -> Iterator[Finding]:
         yield Finding(False, _UNUSED_PARAMETERS(names=", ".join(unused)))
 
 
-def _on_figure(problem: Problem) -> Iterator[Finding]:
-    for language in LANGUAGES if problem.figure else ():
-        for collision in collisions(problem.figure, language) if problem.figure else ():
-            yield Finding(False, _FIGURE_COLLISION(collision=collision))
+def _on_figure(problem: Problem, language: Language) -> Iterator[Finding]:
+    for collision in collisions(problem.figure, language) if problem.figure else ():
+        yield Finding(False, _FIGURE_COLLISION(collision=collision))

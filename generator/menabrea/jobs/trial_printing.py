@@ -1,6 +1,6 @@
-"""For `check`: do a problem's sheet and correction build, and fit the page?"""
+"""For `check`: is a problem's working true, and do its sheet and correction build and fit the page?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from menabrea.documents.building import check_layout
@@ -10,6 +10,7 @@ from menabrea.exams.preview import preview_exam
 from menabrea.messages.errors import MenabreaError
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import Message, MessageKind
+from menabrea.problems.audit.findings import audit
 from menabrea.problems.correction import Correction
 from menabrea.problems.draw_statistics import Finding
 from menabrea.problems.problem import Problem
@@ -17,6 +18,7 @@ from menabrea.problems.variants import Draw
 from menabrea.system.progress import PRINTING, Progress
 
 _WORKED_DRAWS = 20
+_AUDITED_DRAWS = 4
 
 _CORRECTION_FAILS = MessageKind(
     "correction-fails",
@@ -30,10 +32,11 @@ _DOCUMENTS_DO_NOT_BUILD = MessageKind(
 
 @dataclass(frozen=True)
 class Trial:
-    problem: Problem
+    """`problems` has the problem as each language writes it: only its symbols differ."""
+
+    problems: Mapping[Language, Problem]
     questions: Sequence[str]
     draws: Sequence[Draw]
-    languages: Sequence[Language]
 
 
 def print_trials(trials: Sequence[Trial], engine: EngineName, progress: Progress) -> list[list[Finding]]:
@@ -45,7 +48,7 @@ def print_trials(trials: Sequence[Trial], engine: EngineName, progress: Progress
     if engine != "none":
         # A pdflatex that does not work is no fault of a problem.
         chosen = "typst" if chosen_engine(engine).warnings else engine
-        workable = [index for index, found in enumerate(findings) if not found]
+        workable = [index for index, found in enumerate(findings) if not any(one.is_fault for one in found)]
         for index, message in _untypesettable(trials, workable, chosen):
             findings[index].append(Finding(True, message))
     progress(PRINTING, len(trials), len(trials))
@@ -55,11 +58,28 @@ def print_trials(trials: Sequence[Trial], engine: EngineName, progress: Progress
 def _unworkable(trial: Trial) -> Iterator[Finding]:
     labels = dict.fromkeys(trial.questions, "1a")
     try:
-        correction = Correction.of(trial.problem, labels, trial.languages[0])
+        language, problem = next(iter(trial.problems.items()))
+        correction = Correction.of(problem, labels, language)
         for draw in trial.draws[:_WORKED_DRAWS]:
             correction.worked(draw.values)
     except MenabreaError as error:
         yield Finding(True, _CORRECTION_FAILS(error=error))
+        return
+    try:
+        yield from _audited(trial)
+    except MenabreaError as error:
+        yield Finding(True, _DOCUMENTS_DO_NOT_BUILD(error=error))
+
+
+def _audited(trial: Trial) -> list[Finding]:
+    """Each language reads other draws. What one finds is not told again for the next."""
+    findings: list[Finding] = []
+    for number, (language, problem) in enumerate(trial.problems.items()):
+        draws = [draw.values for draw in trial.draws[number * _AUDITED_DRAWS :][:_AUDITED_DRAWS]]
+        told = {finding.message.kind for finding in findings}
+        found = audit(problem, trial.questions, language, draws or [trial.draws[0].values])
+        findings += [finding for finding in found if finding.message.kind not in told]
+    return findings
 
 
 def _untypesettable(
@@ -67,9 +87,9 @@ def _untypesettable(
 ) -> Iterator[tuple[int, Message]]:
     """All are typeset in one run, which is fast; only on a fault is the list halved, to find whose it is."""
     exams = (
-        preview_exam(trial.problem, language, trial.questions, trial.draws[number % len(trial.draws)].givens)
+        preview_exam(problem, language, trial.questions, trial.draws[number % len(trial.draws)].givens)
         for trial in (trials[index] for index in indices)
-        for number, language in enumerate(trial.languages)
+        for number, (language, problem) in enumerate(trial.problems.items())
     )
     try:
         faults = check_layout(exams, engine) if indices else []

@@ -1,0 +1,1 @@
+"""A correction read back from its printed TeX, as a student with a calculator would check it."""
