@@ -19,7 +19,7 @@ def test_typing_survives_a_restart(tmp_path):
             page.goto(address)
             press(page, "Test", "link")
         page.get_by_label("Title").fill("Kept")
-        page.get_by_label("Stress").uncheck()
+        page.get_by_role("checkbox", name="Stress").uncheck()
         expect(page.locator("#total")).to_have_text("1")
         page.get_by_role("button", name="Save", exact=True).click()
         expect(page.get_by_role("alert")).to_contain_text("what you typed stays here")

@@ -23,7 +23,7 @@ from menabrea.exams.seeds import fresh_seed
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
-from menabrea.problems.notation import NotationSpec
+from menabrea.problems.notation import Notation, NotationSpec
 from menabrea.problems.problem import Problem
 from menabrea.web.exam_text import dumped, parsed, storable
 from menabrea.web.exercise_edits import asked_of, listed
@@ -80,6 +80,7 @@ class ExamForm:
         self._quoted_numbers: set[str] = set()
         data = with_defaults(tomllib.loads(text), self._defaults)
         self.sheet_language: Language = "en" if str(data.get("language")).lower() == "en" else "fr"
+        self._notation = Notation.of(self.sheet_language)
         self.values: dict[str, list[str]] = {}
         for key in _SETTINGS:
             default = ExamSpec.model_fields[key]
@@ -121,7 +122,7 @@ class ExamForm:
             for key in OpenSpec.model_fields:
                 self._show(f"{places[-1]}, {key}", question.get(key))
         try:
-            problems = [bank.problem(name) for name in names]
+            problems = [bank.problem(name, self._notation) for name in names]
         except InputError as error:
             return ExerciseFields(place, names, places, error=error)
         if len(problems) != 1:

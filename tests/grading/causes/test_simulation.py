@@ -1,6 +1,6 @@
 """The whole bank, sat by students whose answers come from solvers that know nothing of the record's formulas.
 
-`MENABREA_STUDENTS=20 pytest -s tests/grading/causes/test_simulation.py` prints the long campaign.
+`MENABREA_STUDENTS=10 pytest -s tests/grading/causes/test_simulation.py` prints the long campaign.
 """
 
 import math
@@ -133,13 +133,6 @@ def test_one_error_is_charged_once_and_no_right_answer_loses_a_point():
                     charged = [m.label for m in marks if m.label in spoilt and m.points < 0.75 * m.max_points]
                     tried[kind] += 1
                     once[kind] += len(charged) <= 1
-                    if len(charged) > 1 and os.environ.get("MENABREA_DEBUG"):
-                        print(
-                            name,
-                            student.id,
-                            kind,
-                            [(m.name, m.typed, f"{m.expected:.3}", m.verdict) for m in marks],
-                        )
     print(f"\nleft out, as their solver fails: {tried.pop('unsolvable')}")
     for kind, count in sorted(tried.items()):
         print(f"{kind}: {once[kind]} of {count} charged once, {once[kind] / count:.1%}")

@@ -44,7 +44,13 @@ async function send(id, body) {
   return response.ok && !isEdited;
 }
 
-function settle(item, button, isKnownGood = false) {
+// On an open question, points within its worth need no waiting: the next digit is the next student's.
+function isPlainlyGood(item) {
+  const typed = item.elements.other?.value.trim() ?? "";
+  return /^\d*[.,]?\d{1,2}$/.test(typed) && Number(typed.replace(",", ".")) <= Number(item.dataset.worth);
+}
+
+function settle(item, button, isKnownGood = isPlainlyGood(item)) {
   const body = new URLSearchParams(new FormData(item, button));
   const movesOn = item.matches(".open") || keyed?.id === item.id;
   // Typed points may be refused, so the cursor waits in their field for the answer.
