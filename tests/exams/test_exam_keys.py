@@ -180,3 +180,31 @@ def test_symbols_may_change_once_the_sheets_are_out_and_signs_may_not(tmp_path):
     edit(exam.file, 'torque = "M_x"', 'shear_sign = "-dM/dx"')
     with pytest.raises(IssuedExamError, match=r"shear_sign was '\+dM/dx'"):
         exam.generate()
+
+
+@pytest.mark.parametrize(
+    ("changes", "typed", "verdict"),
+    [
+        ({"A": "S"}, "F/B", "correct"),
+        ({"A": "S"}, "F/S", "correct"),
+        ({"A": "S"}, "2F/B", "wrong"),
+        ({"A": "S", "L": "B"}, "F/B", "review"),
+    ],
+)
+def test_a_formula_may_use_the_symbols_of_the_sheet_as_first_printed(tmp_path, changes, typed, verdict):
+    def set_symbols(symbols):
+        text = original
+        for name, symbol in symbols.items():
+            text = text.replace(f"{name} = {{", f"{name} = {{ symbol = '{symbol}',")
+        template.write_text(text, encoding="utf-8")
+
+    exam = BarExam(tmp_path, exercises=BAR + 'literal = ["sigma"]')
+    original = (template := tmp_path / "templates" / "bar.toml").read_text(encoding="utf-8")
+    set_symbols({"A": "B"})
+    exam.generate(force=True)
+    set_symbols(changes)
+    exam.generate()
+    assert (exam.folder / "teacher" / "kept-2-exam.json").exists()
+    exam.generate()
+    exam.grade(exam.line("101", first=typed))
+    assert exam.mark("101", "1a")[0] == verdict

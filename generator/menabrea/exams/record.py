@@ -82,6 +82,7 @@ class ProblemRecord(_Record):
     """`steps` are in the order of the derivation.
 
     `wording` is what the sheets print of the problem beside its questions, to notice a later change.
+    `former_symbols` are those of a given or a step on sheets that were printed earlier.
     """
 
     title: Text
@@ -90,6 +91,12 @@ class ProblemRecord(_Record):
     steps: dict[str, StepRecord]
     mistakes: dict[str, MistakeRecord]
     wording: dict[str, str] = {}
+    former_symbols: dict[str, list[_Symbol]] = {}
+
+    @property
+    def symbols(self) -> dict[str, str]:
+        known: dict[str, ParameterRecord | StepRecord] = {**self.parameters, **self.steps}
+        return {name: each.symbol for name, each in known.items()}
 
     @cached_property
     def derivation(self) -> Derivation:

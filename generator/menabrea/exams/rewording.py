@@ -33,10 +33,14 @@ def _words(wording: dict[str, str]) -> dict[str, list[str]]:
 def _questions(record: ExamRecord, name: str) -> list[list[str]]:
     problem = record.problems[name]
     texts = [problem.title]
+    symbols = [given.symbol for given in problem.parameters.values()]
     for exercise in record.exercises:
         for question in exercise.questions.get(name, ()):
             texts += [question.text, *problem.steps[question.name].choices.values()]
-    return [text[record.language].split() for text in texts]
+            symbols.append(problem.steps[question.name].symbol)
+        if name in exercise.questions:
+            texts += [exercise.title or problem.title, *(question.text for question in exercise.open)]
+    return [symbols, *(text[record.language].split() for text in texts)]
 
 
 def _is_printed(statement: str, source: str) -> bool:
@@ -44,3 +48,16 @@ def _is_printed(statement: str, source: str) -> bool:
     lines = dict.fromkeys(source.splitlines())
     printed = fold.__wrapped__(_TEX_COMMAND.sub("", " ".join(lines))).replace(" ", "")
     return all(fold(prose).replace(" ", "") in printed for prose in _NOT_PROSE.split(statement))
+
+
+def with_former_symbols(record: ExamRecord, issued: ExamRecord) -> ExamRecord:
+    """A student may answer a formula in the symbols of a sheet that was printed before they changed."""
+    problems = dict(record.problems)
+    for problem in problems.keys() & issued.problems.keys():
+        before, now, former = issued.problems[problem], problems[problem].symbols, {}
+        for name, symbol in before.symbols.items():
+            printed = dict.fromkeys([*before.former_symbols.get(name, []), symbol])
+            if name in now and (others := [other for other in printed if other != now[name]]):
+                former[name] = others
+        problems[problem] = problems[problem].model_copy(update={"former_symbols": former})
+    return record.model_copy(update={"problems": problems})

@@ -15,6 +15,7 @@ from menabrea.exams.parted_values import parted_values
 from menabrea.exams.plan import plan_exercises
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME, load_record, save_record
+from menabrea.exams.rewording import with_former_symbols
 from menabrea.exams.seating import Seating, seat
 from menabrea.exams.seeds import shared_seed, short_seed
 from menabrea.jobs import generate_faults
@@ -104,6 +105,7 @@ def generate(
             avoids_repeats = is_new_draw or bool(previous and previous.avoids_repeats)
             issued = issue(spec, exercises, seating.students, variants, progress, avoids_repeats)
         if kept:
+            issued = replace(issued, record=with_former_symbols(issued.record, kept))
             warnings += reissuing.warnings_on_kept(kept, seating.sheets, issued.record, exercises)
         printed = issued.record.without_dropped()
         warnings += _twins(printed)

@@ -129,6 +129,10 @@ AN_EQUATION = Text(
     "La grandeur demandée n’est pas seule à gauche du signe égal.",
     "The asked quantity is not alone on the left of the equals sign.",
 )
+SYMBOL_CHANGED = Text(
+    "Un symbole de cette formule a changé de sens depuis la première impression des sujets.",
+    "A symbol of this formula has changed meaning since the sheets were first printed.",
+)
 SEVERAL_READINGS = Text(
     "La formule peut se lire de plusieurs façons, qui ne valent pas les mêmes points.",
     "The formula can be read in several ways, which do not earn the same points.",

@@ -71,7 +71,9 @@ class FormulaJudge(Judge):
         } | {name: given.symbol for name, given in self.problem.parameters.items()}
         self._units = {name: parse_unit(known[name].unit) for name in self._symbols}
         self._dimensions = {name: unit.dimension for name, unit in self._units.items()}
-        self._vocabulary = Vocabulary(self._symbols, [name for name in known if name in self._allowed])
+        self._vocabulary = Vocabulary(
+            self._symbols, [name for name in known if name in self._allowed], self.problem.former_symbols
+        )
         self._points: dict[frozenset[str], TrialPoints] = {}
         self._always_used = frozenset(self.uses)
         self.uses |= self._allowed
@@ -113,6 +115,9 @@ class FormulaJudge(Judge):
             cell.doubt,
             fault,
             comments.SEVERAL_READINGS if any(other.share != best.share for other, _ in judged) else None,
+            comments.SYMBOL_CHANGED
+            if best.share < 1 and chosen.names & self._vocabulary.confusable
+            else None,
             comments.NO_TRIAL_POINT if len(points) == 1 and best.share else None,
         ]
         if any(doubts):

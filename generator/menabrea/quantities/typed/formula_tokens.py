@@ -81,14 +81,27 @@ def plain(text: str) -> str:
 
 
 class Vocabulary:
-    """The ways to write a problem's names. `symbols` maps each name to its TeX; some are `offered`."""
+    """The ways to write a problem's names. `symbols` maps each name to its TeX; some are `offered`.
 
-    def __init__(self, symbols: Mapping[str, str], offered: Collection[str]) -> None:
+    `former` has the TeX of earlier sheets. Where it now spells another name, both are `confusable`.
+    """
+
+    def __init__(
+        self,
+        symbols: Mapping[str, str],
+        offered: Collection[str],
+        former: Mapping[str, Collection[str]] | None = None,
+    ) -> None:
         spellings: dict[str, tuple[Token, int]] = {}
         # Later entries win: the sheet's printed symbols have the last word.
         for names, cost in (([n for n in symbols if n not in offered], _NOT_OFFERED), (offered, _EXACT)):
             spellings |= {plain(name): (Token("name", name), cost) for name in names}
             spellings |= {plain(symbols[name]): (Token("name", name), cost) for name in names}
+        self.confusable: set[str] = set()
+        for name in offered:
+            for symbol in (former or {}).get(name, ()):
+                taken = spellings.setdefault(plain(symbol), (Token("name", name), _EXACT))[0].text
+                self.confusable |= {name, taken} if taken != name else set()
         known = {word: Token("function", name) for word, name in FUNCTION_SPELLINGS.items()}
         for word, token in {**known, "pi": Token("name", "pi")}.items():
             spellings.setdefault(word, (token, _EXACT))
