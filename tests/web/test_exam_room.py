@@ -54,6 +54,8 @@ def test_every_field_of_the_room_reaches_the_file(exam):
         ("grading, round", "0"),
         ("notation, shear", "$T$"),
         ("header, logo", "../logo.png"),
+        ("header, logo", "missing.png"),
+        ("header, logo", "roster.csv"),
         ("exercise 1, weights, delta", "-1"),
         ("exercise 1, open 1, text", "Draw $N."),
     ],

@@ -51,6 +51,7 @@ def spec_of(data: dict[str, Any]) -> ExamSpec:
 
 def outlook_of(data: dict[str, Any], exam: Exam, bank: ProblemCache) -> Outlook:
     """Refuse an exam file's `data` if it could not be generated."""
+    from menabrea.exams.logo import read_logo
     from menabrea.exams.parted_values import parted_values
     from menabrea.exams.plan import draw_a_trial, plan_exercises
 
@@ -60,6 +61,8 @@ def outlook_of(data: dict[str, Any], exam: Exam, bank: ProblemCache) -> Outlook:
             roster_of(exam.course, spec.roster, spec.roster_columns)
     with located("header, logo"):
         exam.course.inside(spec.header.logo)
+        if spec.header.logo:
+            read_logo(exam.course.root, spec.header.logo)
     exercises = plan_exercises(spec, exam.course.root, bank.problem)
     draw_a_trial(exercises)
     try:

@@ -25,6 +25,9 @@ _CHANGE_SEED = Text(
 _REMEDIES = {
     "roster-not-found": _DROP_ROSTER,
     "roster-not-in-course": _DROP_ROSTER,
+    "logo-missing": Text(
+        "Déposez-le à l’étape 2, ou videz le champ.", "Give the file at step 2, or empty the field."
+    ),
     "range-too-fine": Text("Prenez un pas plus grand.", "Take a larger step."),
     "students-left-roster": Text("", ""),
     "answer-without-sheet": _ANSWER_AGAIN,
