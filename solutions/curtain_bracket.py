@@ -55,8 +55,8 @@ def figure() -> Figure:
     for x in (0, 19, 38):
         curtain.rectangle((x - 0.9, -2.2), (x + 0.9, 2.2), HOLLOW)
     curtain.leader((19, 2.2), Text("support central", "middle bracket"), "n", 3)
-    curtain.dimension((0, -28), (38, -28), "$L_c$", "s")
-    curtain.dimension((0, -28), (0, 0), "$H_c$", "w", offset=5, gap=1.8)
+    curtain.dimension((0, -28), (38, -28), Text("$L_r$", "$L_c$"), "s")
+    curtain.dimension((0, -28), (0, 0), Text("$H_r$", "$H_c$"), "w", offset=5, gap=1.8)
 
     side = Drawing(1)
     _bracket(side, 26, 24, "$P$")

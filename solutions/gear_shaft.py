@@ -1,6 +1,7 @@
 """A shaft that overhangs its bearing and carries a gear: stresses at two points, Tresca and von Mises."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from menabrea.authoring import (
     HOLLOW,
@@ -11,6 +12,7 @@ from menabrea.authoring import (
     Drawing,
     Figure,
     NormalStress,
+    Notation,
     Section,
     beam_diagrams,
     disc,
@@ -31,7 +33,7 @@ def derive(board: Board) -> None:
     board.heading("forces")
     T = board.step("T", q * a)
     Mf = board.step("Mf", section_forces(Force((0, -T, 0), at=(b - a / 2, 0, 0))).M_z)
-    board.diagram(along_the_shaft, "diagrams", only="T Mf")
+    board.diagram(partial(along_the_shaft, board.notation), "diagrams", only="T Mf")
 
     board.heading("stresses")
     shaft = Section(disc(d))
@@ -63,18 +65,18 @@ def derive(board: Board) -> None:
             board.step(f"n_{name}_{point}", sigma_e / equivalent)
 
 
-def along_the_shaft(values: Mapping[str, float]) -> Figure:
+def along_the_shaft(notation: Notation, values: Mapping[str, float]) -> Figure:
     """Sizes only. The gear brings its torque in evenly over its width."""
     q, Mt, a, b, T = (values[name] for name in ("q", "Mt", "a", "b", "T"))
     curves = [
-        Curve("T", "kN", [lambda x: T, lambda x: q * (b - x)]),
-        Curve("M_f", "N*m", [lambda x: T * (b - a / 2 - x), lambda x: q * (b - x) ** 2 / 2]),
-        Curve("M_t", "N*m", [lambda x: Mt, lambda x: Mt * (b - x) / a]),
+        Curve(notation.shear, "kN", [lambda x: T, lambda x: q * (b - x)]),
+        Curve(notation.bending, "N*m", [lambda x: T * (b - a / 2 - x), lambda x: q * (b - x) ** 2 / 2]),
+        Curve(notation.torque, "N*m", [lambda x: Mt, lambda x: Mt * (b - x) / a]),
     ]
     return beam_diagrams([0, b - a, b], curves, {"C": 0}, x_unit="mm", width=80, height=8)
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing(1)
     for sign in (1, -1):
         bearing = [(-9, 5 * sign), (0, 5 * sign), (0, 11 * sign), (-9, 11 * sign)]
@@ -86,7 +88,7 @@ def figure() -> Figure:
     d.line_load((16, 11), (34, 11), "$q$")
     for tip in (43, 45):
         d.arrow((34, 0), (tip, 0), colour=RED, width=0.45)
-    d.label((41, 0.5), "$M_t$", "n", RED)
+    d.label((41, 0.5), f"${notation.torque}$", "n", RED)
     d.axis((45, 0), "e", "$x$", length=5)
     d.axis((0, 11), "n", "$y$")
     d.label((0, 0), "$C$", "ne")
@@ -96,7 +98,7 @@ def figure() -> Figure:
     cut = Drawing(7.5)
     cut.circle((0, 0), 1, SOLID)
     cut.axes((0, 0), {"y": "n", "z": "w"}, length=14)
-    cut.couple((0, 0), "$M_t$", side="e", radius=9.5, sweep=100)
+    cut.couple((0, 0), f"${notation.torque}$", side="e", radius=9.5, sweep=100)
     cut.dot((0, 1), "$A$", "ne")
     cut.dot((-1, 0), "$B$", "nw")
     cut.dimension((-1, 0), (1, 0), "$d$", "s", offset=13)

@@ -1,6 +1,7 @@
 """A slice of a gravity dam: the forces on its base, and whether that base stays compressed."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from menabrea.authoring import (
     BLUE,
@@ -15,6 +16,7 @@ from menabrea.authoring import (
     Drawing,
     Figure,
     NormalStress,
+    Notation,
     Style,
     Text,
     draw_profile,
@@ -48,7 +50,7 @@ def derive(board: Board) -> None:
     h_w = board.step("h_w", height)
     y_1 = board.step("y_1", "B/2 - t/2")
     y_2 = board.step("y_2", "B/2 - t - (B - t)/3")
-    board.diagram(_lever_arms, "arms", only="M")
+    board.diagram(partial(_lever_arms, board.tex("F_w"), board.tex("h_w")), "arms", only="M")
     forces = section_forces(
         Force((0, -F_w, 0), at=(h_w, B / 2, 0)),
         Force((-F_1, 0, 0), at=(H / 2, y_1, 0)),
@@ -61,15 +63,15 @@ def derive(board: Board) -> None:
     base = rectangle(width=w, depth=B)
     A, I = board.step("A", base.area), board.step("I", base.I_z)
     stress = NormalStress(N=N, A=A, M_z=M, I_z=I)
-    board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M}{I}\,y")
+    board.note("navier", r"\sigma = -\frac{<<@axial>>}{<<@area>>} + \frac{<<@bending>>}{I}\,y")
     board.step("sigma_heel", stress.terms(B / 2))
     board.step("sigma_toe", stress.terms(-B / 2))
     board["fully_compressed"]
     y_C = board.function(centre_of_pressure(N, M_z=M)[0])
-    board.diagram(lambda v: _base_stress(v, y_C(v)), "profile")
+    board.diagram(lambda v: _base_stress(board.notation, v, y_C(v)), "profile")
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     H, t, B = 5.0, 1.1, 3.6
     d = Drawing(9)
     d.rectangle((-2.2, 0), (0, H), Style(None, fill=LIGHT_BLUE))
@@ -81,10 +83,11 @@ def figure() -> Figure:
     d.text((B - 0.4, 0.75 * H), Text("aval", "downstream"), size=SMALL)
     d.text((t / 2, 0.4 * H), "1")
     d.text((t + 0.6, 0.4 * H), "2")
-    d.dot((0, 0), "$U$", "nw")
-    d.dot((B, 0), "$D$", "ne")
+    if notation.language == "en":
+        d.dot((0, 0), "$U$", "nw")
+        d.dot((B, 0), "$D$", "ne")
     d.dot((B / 2, 0), "$G$", "n")
-    d.couple((B / 2, 0), "$M$", clockwise=True, radius=5.5, sweep=130, colour=BLUE)
+    d.couple((B / 2, 0), f"${notation.bending}$", clockwise=True, radius=5.5, sweep=130, colour=BLUE)
     d.dimension((0, H), (t, H), "$t$", "n", offset=4)
     d.dimension((0, 0), (B, 0), "$B$", "s", offset=8, gap=2.2)
     d.dimension((-2.2, 0), (-2.2, H), "$H$", "w", offset=4)
@@ -96,14 +99,14 @@ def _profile(d: Drawing, H: float, t: float, B: float) -> None:
     d.line((t, 0), (t, H), style=DASHED)
 
 
-def _lever_arms(v: Mapping[str, float]) -> Figure:
+def _lever_arms(F_w: str, h_w: str, v: Mapping[str, float]) -> Figure:
     H, t, B = v["H"], v["t"], v["B"]
     d, G, thrust = Drawing(38 / H), (B / 2, 0), (0, v["h_w"])
     _profile(d, H, t, B)
     d.polygon([(0, 0), (0, H), (-H / 5, 0)], Style(BLUE, 0.2, LIGHT_BLUE))
     d.label((-H / 5, 0), "$p_0$", "s", BLUE)
-    d.force(thrust, "e", "$F_w$", length=13, gap=0)
-    d.dimension((-H / 5, 0), (-H / 5, v["h_w"]), value_label("h_w", v["h_w"], "m"), "w", offset=3)
+    d.force(thrust, "e", f"${F_w}$", length=13, gap=0)
+    d.dimension((-H / 5, 0), (-H / 5, v["h_w"]), value_label(h_w, v["h_w"], "m"), "w", offset=3)
     for row, (n, height) in enumerate((("2", H / 3), ("1", H / 2))):
         x = B / 2 - v[f"y_{n}"]
         d.dot((x, height), f"$F_{n}$", "n", RED)
@@ -117,15 +120,16 @@ def _lever_arms(v: Mapping[str, float]) -> Figure:
     return d.figure()
 
 
-def _base_stress(v: Mapping[str, float], y_C: float) -> Figure:
+def _base_stress(notation: Notation, v: Mapping[str, float], y_C: float) -> Figure:
     B, heel, toe = v["B"], v["sigma_heel"], v["sigma_toe"]
     d, C = Drawing(50 / B), (B / 2 - y_C, 0)
     d.rectangle((B / 3, -B / 50), (2 * B / 3, B / 50), RESULT_AREA)
     d.line((0, 0), (B, 0))
-    d.force(C, "s", "$N$", gap=1, length=8)
+    d.force(C, "s", f"${notation.axial}$", gap=1, length=8)
     d.dot(C, "$C$", "ne", RED)
     d.dot((B / 2, 0), "$G$", "nw")
-    d.nodes("n", U=(0, 0), D=(B, 0))
+    d.label((0, 0), Text("amont", "$U$"), "n", gap=1.6)
+    d.label((B, 0), Text("aval", "$D$"), "n", gap=1.6)
     d.chain([(k * B / 3, 0) for k in range(4)], ["$B/3$"] * 3, "s", offset=7)
     level = d.beside((0, 0), "s", 12 + 12 * max(heel, 0) / abs(toe))[1]
     draw_profile(d, (0, level), (B, level), lambda s: heel + s * (toe - heel), r"\sigma", width=12)

@@ -1,6 +1,7 @@
 """A close-coiled spring: the stresses in its wire, and its deflection by Castigliano's theorem."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import sympy as sp
 
@@ -15,6 +16,7 @@ from menabrea.authoring import (
     Board,
     Drawing,
     Figure,
+    Notation,
     Text,
     arc_points,
     disc,
@@ -38,7 +40,7 @@ def derive(board: Board) -> None:
 
     board.heading("wire")
     Mt = board.step("Mt", torque)
-    board.diagram(cut, "cut", only="Mt")
+    board.diagram(partial(cut, board.notation), "cut", only="Mt")
     I_p = board.step("I_p", polar)
 
     board.heading("stresses")
@@ -59,7 +61,7 @@ def derive(board: Board) -> None:
     board.step("k", P / delta)
 
 
-def cut(values: Mapping[str, float]) -> Figure:
+def cut(notation: Notation, values: Mapping[str, float]) -> Figure:
     d, end = Drawing(), (14, 0)
     draw_coils(d, [(-14, 12), (14, 10), (-14, 5), end], wire=3.6)
     d.rectangle((-18, 13.8), (18, 15.3), SOLID)
@@ -68,7 +70,14 @@ def cut(values: Mapping[str, float]) -> Figure:
     d.centre_line((0, 12), (0, -2))
     d.force((0, 15.3), "s", "$P$", length=8)
     d.force(end, "n", "$P$", length=8, gap=1.9, colour=BLUE)
-    d.couple(end, value_label("M_t", values["Mt"], "N*m"), clockwise=True, side="e", sweep=140, colour=BLUE)
+    d.couple(
+        end,
+        value_label(notation.torque, values["Mt"], "N*m"),
+        clockwise=True,
+        side="e",
+        sweep=140,
+        colour=BLUE,
+    )
     d.dimension((0, -4), (14, -10), "$D/2$", "s", offset=3)
     return d.figure()
 
@@ -80,7 +89,7 @@ def profile(values: Mapping[str, float]) -> Figure:
     d.line((-r, reach * inside), (r, reach * outside), style=RESULT_DASHED)
     models = (
         ("tau_torsion", r"\tau_t", "torsion seule", "torsion alone"),
-        ("tau_with_shear", r"\tau_s", "avec l’effort tranchant", "with the shear force"),
+        ("tau_with_shear", r"\tau_{\mathrm{tot}}", "avec l’effort tranchant", "with the shear force"),
         ("tau_wahl", r"\tau_W", "Wahl", "Wahl"),
     )
     for row, (name, symbol, french, english) in enumerate(models):

@@ -21,7 +21,7 @@ def derive(board: Board) -> None:
 
     board.heading("stresses")
     stress = NormalStress(N=N, A=A, M_y=M_y, I_y=I_y, M_z=M_z, I_z=I_z)
-    board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M_z}{I_z}\,y - \frac{M_y}{I_y}\,z")
+    board.note("navier", rf"\sigma = {board.tex('-N/A + (M_z/I_z)*y - (M_y/I_y)*z')}")
     for force, when in (("centred", "N == 0"), ("shifted", "N != 0")):
         board.note(f"{force}_along_z", when=f"{when} and M_y == 0")
         board.note(f"{force}_along_y", when=f"{when} and M_z == 0")

@@ -7,6 +7,7 @@ from menabrea.authoring import (
     GUIDE,
     Board,
     Figure,
+    Notation,
     Section,
     draw_profile,
     rectangle,
@@ -34,7 +35,7 @@ def derive(board: Board) -> None:
         "S_max", Section(band(b, 0, h / 2)).first_moment_z(), lead=r"\frac{b\,h}{2}\,\frac{h}{4}"
     )
     board.step("tau_max", shear_stress(V, S_max, I, b))
-    board.note("mean", r"\tau_{\mathrm{max}} = \frac{3}{2}\,\frac{V}{b\,h}", only="tau_max")
+    board.note("mean", r"\tau_{\mathrm{max}} = \frac{3}{2}\,\frac{<<@shear>>}{b\,h}", only="tau_max")
 
     board.heading("distribution")
     level = board.variable("level")
@@ -58,10 +59,10 @@ def derive(board: Board) -> None:
     board.diagram(profile, "profile", only="tau_y tau_max")
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d, cut = dimensioned_rectangle(), 0.25
     d.hatch([(cut, -0.3), (0.5, -0.3), (0.5, 0.3), (cut, 0.3)])
     d.line((cut, -0.3), (cut, 0.3), style=DASHED)
     d.dimension((0, 0.3), (cut, 0.3), "$y$", "e", offset=2.5)
-    d.force((0, 0), "s", "$V$", gap=1, length=12)
+    d.force((0, 0), "s", f"${notation.shear}$", gap=1, length=12)
     return d.figure()

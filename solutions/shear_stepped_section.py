@@ -8,7 +8,9 @@ from menabrea.authoring import (
     GUIDE,
     Board,
     Figure,
+    Notation,
     Section,
+    Text,
     draw_profile,
     section_drawing,
     shear_stress,
@@ -30,7 +32,8 @@ def derive(board: Board) -> None:
     I = board.step("I", I_1 + I_2)
 
     board.heading("stresses")
-    board.note("jourawski", r"\tau = \frac{V\,S}{I\,w}")
+    first_moment = Text("S_z", "S")[board.notation.language]
+    board.note("jourawski", rf"\tau = \frac{{<<@shear>>\,{first_moment}}}{{I\,w}}")
     S_G = board.step("S_G", -Section(band(b, 0, y_G)).first_moment_z(about=y_G))
     tau_G = board.step("tau_G", shear_stress(V, S_G, I, b))
     S_step = board.step("S_step", Section(narrow).first_moment_z(about=y_G))
@@ -59,12 +62,12 @@ def derive(board: Board) -> None:
     board.diagram(profile, "profile")
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d, y_G = section_drawing(1, 40), 5 / 12
     half = [(0, 0.32), (0.5, 0.32), (0.5, 0.16), (1, 0.16)]
     d.section([*half, *((y, -z) for y, z in reversed(half))])
     section_axes(d, (y_G, 0), 1 - y_G, 0.42, "w")
-    d.force((y_G, 0), "s", "$V$", gap=1, length=12)
+    d.force((y_G, 0), "s", f"${notation.shear}$", gap=1, length=12)
     d.dimension((0, -0.32), (0, 0.32), "$b$", "n", offset=5)
     d.dimension((1, -0.16), (1, 0.16), "$b/2$", "s", offset=13)
     d.chain([(0, -0.32), (0.5, -0.32), (1, -0.16)], ["$h/2$", "$h/2$"], "w", offset=5)

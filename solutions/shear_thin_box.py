@@ -1,6 +1,6 @@
 """The shear stress in a thin rectangular box, cut open on its axis of symmetry."""
 
-from menabrea.authoring import Board, Drawing, Figure, StraightWall, ThinSection, shear_stress
+from menabrea.authoring import Board, Drawing, Figure, Notation, StraightWall, ThinSection, shear_stress
 from menabrea.authoring.extras import draw_walls, flow_diagram
 
 
@@ -26,13 +26,13 @@ def derive(board: Board) -> None:
     board.step("tau_max", shear_stress(V, S_M, I, e))
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing()
     b, h = 30, 42
     corners = [(-b / 2, h / 2), (b / 2, h / 2), (b / 2, -h / 2), (-b / 2, -h / 2)]
     draw_walls(d, *corners, thickness=2.2, closed=True)
     d.axes((0, 0), {"z": "e"}, length=b / 2 + 8)
-    d.force((0, 0), "s", "$V$", pull=True, length=13)
+    d.force((0, 0), "s", f"${notation.shear}$", pull=True, length=13)
     d.dot((0, 0), "$G$", "nw")
     d.dot(corners[1])
     d.label(corners[1], "$B$", gap=2.4)

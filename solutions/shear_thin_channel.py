@@ -1,6 +1,7 @@
 """The shear stress in a thin channel, and its shear centre."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from menabrea.authoring import (
     BLUE,
@@ -8,6 +9,7 @@ from menabrea.authoring import (
     Board,
     Drawing,
     Figure,
+    Notation,
     StraightWall,
     ThinSection,
     shear_stress,
@@ -41,10 +43,10 @@ def derive(board: Board) -> None:
     H = board.step("H", tau_B * channel.wall_force(V, I, flange) / channel.stress(V, I, flange, h))
     board.step("shear_centre", 2 * H * abs(flange.lever) / V)
     board.note("geometric", f"c = {board.tex(-channel.shear_centre())}")
-    board.diagram(resultants, "resultants")
+    board.diagram(partial(resultants, board.notation), "resultants")
 
 
-def resultants(values: Mapping[str, float]) -> Figure:
+def resultants(notation: Notation, values: Mapping[str, float]) -> Figure:
     d = Drawing()
     h, x = 24, 68
     C = (x - h * values["shear_centre"] / values["h"], 0)
@@ -56,23 +58,23 @@ def resultants(values: Mapping[str, float]) -> Figure:
     d.arrow((-2.2, 8), (-2.2, -8), colour=BLUE, width=0.4)
     d.text((h / 2, h / 2 + 3.8), value_label("H", values["H"], "kN"), "s", BLUE, SMALL)
     d.text((h / 2, -h / 2 - 3.8), "$H$", "n", BLUE)
-    d.text((-3.8, 0), "$V$", "e", BLUE)
+    d.text((-3.8, 0), f"${notation.shear}$", "e", BLUE)
     d.text((h + 14, 0), r"$\equiv$", size=14)
-    d.force(C, "s", "$V$", gap=1, length=13)
+    d.force(C, "s", f"${notation.shear}$", gap=1, length=13)
     d.dot(C, "$C$", "w")
     d.dimension(C, (x, -h / 2), "", "s", offset=3)
     d.text(((C[0] + x) / 2, -h / 2 - 5), value_label("c", values["shear_centre"], "mm"), "n", BLUE, SMALL)
     return d.figure()
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing()
     h, C = 38, (-14, 0)
     corners = [(h, h / 2), (0, h / 2), (0, -h / 2), (h, -h / 2)]
     draw_walls(d, *corners, thickness=2.2)
     d.centre_line(C, (h / 2, 0), overshoot=0)
     d.axes((h / 2, 0), {"z": "e"})
-    d.force(C, "s", "$V$", length=15, gap=1)
+    d.force(C, "s", f"${notation.shear}$", length=15, gap=1)
     d.dot(C, "$C$", "w")
     d.dot(corners[1])
     d.label(corners[1], "$B$", "nw", gap=2.4)

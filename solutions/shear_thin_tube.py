@@ -5,7 +5,18 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea.authoring import HOLLOW, SOLID, THIN, ArcWall, Board, Drawing, Figure, ThinSection, shear_stress
+from menabrea.authoring import (
+    HOLLOW,
+    SOLID,
+    THIN,
+    ArcWall,
+    Board,
+    Drawing,
+    Figure,
+    Notation,
+    ThinSection,
+    shear_stress,
+)
 from menabrea.authoring.extras import MID_LINE, flow_diagram
 
 
@@ -35,7 +46,7 @@ def derive(board: Board) -> None:
     board.note("mean", only="tau_max")
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing()
     R, G = 21, (0, 0)
     A, B = (0, R), (R * math.sin(0.75), R * math.cos(0.75))
@@ -45,7 +56,7 @@ def figure() -> Figure:
     d.line(A, G, B, style=THIN)
     d.angle(G, A, B, r"$\theta$", radius=11)
     d.axes(G, {"z": "e"}, length=R + 8)
-    d.force(G, "s", "$V$", pull=True, length=13)
+    d.force(G, "s", f"${notation.shear}$", pull=True, length=13)
     d.radius(G, R, "$R$", angle=150)
     d.thickness((-0.8 * (R - 1.1), -0.6 * (R - 1.1)), (-0.8 * (R + 1.1), -0.6 * (R + 1.1)), "$e$")
     d.dot(G, "$G$", "sw")

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from menabrea.authoring import Board, Drawing, Figure, StraightWall, ThinSection, shear_stress
+from menabrea.authoring import Board, Drawing, Figure, Notation, StraightWall, ThinSection, shear_stress
 from menabrea.authoring.extras import draw_walls, flow_diagram
 
 
@@ -33,13 +33,13 @@ def derive(board: Board) -> None:
     board.step("tau_max", shear_stress(V, S_M, I, e))
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing()
     h = 40
     G, corners = (0, h / 3), [(-h / 2, h), (-h / 2, 0), (h / 2, 0), (h / 2, h)]
     draw_walls(d, *corners, thickness=2.2)
     d.axes(G, {"z": "e"}, length=h / 2 + 8)
-    d.force(G, "s", "$V$", length=15, gap=1)
+    d.force(G, "s", f"${notation.shear}$", length=15, gap=1)
     d.dot(G, "$G$", "se")
     d.dot(corners[2])
     d.label(corners[2], "$B$", "e", gap=2.4)

@@ -12,6 +12,7 @@ from menabrea.authoring import (
     Board,
     Drawing,
     Figure,
+    Notation,
     Text,
     disc,
     shaft_stress,
@@ -55,7 +56,7 @@ def profiles(values: Mapping[str, float]) -> Figure:
     return d.figure()
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing()
     solid, hollow = (0, 0), (42, 0)
     d.circle(solid, 14, SOLID)
@@ -65,6 +66,6 @@ def figure() -> Figure:
     d.radius(hollow, 17, "$R_2$", angle=-50)
     d.radius(hollow, 13, r"$k\,R_2$", angle=170)
     for centre, radius, name in ((solid, 14, Text("Plein", "Solid")), (hollow, 17, Text("Creux", "Hollow"))):
-        d.couple(centre, "$M_t$", clockwise=True, radius=radius + 3, sweep=70)
+        d.couple(centre, f"${notation.torque}$", clockwise=True, radius=radius + 3, sweep=70)
         d.text((centre[0], -20), name, "n")
     return d.figure()

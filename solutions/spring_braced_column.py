@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from menabrea.authoring import Board, Drawing, Figure, Section, disc, euler_load, side_by_side
+from menabrea.authoring import Board, Drawing, Figure, Notation, Section, disc, euler_load, side_by_side
 from menabrea.authoring.extras import BracedAtThirds, SineShape, sine_shape
 
 THIRDS = (sp.Rational(1, 3), sp.Rational(2, 3))
@@ -46,12 +46,12 @@ def derive(board: Board) -> None:
     board.choice("mode", {"three": k >= k_full, "one": roots[0] <= roots[1], "two": sp.true})
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing(15)
     d.member((0, 0), (0, 3))
     d.pin((0, 0))
     d.roller((0, 3), "e")
-    d.force((0, 3.08), "s", "$N$", length=9)
+    d.force((0, 3.08), "s", f"${notation.axial}$", length=9)
     for height in (1, 2):
         d.spring_support((0, height), "e", "$k$")
     d.chain([(0, height) for height in range(4)], ["$l/3$"] * 3, "w", offset=10, gap=2)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea.authoring import Board, Drawing, Figure, open_torsion_constant, open_wall_stress
+from menabrea.authoring import Board, Drawing, Figure, Notation, open_torsion_constant, open_wall_stress
 from menabrea.authoring.extras import draw_walls, wall_profiles
 
 PLATES = (1, 2, 3)
@@ -28,7 +28,7 @@ def profiles(values: Mapping[str, float]) -> Figure:
     return wall_profiles(plates, closed=False)
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing()
     top, bottom, h = 20, 15, 38
     draw_walls(d, (0, 0), (0, h), thickness=1.8)
@@ -40,5 +40,5 @@ def figure() -> Figure:
     d.thickness((top - 4, h + 1.4), (top - 4, h - 1.4), "$e_1$", tail=3.5)
     d.thickness((0.9, 0.2 * h), (-0.9, 0.2 * h), "$e_2$", tail=3.5)
     d.thickness((bottom - 4, -1.2), (bottom - 4, 1.2), "$e_3$", tail=3.5)
-    d.couple((0, 0.55 * h), "$M_t$", clockwise=True, side="e", radius=7, sweep=260)
+    d.couple((0, 0.55 * h), f"${notation.torque}$", clockwise=True, side="e", radius=7, sweep=260)
     return d.figure()

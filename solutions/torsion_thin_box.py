@@ -1,6 +1,7 @@
 """A thin closed box in uniform torsion, by Bredt's formula, for two wall thicknesses."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from menabrea.authoring import (
     BLUE,
@@ -8,6 +9,7 @@ from menabrea.authoring import (
     Board,
     Drawing,
     Figure,
+    Notation,
     Style,
     Text,
     bredt_flow,
@@ -27,7 +29,7 @@ def derive(board: Board) -> None:
     board.heading("flow")
     A_m = board.step("A_m", rectangle(b, h).area)
     q = board.step("flow", bredt_flow(Mt, A_m))
-    board.diagram(circulation, "circulation", only="flow")
+    board.diagram(partial(circulation, board.notation), "circulation", only="flow")
 
     board.heading("stresses")
     tau_1 = board.step("tau_1", closed_wall_stress(q, e1))
@@ -41,14 +43,14 @@ def derive(board: Board) -> None:
     board.note("slit", only="tau_1")
 
 
-def circulation(values: Mapping[str, float]) -> Figure:
+def circulation(notation: Notation, values: Mapping[str, float]) -> Figure:
     x, y = (values[side] / max(values["b"] / 1.6, values["h"]) * 15 for side in "bh")
     d = Drawing()
     corners = [(-x, y), (x, y), (x, -y), (-x, -y)]
     d.polygon(corners, Style(None, fill=LIGHT_BLUE))
     draw_walls(d, *corners, thickness=2.2, closed=True)
     draw_circulation(d, *corners)
-    d.text((0, 0), "$A_m$")
+    d.text((0, 0), notation.fill("$<<@area,m>>$"))
     d.text((x + 3, 0), value_label("q", values["flow"], "N/mm"), "w", BLUE, SMALL)
     return d.figure()
 
@@ -58,12 +60,12 @@ def profiles(values: Mapping[str, float]) -> Figure:
     return wall_profiles(cases, closed=True)
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing()
     b, h = 28, 32
     for case, x, e in ((1, 0, 3.0), (2, b + 12, 1.6)):
         draw_walls(d, (x, h), (x + b, h), (x + b, 0), (x, 0), thickness=e, closed=True)
-        d.couple((x + b / 2, h / 2 - 3), "$M_t$", clockwise=True, radius=5.5, sweep=240)
+        d.couple((x + b / 2, h / 2 - 3), f"${notation.torque}$", clockwise=True, radius=5.5, sweep=240)
         d.thickness((x + 0.8 * b, h - e / 2), (x + 0.8 * b, h + e / 2), f"$e_{case}$", tail=3.5)
         d.dimension((x, 0), (x + b, 0), "$b$", "s", offset=7.5)
         d.text((x + b / 2, -10), Text(f"Cas {case}", f"Case {case}"), "n")

@@ -9,6 +9,7 @@ from menabrea.authoring import (
     Board,
     Drawing,
     Figure,
+    Notation,
     oblique,
     open_torsion_constant,
     open_wall_stress,
@@ -26,7 +27,7 @@ def derive(board: Board) -> None:
 
     board.heading("stress")
     board.step("tau_max", open_wall_stress(Mt, e, J))
-    loop = circulation()
+    loop = circulation(board.notation)
 
     def profile(values: Mapping[str, float]) -> Figure:
         wall = ("e", values["e"], r"\tau_{\mathrm{max}}", values["tau_max"])
@@ -39,7 +40,7 @@ def derive(board: Board) -> None:
     board.step("twist", theta * L)
 
 
-def circulation() -> Figure:
+def circulation(notation: Notation) -> Figure:
     d = Drawing()
     d.rectangle((-30, -3.5), (30, 3.5), SOLID)
     d.line((-25, 0), (25, 0), style=MID_LINE)
@@ -47,11 +48,11 @@ def circulation() -> Figure:
         for x in (-24, -6):
             d.arrow((side * x, side * 2), (side * (x + 14), side * 2), colour=BLUE)
         d.arrow(*[(side * x, side * y) for x, y in ((12, 2), (26, 2), (28, 1), (28, -2))], colour=BLUE)
-    d.couple((0, 2), "$M_t$", clockwise=True, radius=8, sweep=120)
+    d.couple((0, 2), f"${notation.torque}$", clockwise=True, radius=8, sweep=120)
     return d.figure()
 
 
-def figure() -> Figure:
+def figure(notation: Notation) -> Figure:
     d = Drawing(view=oblique(depth=0.5))
     L, h, e = 42, 20, 4
     d.centre_line((-9, 0, -e / 2), (0, 0, -e / 2))
@@ -59,8 +60,8 @@ def figure() -> Figure:
     d.polygon([(0, h / 2, 0), (L, h / 2, 0), (L, h / 2, -e), (0, h / 2, -e)], HOLLOW)
     d.polygon([(L, -h / 2, 0), (L, -h / 2, -e), (L, h / 2, -e), (L, h / 2, 0)], SOLID)
     d.centre_line((L + 2.5, 0, -e / 2), (L + 7, 0, -e / 2))
-    d.torque((-7, 0, -e / 2), (-1, 0, 0), "$M_t$", radius=6)
-    d.torque((L + 6, 0, -e / 2), (1, 0, 0), "$M_t$", radius=6)
+    d.torque((-7, 0, -e / 2), (-1, 0, 0), f"${notation.torque}$", radius=6)
+    d.torque((L + 6, 0, -e / 2), (1, 0, 0), f"${notation.torque}$", radius=6)
     d.dimension((0, -h / 2, 0), (L, -h / 2, 0), "$L$", "s", offset=6)
 
     section = Drawing()

@@ -1,6 +1,7 @@
 """A tower on a round slab, in the wind: centre of pressure, kern and stresses under the slab."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from menabrea.authoring import (
     BLUE,
@@ -14,6 +15,7 @@ from menabrea.authoring import (
     Drawing,
     Figure,
     NormalStress,
+    Notation,
     disc,
     draw_profile,
     radius_of_gyration,
@@ -46,12 +48,16 @@ def derive(board: Board) -> None:
     h1, h2 = board.step("h1", t + H2 + up_tower), board.step("h2", t + up_plinth)
     M = board.step("M", section_forces(Force((0, -Q1, 0), (h1, 0, 0)), Force((0, -Q2, 0), (h2, 0, 0))).M_z)
     board.step("ecc", -centre_of_pressure(N, M_z=M)[0])
-    board.diagram(_lever_arms, "arms", only="M")
+    board.diagram(partial(_lever_arms, board.notation), "arms", only="M")
 
     board.heading("stresses")
     I = board.step("I", slab.I_z)
     stress = NormalStress(N=N, A=A, M_z=M, I_z=I)
-    board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M}{I}\,y", only="sigma_min sigma_max y_na")
+    board.note(
+        "navier",
+        r"\sigma = -\frac{<<@axial>>}{<<@area>>} + \frac{<<@bending>>}{I}\,y",
+        only="sigma_min sigma_max y_na",
+    )
     board.step("y_na", stress.neutral_y())
     board.step("sigma_min", stress.terms(-D / 2))
     board.step("sigma_max", stress.terms(D / 2))
@@ -83,11 +89,11 @@ def _elevation(d: Drawing, v: Mapping[str, float]) -> None:
         level += v[height]
 
 
-def _lever_arms(v: Mapping[str, float]) -> Figure:
+def _lever_arms(notation: Notation, v: Mapping[str, float]) -> Figure:
     top = v["t"] + v["H2"] + v["H1"]
     d = Drawing(40 / top)
     _elevation(d, v)
-    d.force((0, 0), "s", "$N$", gap=0.8, length=12)
+    d.force((0, 0), "s", f"${notation.axial}$", gap=0.8, length=12)
     for n, offset in (("1", 24), ("2", 3)):
         radius, arm = v[f"D{n}"] / 2, v[f"h{n}"]
         d.force((-radius, arm), "e", value_label(f"Q_{n}", v[f"Q{n}"], "kN"), length=10 if n == "1" else 6)

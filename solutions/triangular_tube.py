@@ -1,6 +1,7 @@
 """A hollow triangular cantilever under an eccentric force: bending, and torsion by Bredt's formula."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import sympy as sp
 
@@ -15,6 +16,7 @@ from menabrea.authoring import (
     Drawing,
     Figure,
     NormalStress,
+    Notation,
     Section,
     Style,
     bredt_flow,
@@ -55,7 +57,7 @@ def derive(board: Board) -> None:
     e_side = board.step("e_side", (b - b_in) / b * lever(apex, right))
     e_min = board.step("e_min", sp.Min(e_base, e_side, evaluate=False))
     board.step("tau", closed_wall_stress(bredt_flow(Mt, A_m), e_min))
-    board.diagram(flow, "flow", only="tau")
+    board.diagram(partial(flow, board.notation), "flow", only="tau")
 
 
 def corners(b: float, h: float, share: float = 1) -> list[tuple[float, float]]:
@@ -76,14 +78,14 @@ def normal_stress(values: Mapping[str, float]) -> Figure:
     return d.figure()
 
 
-def flow(values: Mapping[str, float]) -> Figure:
+def flow(notation: Notation, values: Mapping[str, float]) -> Figure:
     b, h, inner = 34 * values["b"] / values["h"], 34, values["b_in"] / values["b"]
     d = Drawing()
     d.section(corners(b, h), corners(b, h, inner))
     d.polygon(corners(b, h, (1 + inner) / 2), Style(None, fill=LIGHT_BLUE))
     d.polygon(corners(b, h, inner))
     draw_circulation(d, *corners(b, h, 1.2))
-    d.text((0, 0), "$A_m$")
+    d.text((0, 0), notation.fill("$<<@area,m>>$"))
     side, base = (values["tau"] * values["e_min"] / values[wall] for wall in ("e_side", "e_base"))
     d.text((b / 4 + 6, h / 6 + 3), value_label(r"\tau_2", side, "kPa"), "w", BLUE, SMALL)
     d.text((0, -0.4 * h - 2.5), value_label(r"\tau_1", base, "kPa"), "n", BLUE, SMALL)
@@ -95,7 +97,7 @@ def figure() -> Figure:
     side.rectangle((0, -3), (52, 6), SOLID)
     side.clamp((0, 1.5), width=16)
     side.line((12, -6), (12, 10), style=DASHED)
-    side.label((12, 10), "$S$", "n")
+    side.label((12, 10), r"$\Sigma$", "n")
     side.force((52, 6), "s", "$P$")
     side.dimension((12, -6), (52, -3), "$a$", "s", offset=5)
 
