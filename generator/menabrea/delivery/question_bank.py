@@ -14,6 +14,7 @@ from menabrea.exams.issued import IssuedExam
 from menabrea.exams.record import QuestionRecord, Variant
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.messages.language import Text
+from menabrea.problems.audit.mentions import printed_givens
 from menabrea.problems.correction import Correction, Picture
 from menabrea.quantities.formatting import EXACT_DIGITS, number_text, quantity_tex, unit_text
 from menabrea.system.progress import EXPORTING, Progress
@@ -96,6 +97,7 @@ class _Question:
         self._fields = Fields(issued.record, name, questions)
         labels = {question.name: question.label for question in questions}
         self._correction = Correction.of(self._problem, labels, self._language)
+        self._givens = printed_givens(self._problem, labels, self._language)
         self._images: dict[int, dict[str, bytes]] = {}
 
     def element(self, variant: Variant, name: str, number: int) -> Element:
@@ -132,7 +134,8 @@ class _Question:
             for group in problem.sets
             if (option := group.option_for(variant.givens))
         ]
-        for name, given in problem.parameters.items():
+        for name in self._givens:
+            given = problem.parameters[name]
             value = quantity_tex(variant.givens[name], given.unit, EXACT_DIGITS)
             rows.append((given.text[language] if given.text else "", f"${given.symbol} = {value}$"))
         cells = (

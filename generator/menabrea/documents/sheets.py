@@ -24,6 +24,7 @@ from menabrea.exams.issued import IssuedExam
 from menabrea.exams.record import ExerciseRecord, QuestionRecord, StudentRecord, Variant
 from menabrea.messages.errors import located
 from menabrea.messages.language import Language, tie_signs
+from menabrea.problems.audit.mentions import printed_givens
 from menabrea.problems.correction import Calculation, Correction, Prose, Subheading
 from menabrea.problems.problem import Problem
 from menabrea.quantities.formatting import EXACT_DIGITS, number_text, quantity_tex, unit_tex
@@ -56,6 +57,7 @@ class Sheets:
     def __init__(self, issued: IssuedExam) -> None:
         self._record = issued.record
         self._language: Language = issued.record.language
+        self._printed: dict[tuple[str, ...], list[str]] = {}
         self._exercises = [
             {name: self._exercise(number, exercise, issued.problems[name]) for name in exercise.questions}
             for number, exercise in enumerate(issued.record.exercises, 1)
@@ -161,7 +163,10 @@ class Sheets:
         return Question(label, text, points, step.symbol, unit_tex(step.unit), note=note)
 
     def _setting(self, problem: Problem, variant: Variant) -> Setting:
-        language = self._language
+        language, asked = self._language, (problem.id, *variant.keys)
+        if asked not in self._printed:
+            self._printed[asked] = printed_givens(problem, variant.keys, language)
+        printed = self._printed[asked]
         named = {}
         for group in problem.sets:
             if option := group.option_for(variant.givens):
@@ -171,6 +176,8 @@ class Sheets:
         for name, parameter in problem.parameters.items():
             if name in named:
                 givens.append(named[name])
+            if name not in printed:
+                continue
             value = quantity_tex(variant.givens[name], parameter.unit, EXACT_DIGITS)
             givens.append(
                 Given(parameter.text[language] if parameter.text else "", parameter.symbol, f"${value}$")
@@ -220,7 +227,8 @@ def _introduced(problem: Problem, name: str, language: Language) -> str:
         meaning = step.meaning[language]
         is_proper = meaning.split(" ")[0].endswith(("’s", "'s"))  # Young's modulus
         remarks.append(meaning if is_proper else meaning[:1].lower() + meaning[1:])
-    if symbol.replace(r"\mathrm", "").translate(_NOT_TYPED) != name.replace("_", ""):
+    spelt = symbol.replace(r"\mathrm", "").translate(_NOT_TYPED)
+    if spelt != name.replace("_", "") and not (spelt.isalnum() and symbol.count("\\") == 0):
         remarks.append(wording.TYPED_AS.format(name=name)[language])
     return f"${symbol}$ ({', '.join(remarks)})" if remarks else f"${symbol}$"
 
