@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import partial
 
 from menabrea.authoring import (
+    BLUE,
     HOLLOW,
     RED,
     SOLID,
@@ -31,6 +32,7 @@ def derive(board: Board) -> None:
     q, Mt, d, a, b, sigma_e = board.symbols("q Mt d a b sigma_e")
 
     board.heading("forces")
+    board.diagram(isolated_overhang(board.notation), "overhang", only="T Mf tau_A")
     T = board.step("T", q * a)
     Mf = board.step("Mf", section_forces(Force((0, -T, 0), at=(b - a / 2, 0, 0))).M_z)
     board.diagram(partial(along_the_shaft, board.notation), "diagrams", only="T Mf")
@@ -44,11 +46,11 @@ def derive(board: Board) -> None:
     tau_B = board.step("tau_B", tau_A + tau_T)
 
     board.heading("principal")
+    at_A, at_B = "sigma_1 sigma_3 tresca_A mises_A", "tresca_B mises_B"
+    board.note("mohr", only=f"{at_A} {at_B}")
     greatest, least = principal_stresses(sigma_A, tau_A)
     sigma_1, sigma_3 = board.step("sigma_1", greatest), board.step("sigma_3", least)
     names = (r"\sigma_1", r"\sigma_3")
-    at_A, at_B = "sigma_1 sigma_3 tresca_A mises_A", "tresca_B mises_B"
-    board.note("mohr", only=f"{at_A} {at_B}")
     board.diagram(lambda v: mohr_circle(v["sigma_A"], 0, v["tau_A"], names=names), "mohr_A", only=at_A)
     board.diagram(lambda v: mohr_circle(0, 0, v["tau_B"], names=names), "mohr_B", only=at_B)
 
@@ -63,6 +65,21 @@ def derive(board: Board) -> None:
         for point, stress in zip("AB", stresses, strict=True):
             equivalent = board.step(f"{name}_{point}", stress)
             board.step(f"n_{name}_{point}", sigma_e / equivalent)
+
+
+def isolated_overhang(notation: Notation) -> Figure:
+    """The forces at the cut are drawn the way that they act."""
+    d, C = Drawing(1), (0, 0)
+    d.rectangle((0, -3.5), (40, 3.5), SOLID)
+    d.rectangle((22, -6), (40, 6), HOLLOW)
+    d.line_load((22, 6), (40, 6), "$q$")
+    d.force((40, 0), "e", f"${notation.torque}$", pull=True, double=True)
+    d.force((0, 3.5), "n", f"${notation.shear}$", pull=True, gap=0, length=9, colour=BLUE)
+    d.couple(C, f"${notation.bending}$", side="w", radius=7, sweep=120, colour=BLUE)
+    d.force(C, "w", f"${notation.torque}$", pull=True, gap=14, colour=BLUE, double=True)
+    d.dot(C, "$C$", "e")
+    d.chain([(0, -6), (22, -6), (40, -6)], ["$b - a$", "$a$"], "s", offset=6)
+    return d.figure()
 
 
 def along_the_shaft(notation: Notation, values: Mapping[str, float]) -> Figure:

@@ -41,6 +41,7 @@ def derive(board: Board) -> None:
     roots = []
     for name, buckled in (("u_sym", symmetric), ("u_anti", antisymmetric)):
         board.note(name, rf"u^2 = \kappa \left({tex(-buckled.flexibility(u))}\right)", only=name)
+        board.note("no_root", only=name, when=f"kappa >= {board.formula(buckled.full_bracing()).text}")
         roots.append(board.step(name, buckled.critical(u, kappa), display="result"))
     board.step("N_exact", sp.Min(*roots) ** 2 * EI / l**2)
     board.choice("mode", {"three": k >= k_full, "one": roots[0] <= roots[1], "two": sp.true})

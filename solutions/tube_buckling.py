@@ -48,7 +48,7 @@ def derive(board: Board) -> None:
             for number, case in ((1, "pinned"), (2, "fixed"))
         }
         of_tube = {regime: partial(stress, values) for regime, stress in stresses.items()}
-        return column_curve(of_tube, values["lambda_p"], points)
+        return column_curve(of_tube, values["lambda_p"], points, r"\sigma_{\mathrm{cr}}")
 
     board.heading("summary")
     board.diagram(tube_on_curve, "curve", only="regime_pinned regime_fixed sigma_fixed_uncapped")

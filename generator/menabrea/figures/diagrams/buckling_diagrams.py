@@ -15,13 +15,16 @@ _UNUSED = Style("#808080", 0.18, dash=(1.0, 1.0))
 
 
 def column_curve(
-    stresses: Mapping[str, Callable[[float], float]], limit: float, points: Mapping[Text, tuple[float, float]]
+    stresses: Mapping[str, Callable[[float], float]],
+    limit: float,
+    points: Mapping[Text, tuple[float, float]],
+    symbol: str = r"\sigma_c",
 ) -> Figure:
     """Critical stress (Pa) against slenderness for each regime, with labelled points on the curve."""
     cap, euler, tetmayer = stresses["yield"](0), stresses["euler"], stresses["tetmayer"]
     plateau = (tetmayer(0) - cap) / (tetmayer(0) - tetmayer(1))
     widest = 1.15 * max(1.5 * limit, *(slenderness for slenderness, _ in points.values()))
-    plot = Plot((0, widest), (0, 1.35 * cap / _MPA), r"$\lambda$", title_tex(r"\sigma_c", "MPa"), 105, 38)
+    plot = Plot((0, widest), (0, 1.35 * cap / _MPA), r"$\lambda$", title_tex(symbol, "MPa"), 105, 38)
     plot.curve(lambda x: euler(x) / _MPA, limit / 2, limit, _UNUSED, count=16)
     plot.curve(lambda x: tetmayer(x) / _MPA, 0, plateau, _UNUSED, count=1)
     plot.curve(lambda x: cap / _MPA, 0, plateau, text=Text("plastification", "yield"), count=10)
