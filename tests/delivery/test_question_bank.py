@@ -65,7 +65,7 @@ def test_each_variant_has_its_own_key_figure_and_solution(tmp_path):
     for question in questions[1:4]:
         text = question.findtext("questiontext/text")
         plain = re.sub(r"\\mathrm|[{} ]", "", html.unescape(text))
-        torque, diameter = (float(re.search(rf"\({name}=([0-9]+)", plain)[1]) for name in ("M_t", "d"))
+        torque, diameter = (float(re.search(rf"\({name}=([0-9]+)", plain)[1]) for name in ("T", "d"))
         keys.add(stress := 16_000 * torque / (math.pi * diameter**3))
         field = FIELD.findall(text)[1]
         assert [moodle_mark(field, factor * stress)[0] for factor in (1, 1.019, 1.021)] == [1, 1, 0]
