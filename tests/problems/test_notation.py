@@ -1,6 +1,5 @@
 """One table of symbols and signs for a whole exam."""
 
-
 import pytest
 
 from menabrea import InputError, generate, grade
