@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from menabrea.figures.diagrams.ordinates import Ordinate, draw_run, label_values, largest
 from menabrea.figures.toolkit.canvas import Canvas, node_label
 from menabrea.figures.toolkit.curve_sampling import Pieces, sampled_pieces, title_tex, value_tex
+from menabrea.figures.toolkit.drawing import Drawing
 from menabrea.figures.toolkit.page_geometry import simplified
 from menabrea.figures.toolkit.shapes import Figure, Style
 from menabrea.figures.toolkit.style import BLUE, GREY, RESULT, SMALL, THIN, WHITE
@@ -19,7 +20,8 @@ class Curve:
     """`values` takes x and gives the quantity, both in SI units; `symbol` is TeX.
 
     With `down`, positive values are drawn below the axis. A curve that is not `filled` is a bare line
-    with only its extremes labelled, as suits a deflection.
+    with only its extremes labelled, as suits a deflection. `asked` are values that must be written, each
+    with its x.
     """
 
     symbol: str
@@ -27,6 +29,7 @@ class Curve:
     values: Pieces
     down: bool = False
     filled: bool = True
+    asked: Sequence[tuple[float, float]] = ()
 
 
 def beam_diagrams(
@@ -38,10 +41,12 @@ def beam_diagrams(
     x_unit: str = "m",
     width: float = 110.0,
     height: float = 15.0,
+    clamps: Sequence[float] = (),
 ) -> Figure:
     """`breaks` are the abscissae, ends included, between which the curves are smooth. The beam is `width`
-    millimetres long on the page, and each diagram `height` from its lowest to its highest point."""
-    canvas, top, bottom = Canvas(), 0.0, 0.0
+    millimetres long on the page, and each diagram `height` from its lowest to its highest point.
+    `supports` and `clamps` are abscissae; clamps are drawn on a bare line only."""
+    canvas, top, bottom = Drawing(), 0.0, 0.0
 
     def along(x: float) -> float:
         return width * (x - breaks[0]) / (breaks[-1] - breaks[0])
@@ -65,6 +70,14 @@ def beam_diagrams(
             for piece in samples
         ]
         _draw_row(canvas, curve, pieces, complex(0, axis), width, [along(x) for x in supports])
+        for x in () if curve.filled else clamps:
+            wall = -1 if along(x) < width / 2 else 1
+            canvas.page_ground(complex(along(x), axis), wall, 6.0, Style(width=0.5))
+        asked = [
+            Ordinate(y, complex(along(x), axis), complex(along(x), axis + sign * scale * y))
+            for x, y in curve.asked
+        ]
+        label_values(canvas, pieces, curve.unit, ends=curve.filled, asked=asked)
         if not largest(samples):
             canvas.page_label("$0$", [(complex(width / 2, axis), 1j)], BLUE, SMALL)
         axes.append(axis)
@@ -104,4 +117,4 @@ def _draw_row(
     canvas.page_text(origin - 9, title_tex(curve.symbol, curve.unit), "e")
     if curve.down:
         canvas.page_arrow([origin - 7.5 + 2j, origin - 7.5 - 3j], width=0.15)
-    label_values(canvas, pieces, curve.unit, ends=curve.filled)
+        canvas.page_text(origin - 7.5 - 3.2j, "$+$", "n", size=SMALL)

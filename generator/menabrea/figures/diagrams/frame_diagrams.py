@@ -21,7 +21,7 @@ from menabrea.figures.toolkit.views import Coordinates, Triple, cross, inner, no
 __all__ = ["Frame", "FrameMember", "deflected_shape", "force_diagram"]
 
 Displacement = Callable[[float], Coordinates]
-Side = Coordinates | Literal["left"] | None
+Side = Coordinates | Literal["left", "right", "up"] | None
 
 
 def force_diagram(
@@ -33,20 +33,24 @@ def force_diagram(
     *,
     size: tuple[float, float] | None = None,
     reach: float = 9.0,
+    asked: Sequence[tuple[int, int]] = (),
 ) -> Figure:
     """`values` has, for each span, a function of t (0 at its start, 1 at its end) in SI units, or None.
 
     A positive value is drawn along the span's vector in `sides`, or to the `"left"` of someone who walks
     the span in the (x, y) plane. By default it is to their right, and in space downwards. The members fit
-    in `size`, and the largest value is `reach` long, in millimetres.
+    in `size`, and the largest value is `reach` long, in millimetres. `"up"` is above the span, to the left of
+    an upright one, and outside an arc in the plane. The values `asked`, by span and end (0 or 1), are always
+    written.
     """
     d = _drawing(frame, size)
     samples = [
         [] if function is None else _samples(function, frame.steps(span))
         for span, function in zip(frame.spans, values, strict=True)
     ]
-    peak, pieces = largest(samples), []
-    for span, points, side in zip(frame.spans, samples, sides or [None] * len(samples), strict=True):
+    peak, pieces, due = largest(samples), [], []
+    for index, (span, points) in enumerate(zip(frame.spans, samples, strict=True)):
+        side = sides[index] if sides else None
         if largest([points]) <= NEGLIGIBLE * peak:
             continue
         piece = []
@@ -55,11 +59,12 @@ def force_diagram(
             piece.append(Ordinate(value, foot, foot + way * reach * value / peak))
         draw_run(d, piece)
         pieces.append(piece)
+        due += [piece[-1 if t else 0] for rank, t in asked if rank == index]
     for span in frame.spans:
         d.member(*frame.path(span), style=Style(width=0.5))
     for node in frame.hinges:
         d.hinge(frame.nodes[node], 0.7)
-    label_values(d, pieces, unit_text)
+    label_values(d, pieces, unit_text, asked=due)
     name_nodes(d, frame, rank=2)
     return _titled(d, title_tex(symbol, unit_text) if peak else f"${symbol} = 0$")
 
@@ -102,8 +107,13 @@ def deflected_shape(
 
 
 def name_nodes(d: Drawing, frame: Frame, rank: int = 1) -> None:
-    """Each name goes in the widest angle between the members, on a diagonal if it can."""
+    """Each name goes in the widest angle between the members, on a diagonal if it can.
+
+    A node whose name starts with `_` is a cut, and shows no name.
+    """
     for name, point in frame.nodes.items():
+        if name.startswith("_"):
+            continue
         place = d.page(point)
         around = _spots_around(tuple(map(d.towards, frame.leaving(name))))
         d.page_label(node_label(name), [(place + shift, way) for shift, way in around], gap=1.6, rank=rank)
@@ -138,10 +148,14 @@ def _samples(function: Function, steps: int) -> list[tuple[float, float]]:
 
 def _positive_side(frame: Frame, span: FrameMember, t: float, side: Side) -> Coordinates:
     tangent = frame.tangent(span, t)
-    if side is not None:
-        return cross((0, 0, 1), tangent) if isinstance(side, str) else side
-    if frame.up is None:
-        return cross(tangent, (0, 0, 1))
+    if side == "up":
+        usual = _positive_side(frame, span, t, None)
+        is_below = frame.up or (span.centre is None and (round(usual[1], 9), -usual[0]) < (0, 0))
+        return shifted((0, 0), usual, -1 if is_below else 1)
+    if side is not None and not isinstance(side, str):
+        return side
+    if side or frame.up is None:
+        return cross(tangent, (0, 0, -1 if side == "left" else 1))
     up = AXIS_OF[frame.up]
     if abs(inner(tangent, up)) > 0.99:
         return 1, 0, 0

@@ -43,10 +43,15 @@ def draw_run(canvas: Canvas, run: Sequence[Ordinate], *, outlined: bool = True) 
 
 
 def label_values(
-    canvas: Canvas, pieces: Sequence[Sequence[Ordinate]], unit_text: str, *, ends: bool = True
+    canvas: Canvas,
+    pieces: Sequence[Sequence[Ordinate]],
+    unit_text: str,
+    *,
+    ends: bool = True,
+    asked: Sequence[Ordinate] = (),
 ) -> None:
     """Labels the extremes within each piece and, with `ends`, the values at its ends; each only once.
-    The greatest and the least value always get a label, the others where there is room."""
+    The greatest and the least value and those `asked` always get a label, the others where there is room."""
     values = [ordinate.value for piece in pieces for ordinate in piece]
     noise = NEGLIGIBLE * max(map(abs, values), default=0.0)
     remarks: list[_Remark] = []
@@ -68,17 +73,22 @@ def label_values(
             a, b = piece[(len(piece) - 1) // 2], piece[len(piece) // 2]
             remarks.append(_Remark(Ordinate(a.value, (a.foot + b.foot) / 2, (a.tip + b.tip) / 2), "level"))
         level_ends += [piece[0], piece[-1]]
+    for ordinate in asked:
+        if not any(
+            alike(ordinate, [other]) or (kind == "level" and abs(other.value - ordinate.value) <= noise)
+            for other, kind in remarks
+        ):
+            remarks.append(_Remark(ordinate, "peak"))
     done: list[Ordinate] = []
     for remark in sorted(remarks, key=lambda remark: -abs(remark.ordinate.value)):
         new = remark.ordinate
         is_extreme = min(max(values) - new.value, new.value - min(values)) <= noise
+        is_due = is_extreme or any(abs(other.value - new.value) <= noise for other in asked)
         is_said = repeats(new, done) or alike(new, level_ends)
-        if abs(new.value) <= noise or (remark.kind == "end" and (is_said or not (ends or is_extreme))):
+        if abs(new.value) <= noise or (remark.kind == "end" and (is_said or not (ends or is_due))):
             continue
         done.append(new)
-        canvas.page_label(
-            value_tex(new.value, unit_text), _spots(new), BLUE, SMALL, 0.9, optional=not is_extreme
-        )
+        canvas.page_label(value_tex(new.value, unit_text), _spots(new), BLUE, SMALL, 0.9, optional=not is_due)
         if remark.kind == "peak":
             canvas.page_line([new.foot, new.tip], Style(BLUE, 0.15))
 

@@ -62,9 +62,16 @@ def draw_force(
     def cost(out: complex) -> float:
         probe = place + 3 * out
         is_within = not scene.frame.up and left < probe.real < right and bottom < probe.imag < top
-        return 20 * max(0.0, crowding(out, members) - 0.75) + is_within + 1.5 * bool(reach(out) > 0.01)
+        # A result would be lost among the arrows of a distributed load.
+        is_lost = colour != RED and any(
+            size < 0 and dot(side, out) > 0.85 for side, size in scene.taken[node]
+        )
+        is_taken = reach(out) > 0.01 or is_lost
+        return 20 * max(0.0, crowding(out, members) - 0.75) + is_within + 1.5 * is_taken
 
-    out = min((-way, way), key=cost)
+    # In space, arrows that all end on the middle of a member would leave its name no room.
+    is_midway = scene.frame.up and len(members) == 2 and abs(sum(members)) < 0.01
+    out = min((way, -way) if is_midway else (-way, way), key=cost)
     gap, length = (1.1 if node in scene.frame.hinges or node in scene.frame.supports else 0.6), FORCE_LENGTH
     at = triple(scene.frame.nodes[node])
     if crowding(out, members) > 0.97:
@@ -102,6 +109,9 @@ def draw_couple(scene: Scene, node: str, axis: Triple, text: str, colour: Colour
     free = math.degrees(math.acos(max(-1.0, min(1.0, crowding(side, taken)))))
     # Under a distributed load, the node's name has no room but within the arc.
     radius = 4.5 + 1.7 * len(bands)
+    if colour != RED and bands and len(members := scene.member_ways(node)) == 1:
+        # At the loaded end of an isolated part, a short arc keeps out of the load.
+        side, free = -members[0], 0.0
     with scene.symbol():
         scene.d.couple(
             scene.frame.nodes[node],

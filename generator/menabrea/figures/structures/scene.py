@@ -50,6 +50,8 @@ class Scene:
 
     def acute(self, angle: sp.Expr) -> str:
         """The label of an angle that is drawn acute. It still reads true at 0 and at 90 degrees."""
+        if angle.is_number:
+            return rf"${math.degrees(angle):.4g}^{{\circ}}$"
         self.shown += [sp.Ge(angle, 0, evaluate=False), sp.Le(angle, sp.pi / 2, evaluate=False)]
         return self.label(angle)
 
@@ -63,6 +65,10 @@ class Scene:
 
     def inline(self, value: sp.Expr) -> str:
         """TeX with a slash for a simple fraction: a stacked one is too small to read in a label."""
+        terms = sorted(sp.Add.make_args(value), key=lambda term: term.could_extract_minus_sign())
+        is_difference = len(terms) == 2 and [self.sign(term) for term in terms] == [1, -1]
+        if is_difference and sp.denom(terms[0]) != sp.denom(terms[1]):
+            return f"{self.inline(terms[0])} - {self.inline(-terms[1])}"
         above, below = sp.fraction(sp.together(value))
         if below == 1 or not below.is_Atom:
             return self.tex(value)
@@ -105,6 +111,15 @@ class Scene:
                 as_sines = (ratio / sp.tan(angle)).replace(sp.tan, lambda a: sp.sin(a) / sp.cos(a))
                 if sp.cancel(as_sines) in (1, -1) and 0 < self.number(angle) < math.pi / 2:
                     return angle, axis
+        return self._fixed_slope(across, up)
+
+    def _fixed_slope(self, across: sp.Expr, up: sp.Expr) -> tuple[sp.Expr, int] | None:
+        """Sympy turns the cosine of 45 degrees into a root, which no longer names its angle."""
+        ratio = sp.cancel(up / across)
+        if ratio.is_number and any(root.is_number for root in sp.Tuple(across, up).atoms(sp.Pow)):
+            degrees = math.degrees(math.atan(abs(float(ratio))))
+            if math.isclose(degrees, round(degrees), abs_tol=1e-9):
+                return sp.pi * round(degrees) / 180, 0
         return None
 
     @contextmanager

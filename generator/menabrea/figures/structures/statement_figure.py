@@ -8,6 +8,7 @@ from itertools import pairwise
 import sympy as sp
 
 from menabrea.figures.diagrams.frame_diagrams import name_nodes
+from menabrea.figures.structures.cut_marks import CutMark, draw_cut
 from menabrea.figures.structures.dimensioning import draw_dimensions
 from menabrea.figures.structures.frame import Frame, FrameMember
 from menabrea.figures.structures.load_placement import draw_couple, draw_force, draw_loads
@@ -74,8 +75,13 @@ def figure_and_shape(
     arrows: Sequence[Arrow] = (),
     loads: bool = True,
     dimensions: bool = True,
+    cuts: Sequence[CutMark] = (),
+    compact: bool = False,
 ) -> tuple[Figure, list[sp.Basic]]:
-    """The figure in the very shape of `values`, and the conditions under which other values have it too."""
+    """The figure in the very shape of `values`, and the conditions under which other values have it too.
+
+    A `compact` one is a detail: smaller, and in the plane without axes.
+    """
     frame = frame_of(structure, values, up or structure.up)
     view = frame.view()
     shown: list[sp.Basic] = []
@@ -87,15 +93,22 @@ def figure_and_shape(
         if loads:
             draw_loads(scene)
         _draw_arrows(scene, arrows)
+        for cut in cuts:
+            draw_cut(scene, cut)
         name_nodes(scene.d, frame)
         if dimensions:
             draw_dimensions(scene)
             _name_stiffnesses(scene)
-        _draw_axes(scene)
+        if frame.up or not compact:
+            _draw_axes(scene)
         return scene.d.figure()
 
     is_busy = dimensions or (len(arrows) > 3 and not frame.up)
-    figure = _best(drawn, frame, view, (74.0, 40.0) if is_busy else (52.0, 30.0))
+    size = (74.0, 40.0) if is_busy else (52.0, 30.0)
+    if compact:
+        is_joint = any(len(frame.leaving(node)) == len(frame.spans) > 1 for node in frame.hinges)
+        size = (22.0, 14.0) if is_joint else (min(52.0, 16.0 + 12.0 * len(frame.spans)), 24.0)
+    figure = _best(drawn, frame, view, size)
     return figure, list(dict.fromkeys([*shown, *_layout(structure, values)]))
 
 
@@ -195,9 +208,22 @@ def _draw_tapered(scene: Scene, member: Member, along: sp.Symbol) -> None:
 
 def _draw_supports(scene: Scene) -> None:
     for node, support in scene.structure.supports.items():
+        if node in scene.structure.slings:
+            _draw_sling(scene, node)
+            continue
         springs = {str(name): scene.label(stiffness) for name, stiffness in support.springs.items()}
         with scene.symbol():
             scene.taken[node] += draw_support(scene.d, scene.frame, node, support.held, springs)
+
+
+def _draw_sling(scene: Scene, node: str) -> None:
+    """A rope from an eye on the member up to a ring, longer than a load is high."""
+    place, ring = scene.page(node), scene.page(node) + 17j
+    with scene.symbol():
+        scene.d.page_line([place, ring], BAR)
+        scene.d.page_circle(place, 0.95, HOLLOW, FRONT)
+        scene.d.page_circle(ring + 1.3j, 1.3, HOLLOW, FRONT)
+        scene.d.page_ground(ring + 2.6j, 1j)
 
 
 def _draw_arrows(scene: Scene, arrows: Sequence[Arrow]) -> None:

@@ -245,7 +245,7 @@ class Canvas:
         shapes, extents = self._labelled()
         labels = [box for shape, box in zip(shapes, extents, strict=True) if isinstance(shape, Label)]
         # More room to the sides, where a dash would read as a minus sign.
-        boxes = [(left - 2, bottom - 0.5, right + 1, top + 0.5) for left, bottom, right, top in labels]
+        boxes = [(left - 2, bottom - 1.3, right + 1, top + 1.3) for left, bottom, right, top in labels]
         guides = [
             Line(((a.real, a.imag), (b.real, b.imag)), style)
             for start, end, style in self._guides

@@ -69,6 +69,7 @@ class Structure:
     """Nodes by name, at (x, y, z) in m. In the plane, y is up and couples are counter-clockwise.
 
     Every member is pinned at the nodes of `hinges`. `up` is the vertical axis of a structure `in_space`.
+    The supports at the nodes of `slings` are drawn as ropes from above.
     """
 
     nodes: Mapping[str, Vector]
@@ -78,6 +79,7 @@ class Structure:
     hinges: tuple[str, ...] = ()
     in_space: bool = False
     up: Literal["y", "z"] = "y"
+    slings: tuple[str, ...] = ()
 
     @property
     def components(self) -> tuple[Component, ...]:
