@@ -14,7 +14,7 @@ BEAM = {
 }
 
 
-def structure_problem(folder, structure=None, questions=None, parameters=None, **more):
+def structure_problem(folder, structure=None, questions=None, parameters=None, notation=None, **more):
     """`BEAM` with some keys changed (None removes one). `questions` maps names to their keys."""
     template = {
         "title": "Title",
@@ -28,4 +28,4 @@ def structure_problem(folder, structure=None, questions=None, parameters=None, *
     }
     path = folder / "structure.toml"
     path.write_text(tomlkit.dumps(template), encoding="utf-8")
-    return load_problem(path)
+    return load_problem(path, notation=notation)

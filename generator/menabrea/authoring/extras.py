@@ -60,9 +60,11 @@ if TYPE_CHECKING:
     from menabrea.mechanics.sections.torsion import polar_moment as polar_moment
     from menabrea.mechanics.sections.torsion import torsion_energy as torsion_energy
     from menabrea.mechanics.sections.torsion import wahl_factor as wahl_factor
+    from menabrea.mechanics.structures.model import PointLoad as PointLoad
     from menabrea.mechanics.structures.symmetry import half as half
     from menabrea.problems.structures.energy.in_parts import Parts as Parts
     from menabrea.problems.structures.integration.extremes import Extremes as Extremes
+    from menabrea.problems.structures.integration.free_bodies import BeamFigures as BeamFigures
     from menabrea.problems.structures.integration.narration import WorkedBeam as WorkedBeam
     from menabrea.problems.structures.integration.pictures import force_diagrams as force_diagrams
     from menabrea.problems.structures.result_requests import Displacement as Displacement
@@ -95,9 +97,11 @@ else:
             "mechanics.sections.parts": "band",
             "mechanics.sections.thin_walls": "lever",
             "mechanics.sections.torsion": "coil_length coil_torque polar_moment torsion_energy wahl_factor",
+            "mechanics.structures.model": "PointLoad",
             "mechanics.structures.symmetry": "half",
             "problems.structures.energy.in_parts": "Parts",
             "problems.structures.integration.extremes": "Extremes",
+            "problems.structures.integration.free_bodies": "BeamFigures",
             "problems.structures.integration.narration": "WorkedBeam",
             "problems.structures.integration.pictures": "force_diagrams",
             "problems.structures.result_requests": "Displacement InternalForce Reaction",

@@ -35,6 +35,10 @@ def with_symbols(data: _Table, notation: Notation) -> tuple[_Table, Notation, se
             with_role.add(name)
         elif NAME.fullmatch(name):
             taken.append(str(table.get("symbol") or symbol_tex(name)))
+    structure = data.get("structure")
+    if isinstance(structure, dict) and isinstance(structure.get("nodes"), dict):
+        # An area is not called A beside a node A.
+        taken += [node for node in structure["nodes"] if NAME.fullmatch(node)]
     notation = notation.beside(taken)
     for name, table in named:
         with located(name):

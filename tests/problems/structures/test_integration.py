@@ -122,11 +122,11 @@ def test_the_correction_prints_the_textbook_forms(beam):
 @pytest.mark.parametrize(
     ("asked", "supports", "headings", "pictures"),
     [
-        ("r0", None, ["Support reactions"], 0),
-        ("r1", None, ["Support reactions", "Shear force"], 1),
-        ("r2", None, ["Support reactions", "Shear force", "Deflection line", "Displacements"], 2),
-        ("r0", PROPPED, ["Equilibrium", "Shear force", "Deflection line"], 0),
-        ("r1", PROPPED, ["Equilibrium", "Shear force", "Deflection line", "Internal forces"], 1),
+        ("r0", None, ["Support reactions"], 1),
+        ("r1", None, ["Support reactions", "Shear force"], 3),
+        ("r2", None, ["Support reactions", "Shear force", "Deflection line", "Displacements"], 4),
+        ("r0", PROPPED, ["Equilibrium", "Shear force", "Deflection line"], 3),
+        ("r1", PROPPED, ["Equilibrium", "Shear force", "Deflection line", "Internal forces"], 4),
     ],
 )
 def test_the_correction_holds_what_the_question_needs(beam, asked, supports, headings, pictures):

@@ -223,7 +223,10 @@ def test_the_correction_holds_only_what_is_asked():
     headings = [
         [p.text for p in worked(problem, [name]) if isinstance(p, Subheading)] for name in ("V_A", "v_C")
     ]
-    assert headings == [["Equilibrium"], ["Equilibrium", "Displacements: Castigliano’s theorem", "Diagrams"]]
+    assert headings == [
+        ["Equilibrium"],
+        ["Equilibrium", "Internal forces", "Displacements: Castigliano’s theorem", "Diagrams"],
+    ]
 
 
 def test_six_redundants_go_on_in_numbers():
@@ -242,7 +245,7 @@ def test_the_deflected_shape_passes_through_castiglianos_result(name, monkeypatc
     }[name]
     moved = {}
 
-    def record(frame, displacements, size):
+    def record(frame, displacements, notes, size):
         moved.update({span.start: move(0.0) for span, move in zip(frame.spans, displacements, strict=True)})
 
     monkeypatch.setattr("menabrea.problems.structures.energy.pictures.deflected_shape", record)

@@ -55,6 +55,7 @@ def build_structure(scope: Scope, spec: StructureSpec) -> Structure:
         hinges=tuple(dict.fromkeys(spec.hinges)),
         in_space=in_space,
         up=spec.up,
+        slings=tuple(spec.slings),
     )
     structure = replace(structure, nodes=_nodes(scope, structure, spec))
     for number, member in enumerate(spec.members, 1):
@@ -69,6 +70,11 @@ def build_structure(scope: Scope, spec: StructureSpec) -> Structure:
     for node, support in spec.supports.items():
         with located(f"supports, {node}"):
             supports[node] = _support(scope, structure, node, support)
+    with located("slings"):
+        for node in spec.slings:
+            held = supports.get(check_node(structure, node), Support()).held
+            if spec.up not in held or supports[node].springs or any(len(part) > 1 for part in held):
+                raise InputError(errors.SLING_WITHOUT_SIMPLE_SUPPORT(node=node))
     loads: list[PointLoad | LineLoad] = []
     for number, load in enumerate(spec.loads, 1):
         with located(f"loads {number}"):

@@ -162,3 +162,14 @@ LINE_LOAD_ON_BAR = MessageKind(
         "Load its nodes, or replace 'bar' with hinged = [...] on that member.",
     ),
 )
+SLING_WITHOUT_SIMPLE_SUPPORT = MessageKind(
+    "sling-without-simple-support",
+    Text(
+        "Une élingue représente un appui simple, et {node} n’en est pas un.",
+        "A sling stands for a simple support, and {node} is not one.",
+    ),
+    Text(
+        'Donnez à {node} un appui "pin" ou "roller", ou retirez-le de « slings ».',
+        'Give {node} a "pin" or a "roller", or remove it from \'slings\'.',
+    ),
+)

@@ -26,7 +26,6 @@ from menabrea.problems.structures.pictures import statement_figure
 from menabrea.problems.structures.question_wording import question_text, worded_sides
 from menabrea.problems.structures.result_requests import (
     Displacement,
-    InternalForce,
     Reaction,
     ResultRequest,
     requests_of,
@@ -88,7 +87,8 @@ def derive_structure(board: Board, template: Template) -> Structural:
     return Structural(
         figure=shapes.common.figure,
         questions={
-            name: question_text(request, structure, scope.sample) for name, request in requests.items()
+            name: question_text(request, structure, scope.sample, board.notation.shear_sign)
+            for name, request in requests.items()
         },
         beam=beam,
         closed_forms=closed_forms,
@@ -121,15 +121,13 @@ def _write_by_energy(
         worked = WorkedStructure(scope, energy, open_)
         work_out(worked)
         write_mistakes(worked)
-    diagrams = Diagrams(worked)
+    diagrams = Diagrams(worked, requests)
     movements = [name for name, request in requests.items() if isinstance(request, Displacement)]
     if served := [
         name for name, request in requests.items() if energy.redundants or not isinstance(request, Reaction)
     ]:
         board.heading(say.DIAGRAMS)
-        diagrams.write_forces(
-            served, {request.kind for request in requests.values() if isinstance(request, InternalForce)}
-        )
+        diagrams.write_forces(served)
     if movements:
         diagrams.write_shape(movements)
     return {name: form for name, form in worked.formulas.items() if name in requests}

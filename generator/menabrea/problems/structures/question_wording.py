@@ -85,12 +85,12 @@ def enumerated(parts: list[Text]) -> Text:
     return Text(listed([part.fr for part in parts]).fr, listed([part.en for part in parts]).en)
 
 
-def question_text(request: ResultRequest, structure: Structure, sample: Sample) -> Text:
+def question_text(request: ResultRequest, structure: Structure, sample: Sample, shear_sign: int = 1) -> Text:
     match request:
         case Reaction() | Displacement():
             return _at_node(request, structure)
         case InternalForce():
-            return _internal(request, structure, sample)
+            return _internal(request, structure, sample, shear_sign)
         case ExtremeMoment():
             stretch = Text(" entre ${a}$ et ${b}$", " between ${a}$ and ${b}$")
             where = (
@@ -172,7 +172,7 @@ def _at_node(request: Reaction | Displacement, structure: Structure) -> Text:
     return concatenated(*parts)
 
 
-def _internal(request: InternalForce, structure: Structure, sample: Sample) -> Text:
+def _internal(request: InternalForce, structure: Structure, sample: Sample, shear_sign: int) -> Text:
     member = structure.members[request.member]
     node, name = points(request.node), points(*member.ends)
     if member.bar:
@@ -187,9 +187,8 @@ def _internal(request: InternalForce, structure: Structure, sample: Sample) -> T
     signs = {
         "axial": Text(", positif en traction", ", positive in tension"),
         "shear": Text(
-            ", positif s’il fait tourner le tronçon dans le sens horaire",
-            ", positive when it turns the piece clockwise",
-        ),
+            ", positif s’il fait tourner le tronçon {way}", ", positive when it turns the piece {way}"
+        ).format(way=_WAYS["rz", -shear_sign]),
         "torque": Text(
             ", positif selon la normale sortante de la section",
             ", positive along the section’s outward normal",
@@ -198,9 +197,9 @@ def _internal(request: InternalForce, structure: Structure, sample: Sample) -> T
     }
     if is_horizontal_beam(structure):
         signs["shear"] = Text(
-            ", positif si les forces situées à gauche poussent vers le haut",
-            ", positive when the forces to its left push up",
-        )
+            ", positif si les forces situées à gauche poussent {way}",
+            ", positive when the forces to its left push {way}",
+        ).format(way=Text(_WAYS["y", shear_sign].fr, "up" if shear_sign > 0 else "down"))
     return concatenated(
         _EFFORTS[request.kind], where, _MAGNITUDE if request.magnitude else signs[request.kind]
     )

@@ -133,6 +133,7 @@ class StructureSpec(Stiffnesses):
     members: list[MemberSpec] = Field(min_length=1)
     supports: dict[str, Annotated[str | dict[str, str | None], PlainValidator(_support)]] = {}
     hinges: Names = []
+    slings: Names = []
     loads: list[LoadSpec] = Field(min_length=1)
     redundants: list[Pair] = []
     up: Literal["y", "z"] = "y"

@@ -1,6 +1,6 @@
 """Displacements by Castigliano's theorem."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import sympy as sp
 
@@ -13,14 +13,17 @@ from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.force_tables import (
     energy_letter,
     force_table,
-    how_to_cut,
     integral_tex,
+    is_bar,
+    letter_on,
     slope_tex,
     write_energy,
 )
+from menabrea.problems.structures.energy.free_bodies import write_dummy
 from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure
-from menabrea.problems.structures.question_wording import concatenated, points
+from menabrea.problems.structures.question_wording import concatenated, enumerated, points
 from menabrea.problems.structures.result_requests import Displacement
+from menabrea.problems.structures.step_writer import action_dimension
 from menabrea.quantities.units import LENGTH, PURE
 
 
@@ -47,12 +50,23 @@ def write_spring_movement(worked: WorkedStructure, name: str, request: Displacem
     worked.write_result(name, {stiffness: reaction}, dimension, magnitude=request.magnitude, as_carried=True)
 
 
+def working_terms(worked: WorkedStructure, dummy: Dummy) -> list[EnergyTerm]:
+    """Those that both the real loads and the dummy one strain."""
+    return [
+        term
+        for term in worked.energy.stores
+        if dummy.symbol in term.resolved and not worked.is_zero(worked.energy.real(term.effort.form))
+    ]
+
+
+def is_in_lines(worked: WorkedStructure, terms: Sequence[EnergyTerm]) -> bool:
+    """Whether the forces are few enough to be differentiated one under another, with no table."""
+    return len(terms) <= 3 and all(term.path and not is_bar(worked, term) for term in terms)
+
+
 def write_displacements(worked: WorkedStructure, requests: Mapping[str, Displacement]) -> None:
     if not worked.energy.redundants:
         write_energy(worked, requests)
-        strained = [energy_term for energy_term in worked.energy.stores if energy_term.resolved]
-        if strained and not all(member.bar for member in worked.structure.members):
-            worked.write_note(how_to_cut(worked, strained), only=requests)
     for dummy in dict.fromkeys(map(dummy_for, requests.values())):
         alike = {name: request for name, request in requests.items() if dummy_for(request) == dummy}
         with located(worked.scope.template.place_of(next(iter(alike)))):
@@ -82,6 +96,9 @@ class _Castigliano:
         self.load = self._real_load()
         letters = ("C", r"\Gamma", "Q") if self.is_turn else ("Q", "F", "X")
         self.letter = worked.board.tex(self.load) if self.load else worked.scope.free_symbol(*letters)
+        if not self.load:
+            dimension = action_dimension(dummy.component)
+            worked.letters[dummy.symbol] = worked.declare_variable("dummy_load", dimension, self.letter)
         self.totals = [name for name, request in requests.items() if request.energy is None]
 
     def write(self) -> None:
@@ -153,8 +170,50 @@ class _Castigliano:
             for energy_term in energy_terms
             for cause in energy_term.effort.form
         ):
-            sentences.append(say.UNIT_LOAD.format(unit=f"${self.letter} = 1$"))
-        forms = [worked.energy.real(energy_term.effort.form) for energy_term in energy_terms]
+            unit_load = say.UNIT_LOAD.format(unit=f"${self.letter} = 1$")
+            sentences.append(unit_load if self.load else say.SUPERPOSED.format(**fields))
+        real = [worked.energy.real(energy_term.effort.form) for energy_term in energy_terms]
+        worked.write_note(concatenated(*sentences), only=self.requests, needs=worked.quoted(real))
+        forms = real
+        if not self.load:
+            write_dummy(worked, dummy, self.letter, self.requests)
+            self._write_added_reactions(real)
+            forms = [
+                form + Linear({dummy.symbol: term.resolved[dummy.symbol]})
+                for term, form in zip(energy_terms, real, strict=True)
+            ]
+        if is_in_lines(worked, energy_terms):
+            worked.write_note(None, *self._lines(energy_terms, forms), only=self.requests)
+        else:
+            self._write_table(energy_terms, forms)
+
+    def _write_added_reactions(self, forms: Sequence[Linear]) -> None:
+        """What the dummy load adds to the reactions that these forces are written with."""
+        worked, dummy, added = self.worked, self.dummy.symbol, []
+        for symbol, form in worked.statics.solved.items():
+            is_used = worked.statics.unknowns[symbol].kind == "reaction" and any(symbol in f for f in forms)
+            if is_used and dummy in form:
+                share, reaction = (
+                    worked.tex(Linear({dummy: form[dummy]})),
+                    worked.board.tex(worked.letters[symbol]),
+                )
+                added.append(say.ADDED.format(share=f"${share}$", reaction=f"${reaction}$"))
+        if added:
+            text = say.ADDS.format(Q=f"${self.letter}$", shares=enumerated(added))
+            worked.write_note(text, only=self.requests)
+
+    def _lines(self, energy_terms: Sequence[EnergyTerm], forms: Sequence[Linear]) -> list[str]:
+        """Each force and its derivative. A force with no dummy load in it is not copied from its table."""
+        worked, lines = self.worked, []
+        is_tabled = self.load is not None and not worked.energy.redundants
+        for term, form in zip(energy_terms, forms, strict=True):
+            letter, slope = letter_on(worked, term), slope_tex(worked, term, self.dummy.symbol)
+            line = rf"\frac{{\partial {letter}}}{{\partial {self.letter}}} = {slope}"
+            lines.append(line if is_tabled else rf"{letter} = {worked.tex(form, term.path)} \,;\qquad {line}")
+        return [r" \,;\qquad ".join(lines)] if is_tabled else lines
+
+    def _write_table(self, energy_terms: Sequence[EnergyTerm], forms: Sequence[Linear]) -> None:
+        worked, dummy = self.worked, self.dummy
         rows, equations = force_table(worked, energy_terms, forms, 1 + (len(energy_terms) > 3))
         rows[0].append(rf"$\partial/\partial {self.letter}$")
         for row, energy_term in zip(rows[1:], energy_terms, strict=True):
@@ -166,14 +225,13 @@ class _Castigliano:
             for row, energy_term in zip(rows[1:], energy_terms, strict=True):
                 terms = worked.terms(worked.energy.by_stiffness({energy_term: self.works[energy_term]}), {})
                 row.append(f"<<{worked.write_hidden('term', worked.text(terms), unit=unit).name}>>")
-        worked.write_note(
-            concatenated(*sentences), *equations, table=rows, only=self.requests, needs=worked.quoted(forms)
-        )
+        worked.write_note(None, *equations, table=rows, only=self.requests)
 
     def _write_result(self, name: str, energy_terms: list[EnergyTerm], magnitude: bool) -> sp.Symbol:
         worked = self.worked
         forms = [worked.energy.real(energy_term.effort.form) for energy_term in energy_terms]
-        chain = [rf"\frac{{\partial {energy_letter(worked)}}}{{\partial {self.letter}}}"] * (
+        slope = rf"\frac{{\partial {energy_letter(worked)}}}{{\partial {self.letter}}}"
+        chain = [slope if self.load else rf"\left({slope}\right)_{{{self.letter} = 0}}"] * (
             name in self.totals
         )
         if 0 < len(energy_terms) <= 3 and sum(worked.length_of(form) + 20 for form in forms) <= READABLE:
@@ -186,4 +244,5 @@ class _Castigliano:
         groups = worked.energy.by_stiffness(
             {energy_term: self.works[energy_term] for energy_term in energy_terms}
         )
-        return worked.write_result(name, groups, self.dimension, magnitude=magnitude, lead=lead)
+        unit = None if self.is_turn or name in worked.scope.template.specs else "mm"
+        return worked.write_result(name, groups, self.dimension, magnitude=magnitude, lead=lead, unit=unit)

@@ -7,14 +7,16 @@ from itertools import combinations, groupby
 import sympy as sp
 
 from menabrea.mechanics.structures.algebra import Linear, eliminate
+from menabrea.mechanics.structures.model import COMPONENTS
 from menabrea.mechanics.structures.statics import EquilibriumEquation
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, listed
 from menabrea.messages.message import MessageKind
 from menabrea.problems.structures.energy import wording as say
-from menabrea.problems.structures.energy.pictures import write_free_body
+from menabrea.problems.structures.energy.free_bodies import write_free_body, write_joint
 from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure
 from menabrea.problems.structures.question_wording import concatenated, enumerated, points
+from menabrea.problems.structures.result_requests import Reaction
 from menabrea.problems.structures.step_writer import action_dimension
 
 _LINE = 64
@@ -52,28 +54,32 @@ def write_geometry(worked: WorkedStructure) -> None:
 def write_equations(worked: WorkedStructure) -> None:
     statics = worked.statics
     served = [worked.names[symbol] for symbol in statics.unknowns]
-    worked.write_note(_count(worked), only=served)
-    if not worked.quiet and served:
-        write_free_body(worked, " ".join(served))
+    if worked.live_unknowns():
+        worked.write_note(_count(worked), only=served)
+    reactions = [worked.names[x] for x, unknown in statics.unknowns.items() if unknown.kind == "reaction"]
+    by_whole = reactions if _starts_at_joints(worked) else served
+    write_free_body(worked, by_whole)
+    if (hung := _of_hung_part(worked)) and hung[0].of == "joint":
+        write_joint(worked, hung[0].node, served)
     needs = worked.quoted(
         equation.form for equation in statics.equations if equation.of in ("whole", "hinge")
     )
     whole = [equation for equation in (*statics.overall, *statics.equations) if equation.of == "whole"]
-    if hung := _of_hung_part(worked):
+    if hung:
         text = say.HUNG[hung[0].of].format(nodes=f"${points(*hung[0].nodes)}$")
         needs = worked.quoted(equation.form for equation in statics.equations)
         worked.write_note(text, *_printed(worked, hung), only=served, needs=needs)
     elif worked.structure.supports:
-        worked.write_note(say.WHOLE, *_printed(worked, whole), only=served, needs=needs)
-    at_hinges = (equation for equation in statics.equations if equation.of == "hinge")
-    for (node, *side), equations in groupby(at_hinges, lambda equation: equation.nodes):
+        worked.write_note(say.WHOLE, *_printed(worked, whole), only=by_whole, needs=needs)
+    hinges = [equation for equation in statics.equations if equation.of == "hinge"]
+    for (node, *side), equations in groupby(hinges, lambda equation: equation.nodes):
         text = say.HINGE.format(node=f"${points(node)}$", side=listed([f"${points(end)}$" for end in side]))
         worked.write_note(text, *_printed(worked, equations), only=served)
-    if worked.energy.idle:
-        letters = [worked.board.tex(worked.letters[symbol]) for symbol in worked.energy.idle]
+    if idle := [symbol for symbol in worked.energy.idle if symbol not in worked.dormant]:
+        letters = [worked.board.tex(worked.letters[symbol]) for symbol in idle]
         forces = listed([f"${letter}$" for letter in letters])
         worked.write_note(say.IDLE.format(forces=forces, zero=f"${' = '.join(letters)} = 0$"), only=served)
-    for form in (worked.energy.real(equation.form) for equation in hung or whole):
+    for form in (worked.energy.real(equation.form) for equation in (*(hung or whole), *hinges)):
         if len(form) == 1:
             # One that is asked stays, so that a wrong answer carries.
             worked.nil |= {x for x in form if x in statics.solved and worked.names[x] not in worked.requests}
@@ -98,6 +104,21 @@ def anchors(worked: WorkedStructure) -> list[str]:
     return pins if len(statics.skeleton.bodies) == len(pins) + 1 else []
 
 
+def _starts_at_joints(worked: WorkedStructure) -> bool:
+    """Whether it is a space truss with a free joint of three bars, and no reaction is asked.
+
+    Six equations of the whole would then be a detour.
+    """
+    structure = worked.structure
+    return (
+        structure.in_space
+        and all(member.bar for member in structure.members)
+        and not worked.statics.redundants
+        and not any(isinstance(request, Reaction) for request in worked.requests.values())
+        and any(len(structure.members_at(n)) == 3 and n not in structure.supports for n in structure.nodes)
+    )
+
+
 def _of_hung_part(worked: WorkedStructure) -> list[EquilibriumEquation]:
     pins = anchors(worked)
     return [e for e in worked.statics.equations if pins and e.of in say.PART and e.node not in pins]
@@ -109,7 +130,7 @@ def write_unknowns(worked: WorkedStructure) -> None:
     waiting = list(statics.solved)
     reactions = [symbol for symbol in waiting if statics.unknowns[symbol].kind == "reaction"]
     hung = _of_hung_part(worked)
-    if statics.redundants:
+    if worked.live_redundants():
         worked.write_note(say.BACK_TO_STATICS, only=[worked.names[symbol] for symbol in waiting])
     elif hung:
         worked.write_note(say.HENCE, only=[worked.names[symbol] for symbol in waiting])
@@ -123,6 +144,11 @@ def write_unknowns(worked: WorkedStructure) -> None:
             *(equation for equation in equations if equation.of != "whole" and equation not in hung),
         ]
     plan: list[tuple[list[EquilibriumEquation], dict[sp.Expr, Linear]]] = []
+    is_free = _starts_at_joints(worked) and not hung
+    joints = [e for e in equations if is_free and e.of == "joint" and e.node not in worked.structure.supports]
+    while stage := _at_free_joint(worked, joints, waiting):
+        plan.append(stage)
+        waiting = [symbol for symbol in waiting if symbol not in stage[1]]
     while waiting:
         # Finish with a joint before going to the next.
         last = _part_of(plan[-1][0]) if plan else None
@@ -137,12 +163,14 @@ def write_unknowns(worked: WorkedStructure) -> None:
         names = [worked.names[symbol] for symbol in found]
         for (of, nodes), alike in groupby(used, lambda equation: (equation.of, equation.nodes)):
             if of in say.PART and not (hung and nodes == hung[0].nodes):
-                printed = list(alike)
-                needs = worked.quoted(
-                    worked.energy.real(equation.form).without(found) for equation in printed
-                )
+                alike_by_axis = {equation.component: equation for equation in alike}
+                printed = [alike_by_axis[axis] for axis in COMPONENTS if axis in alike_by_axis]
+                needs = worked.quoted(worked.energy.real(equation.form) for equation in printed)
                 text = say.PART[of].format(nodes=f"${points(*nodes)}$")
-                worked.write_note(text, *_printed(worked, printed), only=names, needs=needs)
+                worked.write_note(text, only=names)
+                if of == "joint":
+                    write_joint(worked, nodes[0], names)
+                worked.write_note(None, *_printed(worked, printed), only=names, needs=needs)
         if not used:
             worked.write_note(say.TOGETHER, only=names)
         for symbol, form in found.items():
@@ -156,6 +184,26 @@ def write_unknowns(worked: WorkedStructure) -> None:
 def _part_of(used: Sequence[EquilibriumEquation]) -> tuple[str, ...] | None:
     """The nodes of the joint or body whose equilibrium these equations are."""
     return used[0].nodes if used and used[0].of in say.PART else None
+
+
+def _at_free_joint(
+    worked: WorkedStructure, joints: Sequence[EquilibriumEquation], waiting: list[sp.Expr]
+) -> tuple[list[EquilibriumEquation], dict[sp.Expr, Linear]] | None:
+    """The next forces at a joint that has three unknowns at most. Of three, the first is found alone."""
+    for _, alike in groupby(joints, lambda equation: equation.node):
+        equations = list(alike)
+        symbols = [symbol for symbol in waiting if any(symbol in equation.form for equation in equations)]
+        if not 0 < len(symbols) <= 3:
+            continue
+        if (stage := _next_solved(worked, equations, symbols))[0]:
+            return stage
+        forms = [worked.energy.real(equation.form) for equation in equations]
+        solved, _, pivots = eliminate(worked.algebra, forms, symbols, 10_000)
+        if len(solved) == len(symbols) and not any(
+            worked.algebra.is_zero(p, at_reference=True) for p in pivots
+        ):
+            return equations, {symbols[0]: solved[symbols[0]]}
+    return None
 
 
 def _next_solved(
@@ -186,7 +234,7 @@ def _printed(worked: WorkedStructure, equations: Iterable[EquilibriumEquation]) 
         else:
             total = f"M_{{{axis * worked.structure.in_space}/{equation.node}}}"
         form = equation.form.without(worked.statics.dummies)
-        if form and worked.length_of(form) <= 3 * READABLE:
+        if form.without(worked.nil) and worked.length_of(form) <= 3 * READABLE:
             lines.append((rf"\sum {total} = {worked.tex(form)} = 0", worked.length_of(form) + 10))
     return packed(lines)
 
@@ -207,30 +255,36 @@ def packed(equations: Iterable[tuple[str, int]]) -> list[str]:
 
 def _count(worked: WorkedStructure) -> Text:
     statics = worked.statics
-    kinds = Counter(unknown.kind for unknown in statics.unknowns.values())
+    kinds = Counter(unknown.kind for unknown in worked.live_unknowns())
     parts = [concatenated(f"{count} ", say.UNKNOWNS[kind][count > 1]) for kind, count in kinds.items()]
     unknowns = enumerated(parts)
-    useful = len(statics.equations) - statics.freedoms
-    at_hinges = sum(equation.of == "hinge" for equation in statics.equations)
+    redundants = worked.live_redundants()
+    useful = kinds.total() - len(redundants)
+    at_hinges = sum(e.of == "hinge" and bool(e.form.without(worked.dormant)) for e in statics.equations)
     count = say.COUNT.format(
         unknowns=unknowns,
-        equations=say.EQUATIONS.format(count=useful) if useful else say.NO_EQUATION,
+        equations=say.EQUATIONS[useful > 1].format(count=useful) if useful else say.NO_EQUATION,
         hinges=say.HINGE_COUNT[at_hinges > 1].format(count=at_hinges) if at_hinges else "",
     )
-    degree = len(statics.redundants)
+    degree = len(redundants)
     sentences = [count, say.INDETERMINATE.format(degree=degree) if degree else say.DETERMINATE]
+    if worked.dormant:
+        live = [unknown.symbol for unknown in worked.live_unknowns()]
+        sentences.insert(0, say.DORMANT.format(forces=forces_named(worked, live)))
     for member, node in statics.skeleton.cuts.items():
         forces = [
             (say.ABOUT if len(unknown.component) == 2 else say.ALONG).format(
                 force=forces_named(worked, [symbol]), axis=f"${unknown.component[-1]}$"
             )
             for symbol, unknown in statics.unknowns.items()
-            if unknown.kind == "cut" and unknown.member == member
+            if unknown.kind == "cut" and unknown.member == member and symbol not in worked.dormant
         ]
+        if not forces:
+            continue
         fields = {"member": worked.member_name(member), "node": f"${points(node)}$"}
         sentences.append(say.CUT.format(**fields, forces=enumerated(forces)))
     if degree:
-        sentences.append(say.CHOICE[degree > 1].format(forces=forces_named(worked, statics.redundants)))
+        sentences.append(say.CHOICE[degree > 1].format(forces=forces_named(worked, redundants)))
     return concatenated(*sentences)
 
 

@@ -30,8 +30,20 @@ _STIFFNESS_VARIES_TOO_MUCH = MessageKind(
 )
 
 
+def strained_terms(worked: WorkedStructure) -> list[EnergyTerm]:
+    """Those that a load, a dummy load or a redundant strains."""
+    return [term for term in worked.energy.stores if term.resolved.without(worked.dormant)]
+
+
+def letter_on(worked: WorkedStructure, energy_term: EnergyTerm) -> str:
+    """The symbol of a force, marked with its member."""
+    assert energy_term.path
+    letter = worked.letter(energy_term.effort)
+    return (f"{{{letter}}}" if "^" in letter else letter) + f"^{{{points(*energy_term.path.member.ends)}}}"
+
+
 def write_energy(worked: WorkedStructure, only: Iterable[str]) -> None:
-    energy_terms = [energy_term for energy_term in worked.energy.stores if energy_term.resolved]
+    energy_terms = strained_terms(worked)
     modes = [mode for mode in say.MODES if any(energy_term.mode == mode for energy_term in energy_terms)]
     terms = []
     for mode in modes:
@@ -60,8 +72,11 @@ def write_energy(worked: WorkedStructure, only: Iterable[str]) -> None:
             )
     names = enumerated([say.MODES[mode] for mode in modes])
     if terms:
+        length = say.BAR_LENGTH if any(r"\ell" in term for term in terms) else ""
         worked.write_note(
-            say.ENERGY.format(modes=names), f"{energy_letter(worked)} = {' + '.join(terms)}", only=only
+            say.ENERGY.format(modes=names, length=length),
+            f"{energy_letter(worked)} = {' + '.join(terms)}",
+            only=only,
         )
 
 
@@ -127,7 +142,7 @@ def force_table(
         letter = worked.letter(energy_term.effort)
         cell = force if is_bar(worked, energy_term) else f"{letter} = {force}"
         if len(_MARKUP.sub("", force)) > 42 - 10 * added:
-            cell = f"{letter}^{{{''.join(energy_term.path.member.ends)}}}"
+            cell = letter_on(worked, energy_term)
             equations.append(f"{cell} = {force}")
         place: list[Text | str] = [worked.member_name(energy_term.member), span_of(worked, energy_term.path)]
         rows.append([*(["", ""] if energy_term.member == previous else place), f"${cell}$"])

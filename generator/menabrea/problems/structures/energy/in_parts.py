@@ -51,11 +51,14 @@ class Parts:
         asks: Mapping[str, ResultRequest],
         redundants: Sequence[tuple[str, str]] = (),
         tag: str = "",
+        from_givens: bool = False,
     ) -> list[sp.Symbol]:
-        """Narrate a part under the current heading. `tag` is the superscript of its unknowns."""
-        worked = WorkedStructure(
-            self._scope, analysed(self._scope, part, asks, redundants), asks, tag, has_headings=False
-        )
+        """Narrate a part under the current heading. `tag` is the superscript of its unknowns.
+
+        With `from_givens`, its results do not inherit the rounding of its redundants.
+        """
+        energy = analysed(self._scope, part, asks, redundants)
+        worked = WorkedStructure(self._scope, energy, asks, tag, has_headings=False, from_givens=from_givens)
         work_out(worked)
         return [worked.board[name] for name in asks]
 

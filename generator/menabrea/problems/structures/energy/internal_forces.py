@@ -1,6 +1,7 @@
 """The internal forces that are asked for: at a section, and the extremes of the bending moment."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import sympy as sp
@@ -11,11 +12,18 @@ from menabrea.mechanics.structures.members import Effort, MemberPath
 from menabrea.messages.language import Text, listed
 from menabrea.problems.board import written_on
 from menabrea.problems.structures.energy import wording as say
-from menabrea.problems.structures.energy.force_tables import force_table, how_to_cut
+from menabrea.problems.structures.energy.displacements import (
+    dummy_for,
+    is_in_lines,
+    is_on_spring,
+    working_terms,
+)
+from menabrea.problems.structures.energy.force_tables import force_table, how_to_cut, strained_terms
+from menabrea.problems.structures.energy.free_bodies import write_cuts
 from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure, as_groups
 from menabrea.problems.structures.numeric_formulas import extreme_formula, zero_formula
 from menabrea.problems.structures.question_wording import concatenated, points
-from menabrea.problems.structures.result_requests import ExtremeMoment, InternalForce
+from menabrea.problems.structures.result_requests import Displacement, ExtremeMoment, InternalForce
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT
 
 
@@ -28,7 +36,7 @@ def forces_at(
         path = worked.statics.skeleton.path(request.member, origin)
         efforts = [
             replace(e, form=worked.energy.real(e.form))
-            for e in worked.statics.efforts(request.member, origin)
+            for e in worked.efforts(request.member, origin)
             if e.kind == request.kind
         ]
         at = path.at_origin if origin == request.node else path.at_end
@@ -42,7 +50,48 @@ def forces_at(
             sum(len(e.form) for e in side[1]),
         )
 
-    return min(sides, key=burden)
+    simpler = min(sides, key=burden)
+    unknowns = {cause for form in simpler[2] for cause in form if cause in worked.names}
+    if worked.energy.redundants and not any(worked.names[x] in worked.requests for x in unknowns):
+        # Keep the abscissa of Menabrea's table, unless an answer that is asked would no longer carry.
+        usual = next(side for side in sides if side[0].origin == worked.statics.path(request.member).origin)
+        if burden(usual)[0] <= burden(simpler)[0] + 1 and all(map(worked.carries, usual[2])):
+            return usual
+    return simpler
+
+
+def write_laws(worked: WorkedStructure) -> None:
+    """The cuts that the questions rest on; and for displacements, the forces under the real loads."""
+    served: dict[int, list[str]] = defaultdict(list)
+    tabled: dict[str, list[EnergyTerm]] = {}
+    for name, request in worked.requests.items():
+        members: Iterable[int] = ()
+        if isinstance(request, Displacement) and not is_on_spring(worked, request):
+            terms = working_terms(worked, dummy_for(request))
+            members = {term.member for term in terms if term.path}
+            if is_in_lines(worked, terms) and not worked.energy.redundants:
+                tabled[name] = terms
+        elif isinstance(request, ExtremeMoment):
+            members = request.members
+        elif isinstance(request, InternalForce):
+            is_usual = forces_at(worked, request)[0].origin == worked.statics.path(request.member).origin
+            members = [request.member] * is_usual
+        for member in members:
+            served[member].append(name)
+    moved = [name for name, request in worked.requests.items() if isinstance(request, Displacement)]
+    strained = strained_terms(worked)
+    if (
+        strained
+        and served
+        and not worked.energy.redundants
+        and not all(m.bar for m in worked.structure.members)
+    ):
+        worked.write_note(how_to_cut(worked, strained), only=moved)
+    write_cuts(worked, dict(sorted(served.items())))
+    if terms := [term for term in strained if any(term in own for own in tabled.values())]:
+        forms = [worked.energy.real(term.effort.form) for term in terms]
+        rows, equations = force_table(worked, terms, forms, 0)
+        worked.write_note(None, *equations, table=rows, only=tabled, needs=worked.quoted(forms))
 
 
 def write_internal_force(worked: WorkedStructure, name: str, request: InternalForce) -> None:
@@ -54,7 +103,9 @@ def write_internal_force(worked: WorkedStructure, name: str, request: InternalFo
     shown = [effort for effort, _ in acting] or efforts[:1]
     fields = {"member": worked.member_name(request.member), "origin": f"${points(path.origin)}$"}
     is_uniform = all(effort.form == value for effort, value in zip(efforts, values, strict=True))
-    if not is_uniform and sum(worked.length_of(effort.form) for effort in shown) <= READABLE:
+    spec = worked.scope.template.specs.get(name)
+    is_usual = path.origin == worked.statics.path(request.member).origin
+    if is_usual and not is_uniform and sum(worked.length_of(effort.form) for effort in shown) <= READABLE:
         laws = listed([f"${worked.letter(effort)} = {worked.tex(effort.form, path)}$" for effort in shown])
         s = f"${worked.board.tex(worked.abscissa(path))}$"
         unsigned = say.UNSIGNED if request.magnitude else ""
@@ -62,8 +113,10 @@ def write_internal_force(worked: WorkedStructure, name: str, request: InternalFo
             **fields, s=s, efforts=laws, node=f"${points(request.node)}$", unsigned=unsigned
         )
         worked.write_note(text, only=[name], needs=worked.quoted(effort.form for effort in shown))
-    elif not path.member.bar:
-        worked.write_note(say.UNIFORM_SECTION.format(**fields), only=[name])
+    elif not path.member.bar and not (spec and spec.explain):
+        side = say.BEYOND if path.origin == request.node else say.ON_SIDE.format(**fields)
+        text = say.CUT_AT_NODE.format(**fields, node=f"${points(request.node)}$", side=side)
+        worked.write_note(say.UNIFORM_SECTION.format(**fields) if is_uniform else text, only=[name])
     if len(acting) > 1:
         formula = _norm([worked.text(worked.terms(as_groups(value), {})) for _, value in acting])
         display = "full" if len(formula) <= READABLE else "result"
@@ -112,9 +165,16 @@ def write_extremes(worked: WorkedStructure, requests: Mapping[str, ExtremeMoment
         for energy_term in own:
             ends = [_valued(worked, name, len(energy_terms) <= 2) for name in candidates[member][:2]]
             rows[1 + energy_terms.index(energy_term)] += ends if energy_term is own[0] else ["", ""]
+    redundants = worked.energy.redundants
+    if all(
+        term.stiffness is not None and not term.resolved.keys().isdisjoint(redundants)
+        for term in energy_terms
+    ):
+        # Menabrea's table has these moments already.
+        rows, equations = [[*row[:2], *row[3:]] for row in rows], []
     if energy_terms:
         worked.write_note(
-            concatenated(say.EXTREME, how_to_cut(worked, energy_terms)),
+            concatenated(say.EXTREME, "" if worked.energy.redundants else how_to_cut(worked, energy_terms)),
             *equations,
             table=rows,
             only=requests,

@@ -21,7 +21,11 @@ from menabrea.problems.structures.energy.displacements import (
 )
 from menabrea.problems.structures.energy.equilibrium import write_equations, write_geometry, write_unknowns
 from menabrea.problems.structures.energy.force_tables import write_section_integrals
-from menabrea.problems.structures.energy.internal_forces import write_extremes, write_internal_force
+from menabrea.problems.structures.energy.internal_forces import (
+    write_extremes,
+    write_internal_force,
+    write_laws,
+)
 from menabrea.problems.structures.energy.redundants import write_redundants
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.result_requests import (
@@ -120,7 +124,7 @@ def work_out(worked: WorkedStructure) -> None:
         with located(worked.scope.template.place_of(name)):
             _check(worked, request)
     with located("structure"):
-        worked.write_heading(say.REDUNDANCY if worked.statics.redundants else say.EQUILIBRIUM)
+        worked.write_heading(say.REDUNDANCY if worked.live_redundants() else say.EQUILIBRIUM)
         write_geometry(worked)
         write_section_integrals(worked)
         write_equations(worked)
@@ -132,6 +136,8 @@ def work_out(worked: WorkedStructure) -> None:
             form = Linear({unknown.symbol: worked.algebra.one * request.sign})
             worked.write_result(name, form, action_dimension(unknown.component), magnitude=request.magnitude)
     worked.write_heading(say.INTERNAL_FORCES)
+    if not worked.quiet:
+        write_laws(worked)
     for name, request in worked.requests.items():
         if isinstance(request, InternalForce) and name not in worked.board:
             write_internal_force(worked, name, request)

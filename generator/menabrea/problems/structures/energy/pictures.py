@@ -1,5 +1,6 @@
-"""The figures of the energy method: the free body, and each student's diagrams."""
+"""The diagrams of the energy method, drawn from each student's numbers."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -10,53 +11,26 @@ import sympy as sp
 
 from menabrea.figures.diagrams.beam_diagrams import Curve
 from menabrea.figures.diagrams.frame_diagrams import Frame, FrameMember, deflected_shape, force_diagram
-from menabrea.figures.structures.statement_figure import Arrow
+from menabrea.figures.toolkit.curve_sampling import value_tex
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.structures.algebra import Linear
 from menabrea.mechanics.structures.kinematics import Array, Strained, crossed, displaced
 from menabrea.mechanics.structures.members import Effort, MemberPath
-from menabrea.mechanics.structures.model import Support
+from menabrea.messages.language import Text
+from menabrea.problems.board import written_on
 from menabrea.problems.structures.assembly import is_horizontal_beam
 from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.force_tables import varying_along
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure, as_groups
-from menabrea.problems.structures.pictures import BeamAxis, Values, statement_figure
+from menabrea.problems.structures.pictures import BeamAxis, Values
 from menabrea.problems.structures.question_wording import concatenated
+from menabrea.problems.structures.result_requests import Displacement, InternalForce, ResultRequest
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
 
 _BEAM_SIZE = (110.0, 36.0)
 """As wide as the diagrams above it."""
 _TRUSS_REACH = 3.5
 """Narrow bands, since bars meet at sharp angles."""
-
-
-def write_free_body(worked: WorkedStructure, only: str) -> None:
-    """The structure with arrows for its redundant reactions, or for all of them if it is determinate."""
-    statics = worked.statics
-    freed = [statics.unknowns[symbol] for symbol in statics.redundants or statics.unknowns]
-    if statics.redundants and any(unknown.kind != "reaction" for unknown in freed):
-        return
-    freed = [unknown for unknown in freed if unknown.kind == "reaction"]
-    if not freed:
-        return
-    supports = {}
-    for node, support in worked.structure.supports.items():
-        gone = {unknown.component for unknown in freed if unknown.node == node}
-        springs = {component: k for component, k in support.springs.items() if component not in gone}
-        if (held := tuple(component for component in support.held if component not in gone)) or springs:
-            supports[node] = Support(held, springs)
-    if worked.structure.in_space and any(unknown.node in supports for unknown in freed):
-        # What is left of a support in space has no symbol that reads well among arrows.
-        if not worked.has_headings:
-            worked.board.diagram(
-                statement_figure(worked.scope, worked.structure, dimensions=False), say.STUDIED, only
-            )
-        return
-    arrows = [Arrow(u.node, u.component, worked.board.tex(worked.letters[u.symbol])) for u in freed]
-    figure = statement_figure(
-        worked.scope, replace(worked.structure, supports=supports), arrows=arrows, dimensions=False
-    )
-    worked.board.diagram(figure, say.RELEASED if statics.redundants else say.FREE_BODY, only)
 
 
 class _Law:
@@ -82,9 +56,9 @@ class _Law:
         ]
         self._axis = [worked.board.function(part) for part in axis]
 
-    def __call__(self, values: Values, sign: float = 1.0) -> Callable[[float], float]:
+    def __call__(self, values: Values) -> Callable[[float], float]:
         extent, own = self._extent(values), dict(values)
-        return lambda t: sign * self._value(own, extent * (t if self._is_forward else 1 - t))
+        return lambda t: self._value(own, extent * (t if self._is_forward else 1 - t))
 
     def axis(self, values: Values, tangents: Array) -> Array:
         """The direction in which it is counted, as a moment on the side of the member's start."""
@@ -100,8 +74,14 @@ class _Law:
 class Diagrams:
     """Prepares once what draws the diagrams from a student's numbers."""
 
-    def __init__(self, worked: WorkedStructure) -> None:
-        self.worked, self.structure = worked, worked.structure
+    def __init__(self, worked: WorkedStructure, requests: Mapping[str, ResultRequest]) -> None:
+        self.worked, self.structure, self._requests = worked, worked.structure, requests
+        self._is_stretched = worked.board.notation.moment_side == "stretched"
+        self._asked = [
+            (request.kind, request.member, int(request.node == self.structure.members[request.member].end))
+            for request in requests.values()
+            if isinstance(request, InternalForce)
+        ]
         function = worked.board.function
         self._nodes = {name: [*map(function, point)] for name, point in self.structure.nodes.items()}
         self._centres = [[*map(function, member.centre or ())] for member in self.structure.members]
@@ -110,8 +90,9 @@ class Diagrams:
         self._size = _BEAM_SIZE if is_horizontal_beam(self.structure) else None
         self._latest: tuple[Values, Frame | None] = {}, None
 
-    def write_forces(self, only: Sequence[str], asked: set[str]) -> None:
+    def write_forces(self, only: Sequence[str]) -> None:
         worked, served = self.worked, " ".join(only)
+        asked: set[str] = {kind for kind, _, _ in self._asked}
         if is_horizontal_beam(self.structure) and (moments := self._laws("moment")):
             curves = [(self._laws("shear"), self._unit(FORCE)), (moments, self._unit(MOMENT))]
             worked.board.diagram(
@@ -127,7 +108,7 @@ class Diagrams:
         for kind in ("moment", "torque", "shear", "axial"):
             laws = self._laws(kind) if kind in asked else []
             caption, flexible = (
-                say.CAPTIONS[kind],
+                self._caption(kind, laws),
                 {energy_term.member for energy_term in worked.energy.stores},
             )
             if self.structure.in_space and flexible and any(law.member not in flexible for law in laws):
@@ -138,9 +119,9 @@ class Diagrams:
             is_single = len({law.member for law in laws}) == len(laws)
             for axis in dict.fromkeys("" if is_single else law.effort.axis for law in laws):
                 alike = [law for law in laws if axis in ("", law.effort.axis)]
-                letter = worked.letter(replace(alike[0].effort, axis=axis))
+                letter = r",\;".join(dict.fromkeys(worked.letter(law.effort) for law in alike))
                 unit = self._unit(MOMENT if kind in ("moment", "torque") else FORCE)
-                worked.board.diagram(partial(self._of_frame, alike, letter, unit, is_single), caption, served)
+                worked.board.diagram(partial(self._of_frame, alike, letter, unit), caption, served)
 
     def write_shape(self, only: Sequence[str]) -> None:
         worked, laws, springs = self.worked, [], {}
@@ -168,7 +149,33 @@ class Diagrams:
                     -worked.steps[unknown.symbol] / energy_term.stiffness
                 )
         if laws or springs:
-            worked.board.diagram(partial(self._deflected, laws, springs), say.DEFLECTED, " ".join(only))
+            draw = partial(self._deflected, laws, springs, self._translations())
+            worked.board.diagram(draw, say.DEFLECTED, " ".join(only))
+
+    def _caption(self, kind: str, laws: Sequence[_Law]) -> Text:
+        if kind == "moment":
+            return say.MOMENT_CAPTIONS[self._is_stretched]
+        members = [self.structure.members[law.member] for law in laws]
+        up, nodes, sides = "xyz".index(self.structure.up), self.structure.nodes, set()
+        for member in members:
+            pairs = enumerate(zip(nodes[member.start], nodes[member.end], strict=True))
+            is_upright = all(a == b for axis, (a, b) in pairs if axis != up)
+            is_round = member.centre and not self.structure.in_space
+            sides.add("outside" if is_round else "left" if is_upright else "above")
+        words = [text for side, text in say.POSITIVE_SIDES.items() if side in sides]
+        where = Text(" ou ".join(text.fr for text in words), " or ".join(text.en for text in words))
+        return concatenated(say.CAPTIONS[kind], say.POSITIVE_SIDE.format(side=where))
+
+    def _translations(self) -> dict[str, list[tuple[str, str, str]]]:
+        """By node, the name, the symbol and the unit of the translations that are asked: two at most."""
+        steps = written_on(self.worked.board)[0].steps
+        found: dict[str, list[tuple[str, str, str]]] = defaultdict(list)
+        for name, request in self._requests.items():
+            if not isinstance(request, Displacement) or request.energy or request.relative_to:
+                continue
+            if len(request.component) == 1 and len(found[request.node]) < 2:
+                found[request.node].append((name, steps[name].symbol, steps[name].unit.text))
+        return found
 
     def _unit(self, dimension: Dimension) -> str:
         """The unit in which such quantities are asked, else that of the working."""
@@ -184,7 +191,7 @@ class Diagrams:
         worked, laws = self.worked, []
         for member in range(len(self.structure.members)):
             path = worked.statics.path(member)
-            for effort in worked.statics.efforts(member, path.origin):
+            for effort in worked.efforts(member, path.origin):
                 form: Linear = worked.energy.real(effort.form)
                 if effort.kind == kind and not worked.is_zero(form):
                     if worked.energy.missing_stiffness(effort.form):
@@ -231,35 +238,45 @@ class Diagrams:
                 self.worked.letter(laws[0].effort),
                 unit,
                 [piece(laws, *span) for span in spans],
-                laws[0].effort.kind == "moment",
+                down=laws[0].effort.kind == "moment" and self._is_stretched,
+                asked=[
+                    (places[self.structure.members[law.member].ends[end]], law(values)(end))
+                    for law in laws
+                    for kind, member, end in self._asked
+                    if (kind, member) == (law.effort.kind, law.member)
+                ],
             )
             for laws, unit in curves
         ]
         return self._axis.diagrams(places, sorted(places.values()), drawn, x_unit=x_unit)
 
-    def _of_frame(self, laws: list[_Law], letter: str, unit: str, is_single: bool, values: Values) -> Figure:
+    def _of_frame(self, laws: list[_Law], letter: str, unit: str, values: Values) -> Figure:
+        """Values keep the signs of the working; only the side on which they stand is chosen."""
         frame = self._frame(values)
         functions: list[Callable[[float], float] | None] = [None] * len(frame.spans)
-        sides: list[Any] = [None] * len(frame.spans)
+        sides: list[Any] = ["up"] * len(frame.spans)
         for law in laws:
-            sign = 1.0
-            if law.effort.kind == "moment":
+            functions[law.member] = law(values)
+            if law.effort.kind != "moment":
+                continue
+            if not law.is_arc:
                 tangent = np.array(frame.tangent(frame.spans[law.member], 0.5))
                 stretched = crossed(tangent, law.axis(values, tangent))
-                # With one moment a member, sagging is positive whatever the axis it turns about.
-                sign = -1.0 if frame.up and is_single and stretched["xyz".index(frame.up)] > 1e-9 else 1.0
-                is_curved = law.is_arc and law.effort.axis != "r"
-                sides[law.member] = (
-                    (None if law.effort.axis else "left") if is_curved else tuple((sign * stretched).tolist())
-                )
-            elif law.effort.kind == "shear" and not frame.up:
-                sides[law.member] = "left"  # Above a member that runs to the right, as along a beam.
-            functions[law.member] = law(values, sign)
-        is_truss = all(member.bar for member in self.structure.members)
-        return force_diagram(frame, functions, letter, unit, sides, reach=_TRUSS_REACH if is_truss else 9.0)
+                sides[law.member] = tuple((stretched if self._is_stretched else -stretched).tolist())
+            elif law.effort.axis == "r":
+                sides[law.member] = (0.0, 0.0, -1.0 if self._is_stretched else 1.0)
+            else:
+                sides[law.member] = "left" if self._is_stretched != bool(law.effort.axis) else "right"
+        asked = [(member, end) for kind, member, end in self._asked if kind == laws[0].effort.kind]
+        reach = _TRUSS_REACH if all(member.bar for member in self.structure.members) else 9.0
+        return force_diagram(frame, functions, letter, unit, sides, reach=reach, asked=asked)
 
     def _deflected(
-        self, laws: list[_Law], springs: Mapping[Any, Callable[..., float]], values: Values
+        self,
+        laws: list[_Law],
+        springs: Mapping[Any, Callable[..., float]],
+        asked: Mapping[str, list[tuple[str, str, str]]],
+        values: Values,
     ) -> Figure:
         frame, members = self._frame(values), []
         for index, span in enumerate(frame.spans):
@@ -283,7 +300,15 @@ class Diagrams:
         }
         settled |= {place: movement(values) for place, movement in springs.items()}
         moves = displaced(self.structure, members, settled)
-        return deflected_shape(frame, [partial(_between, move.tolist()) for move in moves], size=self._size)
+        notes = {
+            node: ", ".join(
+                f"${symbol} = {value_tex(values[name], unit, with_unit=True)[1:]}"
+                for name, symbol, unit in results
+            )
+            for node, results in asked.items()
+        }
+        shape = [partial(_between, move.tolist()) for move in moves]
+        return deflected_shape(frame, shape, notes, size=self._size)
 
 
 def _between(moves: list[list[float]], t: float) -> tuple[float, ...]:

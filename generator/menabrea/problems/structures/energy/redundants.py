@@ -1,7 +1,7 @@
 """Menabrea's equations and their solution: in symbols while they are readable, then in numbers."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import sympy as sp
 
@@ -18,14 +18,17 @@ from menabrea.problems.structures.energy.force_tables import (
     integral_tex,
     is_bar,
     slope_tex,
+    strained_terms,
     write_energy,
 )
+from menabrea.problems.structures.energy.free_bodies import write_cuts
 from menabrea.problems.structures.energy.worked_structure import (
     READABLE,
     WorkedStructure,
     as_groups,
 )
 from menabrea.problems.structures.numeric_formulas import solution_formula
+from menabrea.problems.structures.question_wording import concatenated
 from menabrea.problems.structures.step_writer import action_dimension
 from menabrea.quantities.formula.functions import unknown
 
@@ -46,13 +49,16 @@ def write_redundants(worked: WorkedStructure) -> None:
         )
     if not energy.redundants:
         return
-    served = [worked.names[symbol] for symbol in energy.redundants]
-    if not worked.quiet:
-        _write_forces(worked, served)
+    if not worked.quiet and (live := [worked.names[x] for x in _live(worked)]):
+        _write_forces(worked, live)
     for system in energy.systems():
         closed = energy.closed_form(system)
         worked.closed_forms.update(closed or {})
         names = [worked.names[symbol] for symbol in system]
+        if worked.dormant.issuperset(system):
+            for symbol in system:
+                _write_redundant(worked, symbol)
+            continue
         is_readable = all(worked.length_of(energy.equation(symbol)) <= 1.5 * READABLE for symbol in system)
         if not worked.quiet and is_readable:
             worked.write_note(
@@ -61,22 +67,33 @@ def write_redundants(worked: WorkedStructure) -> None:
                 only=names,
                 needs=_quoted(worked, system),
             )
+        in_numbers = closed is None or not is_readable or _is_unwieldy(worked, closed)
         if closed is not None and not any(closed.values()):
             worked.write_note(say.UNLOADED.format(forces=forces_named(worked, system)), only=names)
-        elif closed is None or not is_readable:
+        elif in_numbers:
             _write_in_numbers(worked, system, names, is_solved=closed is not None)
         elif len(system) > 1:
             worked.write_note(say.SOLUTION, only=names)
         for symbol in system:
-            _write_redundant(worked, symbol)
+            _write_redundant(worked, symbol, in_numbers and is_readable)
+
+
+def _is_unwieldy(worked: WorkedStructure, closed: Mapping[sp.Expr, Linear]) -> bool:
+    """Whether a system is better solved in numbers than through these formulas."""
+    lengths = (len(worked.text(worked.terms(as_groups(form), {}))) for form in closed.values())
+    return len(closed) > 2 and max(lengths) > 0.7 * READABLE
+
+
+def _live(worked: WorkedStructure) -> list[sp.Expr]:
+    return [symbol for symbol in worked.energy.redundants if symbol not in worked.dormant]
 
 
 def _write_forces(worked: WorkedStructure, served: list[str]) -> None:
-    energy, statics = worked.energy, worked.statics
+    energy, statics, redundants = worked.energy, worked.statics, _live(worked)
     energy_terms = [
         energy_term
         for energy_term in energy.stores
-        if any(symbol in energy_term.resolved for symbol in energy.redundants)
+        if any(symbol in energy_term.resolved for symbol in redundants)
     ]
     _write_in_redundants(worked, energy_terms, served)
     worked.write_heading(say.MENABREA)
@@ -84,14 +101,17 @@ def _write_forces(worked: WorkedStructure, served: list[str]) -> None:
     forms = [energy.real(energy_term.resolved) for energy_term in energy_terms]
     is_short = all(worked.length_of(form) <= READABLE * 0.7 for form in forms)
     forms = forms if is_short else [energy.real(energy_term.effort.form) for energy_term in energy_terms]
-    differentiated = energy.redundants if len(energy.redundants) <= 2 else []
+    differentiated = redundants if len(redundants) <= 2 else []
     rows, equations = force_table(worked, energy_terms, forms, len(differentiated))
     for symbol in differentiated:
         rows[0].append(rf"$\partial/\partial {worked.board.tex(worked.letters[symbol])}$")
         for row, energy_term in zip(rows[1:], energy_terms, strict=True):
             row.append(f"${slope_tex(worked, energy_term, symbol)}$")
     needs = worked.quoted(form.without(statics.unknowns) for form in forms)
-    worked.write_note(how_to_cut(worked, energy_terms), *equations, table=rows, only=served, needs=needs)
+    others = say.ONLY_DEPENDENT if len(strained_terms(worked)) > len(energy_terms) else ""
+    worked.write_note(concatenated(how_to_cut(worked, energy_terms), others), only=served)
+    write_cuts(worked, {term.member: served for term in energy_terms if term.path})
+    worked.write_note(None, *equations, table=rows, only=served, needs=needs)
     # A spring or a tie does let its point move: it is the gap at the cut that stays closed.
     has_ties = any(
         (energy_term.path is None or is_bar(worked, energy_term))
@@ -99,7 +119,8 @@ def _write_forces(worked: WorkedStructure, served: list[str]) -> None:
         for energy_term in energy_terms
     )
     reason = say.STATIONARY_WITH_TIES if has_ties else say.STATIONARY
-    worked.write_note(reason[len(energy.redundants) > 1], only=served)
+    # Every redundant that was announced is solved, whichever the questions use.
+    worked.write_note(reason[len(redundants) > 1], only=served, needs=" ".join(served))
 
 
 def _write_in_redundants(
@@ -110,7 +131,8 @@ def _write_in_redundants(
     given = {
         symbol: form
         for symbol, form in worked.definitions.items()
-        if form and (unknowns[symbol].node not in pins if unknowns[symbol].kind == "reaction" else pins)
+        if form.without(worked.dormant)
+        and (unknowns[symbol].node not in pins if unknowns[symbol].kind == "reaction" else pins)
     }
     lengths = {symbol: worked.length_of(form) for symbol, form in given.items()}
     shown = [symbol for symbol, form in given.items() if not form.keys().isdisjoint(worked.energy.redundants)]
@@ -136,7 +158,7 @@ def _equation(worked: WorkedStructure, symbol: sp.Expr) -> str:
     chain = [_derivative(worked, symbol)]
     energy_terms = [energy_term for energy_term in energy.stores if symbol in energy_term.resolved]
     if (
-        len(energy.redundants) == 1
+        len(_live(worked)) == 1
         and sum(worked.length_of(energy.real(energy_term.resolved)) + 20 for energy_term in energy_terms)
         <= READABLE
     ):
@@ -155,7 +177,7 @@ def _quoted(worked: WorkedStructure, system: Sequence[sp.Expr]) -> str:
     )
 
 
-def _write_redundant(worked: WorkedStructure, symbol: sp.Expr) -> None:
+def _write_redundant(worked: WorkedStructure, symbol: sp.Expr, is_bare: bool = False) -> None:
     closed = worked.closed_forms.get(symbol)
     exact = None if closed is None else worked.text(worked.terms(as_groups(closed), {}))
     dimension = action_dimension(worked.statics.unknowns[symbol].component)
@@ -169,7 +191,7 @@ def _write_redundant(worked: WorkedStructure, symbol: sp.Expr) -> None:
         exact if exact and is_short else worked.unrounded[symbol],
         dimension,
         symbol=worked.board.tex(worked.letters[symbol]),
-        display="full" if is_short else "result",
+        display="full" if is_short and not is_bare else "result",
     )
     worked.amplification[worked.steps[symbol]] = 1.0
 

@@ -33,7 +33,14 @@ UNKNOWNS = {
     "bar": (Text("effort de barre", "bar force"), Text("efforts de barre", "bar forces")),
     "cut": (Text("", ""), Text("efforts intérieurs de cadre fermé", "internal forces in closed loops")),
 }
-EQUATIONS = Text("{count} équations d’équilibre", "{count} equations of equilibrium")
+EQUATIONS = (
+    Text("une équation d’équilibre", "one equation of equilibrium"),
+    Text("{count} équations d’équilibre", "{count} equations of equilibrium"),
+)
+DORMANT = Text(
+    "Le chargement ne met en jeu que {forces} ; les autres composantes sont nulles. ",
+    "The loading calls on {forces} only; the other components are zero. ",
+)
 NO_EQUATION = Text("aucune équation utile", "no useful equation")
 HINGE_COUNT = (
     Text(", dont une à l’articulation", ", one of them at the hinge"),
@@ -55,10 +62,26 @@ CHOICE = (
     Text(" On prend {forces} pour inconnues hyperstatiques.", " Take {forces} as the redundants."),
 )
 FREE_BODY = Text("La structure isolée, avec ses réactions", "The free body, with its reactions")
-STUDIED = Text("La partie étudiée", "The part that is studied")
 RELEASED = Text(
     "La structure isostatique associée, chargée par les inconnues hyperstatiques",
     "The released structure, loaded by the redundants",
+)
+OPENED = Text(
+    " ; le nœud reçoit les actions opposées à celles de la coupure",
+    "; the node takes the opposite of the actions at the cut",
+)
+JOINT = Text("Le nœud {node} isolé", "Joint {node} as a free body")
+ABSCISSAE = Text("Les coupures et leurs abscisses", "The cuts and their positions")
+PART_CUT = (
+    Text("Coupure dans {member}, côté {origin}", "Cut in {member}, on the side of {origin}"),
+    Text(
+        "Coupure dans {member}, côté {origin} (moments seuls)",
+        "Cut in {member}, on the side of {origin} (moments only)",
+    ),
+)
+WITH_DUMMY = (
+    Text("La force fictive {Q}", "The dummy force {Q}"),
+    Text("Le couple fictif {Q}", "The dummy couple {Q}"),
 )
 WHOLE = Text(
     "Les réactions étant comptées selon les axes, l’équilibre de l’ensemble s’écrit :",
@@ -100,8 +123,10 @@ IDLE = Text(
 )
 
 ENERGY = Text(
-    "L’énergie de déformation retenue est celle {modes} :", "The strain energy counted is that {modes}:"
+    "L’énergie de déformation retenue est celle {modes}{length} :",
+    "The strain energy counted is that {modes}{length}:",
 )
+BAR_LENGTH = Text(r", $\ell$ étant la longueur d’une barre", r", where $\ell$ is the length of a bar")
 MODES = {
     "bending": Text("de la flexion", "of bending"),
     "torsion": Text("de la torsion", "of torsion"),
@@ -129,6 +154,10 @@ SPACE_SIGN = Text(
     " Dans un tronçon tel que {member}, les moments sont ceux que le côté {end} exerce sur le côté {start}.",
     " In a member such as {member}, the moments are those that the {end} side exerts on the {start} side.",
 )
+ONLY_DEPENDENT = Text(
+    " Seuls comptent ici les efforts qui dépendent d’une inconnue hyperstatique.",
+    " Only the forces that depend on a redundant matter here.",
+)
 MEMBER = Text("Tronçon", "Member")
 ELEMENT = Text("Élément", "Element")
 STIFFNESS = Text("Raideur", "Stiffness")
@@ -138,34 +167,33 @@ ABSCISSA = Text("Abscisse", "Position")
 LENGTH = Text("Longueur", "Length")
 FROM = Text("{range} depuis {origin}", "{range} from {origin}")
 EFFORT = Text("Effort", "Force or moment")
-TERM = Text("Terme", "Term")
+TERM = Text("Contribution", "Contribution")
 STATIONARY = (
     Text(
-        "La liaison libérée ne permet aucun déplacement : la dérivée de l’énergie par rapport à "
-        "l’inconnue hyperstatique est nulle.",
-        "The released connection allows no movement, so the derivative of the energy with respect to "
-        "the redundant is zero.",
+        "La liaison libérée ne permet aucun déplacement. D’après le **théorème de Menabrea**, la dérivée de "
+        "l’énergie par rapport à l’inconnue hyperstatique est nulle.",
+        "The released connection allows no movement. By **Menabrea’s theorem**, the derivative of the "
+        "energy with respect to the redundant is zero.",
     ),
     Text(
-        "Les liaisons libérées ne permettent aucun déplacement : la dérivée de l’énergie par rapport "
-        "à chaque inconnue "
-        "hyperstatique est nulle.",
-        "The released connections allow no movement, so the derivative of the energy with respect to "
-        "each redundant is zero.",
+        "Les liaisons libérées ne permettent aucun déplacement. D’après le **théorème de Menabrea**, la "
+        "dérivée de l’énergie par rapport à chaque inconnue hyperstatique est nulle.",
+        "The released connections allow no movement. By **Menabrea’s theorem**, the derivative of the "
+        "energy with respect to each redundant is zero.",
     ),
 )
 STATIONARY_WITH_TIES = (
     Text(
-        "L’énergie comprend celle de l’élément libéré, qui reste attaché à la structure : sa dérivée par "
-        "rapport à l’inconnue hyperstatique est nulle.",
-        "The energy includes that of the released element, which stays attached to the structure, so its "
-        "derivative with respect to the redundant is zero.",
+        "L’énergie comprend celle de l’élément libéré, qui reste attaché à la structure. D’après le "
+        "**théorème de Menabrea**, sa dérivée par rapport à l’inconnue hyperstatique est nulle.",
+        "The energy includes that of the released element, which stays attached to the structure. By "
+        "**Menabrea’s theorem**, its derivative with respect to the redundant is zero.",
     ),
     Text(
-        "L’énergie comprend celle des éléments libérés, et aucune liaison ne s’ouvre : sa dérivée par "
-        "rapport à chaque inconnue hyperstatique est nulle.",
-        "The energy includes that of the released elements, and no connection opens, so its derivative "
-        "with respect to each redundant is zero.",
+        "L’énergie comprend celle des éléments libérés, et aucune liaison ne s’ouvre. D’après le "
+        "**théorème de Menabrea**, sa dérivée par rapport à chaque inconnue hyperstatique est nulle.",
+        "The energy includes that of the released elements, and no connection opens. By "
+        "**Menabrea’s theorem**, its derivative with respect to each redundant is zero.",
     ),
 )
 UNLOADED = Text(
@@ -195,6 +223,12 @@ UNIFORM_SECTION = Text(
     "On coupe {member} et l’on écrit l’équilibre de la partie située du côté de {origin} :",
     "Cut {member} and write the equilibrium of the part on the side of {origin}:",
 )
+CUT_AT_NODE = Text(
+    "On coupe {member} tout près de {node} et l’on écrit l’équilibre de la partie {side} :",
+    "Cut {member} right next to {node} and write the equilibrium of the part {side}:",
+)
+BEYOND = Text("qui contient ce nœud", "that holds this node")
+ON_SIDE = Text("située du côté de {origin}", "on the side of {origin}")
 EXTREME = Text(
     "Le moment fléchissant est extrême aux extrémités d’un tronçon, ou là où sa dérivée s’annule. ",
     "The bending moment is extreme at the ends of a member, or where its derivative vanishes. ",
@@ -213,15 +247,16 @@ COUPLE_AT = Text(
 ON_MEMBER = Text(", sur le tronçon {member}", ", on member {member}")
 OPPOSED = Text(", et son opposé en {node}", ", and its opposite at {node}")
 DUMMY = Text(
-    "Pour obtenir {result}, on ajoute {load}. On dérive l’énergie par rapport à {Q}, puis on fait {zero}.",
-    "To find {result}, add {load}. Differentiate the energy with respect to {Q}, then set {zero}.",
+    "Pour obtenir {result}, on ajoute {load}. D’après le **théorème de Castigliano**, {result} est la "
+    "dérivée de l’énergie par rapport à {Q}, prise en {zero}.",
+    "To find {result}, add {load}. By **Castigliano’s theorem**, {result} is the derivative of the energy "
+    "with respect to {Q}, taken at {zero}.",
 )
 REAL_LOAD = Text(
-    "La charge {Q} agit au point et dans le sens de {result} : ce déplacement est la dérivée de "
-    "l’énergie par rapport à {Q}.",
-    "The load {Q} acts at the point and in the direction of {result}, which is therefore the "
-    "derivative of the energy "
-    "with respect to {Q}.",
+    "La charge {Q} agit au point et dans le sens de {result} : d’après le **théorème de Castigliano**, "
+    "ce déplacement est la dérivée de l’énergie par rapport à {Q}.",
+    "The load {Q} acts at the point and in the direction of {result}. By **Castigliano’s theorem**, that "
+    "displacement is the derivative of the energy with respect to {Q}.",
 )
 ON_RELEASED = Text(
     " L’énergie étant stationnaire par rapport aux inconnues hyperstatiques, on les garde constantes "
@@ -234,6 +269,12 @@ UNIT_LOAD = Text(
     " The derivative of a force is its value under the load {unit} alone, with the reactions that "
     "balance it.",
 )
+SUPERPOSED = Text(
+    " Chaque effort est la somme de sa valeur sous les charges réelles et de l’effet de {Q}.",
+    " Each force is the sum of its value under the real loads and of the effect of {Q}.",
+)
+ADDS = Text("Par équilibre, {Q} ajoute {shares} :", "By equilibrium, {Q} adds {shares}:")
+ADDED = Text("{share} à {reaction}", "{share} to {reaction}")
 ON_SPRING = Text(
     "Le ressort en {node} s’oppose au déplacement, avec une réaction qui lui est proportionnelle :",
     "The spring at {node} opposes the movement, with a reaction in proportion to it:",
@@ -247,8 +288,17 @@ SUM_OF_SHARES = Text("Les parts s’ajoutent :", "The contributions add up:")
 
 DIAGRAMS = Text("Diagrammes", "Diagrams")
 BEAM_DIAGRAMS = Text("Effort tranchant et moment fléchissant", "Shear force and bending moment")
+MOMENT_CAPTIONS = (
+    Text("Moment fléchissant, du côté comprimé", "Bending moment, on the compressed side"),
+    Text("Moment fléchissant, du côté tendu", "Bending moment, on the stretched side"),
+)
+POSITIVE_SIDE = Text(" ; valeurs positives {side}", "; positive values {side}")
+POSITIVE_SIDES = {
+    "above": Text("au-dessus", "above"),
+    "left": Text("à gauche des montants", "to the left of uprights"),
+    "outside": Text("à l’extérieur des arcs", "outside arcs"),
+}
 CAPTIONS = {
-    "moment": Text("Moment fléchissant, du côté tendu", "Bending moment, on the stretched side"),
     "axial": Text("Effort normal, positif en traction", "Axial force, positive in tension"),
     "shear": Text("Effort tranchant", "Shear force"),
     "torque": Text("Moment de torsion", "Torque"),

@@ -1,11 +1,13 @@
 """A structure being worked out on the board: the names of its unknowns, and how a result becomes a step."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
 
 from menabrea.mechanics.structures.algebra import ABSCISSA, Linear, product, size
+from menabrea.mechanics.structures.dormancy import dormant_unknowns
 from menabrea.mechanics.structures.energy import Energy
 from menabrea.mechanics.structures.members import Effort, MemberPath
 from menabrea.mechanics.structures.sampling import number, total
@@ -20,6 +22,7 @@ from menabrea.problems.structures.result_requests import InternalForce, Reaction
 from menabrea.problems.structures.scope import Scope
 from menabrea.problems.structures.step_writer import StepWriter, action_dimension, reaction_label
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
+from menabrea.text.tex.lone_symbols import with_index
 
 Groups = Mapping[sp.Expr, Linear]
 """A result, as what each stiffness divides. A force has the one group 1."""
@@ -27,7 +30,6 @@ Groups = Mapping[sp.Expr, Linear]
 READABLE = 130
 """The most characters in a formula that is printed."""
 _MOST_AMPLIFICATION = 16
-_LETTERS = {"axial": "N", "shear": "V", "torque": "T", "moment": "M"}
 
 _STRUCTURE_RESULT_UNDEFINED = MessageKind(
     "structure-result-undefined",
@@ -54,7 +56,10 @@ _RESULTS_NEED_STIFFNESS = MessageKind(
 
 
 class WorkedStructure(StepWriter):
-    """`tag` marks the symbols of one load case among several. If `quiet`, it prints nothing."""
+    """`tag` marks the symbols of one load case among several. If `quiet`, it prints nothing.
+
+    With `from_givens`, no result is computed from an earlier one, whose rounding it would inherit.
+    """
 
     def __init__(
         self,
@@ -64,11 +69,13 @@ class WorkedStructure(StepWriter):
         tag: str = "",
         quiet: bool = False,
         has_headings: bool = True,
+        from_givens: bool = False,
     ) -> None:
         super().__init__(scope)
         self.requests, self.tag, self.quiet = requests, tag, quiet
         self.energy, self.statics, self.algebra = energy, energy.statics, energy.algebra
         self.structure = self.statics.structure
+        self._most_amplification = 0 if from_givens else _MOST_AMPLIFICATION
         self.has_headings = has_headings and not quiet
         self.steps: dict[sp.Expr, sp.Expr] = {}
         """The step that stands for each of the solver's symbols, once it is written."""
@@ -78,7 +85,12 @@ class WorkedStructure(StepWriter):
             s: energy.real(form) for s, form in self.statics.solved.items()
         }
         self.closed_forms: dict[sp.Expr, Linear] = {symbol: Linear() for symbol in energy.idle}
-        self.nil: set[sp.Expr] = set()
+        asked = [
+            Unknown("reaction", r.node, r.component) for r in requests.values() if isinstance(r, Reaction)
+        ]
+        self.dormant = dormant_unknowns(energy, [unknown.symbol for unknown in asked])
+        self.cuts_drawn: set[int] = set()
+        self.nil = set(self.dormant)
         """The unknowns that a printed equation shows at once to be zero. What follows leaves them out."""
         self.unrounded: dict[sp.Expr, sp.Expr] = {}
         self.amplification: dict[sp.Expr, float] = {}
@@ -95,10 +107,27 @@ class WorkedStructure(StepWriter):
         return self._angle if path and path.radius else self._distance
 
     def letter(self, effort: Effort) -> str:
-        index = f"_{effort.axis}" if effort.axis else ""
-        usual = _LETTERS[effort.kind]
-        others = ["M_z"] if usual + index == "M" and not self.structure.in_space else []
-        return self.scope.free_symbol(usual + index, *others, rf"\mathcal{{{usual}}}{index}")
+        usual = self.board.notation.symbol("bending" if effort.kind == "moment" else effort.kind)
+        choices = [with_index(usual, effort.axis)]
+        if effort.kind == "moment" and not self.structure.in_space:
+            choices.append(with_index(usual, "z"))
+        if len(usual) == 1:
+            choices.append(rf"\mathcal{{{usual}}}" + f"_{effort.axis}" * bool(effort.axis))
+        return self.scope.free_symbol(*map(str, choices))
+
+    def efforts(self, member: int, origin: str) -> list[Effort]:
+        """The internal forces along a member, with the course's sign for shear in the plane."""
+        sign = 1 if self.structure.in_space else self.board.notation.shear_sign
+        return [
+            replace(effort, form=effort.form * sign) if effort.kind == "shear" else effort
+            for effort in self.statics.efforts(member, origin)
+        ]
+
+    def live_unknowns(self) -> list[Unknown]:
+        return [unknown for symbol, unknown in self.statics.unknowns.items() if symbol not in self.dormant]
+
+    def live_redundants(self) -> list[sp.Expr]:
+        return [symbol for symbol in self.statics.redundants if symbol not in self.dormant]
 
     def member_name(self, member: int) -> str:
         return f"${points(*self.structure.members[member].ends)}$"
@@ -216,7 +245,7 @@ class WorkedStructure(StepWriter):
             self.formulas[name] = sp.Add(*direct)
         gain = self._gain(groups)
         value = carried
-        if gain > _MOST_AMPLIFICATION:
+        if gain > self._most_amplification:
             gain, value = 0.0, direct or self.terms(self.in_redundants(groups), self.unrounded)
         is_force = dimension in (FORCE, MOMENT)
         is_unwieldy = bool(direct) and len(self.text(direct or [])) > max(60, 1.5 * len(self.text(carried)))
@@ -229,6 +258,7 @@ class WorkedStructure(StepWriter):
         shown = next((text for text in texts[1:] if len(text) <= READABLE), None)
         if is_force and value is direct and shown == texts[0] and len(self.text(carried)) <= READABLE:
             options["lead"] = self.board.tex(self.unsigned(carried) if magnitude else self.text(carried))
+            self.write_note(None, only=[name], needs=self.quoted(groups.values()))
         options |= {"display": "full" if shown else "result", "shown": None if shown == texts[0] else shown}
         symbol = self.write_step(name, texts[0], dimension, positive=magnitude, **options)
         self.amplification[symbol] = 1 + gain
@@ -242,6 +272,10 @@ class WorkedStructure(StepWriter):
                 self.board.require(f"{text} >= 0")
                 return text
         return f"abs({self.text(terms)})"
+
+    def carries(self, form: Linear) -> bool:
+        """Whether a result of that form would be written from the earlier steps."""
+        return self._gain(as_groups(form)) <= self._most_amplification
 
     def _ordered(self, form: Linear) -> list[sp.Expr]:
         return sorted(form, key=lambda cause: cause not in self.statics.unknowns)
@@ -278,6 +312,9 @@ class WorkedStructure(StepWriter):
         if unknown.kind == "reaction":
             on_beam = is_beam_in_bending(self.structure)
             symbol = self.reaction_symbol(unknown.node, unknown.component, on_beam=on_beam, tag=self.tag)
+        elif unknown.kind == "bar":
+            mark = f"^{{{self.tag}}}" if self.tag else ""
+            symbol = self.scope.free_symbol(with_index(self.board.notation.axial, index) + mark)
         else:
             symbol = self.unknown_symbol((letter, index), tag=self.tag)
         variable = self.letters[unknown.symbol] = self.declare_variable(

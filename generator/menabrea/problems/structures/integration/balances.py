@@ -8,6 +8,7 @@ from menabrea.mechanics.beams.statics import Balance, BeamStatics
 from menabrea.messages.language import Text, listed
 from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.beam_writer import BeamWriter
+from menabrea.problems.structures.integration.free_bodies import BeamFigures
 from menabrea.quantities.formatting import symbol_tex
 
 _LINE_OF_TEX = 170
@@ -17,7 +18,7 @@ def listed_symbols(writer: BeamWriter, symbols: Sequence[sp.Symbol]) -> Text:
     return listed([f"${writer.tex(symbol)}$" for symbol in symbols])
 
 
-def write_equilibrium(writer: BeamWriter, statics: BeamStatics, only: str) -> None:
+def write_equilibrium(writer: BeamWriter, statics: BeamStatics, figures: BeamFigures, only: str) -> None:
     note = writer.board.note
     writer.board.heading(say.EQUILIBRIUM if statics.redundants else say.REACTIONS)
     kinds = []
@@ -32,7 +33,9 @@ def write_equilibrium(writer: BeamWriter, statics: BeamStatics, only: str) -> No
     whole = [
         line for balance in statics.balances if not balance.side for line in _balance_lines(writer, balance)
     ]
-    note(text, *whole, only=only)
+    note(text, only=only)
+    figures.write_free_body(only)
+    note(None, *whole, only=only)
     for balance in statics.balances:
         if balance.side:
             hinge = say.HINGE.format(node=symbol_tex(balance.about or ""), side=say.SIDES[balance.side])
@@ -41,6 +44,7 @@ def write_equilibrium(writer: BeamWriter, statics: BeamStatics, only: str) -> No
         degree = len(statics.redundants)
         names, unknown = listed_symbols(writer, statics.redundants), say.UNKNOWNS[degree > 1]
         note(say.REDUNDANT.format(degree=degree, names=names, unknown=unknown), only=only)
+        figures.write_released(only)
 
 
 def _balance_lines(writer: BeamWriter, balance: Balance) -> list[str]:

@@ -17,7 +17,7 @@ from menabrea.problems.symbolic import FormulaWriter
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula.evaluation import Formula
 from menabrea.quantities.formula.printing import TexPrinter
-from menabrea.quantities.units import LENGTH, PURE, TIME, Dimension
+from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, TIME, Dimension
 
 READABLE = 80
 """The most characters in the text of a formula that a correction prints on one line."""
@@ -48,6 +48,7 @@ class BeamWriter(StepWriter):
     def __init__(self, scope: Scope) -> None:
         super().__init__(scope)
         self.closed: dict[sp.Symbol, sp.Expr] = {}
+        self.reactions: list[sp.Symbol] = []
         self._unknowns: set[sp.Symbol] = set()
         self._tex: dict[str, str] = {}
         self._dimensions: dict[str, Dimension] = {}
@@ -152,6 +153,18 @@ class BeamWriter(StepWriter):
     def _loads(self, value: sp.Expr) -> list[sp.Symbol]:
         return sorted((s for s in value.free_symbols if self._dimensions.get(s.name, PURE).force), key=str)
 
+    def same_reaction(self, value: sp.Expr, result: sp.Symbol) -> sp.Expr | None:
+        """A reaction already found that equals `value`; for an internal force, its opposite will do."""
+        alike = [
+            reaction
+            for reaction in sorted(self.reactions, key=lambda reaction: not value.has(reaction))
+            if self.closed.get(reaction) and self._dimensions[reaction.name] == self._dimensions[result.name]
+        ]
+        closed = self.closed_form(value) if alike else None
+        signs = (1,) if result in self.reactions else (1, -1)
+        twins = (sign * x for x in alike for sign in signs if closed and closed == sign * self.closed[x])
+        return next(twins, None)
+
     def write_result(
         self,
         symbol: sp.Symbol,
@@ -163,11 +176,21 @@ class BeamWriter(StepWriter):
         unit: str | None = None,
         hidden: bool = False,
     ) -> sp.Symbol:
-        """Write an unknown as a step, printed in closed form if it has one, or else as `value`."""
-        closed = self.closed_form(value)
+        """Write an unknown as a step, printed in closed form if it has one, or else as `value`.
+
+        A force or a moment is printed from the reactions just found, unless its closed form is shorter.
+        """
+        closed, twin = self.closed_form(value), self.same_reaction(value, symbol)
+        shown = shown or (None if twin is None else [twin])
         if closed is not None:
             self.closed[symbol] = closed
             value = sp.S.Zero if closed == 0 else value
+        is_carried = self._dimensions[symbol.name] in (FORCE, MOMENT) and value.free_symbols & self._unknowns
+        if is_carried and closed is not None and not shown and self.is_readable(value):
+            if len(self.text(closed)) < len(self.text(value)):
+                lead = " = ".join(filter(None, (lead, self.tex(value))))
+            else:
+                shown = [value]
         shown = shown or (None if closed is None else [closed])
         if self._valueless(value):
             value = self._valued(symbol, value if closed is None else closed)

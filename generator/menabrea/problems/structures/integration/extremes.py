@@ -1,6 +1,6 @@
 """The largest and the smallest bending moment of a beam, and where they are reached."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 import sympy as sp
@@ -41,9 +41,13 @@ class _Candidate:
 
 
 class Extremes:
-    """Writes each candidate section once, however many extremes are asked."""
+    """Writes each candidate section once, however many extremes are asked.
 
-    def __init__(self, worked: WorkedBeam) -> None:
+    `names` are those to come, which then share one introduction.
+    """
+
+    def __init__(self, worked: WorkedBeam, names: Collection[str] = ()) -> None:
+        self._names, self._introduced = names, set[str]()
         self._worked, self._writer, self._beam, self._x = worked, worked.writer, worked.beam, worked.x
         self._written: dict[_Candidate, list[sp.Symbol]] = {}
         self._places = 0
@@ -68,11 +72,32 @@ class Extremes:
         elif at:
             raise InputError(_NO_SINGLE_PEAK_MOMENT())
         else:
-            writer.board.note(say.EXTREMES, only=name)
+            if name not in self._introduced:
+                self._introduced = {name, *self._names}
+                writer.board.note(say.EXTREMES, only=" ".join(sorted(self._introduced)))
             moments = [symbol.name for candidate in kept for symbol in self._write_moments(candidate)]
             moments += ["0"] if any(candidate.moment == 0 for candidate in kept) else []
-            writer.write_formula(result, extreme_formula(which, moments))
+            formula = extreme_formula(which, moments)
+            self._write_winner(name, which, kept, formula)
+            writer.write_formula(result, formula, display="result")
         return writer.board[name]
+
+    def _write_winner(self, name: str, which: Extreme, kept: list[_Candidate], formula: str) -> None:
+        """A sentence for each candidate, printed for the students whose extreme it is."""
+        beaten: list[str] = []
+        # A zero of the shear force that lies outside its span stands for an end, which is named first.
+        for candidate in sorted(kept, key=lambda candidate: candidate.abscissa is None):
+            rivals = [(s.name, Text.of(f"${self._writer.tex(s)}$")) for s in self._written.get(candidate, [])]
+            if candidate.moment == 0:
+                rivals = [
+                    ("0", say.NIL_AT.format(node=symbol_tex(candidate.node)) if candidate.node else say.NIL)
+                ]
+            for moment, words in rivals:
+                value = f"abs({moment})" if which == "abs" else moment
+                wins, loses = ("<=", ">") if which == "min" else (">=", "<")
+                when = " and ".join([*beaten, f"{value} {wins} {formula}"])
+                self._writer.board.note(say.REACHED[which].format(moment=words), only=name, when=when)
+                beaten.append(f"{value} {loses} {formula}")
 
     def _candidates(self, stretch: tuple[int, str, str]) -> Iterator[_Candidate]:
         span, start, end = stretch
@@ -97,15 +122,16 @@ class Extremes:
     def _write_moments(self, candidate: _Candidate) -> list[sp.Symbol]:
         if candidate.moment != 0 and candidate not in self._written:
             if candidate.abscissa is None:
-                places = self._write_zeros(candidate)
+                self._written[candidate] = self._write_zeros(candidate)
             else:
-                places = [candidate.abscissa if candidate.node else self._write_peak(candidate, None)]
-            self._written[candidate] = []
-            for place in places:
-                value, call = self._moment(candidate, place)
-                symbol = self._writer.declare_unknown(self._writer.scope.fresh("M_candidate"), MOMENT, call)
-                self._written[candidate].append(self._writer.write_result(symbol, value))
+                place = candidate.abscissa if candidate.node else self._write_peak(candidate, None)
+                self._written[candidate] = [self._write_moment(candidate, place)]
         return self._written.get(candidate, [])
+
+    def _write_moment(self, candidate: _Candidate, place: sp.Expr, hidden: bool = False) -> sp.Symbol:
+        value, call = self._moment(candidate, place)
+        symbol = self._writer.declare_unknown(self._writer.scope.fresh("M_candidate"), MOMENT, call)
+        return self._writer.write_result(symbol, value, hidden=hidden)
 
     def _declare_place(self, name: str | None = None) -> sp.Symbol:
         """The symbol of an abscissa where the shear force vanishes."""
@@ -116,7 +142,7 @@ class Extremes:
 
     def _write_peak(self, candidate: _Candidate, name: str | None) -> sp.Symbol:
         writer, span, place = self._writer, candidate.stretch[0], self._declare_place(name)
-        shear = self._worked.statics.shear(span, self._x)
+        shear = self._worked.shear(span, self._x)
         terms = writer.polynomial(shear, self._x) or [shear]
         writer.board.note(
             say.PEAK, f"{self._worked.called('V', span)} = {writer.tex(*terms)} = 0", only=place.name
@@ -124,36 +150,47 @@ class Extremes:
         return writer.write_result(place, candidate.abscissa)
 
     def _write_zeros(self, candidate: _Candidate) -> list[sp.Symbol]:
-        """Any place of the stretch is a fair candidate, so an end stands in for a missing zero."""
+        """The moments where the shear force vanishes, printed only for the students for whom it does.
+
+        Any place of the stretch is a fair candidate, so an end stands in for a missing zero.
+        """
         writer, (span, start, end), x = self._writer, candidate.stretch, self._x
         shear = self._worked.statics.shear(span, x)
         low, high = (writer.text(self._beam.at[node]) for node in (start, end))
-        explain: Text | None = say.PEAK_OR_END.format(
-            start=symbol_tex(start), end=symbol_tex(end), V=self._worked.called("V", span)
-        )
-        load = shear.diff(x)
-        if not load.has(x) and load.is_nonzero:
-            place, zero = self._declare_place(), writer.text(-shear.xreplace({x: sp.S.Zero}) / load)
-            writer.write_formula(
-                place,
-                f"min(max({zero}, {low}), {high})",
-                explain=explain,
-                display="full" if len(zero) < 40 else "result",
-            )
-            return [place]
+        fields = {"start": symbol_tex(start), "end": symbol_tex(end), "V": self._worked.called("V", span)}
+        load, margin = shear.diff(x), f"1e-6*({high} - ({low}))"
+        zero = -shear.xreplace({x: sp.S.Zero}) / load if not load.has(x) and load.is_nonzero else None
         # The shear force vanishes twice only if the load changes its sign.
         ends = [sp.factor(load.xreplace({x: self._beam.at[node]})) for node in (start, end)]
-        places = []
-        for _ in range(1 if sp.Mul(*ends).is_nonnegative else 2):
-            places.append(self._declare_place())
-            writer.write_formula(
-                places[-1],
-                zero_formula(writer.text(shear), x, low, high),
-                explain=explain,
-                display="result",
+        moments: list[sp.Symbol] = []
+        for _ in range(1 if zero is not None or sp.Mul(*ends).is_nonnegative else 2):
+            place = self._declare_place()
+            found = [writer.tex(place), f"<<{place.name}>>"]
+            if zero is None:
+                formula = zero_formula(writer.text(shear), x, low, high)
+            else:
+                formula = f"min(max({writer.text(zero)}, {low}), {high})"
+                found[1:1] = [writer.tex(zero)] * writer.is_readable(zero)
+            writer.write_formula(place, formula, display="hidden")
+            moment, value = (
+                self._write_moment(candidate, place, hidden=True),
+                self._moment(candidate, place)[0],
             )
-            low, explain = places[-1].name, None
-        return places
+            there = [
+                writer.tex(moment),
+                *[writer.tex(value)] * writer.is_readable(value),
+                f"<<{moment.name}>>",
+            ]
+            within = f"{place.name} - ({low}) > {margin} and {high} - {place.name} > {margin}"
+            text = say.PEAK_WITHIN.format(**fields)
+            writer.board.note(text, " = ".join(found), " = ".join(there), only=moment.name, when=within)
+            if not moments:
+                writer.board.note(
+                    say.NO_PEAK_WITHIN.format(**fields), only=moment.name, when=f"not ({within})"
+                )
+            moments.append(moment)
+            low = place.name
+        return moments
 
 
 def magnitude(value: sp.Expr, closed: sp.Expr | None) -> sp.Expr:

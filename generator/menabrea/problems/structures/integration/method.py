@@ -1,10 +1,11 @@
 """`method = "integration"`: a template's beam and its questions, worked by double integration."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 
 import sympy as sp
 
-from menabrea.mechanics.beams.beam import OTHER_METHOD, straight_beam
+from menabrea.mechanics.beams.beam import OTHER_METHOD, Beam, straight_beam
 from menabrea.mechanics.beams.statics import Restraint
 from menabrea.mechanics.structures.model import Component, Structure
 from menabrea.messages.errors import InputError, located
@@ -13,6 +14,7 @@ from menabrea.messages.message import MessageKind
 from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.extremes import Extremes, magnitude
 from menabrea.problems.structures.integration.narration import WorkedBeam
+from menabrea.problems.structures.integration.pictures import Section
 from menabrea.problems.structures.result_requests import (
     Displacement,
     ExtremeMoment,
@@ -58,10 +60,11 @@ def derive_beam(scope: Scope, structure: Structure, requests: Mapping[str, Resul
             chosen = [reaction_of(structure, written) for written in template.structure.redundants]
         released = [_restraint(node, component) for node, component, _ in chosen if component != "x"]
         beam = straight_beam(structure, scope.sample.value)
+        asked = _asked_sections(beam, structure, requests)
         worked = WorkedBeam(
-            board, beam, only=" ".join(bending), reactions=named, released=released, scope=scope
+            board, beam, " ".join(bending), reactions=named, released=released, scope=scope, asked=asked
         )
-    extremes = Extremes(worked)
+    extremes = Extremes(worked, [name for name, r in requests.items() if isinstance(r, ExtremeMoment)])
     for name, request in requests.items():
         if isinstance(request, ExtremeMoment):
             extremes.write(name, request.which, request.between)
@@ -69,13 +72,30 @@ def derive_beam(scope: Scope, structure: Structure, requests: Mapping[str, Resul
             _write_force(worked, structure, name, request)
     if motions:
         with located("structure"):
-            worked.write_deflection_line(" ".join(motions))
+            nodes = [node for r in motions.values() for node in (r.node, r.relative_to) if node]
+            is_left = all(2 * beam.spans_at(node)[0] < len(beam.spans) for node in nodes)
+            is_plain = not later and all(request.member is None for request in motions.values())
+            worked.write_deflection_line(" ".join(motions), by_symmetry=is_left and is_plain)
         board.heading(say.DISPLACEMENTS)
         for name, request in motions.items():
             with located(template.place_of(name)):
                 _write_displacement(worked, structure, name, request)
         worked.draw_deflected_shape(" ".join(motions))
     return worked
+
+
+def _asked_sections(
+    beam: Beam, structure: Structure, requests: Mapping[str, ResultRequest]
+) -> dict[str, list[Section]]:
+    asked: dict[str, list[Section]] = defaultdict(list)
+    for request in requests.values():
+        if isinstance(request, InternalForce):
+            asked[request.kind].append(
+                (beam.span_between(*structure.members[request.member].ends), request.node)
+            )
+        elif isinstance(request, Displacement) and request.component == "y":
+            asked["deflection"].append((beam.spans_at(request.node)[0], request.node))
+    return asked
 
 
 def _restraint(node: str, component: Component) -> Restraint:
@@ -94,7 +114,7 @@ def _write_force(
             worked.beam.at[request.node],
         )
         if request.kind == "shear":
-            _write(worked, name, request, worked.statics.shear(span, at), FORCE, worked.called("V", span, at))
+            _write(worked, name, request, worked.shear(span, at), FORCE, worked.called("V", span, at))
         else:
             _write(
                 worked, name, request, worked.statics.moment(span, at), MOMENT, worked.called("M", span, at)

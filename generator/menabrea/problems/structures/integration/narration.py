@@ -9,6 +9,7 @@ from menabrea.mechanics.beams.deflection import BoundaryCondition, DeflectionLin
 from menabrea.mechanics.beams.linear import matrix_of, right_sides, solved
 from menabrea.mechanics.beams.peaks import zeros_within
 from menabrea.mechanics.beams.statics import BeamStatics, Restraint, restraints
+from menabrea.mechanics.beams.symmetry import is_symmetric
 from menabrea.mechanics.beams.terms import derivative, total
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
@@ -17,11 +18,13 @@ from menabrea.problems.board import Board, template_of
 from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.balances import listed_symbols, write_equilibrium
 from menabrea.problems.structures.integration.beam_writer import BeamWriter
-from menabrea.problems.structures.integration.pictures import deflected_shape, force_diagrams
+from menabrea.problems.structures.integration.free_bodies import BeamFigures
+from menabrea.problems.structures.integration.pictures import Section, deflected_shape, force_diagrams
 from menabrea.problems.structures.scope import Scope
 from menabrea.problems.structures.step_writer import BEAM_LETTERS, action_dimension
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.units import LENGTH, MOMENT
+from menabrea.text.tex.lone_symbols import with_index
 
 _PRIMES: dict[Motion, str] = {"rz": "'", "y": ""}
 
@@ -40,7 +43,8 @@ class WorkedBeam:
     """`reactions` names those that the template asks for; `released` are the author's redundants.
 
     `only` lists the steps to come that rest on the bending moment. Creating the beam writes all that
-    leads to its reactions and to its shear and moment diagrams.
+    leads to its reactions and to its shear and moment diagrams. The diagrams always show the values `asked`,
+    under "shear", "moment" and "deflection".
     """
 
     def __init__(
@@ -51,6 +55,7 @@ class WorkedBeam:
         reactions: Mapping[Restraint, str] | None = None,
         released: Sequence[Restraint] = (),
         scope: Scope | None = None,
+        asked: Mapping[str, Sequence[Section]] | None = None,
     ) -> None:
         self.board, self.beam, self.writer = (
             board,
@@ -62,10 +67,13 @@ class WorkedBeam:
             held: self._declare_reaction(held, (reactions or {}).get(held)) for held in restraints(beam)
         }
         self.statics = BeamStatics(beam, self.x, symbols, released)
+        self.writer.reactions = list(symbols.values())
+        self._asked, self._spans_integrated = asked or {}, len(beam.spans)
+        self._figures = BeamFigures(board, self.statics, tex=self.writer.tex, scope=self.writer.scope)
         self._line: DeflectionLine | None = None
         self._reactions = " ".join(symbol.name for symbol in symbols.values())
         everything = f"{only} {self._reactions}"
-        write_equilibrium(self.writer, self.statics, everything)
+        write_equilibrium(self.writer, self.statics, self._figures, everything)
         if self.statics.redundants:
             self._write_cuts(f"{only} {' '.join(symbol.name for symbol in self.statics.redundants)}")
             self.write_deflection_line(
@@ -76,13 +84,17 @@ class WorkedBeam:
             self._solve_equilibrium()
             self._write_cuts(only)
         if only.strip():
-            board.diagram(force_diagrams(board, self.statics), say.FORCE_DIAGRAMS, only)
+            board.diagram(force_diagrams(board, self.statics, asked=asked), say.FORCE_DIAGRAMS, only)
 
     def moment(self, abscissa: sp.Expr, span: int = 0) -> sp.Expr:
         """The bending moment at a point of a span, in the data alone if that is readable."""
         moment = self.statics.moment(span, abscissa)
         closed = self.writer.closed_form(moment)
         return moment if closed is None else closed
+
+    def shear(self, span: int, abscissa: sp.Expr) -> sp.Expr:
+        """The shear force in the reactions, with the course's sign."""
+        return self.board.notation.shear_sign * self.statics.shear(span, abscissa)
 
     def deflection(self, abscissa: sp.Expr, span: int = 0) -> sp.Expr:
         """The same for the deflection, once its line is written."""
@@ -97,9 +109,11 @@ class WorkedBeam:
         return self._line.motion(motion, span, abscissa).xreplace(zeros)
 
     def called(self, letter: str, span: int, abscissa: sp.Expr | None = None, primes: str = "") -> str:
-        """`M_2(x)` or `v_1'(L/2)`. A beam of one span has no index."""
-        index = f"_{{{span + 1}}}" if len(self.beam.spans) > 1 else ""
-        return f"{letter}{index}{primes}({self.inline(self.x if abscissa is None else abscissa)})"
+        """`M_2(x)` or `v_1'(L/2)`. A beam of one span has no index. M and V take the course's symbols."""
+        role = {"M": "bending", "V": "shear"}.get(letter)
+        letter = self.board.notation.symbol(role) if role else letter
+        indexed = with_index(letter, str(span + 1)) if len(self.beam.spans) > 1 else letter
+        return f"{indexed}{primes}({self.inline(self.x if abscissa is None else abscissa)})"
 
     def inline(self, length: sp.Expr) -> str:
         """A length within a line of text: `L/2`."""
@@ -108,9 +122,14 @@ class WorkedBeam:
             return self.writer.tex(length)
         return f"{self.writer.tex(above)}/{below}"
 
-    def write_deflection_line(self, only: str) -> DeflectionLine:
-        """Write the two integrations, the conditions and the constants, unless that is done."""
+    def write_deflection_line(self, only: str, by_symmetry: bool = False) -> DeflectionLine:
+        """Write the two integrations, the conditions and the constants, unless that is done.
+
+        `by_symmetry`, only the left half of a symmetric beam is printed: what follows must lie there.
+        """
         if self._line is None:
+            if by_symmetry and is_symmetric(self.statics):
+                self._spans_integrated //= 2
             letter = self.writer.free_letter("C", "K", "B", indexed=True)
             constants = [
                 self.writer.declare_unknown(
@@ -131,7 +150,8 @@ class WorkedBeam:
 
     def draw_deflected_shape(self, only: str) -> None:
         lines = [self.motion("y", span, self.x) for span in range(len(self.beam.spans))]
-        self.board.diagram(deflected_shape(self.board, self.beam, self.x, lines), say.DEFLECTED_SHAPE, only)
+        shape = deflected_shape(self.board, self.beam, self.x, lines, self._asked.get("deflection", ()))
+        self.board.diagram(shape, say.DEFLECTED_SHAPE, only)
 
     def write_peak_deflection(self, name: str, at: str, span: int = 0) -> sp.Symbol:
         """Write the abscissa `at` where a span is level, and `name`, how far down it has moved there."""
@@ -168,19 +188,26 @@ class WorkedBeam:
     def _solve_equilibrium(self) -> None:
         for reaction, value in self.statics.solution.items():
             tidy = self.writer.tidied(value)
-            self.writer.write_result(reaction, value if tidy is None else tidy)
+            twin = self.writer.same_reaction(value, reaction)
+            explain = None if twin is None else say.SAME_REACTION
+            self.writer.write_result(reaction, value if tidy is None else tidy, explain=explain)
 
     def _write_cuts(self, only: str) -> None:
         if not only.strip():
             return
         beam, writer, x = self.beam, self.writer, self.x
         self.board.heading(say.INTERNAL_FORCES)
-        self.board.note(say.CUT.format(x=writer.tex(x)), only=only, needs=self._reactions)
+        notation = self.board.notation
+        letters = {"M": notation.bending, "V": notation.shear, "sign": "-" * (notation.shear_sign < 0)}
+        self.board.note(say.CUT.format(x=writer.tex(x), **letters), only=only, needs=self._reactions)
+        for index in range(len(beam.spans)):
+            self._figures.write_cut(index, only)
         for index, (span, cut) in enumerate(zip(beam.spans, self.statics.cuts, strict=True)):
             low, high = (self.inline(beam.at[node]) for node in (span.start, span.end))
             bounds = rf"{low} \le {writer.tex(x)} \le {high}"
             ends = {"start": symbol_tex(span.start), "end": symbol_tex(span.end)}
-            moment, shear = writer.with_arms(cut.moment), writer.with_arms(derivative(cut.moment, x))
+            moment = writer.with_arms(cut.moment)
+            shear = [notation.shear_sign * term for term in writer.with_arms(derivative(cut.moment, x))]
             lines = [
                 *writer.equations(self.called("M", index), moment),
                 *writer.equations(self.called("V", index), shear),
@@ -190,7 +217,7 @@ class WorkedBeam:
                 if total(cut.moment).has(*self.statics.solution)
                 else None
             )
-            if closed and len(lines) == 2 and len(writer.text(*moment, *closed)) < 60:
+            if closed and len(closed) == 1 and len(lines) == 2 and len(writer.text(*moment, *closed)) < 60:
                 lines[0] += f" = {writer.tex(*closed)}"
             if len(lines) == 2 and len(writer.text(*moment, *shear)) < 50:
                 lines = [r" \qquad ".join(lines)]
@@ -205,23 +232,34 @@ class WorkedBeam:
 
     def _write_integrations(self, line: DeflectionLine, only: str) -> None:
         equations = []
-        for span in range(len(self.beam.spans)):
+        for span in range(self._spans_integrated):
             for motion, primes in _PRIMES.items():
                 terms = self.writer.with_arms(line.times_EI[motion][span])
                 equations += self.writer.equations(self._times_stiffness(line, span, primes), terms)
         EI = self.writer.tex(line.stiffness[0]) if len(set(line.stiffness)) == 1 else r"E\,I"
         each = say.EACH_SPAN if len(self.beam.spans) > 1 else ""
-        self.board.note(say.INTEGRATE.format(EI=EI, each=each), *equations, only=only)
+        each = say.ON_HALF if self._spans_integrated < len(self.beam.spans) else each
+        text = say.INTEGRATE.format(EI=EI, M=self.board.notation.bending, each=each)
+        self.board.note(text, *equations, only=only)
 
     def _write_conditions(self, line: DeflectionLine, only: str) -> None:
+        count = self._spans_integrated
+        supports, junctions = (
+            [condition for condition in conditions if max(condition.spans) < count]
+            for conditions in (line.supports, line.junctions)
+        )
         clamp = say.CLAMP if any(held.motion == "rz" and not held.spring for held in line.supports) else ""
         spring = say.SPRING if any(held.spring for held in line.supports) else ""
-        written = [self._condition(line, condition) for condition in line.supports]
+        written = [self._condition(line, condition) for condition in supports]
         self.board.note(say.SUPPORTS.format(clamp=clamp, spring=spring), *written, only=only)
-        if line.junctions:
-            written = [self._condition(line, condition) for condition in line.junctions]
+        if junctions:
+            written = [self._condition(line, condition) for condition in junctions]
             hinge = say.BUT_HINGE if self.beam.hinges else ""
             self.board.note(say.CONTINUITY.format(hinge=hinge), *written, only=only)
+        if count < len(self.beam.spans):
+            level = BoundaryCondition(self.beam.spans[count].start, "rz", (count - 1,))
+            text = say.SYMMETRY.format(node=symbol_tex(level.node))
+            self.board.note(text, self._condition(line, level), only=only)
 
     def _condition(self, line: DeflectionLine, condition: BoundaryCondition) -> str:
         at, primes = self.beam.at[condition.node], _PRIMES[condition.motion]
@@ -264,7 +302,7 @@ class WorkedBeam:
         for constant, value in line.solution.items():
             writer.write_result(constant, value, hidden=True)
         values = []
-        for constant in line.constants:
+        for constant in line.constants[: 2 * self._spans_integrated]:
             closed = writer.closed.get(constant)
             sides = [writer.tex(constant), *([] if closed is None else [writer.tex(closed)])]
             values.append(" = ".join(sides if closed == 0 else [*sides, f"<<{constant.name}>>"]))
@@ -275,7 +313,7 @@ class WorkedBeam:
             for part in ([r" \qquad ".join(pair)] if len("".join(pair)) < 130 else pair)
         ]
         self.board.note(say.CONSTANTS, *lines, only=only)
-        spans = range(len(self.beam.spans))
+        spans = range(self._spans_integrated)
         closed_lines = [writer.polynomial(total(line.times_EI["y"][span]), self.x) for span in spans]
         if None not in closed_lines:
             named = [(self._times_stiffness(line, span), closed_lines[span] or []) for span in spans]

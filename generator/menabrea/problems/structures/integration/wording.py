@@ -9,6 +9,15 @@ DEFLECTION = Text("Déformée par double intégration", "Deflection line by doub
 DIAGRAMS = Text("Sollicitations de la poutre", "Internal forces of the beam")
 DISPLACEMENTS = Text("Déplacements", "Displacements")
 
+FREE_BODY = Text("La poutre isolée, avec ses réactions", "The free body, with its reactions")
+RELEASED = Text(
+    "La poutre isostatique associée, chargée par les inconnues hyperstatiques",
+    "The released beam, loaded by the redundants",
+)
+PART = Text(
+    "Coupure entre ${start}$ et ${end}$ : partie de {side}", "Cut between ${start}$ and ${end}$: {side} part"
+)
+SAME_REACTION = Text("L’autre équation donne la même valeur :", "The other equation gives the same value:")
 ISOLATE = Text(
     "On isole la poutre. Les inconnues sont {unknowns}. Les forces sont comptées vers le haut et les moments "
     "dans le sens trigonométrique.",
@@ -42,10 +51,11 @@ AXIS_KEEPS_LENGTH = Text(
 )
 
 CUT = Text(
-    "On coupe la poutre à l’abscisse ${x}$ et on garde le côté le plus simple. Le moment $M$ est positif "
-    r"s’il tend la fibre inférieure, et l’effort tranchant est $V = \mathrm{{d}}M/\mathrm{{d}}{x}$.",
-    "Cut the beam at ${x}$ and keep the simpler side. The moment $M$ is positive when it "
-    r"stretches the lower fibre, and the shear force is $V = \mathrm{{d}}M/\mathrm{{d}}{x}$.",
+    "On coupe la poutre à l’abscisse ${x}$ et on garde le côté le plus simple. Le moment ${M}$ est positif "
+    r"s’il tend la fibre inférieure, "
+    r"et l’effort tranchant est ${V} = {sign}\mathrm{{d}}{M}/\mathrm{{d}}{x}$.",
+    "Cut the beam at ${x}$ and keep the simpler side. The moment ${M}$ is positive when it "
+    r"stretches the lower fibre, and the shear force is ${V} = {sign}\mathrm{{d}}{M}/\mathrm{{d}}{x}$.",
 )
 SPAN = Text(
     "De ${start}$ à ${end}$ (${bounds}$), avec les actions de {side} :",
@@ -56,14 +66,22 @@ FORCE_DIAGRAMS = Text(
 )
 
 INTEGRATE = Text(
-    "La flèche $v$, positive vers le haut, vérifie ${EI}\\,v'' = M$ ; la rotation de la section est $v'$. "
+    "La flèche $v$, positive vers le haut, vérifie ${EI}\\,v'' = {M}$ ; la rotation de la section est $v'$. "
     "On intègre deux fois{each} :",
-    "The deflection $v$, positive upwards, obeys ${EI}\\,v'' = M$; the section’s rotation is $v'$. "
+    "The deflection $v$, positive upwards, obeys ${EI}\\,v'' = {M}$; the section’s rotation is $v'$. "
     "Integrate twice{each}:",
 )
 EACH_SPAN = Text(
     " sur chaque tronçon, sans développer les parenthèses",
     " over each span, leaving the brackets as they are",
+)
+ON_HALF = Text(
+    ", sur la moitié gauche seulement, car la poutre et ses charges sont symétriques",
+    ", over the left half only, as the beam and its loads are symmetric",
+)
+SYMMETRY = Text(
+    "**Condition de symétrie.** La section du milieu, ${node}$, ne tourne pas :",
+    "**Symmetry condition.** The middle section, ${node}$, does not rotate:",
 )
 SUPPORTS = Text(
     "**Conditions aux appuis.** La flèche est nulle sur un appui rigide{clamp}{spring} :",
@@ -100,12 +118,20 @@ PEAK = Text(
     "Le moment est extrême là où l’effort tranchant s’annule.",
     "The moment peaks where the shear force vanishes.",
 )
-PEAK_OR_END = Text(
-    "De ${start}$ à ${end}$, on cherche où ${V}$ s’annule ; "
-    "si ce point n’est pas dans le tronçon, on s’arrête à son extrémité.",
-    "From ${start}$ to ${end}$, find where ${V}$ vanishes; "
-    "if that point is not within the span, stop at its end.",
+PEAK_WITHIN = Text(
+    "Entre ${start}$ et ${end}$, ${V}$ s’annule :", "Between ${start}$ and ${end}$, ${V}$ vanishes:"
 )
+NO_PEAK_WITHIN = Text(
+    "Entre ${start}$ et ${end}$, ${V}$ ne change pas de signe.",
+    "Between ${start}$ and ${end}$, ${V}$ does not change sign.",
+)
+REACHED = {
+    "max": Text("Le plus grand moment est donc {moment} :", "So the greatest moment is {moment}:"),
+    "min": Text("Le plus petit moment est donc {moment} :", "So the least moment is {moment}:"),
+    "abs": Text("En valeur absolue, c’est {moment} qui l’emporte :", "The largest in magnitude is {moment}:"),
+}
+NIL_AT = Text("le moment nul en ${node}$", "the zero moment at ${node}$")
+NIL = Text("zéro", "zero")
 PEAK_AT_NODE = Text(
     "Le diagramme montre que le moment cherché est atteint en ${node}$.",
     "The diagram shows that the moment sought is reached at ${node}$.",
