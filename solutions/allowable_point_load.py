@@ -11,6 +11,7 @@ from menabrea.authoring import (
     solve_for_limit,
 )
 from menabrea.authoring.extras import (
+    BeamFigures,
     BeamStatics,
     force_diagrams,
     rectangular_section,
@@ -21,7 +22,7 @@ from menabrea.authoring.extras import (
 
 def derive(board: Board) -> None:
     L, b, h, sigma_adm = board.symbols("L b h sigma_adm")
-    x, M = board.variable("x"), board.variable("M", "kN*m")
+    x, M = board.variable("x"), board.variable("M", "kN*m", board.notation.bending)
     F, R_A, R_B = (board.variable(name, "kN") for name in ("F", "R_A", "R_B"))
     section, tex = Section(rectangle(b, h)), board.tex
 
@@ -35,8 +36,14 @@ def derive(board: Board) -> None:
     statics = BeamStatics(simple_span(L, central=F), x, {("A", "y"): R_A, ("B", "y"): R_B})
     reactions = statics.in_redundants()
     peak = statics.moment(0, L / 2).subs(reactions)
+    # The force has no value yet, and any size draws the same arrow.
+    figures = BeamFigures(board, statics, standing={F: sigma_adm * b * h})
+    figures.write_free_body()
+    figures.write_cut(0)
     board.note("equilibrium", f"R_A = R_B = {tex(reactions[R_A])}")
-    board.note("moment", rf"M(x) = {tex(statics.moment(0, x))} \qquad M(L/2) = {tex(peak)}")
+    board.note(
+        "moment", rf"<<@bending>>(x) = {tex(statics.moment(0, x))} \qquad <<@bending>>(L/2) = {tex(peak)}"
+    )
     F_max = board.step("F_max", solve_for_limit(peak, M_adm, F))
     at_limit = {F: F_max} | {reaction: value.subs(F, F_max) for reaction, value in reactions.items()}
     board.diagram(force_diagrams(board, statics, at_limit), "diagrams")

@@ -25,19 +25,22 @@ def derive(board: Board) -> None:
     beam = board.structure().beam
     assert beam
 
+    board.heading("section")
+    board.note(None, inertia, only="h_stress h_deflection")
+
     board.heading("strength")
     sigma = NormalStress(M_z=board["M_max"], I_z=I).at(y=h / 2)
     board.note(
         "stress",
-        rf"{inertia} \qquad \sigma = {tex('M_max')}\,\frac{{h/2}}{{I}} = {tex(sigma)} \le {tex(sigma_adm)}",
+        rf"\sigma = {tex('M_max')}\,\frac{{h/2}}{{I}} = {tex(sigma)} \le {tex(sigma_adm)}",
     )
     h_stress = board.step("h_stress", solve_for_limit(sigma, sigma_adm, h))
 
-    EI = beam.deflection_line(only="h_deflection").stiffness[0]
+    EI = beam.write_deflection_line(only="h_deflection", by_symmetry=True).stiffness[0]
     board.heading("stiffness")
     sag = -beam.deflection(L / 2)
     sag_of_h = sag.subs(EI, E * I)
-    board.note("sag", rf"{inertia} \qquad f = -v_1(L/2) = {tex(sag)} = {tex(sag_of_h)} \le {tex(L / n)}")
+    board.note("sag", rf"f = -v_1(L/2) = {tex(sag)} = {tex(sag_of_h)} \le {tex(L / n)}")
     h_deflection = board.step("h_deflection", solve_for_limit(sag_of_h, L / n, h))
 
     board.heading("choice")

@@ -3,6 +3,7 @@
 from functools import partial
 
 from menabrea.authoring import (
+    BLUE,
     CENTRE_LINE,
     HOLLOW,
     RESULT_DASHED,
@@ -12,6 +13,7 @@ from menabrea.authoring import (
     Drawing,
     Figure,
     NormalStress,
+    Notation,
     Text,
     rectangle,
     section_drawing,
@@ -27,6 +29,7 @@ def derive(board: Board) -> None:
 
     board.heading("forces")
     r = board.step("r", L * (1 - xi))
+    board.diagram(_isolated_part(board.notation), "part")
     forces = section_forces(
         Force((P, 0, 0), at=(r, a, 0)),
         Force((0, P, 0), at=(r, -a, 0)),
@@ -45,7 +48,7 @@ def derive(board: Board) -> None:
 
     board.heading("stresses")
     stress = NormalStress(N=N, A=A, M_y=M_y, I_y=I_y, M_z=M_z, I_z=I_z)
-    board.note("navier", r"\sigma = -\frac{N}{A} + \frac{M_z}{I_z}\,y - \frac{M_y}{I_y}\,z")
+    board.note("navier", rf"\sigma = {board.tex('-N/A + (M_z/I_z)*y - (M_y/I_y)*z')}")
     largest, smallest = stress.extremes(a, a / 2)
     board.step("sigma_max", largest)
     board.step("sigma_min", smallest)
@@ -73,6 +76,26 @@ def _beam() -> Figure:
     d.axes((0.6, -3.5, 0), {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}, 7)
     d.dimension((0, 1, -0.5), (cut, 1, -0.5), r"$\xi\,L$", "s", offset=10)
     d.dimension((0, 1, -0.5), (L, 1, -0.5), "$L$", "s", offset=16)
+    return d.figure()
+
+
+def _isolated_part(notation: Notation) -> Figure:
+    """The cut faces -x. There, a moment along +z stretches y > 0, and one along +y compresses z > 0."""
+    d, r = Drawing(7, View(1, -1j, 0.62 + 0.5j)), 5.0
+    d.polygon([(0, -1, -0.5), (r, -1, -0.5), (r, 1, -0.5), (0, 1, -0.5)], HOLLOW)
+    d.polygon([(0, -1, -0.5), (r, -1, -0.5), (r, -1, 0.5), (0, -1, 0.5)], HOLLOW)
+    d.polygon([(r, y, z) for y, z in box(1, 2)], SOLID)
+    d.line((0, -1, 0.5), (0, 1, 0.5), (0, 1, -0.5), style=RESULT_DASHED)
+    d.force((r, 1, 0), (1, 0, 0), "$P$", pull=True, gap=0)
+    d.force((r, -1, 0), (0, 1, 0), "$P$", gap=0)
+    d.force((r, 0, -0.5), (0, 0, 1), "$P$", gap=0, length=9)
+    d.dot((0, 0, 0), "$G$", "e")
+    d.force((0, 0, 0), (1, 0, 0), f"${notation.axial}$", length=16, colour=BLUE)
+    for axis, way in (("y", (0, 1, 0)), ("z", (0, 0, 1))):
+        label = f"${notation.symbol('bending', axis)}$"
+        d.force((0, 0, 0), way, label, pull=axis == "y", length=17, colour=BLUE, double=True)
+    d.dimension((0, -1, 0.5), (r, -1, 0.5), "$r$", "n", offset=13)
+    d.axes((-5, -2.2, 0), {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}, 7)
     return d.figure()
 
 

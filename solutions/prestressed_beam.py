@@ -18,7 +18,11 @@ from menabrea.authoring.extras import WorkedBeam, rectangular_section, simple_sp
 
 def derive(board: Board) -> None:
     L, p, b, h, e = board.symbols("L p b h e")
-    F, y, M = board.variable("F", "kN"), board.variable("y"), board.variable("M", "kN*m", symbol="M(x)")
+    F, y, M = (
+        board.variable("F", "kN"),
+        board.variable("y"),
+        board.variable("M", "kN*m", symbol="<<@bending>>(x)"),
+    )
     section, tex = Section(rectangle(b, h)), board.tex
 
     def stress(force: sp.Expr, moment: sp.Expr | int, level: sp.Expr) -> list[sp.Expr]:
@@ -27,7 +31,7 @@ def derive(board: Board) -> None:
 
     board.note("load")
     beam = WorkedBeam(board, simple_span(L, uniform=p), only="M_p")
-    M_p = board.step("M_p", beam.statics.moment(0, L / 2), lead="M(L/2)", shown=beam.moment(L / 2))
+    M_p = board.step("M_p", beam.statics.moment(0, L / 2), lead="<<@bending>>(L/2)", shown=beam.moment(L / 2))
 
     board.heading("prestress")
     board.note("navier", rf"\sigma(x, y) = {tex(stress(F, M, y))}")

@@ -25,7 +25,7 @@ def derive(board: Board) -> None:
     beam = WorkedBeam(board, simple_span(L, uniform=q), only="M_0")
 
     board.heading("moments")
-    M_0 = board.step("M_0", beam.statics.moment(0, L / 2), lead="M(L/2)", shown=beam.moment(L / 2))
+    M_0 = board.step("M_0", beam.statics.moment(0, L / 2), lead="<<@bending>>(L/2)", shown=beam.moment(L / 2))
     M_z = board.step("M_z", M_0 * sp.cos(alpha))
     M_y = board.step("M_y", M_0 * sp.sin(alpha))
 
@@ -33,9 +33,9 @@ def derive(board: Board) -> None:
     stress = NormalStress(M_z=M_z, I_z=section.inertia_z(), M_y=M_y, I_y=section.inertia_y())
     strong = f"I_z = {tex(section.inertia_z_terms())} = {tex(stress.I_z)}"
     weak = f"I_y = {tex(section.inertia_y_terms())} = {tex(stress.I_y)}"
-    navier = rf"\sigma(y, z) = \frac{{M_z\,y}}{{I_z}} - \frac{{M_y\,z}}{{I_y}} = {tex(stress.terms(y, z))}"
+    navier = rf"\sigma(y, z) = {tex('M_z*y/I_z - M_y*z/I_y')} = {tex(stress.terms(y, z))}"
     board.note("inertias", rf"{strong} \qquad {weak}", navier, only="na_slope h_Q")
-    board.step("na_slope", stress.neutral_slope(), lead=r"\frac{M_y\,I_z}{M_z\,I_y}")
+    board.step("na_slope", stress.neutral_slope(), lead=r"\frac{<<@bending,y>>\,I_z}{<<@bending,z>>\,I_y}")
     board.diagram(purlin_neutral_axis, "axis", only="na_slope")
 
     board.heading("sizing")

@@ -5,7 +5,7 @@ from dataclasses import replace
 import sympy as sp
 
 from menabrea.authoring import Board
-from menabrea.authoring.extras import Displacement, Parts, Reaction, half
+from menabrea.authoring.extras import Displacement, Parts, PointLoad, Reaction, half
 
 
 def derive(board: Board) -> None:
@@ -17,12 +17,16 @@ def derive(board: Board) -> None:
 
     board.heading("symmetric")
     board.note("symmetric_support")
-    Rx_s, Ry_s, Rz_s, _ = parts.work_out(
-        half(parts.whole, "z"),
-        {f"{way}_s": Reaction("A", way) for way in ("x", "y", "z", "ry")},
-        redundants=[("A", "z"), ("A", "rx"), ("A", "ry")],
-        tag="s",
+    # As the note shows, the rigid cross member hands its loads to the end of the leg, and nothing else.
+    mirrored = half(parts.whole, "z")
+    cantilever = replace(
+        mirrored,
+        nodes={node: mirrored.nodes[node] for node in "AB"},
+        members=mirrored.members[:1],
+        supports={"A": mirrored.supports["A"]},
+        loads=tuple(replace(load, at="B") for load in mirrored.loads if isinstance(load, PointLoad)),
     )
+    Rx_s, Ry_s = parts.work_out(cantilever, {f"{way}_s": Reaction("A", way) for way in ("x", "y")}, tag="s")
 
     board.heading("antisymmetric")
     board.note("antisymmetric_support")
@@ -43,7 +47,7 @@ def derive(board: Board) -> None:
     board.step("R_Ax", [Rx_s, Rx_a])
     board.step("R_Dx", [Rx_s, -Rx_a])
     R_Ay = board.step("R_Ay", Ry_s)
-    R_Az = board.step("R_Az", [Rz_s, Rz_a])
+    R_Az = board.step("R_Az", Rz_a)
     board.step("M_Ay", [Q * b / 2, -R_Az * L])
     board.step("M_Az", R_Ay * L)
     board.step("sway", sway_a)
@@ -53,3 +57,6 @@ def derive(board: Board) -> None:
     stretching = replace(swaying, members=(replace(leg, EA=board["E"] * board["A"]), *others))
     ratio = parts.redundant(swaying, "H", "x") / parts.redundant(stretching, "H", "x")
     board.step("Q_axial", Q / sp.expand(ratio))
+
+    board.structure()
+    board.note("drawn_with", only="sway")

@@ -14,8 +14,9 @@ def derive(board: Board) -> None:
     Rx_s, Rz_s, Mx_s, M_sym = parts.work_out(
         half(parts.whole, "z"),
         {**{f"{way}_s": Reaction("A", way) for way in ("x", "z", "rx")}, "M_sym": Reaction("A", "ry")},
-        redundants=[("A", "z"), ("A", "rx"), ("A", "ry")],
+        redundants=[("H", "z"), ("H", "rx"), ("H", "ry")],
         tag="s",
+        from_givens=True,  # The reactions at A are small differences of the actions at H.
     )
 
     board.heading("antisymmetric")

@@ -20,7 +20,7 @@ def derive(board: Board) -> None:
     board.heading("stresses")
     sigma = NormalStress(M_z=beam.moment(x), I_z=disc(D).I_z).at(y=D / 2)
     along = sigma.subs(D, diameter)
-    law = rf"\sigma(x) = M(x)\,\frac{{D/2}}{{I}} = {tex(sigma)}"
+    law = rf"\sigma(x) = <<@bending>>(x)\,\frac{{D/2}}{{I}} = {tex(sigma)}"
     board.note("law", rf"D = {tex(diameter)} \qquad I = {tex(disc(D).I_z)} \qquad {law}")
     condition = turning_condition(along, x)
     terms = [sp.factor(factor) * x**power for (power,), factor in condition.terms()]

@@ -45,7 +45,9 @@ def test_diagrams_fit_the_page_on_any_draw(name):
     problem = loaded(name)
     diagrams = [item for item in problem.derivation.items if isinstance(item, Diagram)]
     figures = [
-        item.draw(values) for values in draws(problem, problem.default_questions, 15) for item in diagrams
+        item.draw(values) if callable(item.draw) else item.draw
+        for values in draws(problem, problem.default_questions, 15)
+        for item in diagrams
     ]
     assert max(figure.width for figure in figures) <= 160
     assert max(figure.height for figure in figures) <= 80
