@@ -137,3 +137,16 @@ def test_the_same_number_everywhere_earns_nothing_but_a_lucky_choice():
         typed = dict.fromkeys(record.labels, "1") | {"2e": "stress"}
         marks = next(grade for grade in results_of(record, {student.id: typed}).grades if grade.marks).marks
         assert {mark.verdict for mark in marks} <= {"wrong", "correct"}
+
+
+def test_a_cause_that_changes_none_of_the_answers_is_not_named():
+    """Euler's loads follow from a slenderness too far out to be carried; Tetmayer's line plays no part."""
+
+    def far_too_slender(v, solve):
+        right, area = solve(), pi * (v["d1"] ** 2 - v["d2"] ** 2) / 4
+        radius, slenderness = right["i"] / 1000, right["lambda_pinned"] * 1000 / 3
+        pinned, fixed = (pi**2 * v["E"] / ratio**2 for ratio in (slenderness, v["l"] / (2 * radius)))
+        loads = {"N_pinned": pinned * area, "N_fixed": fixed * area, "regime_fixed": "euler"}
+        return loads | {"i": radius, "lambda_pinned": slenderness, "dT_pinned": pinned / v["E"] / v["alpha"]}
+
+    assert sit("tube-buckling", far_too_slender, parameters=TUBE).causes == ()

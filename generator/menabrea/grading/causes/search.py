@@ -133,6 +133,7 @@ class CauseSearch:
         rows = _Answers._make(column[students] for column in answers)
         support, against, explained = self._evidence(rows, outcomes, reach[students, candidates], candidates)
         is_enough = _is_most(support[:, None], strays[students])[:, 0]
+        is_enough &= (explained & ~self._merely_carried(truth, answers)[students]).any(axis=1)
         for row in np.flatnonzero(is_enough & (support - self._is_free[candidates] > against)).tolist():
             student, candidate = int(students[row]), self._candidates[candidates[row]]
             marks = sittings[student].marks
@@ -140,6 +141,16 @@ class CauseSearch:
             values, oddity = self._values(candidate, truth, student, float(ratios[row]))
             merit = (int(support[row]), -float(against[row]), -oddity)
             yield student, _Finding(merit, labels, candidate.kind, candidate.names, values)
+
+    def _merely_carried(self, truth: Mapping[str, Any], answers: _Answers) -> Flags:
+        """Answers that follow from the student's earlier ones, and so fit any candidate with no effect."""
+        everyone = np.arange(len(answers.written))
+        # A free value that is left as it is changes nothing.
+        idle = np.full_like(everyone, self._is_free.argmax())
+        carried = self._trials.answers(truth, everyone, idle, np.ones((len(everyone), 1)), answers.written)[
+            :, 0
+        ]
+        return np.asarray(abs(carried - answers.written) <= answers.shares * abs(carried))
 
     def _evidence(
         self, answers: _Answers, outcomes: Floats, reach: Flags, candidates: Indices

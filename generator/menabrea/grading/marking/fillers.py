@@ -14,7 +14,7 @@ _NUMBER = re.compile(r"[-+−]?\s*([0-9]+)(?:[.,]([0-9]*?)0*)?(?![0-9.,])([eE][-
 def fillers_among(
     asked: Sequence[tuple[QuestionRecord, Variant]], answers: Mapping[str, AnswerCell]
 ) -> set[str]:
-    """The labels that hold one number for three different keys, or for both of a sheet of two."""
+    """The labels that hold one number for three different keys, or for a sheet's only two numbers."""
     by_number: dict[object, list[tuple[QuestionRecord, Variant]]] = defaultdict(list)
     for question, variant in asked:
         if (
@@ -28,6 +28,10 @@ def fillers_among(
         if len(same) > 1:
             keys = (variant.keys[question.name].value for question, variant in same)
             sizes = {f"{abs(key):.3g}" for key in keys if not isinstance(key, str)}
-            if len(sizes) >= min(FEWEST_KEYS, max(2, len(asked))):
+            if len(sizes) >= FEWEST_KEYS or (len(sizes) == 2 and _count_numbers(asked) == 2):
                 fillers |= {question.label for question, _ in same}
     return fillers
+
+
+def _count_numbers(asked: Sequence[tuple[QuestionRecord, Variant]]) -> int:
+    return sum(not isinstance(variant.keys[question.name].value, str) for question, variant in asked)
