@@ -46,3 +46,17 @@ def test_a_key_that_differs_from_the_stored_one_is_told(course):
     edit(course / "templates" / "tie.toml", '"sigma*L/E"', '"1.1*sigma*L/E"')
     generated = menabrea.generate(course / "exam.toml", engine="none", out=course)
     assert [warning.kind for warning in generated.warnings] == ["key-changed"]
+
+
+def test_a_stored_exam_for_the_room_keeps_its_weights_symbols_ids_and_decisions(tmp_path):
+    """The bar stretches by 0.5 mm. Of 7 points, Alice has 1 + 2 + 1 + 2 and Bruno 1 + 1 + 2 + 2."""
+    room = shutil.copytree(SAMPLES / "2" / "room", tmp_path / "room")
+    stored = load_record(room)
+    for _ in ("as stored", "generated again"):
+        graded = menabrea.grade(room, room / "answers.csv")
+        assert [(line.student, line.status, line.grade) for line in graded.grades] == [
+            ("101", "graded", 17),
+            ("202", "graded", 17),
+        ]
+        menabrea.generate(room / "exam.toml", out=room, engine="typst")
+    assert load_record(room).students == stored.students and load_record(room).header == stored.header
