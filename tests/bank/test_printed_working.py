@@ -19,4 +19,4 @@ def test_each_line_follows_from_what_is_printed(name, language):
     for asked in dict.fromkeys([problem.default_questions, tuple(problem.questions)]):
         dealer = Dealer(Answers(problem, dict.fromkeys(asked, Tolerance())), Domains.of(problem))
         draws = [dealer.draw(seeded(language, number)).values for number in range(3)]
-        assert [found.message for found in audit(problem, asked, language, draws) if found.is_fault] == []
+        assert [found.message for found in audit(problem, asked, language, draws)] == []

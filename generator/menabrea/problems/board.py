@@ -1,6 +1,6 @@
 """The blackboard on which a solution writes its derivation."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import sympy as sp
@@ -286,13 +286,16 @@ def written_on(board: Board) -> tuple[Derivation, Sequence[Mistake], Sequence[Fo
     return Derivation(tuple(board._items)), board._mistakes, board._requirements
 
 
-def symbols_without_role(board: Board) -> dict[str, str]:
-    """The symbol of each name that can be printed, unless the solution looked it up by a role."""
+def symbols_without_role(board: Board, with_role: Collection[str]) -> dict[str, str]:
+    """The symbol of each name that can be printed and has no role, in the template or from the solution."""
+    own = {board._tex.get(name) for name in with_role}
+    # A variable may stand for a step while that is still unknown.
+    unknowns = {name for name in board._variables if board._tex[name] in own}
     hidden = {name for name, step in board._steps.items() if step.display == "hidden"}
     return {
         name: tex
         for name, tex in board._tex.items()
-        if name not in hidden and not isinstance(tex, RoleSymbol)
+        if name not in {*with_role, *unknowns, *hidden} and not isinstance(tex, RoleSymbol)
     }
 
 

@@ -73,8 +73,7 @@ def load_problem(
         template = validated(Template, data)
         board = Board(template, derive_structure, notation)
         derived = _derive(path, template, board)
-        others = symbols_without_role(board)
-        notation.refuse_clashes({name: tex for name, tex in others.items() if name not in with_role})
+        notation.refuse_clashes(symbols_without_role(board, with_role))
         return derived
 
 
