@@ -77,10 +77,11 @@ def figure_and_shape(
     dimensions: bool = True,
     cuts: Sequence[CutMark] = (),
     compact: bool = False,
+    axes: str = "xy",
 ) -> tuple[Figure, list[sp.Basic]]:
     """The figure in the very shape of `values`, and the conditions under which other values have it too.
 
-    A `compact` one is a detail: smaller, and in the plane without axes.
+    A `compact` one is a detail: smaller, and in the plane without its `axes`.
     """
     frame = frame_of(structure, values, up or structure.up)
     view = frame.view()
@@ -100,7 +101,7 @@ def figure_and_shape(
             draw_dimensions(scene)
             _name_stiffnesses(scene)
         if frame.up or not compact:
-            _draw_axes(scene)
+            _draw_axes(scene, axes)
         return scene.d.figure()
 
     is_busy = dimensions or (len(arrows) > 3 and not frame.up)
@@ -263,9 +264,9 @@ def _name_stiffnesses(scene: Scene) -> None:
                 d.page_label(text, spots_along(a, b, 0.1 - 1j), BLACK, SMALL, 1.3, rank=2)
 
 
-def _draw_axes(scene: Scene) -> None:
+def _draw_axes(scene: Scene, in_plane: str) -> None:
     """The axes go in a free place that enlarges the figure little: to the left of its foot if they can."""
-    names, length = ("xyz", 7.0) if scene.frame.up else ("xy", 6.5)
+    names, length = ("xyz", 7.0) if scene.frame.up else (in_plane, 6.5)
     sample = Drawing(1.0, scene.d.view)
     sample.axes((0, 0, 0), names, length)
     own = union(map(extent, sample.labelled_shapes()))

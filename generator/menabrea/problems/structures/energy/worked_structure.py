@@ -58,7 +58,7 @@ _RESULTS_NEED_STIFFNESS = MessageKind(
 class WorkedStructure(StepWriter):
     """`tag` marks the symbols of one load case among several. If `quiet`, it prints nothing.
 
-    With `from_givens`, no result is computed from an earlier one, whose rounding it would inherit.
+    With `from_givens`, no result is computed from earlier ones whose rounding it would magnify.
     """
 
     def __init__(
@@ -75,7 +75,8 @@ class WorkedStructure(StepWriter):
         self.requests, self.tag, self.quiet = requests, tag, quiet
         self.energy, self.statics, self.algebra = energy, energy.statics, energy.algebra
         self.structure = self.statics.structure
-        self._most_amplification = 0 if from_givens else _MOST_AMPLIFICATION
+        # A mere copy of an earlier result amplifies nothing, and is not worked out again.
+        self._most_amplification = 1.001 if from_givens else _MOST_AMPLIFICATION
         self.has_headings = has_headings and not quiet
         self.steps: dict[sp.Expr, sp.Expr] = {}
         """The step that stands for each of the solver's symbols, once it is written."""

@@ -94,7 +94,9 @@ class BeamFigures:
         standing: Mapping[sp.Symbol, sp.Expr] | None = None,
         **options: object,
     ) -> None:
-        figure = working_figure(self._scope, structure, {**self._standing, **(standing or {})}, **options)
+        sizes = {**self._standing, **(standing or {})}
+        # No y axis, which the problem may point otherwise in its section.
+        figure = working_figure(self._scope, structure, sizes, axes="x", **options)
         self._scope.board.diagram(figure, caption, only)
 
 

@@ -190,7 +190,16 @@ class WorkedBeam:
             tidy = self.writer.tidied(value)
             twin = self.writer.same_reaction(value, reaction)
             explain = None if twin is None else say.SAME_REACTION
-            self.writer.write_result(reaction, value if tidy is None else tidy, explain=explain)
+            self.writer.write_result(
+                reaction, value if tidy is None else tidy, explain=explain, unit=self._unit_of(reaction)
+            )
+
+    def _unit_of(self, reaction: sp.Symbol) -> str | None:
+        """Kilonewtons for a force that the template does not name, if its questions are in them."""
+        specs = self.writer.scope.template.specs
+        is_force = any(held[1] == "y" and x == reaction for held, x in self.statics.reactions.items())
+        in_kN = any(spec.unit and spec.unit.text.startswith("kN") for spec in specs.values())
+        return "kN" if is_force and in_kN and reaction.name not in specs else None
 
     def _write_cuts(self, only: str) -> None:
         if not only.strip():
