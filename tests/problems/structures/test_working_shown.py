@@ -165,6 +165,15 @@ def test_a_deflection_that_is_asked_is_written_on_the_shape(tmp_path, method):
     assert any(f"-{millimetres:.3f}" in text for text in labels(picture(worked(problem), "Deflected")))
 
 
+@pytest.mark.parametrize(
+    ("template", "symbol"), [("closed-frame", "M_{f,B}"), (EXAMPLES / "truss.toml", "F_{N,AC}")]
+)
+def test_an_unknown_that_is_asked_takes_the_courses_symbol(template, symbol):
+    notation = NotationSpec(bending="M_f", axial="F_N").resolved("en")
+    passages = worked(load_problem(template, notation=notation))
+    assert any(symbol in p.tex for p in passages if isinstance(p, Equation))
+
+
 def test_a_force_at_a_fixed_angle_is_one_arrow():
     drawn = labels(Picture(load_problem(TEACHERS / "frame-displacements.toml").figure))
     assert {"$F$", r"$45^{\circ}$"} <= drawn.keys()

@@ -15,6 +15,7 @@ from menabrea.mechanics.structures.skeleton import Unknown
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
+from menabrea.problems.notation import RoleSymbol
 from menabrea.problems.structures.assembly import is_beam_in_bending
 from menabrea.problems.structures.energy.sums import gathered, signed, summed
 from menabrea.problems.structures.question_wording import points
@@ -321,7 +322,8 @@ class WorkedStructure(StepWriter):
         variable = self.letters[unknown.symbol] = self.declare_variable(
             f"{letter}_{index}_unknown",
             action_dimension(unknown.component),
-            self.symbol_of(name, symbol) if name else symbol,
+            # The letter of an asked unknown is that very quantity, so it is no rival for its symbol.
+            RoleSymbol(self.symbol_of(name, symbol)) if name else symbol,
         )
         # The letter's name is now taken, so no other step can come to share this one.
         return name or self.scope.fresh(variable.name.replace("_unknown", ""))
