@@ -7,21 +7,22 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from menabrea.documents.blocks import Document
+from menabrea.documents.blocks import Block, Document, Title, Together
 from menabrea.documents.engines.choosing import EngineChoice
-from menabrea.documents.engines.engine import Compiled, Engine, writing_files
+from menabrea.documents.engines.engine import Engine, writing_files
 from menabrea.documents.engines.latex import Latex
 from menabrea.documents.engines.latex_file import LatexPart
 from menabrea.documents.layout import Placer
 from menabrea.documents.page import Layout
-from menabrea.documents.pdf.binding import split
-from menabrea.messages.language import Text, joined
+from menabrea.documents.pdf.binding import Cover, Run, split
+from menabrea.messages.language import Language, Text, joined
 from menabrea.messages.message import Message, MessageKind
 from menabrea.system.parallel import cores
-from menabrea.text.markup import printable
+from menabrea.text.markup import Verbatim, Wording, plain_text, printable
 
 _LEAST_CHUNK = 8
 _NAMED = 5
@@ -56,20 +57,15 @@ class Chunk:
     faults: dict[Message, None] = field(default_factory=dict)
     missing: dict[str, list[str]] = field(default_factory=dict)
     engine: str = "none"
-    compiled: list[Compiled] = field(default_factory=list)
+    runs: list[Run] = field(default_factory=list)
     source: LatexPart | None = None
 
 
 class Batch:
-    """Documents on their way through an engine, or none. With `keeps_source`, their LaTeX is kept too."""
+    """Documents on their way through an engine, or none."""
 
-    def __init__(self, choice: EngineChoice, folder: Path, keeps_source: bool) -> None:
-        self._choice, self._engine, self._folder, self._keeps_source = (
-            choice,
-            choice.engine,
-            folder,
-            keeps_source,
-        )
+    def __init__(self, choice: EngineChoice, folder: Path) -> None:
+        self._choice, self._engine, self._folder = choice, choice.engine, folder
         self._latex = choice.engine if isinstance(choice.engine, Latex) else Latex()
         self._placer = Placer()
         # Threads gain nothing by writing at once: in turn, the first gets its engine going sooner.
@@ -82,26 +78,27 @@ class Batch:
         rounds = max(1, math.ceil(count / most / cores()))
         return min(most, max(_LEAST_CHUNK, math.ceil(count / rounds / cores())))
 
-    def typeset(self, orders: Iterable[PrintOrder]) -> Chunk:
+    def typeset(self, orders: Iterable[PrintOrder], keeps_source: bool = False) -> Chunk:
+        """With `keeps_source`, their LaTeX is kept too."""
         engine, chunk = self._engine, Chunk()
         folder = Path(tempfile.mkdtemp(dir=self._folder))
-        layouts, sources, written, owners, targets = [], [], [], [], []
+        layouts, sources, written, covers, targets = [], [], [], [], []
         with self._writing:
             for document, path in orders:
                 layout = self._placer.layout(document)
                 chunk.count += 1
                 chunk.faults |= dict.fromkeys(layout.faults)
-                owners.append(printable(document.owner))
+                covers.append(_cover(document))
                 if self._choice.spare:
                     layouts.append(layout)
-                if self._keeps_source or engine is self._latex:
+                if keeps_source or engine is self._latex:
                     sources.append(self._latex.write(layout))
                 if engine:
                     written.append(sources[-1] if engine is self._latex else engine.write(layout))
                 if path:
-                    title = printable(" – ".join(filter(None, (document.title, document.owner))))
-                    targets.append((path, title))
-        if self._keeps_source:
+                    targets.append(path)
+        owners = [cover.owner for cover in covers]
+        if keeps_source:
             chunk.source = LatexPart.written(sources, folder / "part.tex")
         if engine is None:
             return chunk
@@ -112,12 +109,11 @@ class Batch:
             runs, chunk.missing = _runs(engine, layouts), _missing(engine, written, owners)
         chunk.engine = engine.name
         for run in runs:
-            chunk.compiled.append(
-                compiled := engine.compile(written[run], Path(tempfile.mkdtemp(dir=folder)))
-            )
+            compiled = engine.compile(written[run], Path(tempfile.mkdtemp(dir=folder)))
+            chunk.runs.append(Run(compiled, covers[run]))
             chunk.faults |= dict.fromkeys(compiled.faults)
             if targets:
-                split(compiled, targets[run])
+                split(chunk.runs[-1], targets[run])
         return chunk
 
     def engine_of(self, chunks: Sequence[Chunk]) -> str:
@@ -136,6 +132,27 @@ class Batch:
         remedy = _LEAVE_LATEX if self._engine is self._latex and not self._choice.spare else None
         boxes = _MISSING_CHARACTERS(characters=characters, where=where, remedy=remedy)
         return [*self._choice.warnings, boxes, *faults]
+
+
+def _cover(document: Document) -> Cover:
+    title, owner, group = map(printable, (document.title, document.owner, document.group))
+    headings = (_plain(one.text, document.language) for one in _titles(document.blocks))
+    return Cover(document.language, title, owner, group, tuple(headings))
+
+
+def _titles(blocks: Iterable[Block]) -> Iterator[Title]:
+    for block in blocks:
+        if isinstance(block, Title):
+            yield block
+        elif isinstance(block, Together):
+            yield from _titles(block.blocks)
+
+
+@lru_cache(maxsize=1024)
+def _plain(text: Wording, language: Language) -> str:
+    if isinstance(text, tuple):
+        return "".join(_plain(part, language) for part in text)
+    return printable(text.text) if isinstance(text, Verbatim) else plain_text(text, language)
 
 
 def _missing(engine: Engine[Any], written: Sequence[Any], owners: Sequence[str]) -> dict[str, list[str]]:
@@ -158,9 +175,9 @@ def _some(names: list[str]) -> Text:
 
 
 @contextmanager
-def batch(choice: EngineChoice, keeps_source: bool = False) -> Iterator[Batch]:
+def batch(choice: EngineChoice) -> Iterator[Batch]:
     with (
         writing_files(),
         tempfile.TemporaryDirectory(prefix="menabrea-", ignore_cleanup_errors=True) as folder,
     ):
-        yield Batch(choice, Path(folder), keeps_source)
+        yield Batch(choice, Path(folder))

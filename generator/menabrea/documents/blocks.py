@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from menabrea.documents.page_format import A4, PageFormat
+from menabrea.exams.logo import Logo
 from menabrea.figures.toolkit.shapes import Colour, Figure
 from menabrea.messages.language import Language
 from menabrea.problems.correction import Passage
@@ -14,7 +16,9 @@ __all__ = [
     "Cell",
     "Column",
     "Document",
+    "EmptyPages",
     "Given",
+    "Letterhead",
     "Listing",
     "Masthead",
     "NewPage",
@@ -26,7 +30,18 @@ __all__ = [
     "Together",
     "Verbatim",
     "Wording",
+    "WorkingSpace",
 ]
+
+
+@dataclass(frozen=True, slots=True)
+class Letterhead:
+    """What stands above the title. `details` are lines at the right margin. All its words are verbatim."""
+
+    logo: Logo | None
+    institution: str
+    course: str
+    details: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +55,8 @@ class Masthead:
     kind: str
     name: str | None = None
     student: str = ""
+    group: str = ""
+    letterhead: Letterhead | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +100,8 @@ class Setting:
 class Question:
     """Answered by ticking one of `choices`, or else in a box between `symbol` and `unit` (both TeX).
 
-    A `wide` box takes a formula. `note` is a remark in small type.
+    A `wide` box takes a formula. `note` is a remark in small type. With a `room`, it is answered in an
+    empty frame of that height in millimetres; 0 leaves the wording alone.
     """
 
     label: str
@@ -94,6 +112,7 @@ class Question:
     choices: tuple[str, ...] = ()
     wide: bool = False
     note: str = ""
+    room: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,15 +133,33 @@ class Cell:
 
 @dataclass(frozen=True, slots=True)
 class Listing:
-    """A table as wide as the page, whose cells wrap. It runs over pages and repeats its headings."""
+    """A table as wide as the page, whose cells wrap. It runs over pages and repeats its headings.
+
+    A `ruled` one has a faint line under each row, to guide the eye.
+    """
 
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell | Wording, ...], ...]
+    ruled: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class NewPage:
     pass
+
+
+@dataclass(frozen=True, slots=True)
+class WorkingSpace:
+    """A frame over what is left of the page, if that is enough to write in. It ends the page."""
+
+    caption: str
+
+
+@dataclass(frozen=True, slots=True)
+class EmptyPages:
+    """Last pages with only their footer, to be laid over pages that were typeset earlier."""
+
+    count: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,14 +169,32 @@ class Together:
     blocks: tuple["Block", ...]
 
 
-Block = Passage | Masthead | Notice | Title | Paragraph | Setting | Question | Listing | NewPage | Together
+Block = (
+    Passage
+    | Masthead
+    | Notice
+    | Title
+    | Paragraph
+    | Setting
+    | Question
+    | Listing
+    | NewPage
+    | WorkingSpace
+    | EmptyPages
+    | Together
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """`title` and `owner` are verbatim, and stand at the foot of every page with its number."""
+    """`title` and `owner` are verbatim, and stand at the foot of every page with its number.
+
+    A bound file lists it among the bookmarks of its `group`.
+    """
 
     language: Language
     title: str
     owner: str
     blocks: Sequence[Block]
+    format: PageFormat = A4
+    group: str = ""

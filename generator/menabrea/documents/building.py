@@ -8,27 +8,38 @@ from pathlib import Path
 
 from menabrea.documents.batches import Batch, Chunk, PrintOrder, batch
 from menabrea.documents.blocks import Document
+from menabrea.documents.class_correction import class_correction
 from menabrea.documents.engines import latex
 from menabrea.documents.engines.choosing import EngineChoice, chosen_engine
+from menabrea.documents.engines.engine import write_logo
 from menabrea.documents.engines.latex import Latex
 from menabrea.documents.engines.latex_file import write_latex_file
+from menabrea.documents.key_document import key_document
 from menabrea.documents.layout import Placer
+from menabrea.documents.page import LOGO_FILE
 from menabrea.documents.pdf.binding import bind
 from menabrea.documents.sheets import Sheets
+from menabrea.documents.stationery import by_group
 from menabrea.exams.issued import IssuedExam
+from menabrea.exams.logo import Logo, read_logo
+from menabrea.messages.errors import InputError
 from menabrea.messages.message import Message
 from menabrea.system.parallel import parallel_map
 from menabrea.system.progress import TYPESETTING, Progress, silent
-from menabrea.text.markup import printable
 
 __all__ = [
     "Built",
+    "build_bound",
     "build_documents",
     "build_exam",
     "build_preview",
     "check_layout",
+    "issued_logo",
     "latex_source",
 ]
+
+SOURCES = "teacher/latex"
+_KEY_LINES_IN_A_RUN = 500
 
 
 @dataclass(frozen=True)
@@ -46,42 +57,66 @@ def build_exam(
     progress: Progress = silent,
     meanwhile: Callable[[], None] = lambda: None,
 ) -> Built:
-    """Write worksheets under `folder/students`, and corrections and sources under `folder/teacher`.
+    """Write worksheets under `folder/students`, and corrections, key and sources under `folder/teacher`.
 
     `meanwhile` is called once the workers have started.
     """
-    sheets, students = Sheets(issued), issued.record.students
+    sheets, record, students = Sheets(issued), issued.record, by_group(issued.record.students)
     # Corrections come first, so that they are bound while the quicker worksheets are typeset.
     kinds = {
         folder / "teacher" / "corrections": sheets.correction,
         folder / "students" / "worksheets": sheets.worksheet,
     }
+    for_class: dict[Path, Callable[[slice], Document]] = {
+        folder / "teacher" / "class-correction": lambda _: class_correction(sheets),
+        folder / "teacher" / "key": lambda part: key_document(sheets.stationery, students[part]),
+    }
     # Names are known beforehand, so one engine prints the whole class.
-    words = " ".join([issued.record.title, *(f"{one.id} {one.name}" for one in students)])
+    names = (f"{one.id} {one.name} {one.group} {one.duration}" for one in students)
+    words = " ".join([record.title, *record.header.model_dump().values(), *names])
     choice = EngineChoice(None) if engine == "none" else chosen_engine(engine, words)
-    with batch(choice, keeps_source=True) as work:
+    with batch(choice) as work:
 
         def typeset(share: tuple[Path, slice]) -> Chunk:
             place, part = share
-            return work.typeset((kinds[place](one), place / f"{one.file}.pdf") for one in students[part])
+            if place in for_class:
+                return work.typeset([(for_class[place](part), None)])
+            orders = ((kinds[place](one), place / f"{one.file}.pdf") for one in students[part])
+            return work.typeset(orders, keeps_source=True)
 
-        shares = {}
-        for place, compose in kinds.items():
-            size = work.chunk_size(compose(students[0]), len(students))
-            shares[place] = [(place, slice(at, at + size)) for at in range(0, len(students), size)]
-            if choice.engine:
-                place.mkdir(parents=True, exist_ok=True)
-        tasks, done = [share for some in shares.values() for share in some], []
-        with parallel_map(typeset, tasks, may_fork=len(tasks) > len(kinds)) as results:
-            meanwhile()
-            arriving = _report_progress(results, len(kinds) * len(students), progress)
+        sizes = {
+            place: work.chunk_size(compose(students[0]), len(students)) for place, compose in kinds.items()
+        }
+        may_fork = min(sizes.values()) < len(students)
+        if choice.engine:
+            sizes |= zip(for_class, (len(students), _KEY_LINES_IN_A_RUN), strict=True)
             for place in kinds:
-                done += (chunks := list(islice(arriving, len(shares[place]))))
-                parts = [chunk.source for chunk in chunks if chunk.source]
-                write_latex_file(parts, folder / "teacher" / "latex" / f"{place.name}.tex")
-                if compiled := [part for chunk in chunks for part in chunk.compiled]:
-                    bind(compiled, place.with_suffix(".pdf"), printable(issued.record.title))
+                place.mkdir(parents=True, exist_ok=True)
+        shares = {
+            place: [(place, slice(at, at + size)) for at in range(0, len(students), size)]
+            for place, size in sizes.items()
+        }
+        tasks, done = [share for some in shares.values() for share in some], []
+        with parallel_map(typeset, tasks, may_fork=may_fork) as results:
+            meanwhile()
+            total = len(kinds) * len(students) + len(tasks) - sum(len(shares[place]) for place in kinds)
+            arriving = _report_progress(results, total, progress)
+            for place, some in shares.items():
+                done += (chunks := list(islice(arriving, len(some))))
+                if parts := [chunk.source for chunk in chunks if chunk.source]:
+                    write_latex_file(parts, folder / SOURCES / f"{place.name}.tex")
+                if runs := [run for chunk in chunks for run in chunk.runs]:
+                    bind(runs, place.with_suffix(".pdf"), fresh_leaves=place in kinds)
+        write_logo([issued.logo.pdf] if issued.logo else [], folder / SOURCES)
         return Built(work.engine_of(done), _distinct(work.warnings(done)))
+
+
+def issued_logo(folder: Path) -> Logo | None:
+    """The copy that `build_exam` left beside the sources of an exam folder, if it is still there."""
+    try:
+        return read_logo(folder / SOURCES, LOGO_FILE)
+    except InputError:
+        return None
 
 
 def build_documents(
@@ -89,6 +124,13 @@ def build_documents(
 ) -> Built:
     """One PDF for each of `count` documents. `orders` may be a generator, to keep few in memory."""
     return _build(orders, count, engine, progress)
+
+
+def build_bound(
+    documents: Iterable[Document], count: int, path: Path, engine: str = "auto", progress: Progress = silent
+) -> Built:
+    """One PDF of `count` documents, each starting on a fresh leaf."""
+    return _build(((document, None) for document in documents), count, engine, progress, path, True)
 
 
 def build_preview(issued: IssuedExam, pdf_path: Path, engine: str = "auto") -> Built:
@@ -115,15 +157,17 @@ def latex_source(document: Document) -> str:
 
 
 def _build(
-    orders: Iterable[PrintOrder], count: int, engine: str, progress: Progress, bound: Path | None = None
+    orders: Iterable[PrintOrder],
+    count: int,
+    engine: str,
+    progress: Progress,
+    bound: Path | None = None,
+    fresh_leaves: bool = False,
 ) -> Built:
-    titles = []
-
     def shares(work: Batch) -> Iterator[list[PrintOrder]]:
         waiting = iter(orders)
         for first in waiting:
             share = [first, *islice(waiting, work.chunk_size(first[0], count) - 1)]
-            titles.append(share[-1][0].title)
             for folder in {path.parent for _, path in share if path}:
                 folder.mkdir(parents=True, exist_ok=True)
             yield share
@@ -132,8 +176,7 @@ def _build(
         chunks = list(_report_progress(results, count, progress))
         if bound:
             bound.parent.mkdir(parents=True, exist_ok=True)
-            compiled = [part for chunk in chunks for part in chunk.compiled]
-            bind(compiled, bound, printable(titles[-1]), fresh_leaves=False)
+            bind([run for chunk in chunks for run in chunk.runs], bound, fresh_leaves)
         return Built(work.engine_of(chunks), _distinct(work.warnings(chunks)))
 
 

@@ -82,9 +82,9 @@ def table_grid(table: WorkedTable) -> Grid:
     return grid
 
 
-def listing_grid(listing: Listing) -> Grid:
+def listing_grid(listing: Listing, page_width: float) -> Grid:
     count = len(listing.columns)
-    room = TEXT_WIDTH - 2 * CELL_PADDING - (_GAP - 1) * (count - 1)
+    room = page_width - 2 * CELL_PADDING - (_GAP - 1) * (count - 1)
     total = sum(column.share for column in listing.columns)
     widths = tuple(math.floor(10 * room * column.share / total) / 10 for column in listing.columns)
     header = any(column.heading for column in listing.columns)
@@ -99,6 +99,7 @@ def listing_grid(listing: Listing) -> Grid:
         )
     aligns = tuple(column.align for column in listing.columns)
     grid = Grid(widths, (_GAP - 1,) * (count - 1), aligns, rows, header, header or len(rows) > _LONG_TABLE)
+    grid.ruled = listing.ruled
     if (
         not grid.long
         and set(aligns) == {"left"}

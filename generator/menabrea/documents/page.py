@@ -9,17 +9,26 @@ from functools import cached_property
 from hashlib import sha1
 from typing import NamedTuple
 
-from menabrea.documents.blocks import Cell, NewPage, Notice, Paragraph, Question, Title
+from menabrea.documents.blocks import (
+    Cell,
+    EmptyPages,
+    NewPage,
+    Notice,
+    Paragraph,
+    Question,
+    Title,
+    WorkingSpace,
+)
+from menabrea.documents.page_format import TEXT_SIZE as TEXT_SIZE
+from menabrea.documents.page_format import TEXT_WIDTH as TEXT_WIDTH
+from menabrea.documents.page_format import PageFormat
 from menabrea.figures.toolkit.shapes import Label
-from menabrea.messages.language import Language
+from menabrea.messages.language import Language, Text
 from menabrea.messages.message import Message
 from menabrea.problems.correction import Subheading
 from menabrea.text.markup import Wording
 
 MM_PER_POINT = 25.4 / 72
-TEXT_WIDTH = 170.0
-TEXT_HEIGHT = 255.0
-TEXT_SIZE = 10.5
 SMALL_SIZE = 9.5
 EM = TEXT_SIZE * MM_PER_POINT
 SMALL_EM = SMALL_SIZE * MM_PER_POINT
@@ -27,6 +36,8 @@ INDENT = 6.0
 LABEL_WIDTH = 9.0
 CELL_PADDING = 1.5
 BOX_WIDTH = 38.0
+LEAST_WORKING_SPACE = 18.0
+LOGO_FILE = "logo.pdf"
 _LONG_PARAGRAPH = 500
 BLEED = 3.0
 """Around what is saved as a picture, so that no stroke or accent on its edge is cut off."""
@@ -46,14 +57,35 @@ HALVES = {
 """Where each anchor lies in a label, in halves of its width from the left and of its height from below."""
 
 
+@dataclass(frozen=True, slots=True)
+class Crest:
+    """A letterhead: the logo, the names beside it, and `details` at the right margin or else `below`."""
+
+    logo_width: float
+    logo_height: float
+    institution: Wording
+    course: Wording
+    names_width: float
+    details: tuple[Wording, ...]
+    details_width: float
+    below: bool
+
+
+class Field(NamedTuple):
+    """With no `text`, it is a line to write on."""
+
+    heading: Text
+    text: Wording
+    width: float
+
+
 @dataclass(slots=True)
 class Banner:
     """A masthead, its words ready to print. A `wide` title takes the whole line, under the kind."""
 
     title: Wording
     kind: str
-    name: Wording | None
-    student: Wording
+    fields: list[list[Field]]
     wide: bool
 
 
@@ -113,6 +145,7 @@ class Grid:
     long: bool = False
     scale: float = 1.0
     varying: tuple[int, ...] = ()
+    ruled: bool = False
 
     @cached_property
     def blank(self) -> "Grid":
@@ -152,6 +185,7 @@ class Answer:
     box_width: float
     below: bool
     columns: int = 0
+    box_height: float = 8.5
 
 
 @dataclass(slots=True)
@@ -160,7 +194,8 @@ class Gather:
 
 
 Piece = (
-    Banner
+    Crest
+    | Banner
     | Notice
     | Title
     | Subheading
@@ -171,6 +206,8 @@ Piece = (
     | Beside
     | Answer
     | NewPage
+    | WorkingSpace
+    | EmptyPages
     | Gather
 )
 
@@ -183,23 +220,28 @@ class Placed:
     gap: float
     stays: bool = False
     rather: bool = False
+    is_large_print: bool = False
 
     @property
     def is_rigid(self) -> bool:
         """Whether no page break may fall inside it."""
         if isinstance(self.piece, Paragraph):
-            text = self.piece.text
-            return isinstance(text, str) and len(text) < _LONG_PARAGRAPH * (3 if self.rather else 1)
+            text, most = self.piece.text, _LONG_PARAGRAPH * (3 if self.rather else 1)
+            return isinstance(text, str) and len(text) < most and not self.is_large_print
         return not (
-            self.piece.long if isinstance(self.piece, Grid) else isinstance(self.piece, NewPage | Gather)
+            self.piece.long
+            if isinstance(self.piece, Grid)
+            else isinstance(self.piece, NewPage | Gather | WorkingSpace | EmptyPages)
         )
 
 
 class Layout(NamedTuple):
-    """`faults` tell what had to be shrunk to fit between the margins."""
+    """`faults` tell what had to be shrunk to fit between the margins. `logo` is a PDF, or empty."""
 
     language: Language
     title: Wording
     owner: Wording
     pieces: list[Placed]
     faults: list[Message]
+    format: PageFormat
+    logo: bytes

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from menabrea.documents import wording
 from menabrea.documents.blocks import (
@@ -18,8 +18,10 @@ from menabrea.documents.blocks import (
     Setting,
     Title,
     Together,
+    WorkingSpace,
 )
 from menabrea.documents.fitting import width_of
+from menabrea.documents.stationery import Stationery
 from menabrea.exams.issued import IssuedExam
 from menabrea.exams.record import ExerciseRecord, QuestionRecord, StudentRecord, Variant
 from menabrea.messages.errors import located
@@ -40,13 +42,14 @@ _NOT_TYPED = str.maketrans("", "", "\\{}_ ")
 
 
 @dataclass(frozen=True)
-class _Exercise:
+class PrintedExercise:
     """What is the same for every student who is dealt one problem as one exercise."""
 
     problem: Problem
     records: list[QuestionRecord]
     title: Title
     questions: tuple[Question, ...]
+    open: tuple[Question, ...]
     correction: Correction
     formulas: tuple[Block, ...]
 
@@ -58,29 +61,42 @@ class Sheets:
         self._record = issued.record
         self._language: Language = issued.record.language
         self._printed: dict[tuple[str, ...], list[str]] = {}
-        self._exercises = [
+        self.stationery = Stationery(issued.record, issued.logo)
+        self.exercises = [
             {name: self._exercise(number, exercise, issued.problems[name]) for name in exercise.questions}
             for number, exercise in enumerate(issued.record.exercises, 1)
         ]
         self._rules = self._notice()
 
     def worksheet(self, student: StudentRecord) -> Document:
-        total = wording.SHEET.format(points=self._points(self._record.max_points))[self._language]
-        blocks: list[Block] = [Masthead(self._record.title, total, student.name, student.id), self._rules]
+        total = wording.SHEET.format(points=self.stationery.points(self._record.max_points))[self._language]
+        letterhead = self.stationery.letterhead(sitting=student)
+        masthead = Masthead(self._record.title, total, student.name, student.id, student.group, letterhead)
+        blocks: list[Block] = [masthead, self._rules]
         for index, (exercise, variant) in enumerate(self._dealt(student)):
             statement = Prose(exercise.problem.statement[self._language])
             setting = self._setting(exercise.problem, variant)
-            parts: tuple[Block, ...] = (exercise.title, statement, setting, *exercise.questions)
+            parts: tuple[Block, ...] = (
+                exercise.title,
+                statement,
+                setting,
+                *exercise.questions,
+                *exercise.open,
+            )
             # The first exercise starts under the rules, even if it must end on the next page.
-            blocks.extend((Together(parts),) if index else parts)
-        return self._document(student, blocks)
+            is_first_on_page = not index or isinstance(blocks[-1], WorkingSpace)
+            blocks.extend(parts if is_first_on_page else (Together(parts),))
+            is_last = index == len(student.variants) - 1
+            if self._record.submit == "paper" and (exercise.questions or is_last):
+                blocks.append(WorkingSpace(wording.WORKING_SPACE[self._language]))
+        return self.stationery.document(student, blocks, student.print_size)
 
     def correction(self, student: StudentRecord) -> Document:
         kind = wording.CORRECTION[self._language]
-        masthead = Masthead(
-            self._record.title, kind, student.name or ("—" if student.id else None), student.id
-        )
-        return self._document(student, [masthead, self._summary(student), *self.worked_exercises(student)])
+        name, letterhead = student.name or ("—" if student.id else None), self.stationery.letterhead()
+        masthead = Masthead(self._record.title, kind, name, student.id, student.group, letterhead)
+        blocks = [masthead, self._summary(student), *self.worked_exercises(student)]
+        return self.stationery.document(student, blocks)
 
     def worked_exercises(self, student: StudentRecord) -> list[Block]:
         """Each exercise with its figure, the student's givens and every step."""
@@ -90,42 +106,42 @@ class Sheets:
             with located(problem.path):
                 passages = exercise.correction.worked(problem.evaluate(variant.givens))
             blocks += [exercise.title, self._setting(problem, variant), *passages, *exercise.formulas]
+            blocks += self.open_reminders(exercise)
         return blocks
 
-    def _dealt(self, student: StudentRecord) -> Iterator[tuple[_Exercise, Variant]]:
-        for exercises, variant in zip(self._exercises, student.variants, strict=True):
+    def open_reminders(self, exercise: PrintedExercise) -> list[Question]:
+        """Its open questions as a correction lists them."""
+        note = wording.MARKED_BY_TEACHER[self._language]
+        return [replace(question, room=0, note=note) for question in exercise.open]
+
+    def _dealt(self, student: StudentRecord) -> Iterator[tuple[PrintedExercise, Variant]]:
+        for exercises, variant in zip(self.exercises, student.variants, strict=True):
             yield exercises[variant.problem], variant
-
-    def _document(self, student: StudentRecord, blocks: list[Block]) -> Document:
-        owner = " · ".join(filter(None, (student.id, student.name)))
-        return Document(self._language, self._record.title, owner, blocks)
-
-    def _points(self, points: float, short: bool = False) -> str:
-        points = round(points, 2)
-        is_plural = points >= 2 if self._language == "fr" else points != 1
-        number = number_text(points, self._language, EXACT_DIGITS)
-        return f"{number}\u00a0{'pt' if short else 'point'}{'s' if is_plural else ''}"
 
     def _notice(self) -> Notice:
         record = self._record
-        exercises = [exercise for options in self._exercises for exercise in options.values()]
+        exercises = [exercise for options in self.exercises for exercise in options.values()]
         questions = [question for exercise in exercises for question in exercise.questions]
         has_own = any(question.tolerance for exercise in exercises for question in exercise.records)
         tolerance = number_text(record.grading.tolerance * 100, self._language, 6)
+        precision = wording.RULES.format(tolerance=tolerance, unless=wording.UNLESS_STATED if has_own else "")
+        is_typed = record.submit == "file"
         applies = {
-            wording.RULES.format(tolerance=tolerance, unless=wording.UNLESS_STATED if has_own else ""): True,
+            precision: bool(questions),
             wording.NOT_TO_SCALE: any(exercise.problem.figure for exercise in exercises),
-            wording.SUBMITTING: True,
-            wording.CHOICE_RULE: any(question.choices for question in questions),
-            wording.FORMULA_RULE: any(question.wide for question in questions),
+            wording.SUBMITTING: is_typed,
+            wording.ON_PAPER: not is_typed,
+            wording.CHOICE_RULE: is_typed and any(question.choices for question in questions),
+            wording.FORMULA_RULE: is_typed and any(question.wide for question in questions),
+            wording.OPEN_RULE: is_typed and bool(record.open_questions),
         }
         rules = [rule for rule, is_needed in applies.items() if is_needed]
         texts = [" ".join(rule[self._language] for rule in rules)]
         return Notice((*texts, *_instructions(record.instructions)))
 
-    def _exercise(self, number: int, exercise: ExerciseRecord, problem: Problem) -> _Exercise:
+    def _exercise(self, number: int, exercise: ExerciseRecord, problem: Problem) -> PrintedExercise:
         language, records = self._language, exercise.questions[problem.id]
-        title = wording.EXERCISE.format(number=number, title=problem.title)[language]
+        title = self.stationery.exercise_title(number, problem.id)
         # A formula question is answered by its formula, so its number gets no frame.
         labels = {record.name: "" if record.literal else record.label for record in records}
         printer = TexPrinter(problem.symbol)
@@ -137,24 +153,35 @@ class Sheets:
         with located(problem.path):
             for text in (title, problem.statement[language], *(record.text[language] for record in records)):
                 check_markup(text)
-        return _Exercise(
+        return PrintedExercise(
             problem,
             records,
-            Title(title, self._points(exercise.points)),
+            Title(title, self.stationery.points(exercise.points)),
             tuple(self._question(problem, record) for record in records),
+            tuple(
+                Question(one.label, one.text[language], self._worth(one.points), room=one.height)
+                for one in exercise.open
+            ),
             Correction.of(problem, labels, language),
             (Subheading(wording.EXPECTED_FORMULAS[language]), *formulas) if formulas else (),
         )
 
+    def _worth(self, points: float) -> str:
+        worth = self.stationery.points(points, short=True)
+        return worth if points else wording.NOT_MARKED.format(points=worth)[self._language]
+
     def _question(self, problem: Problem, record: QuestionRecord) -> Question:
         language, step = self._language, problem.derivation.steps[record.name]
-        label, text, points = record.label, record.text[language], self._points(record.points, short=True)
+        label, text, points = record.label, record.text[language], self._worth(record.points)
         if step.choices:
             return Question(
                 label, text, points, choices=tuple(words[language] for words in step.choices.values())
             )
         if record.literal:
-            symbols = ", ".join(_introduced(problem, name, language) for name in record.literal.symbols)
+            is_typed = self._record.submit == "file"
+            symbols = ", ".join(
+                _introduced(problem, name, language, is_typed) for name in record.literal.symbols
+            )
             note = wording.IN_TERMS_OF.format(symbols=symbols)[language]
             return Question(label, text, points, step.symbol, wide=True, note=note)
         note = ""
@@ -220,7 +247,7 @@ def _instructions(text: str) -> Iterator[Wording]:
         yield tuple(map(Verbatim, _PART_OF_A_LINE.findall(tie_signs(line))))
 
 
-def _introduced(problem: Problem, name: str, language: Language) -> str:
+def _introduced(problem: Problem, name: str, language: Language, is_typed: bool) -> str:
     """A symbol for a formula, with its meaning if it is no given, and how to type it if that is not plain."""
     symbol, remarks = problem.symbol(name), []
     if (step := problem.derivation.steps.get(name)) and step.meaning:
@@ -228,7 +255,7 @@ def _introduced(problem: Problem, name: str, language: Language) -> str:
         is_proper = meaning.split(" ")[0].endswith(("’s", "'s"))  # Young's modulus
         remarks.append(meaning if is_proper else meaning[:1].lower() + meaning[1:])
     spelt = symbol.replace(r"\mathrm", "").translate(_NOT_TYPED)
-    if spelt != name.replace("_", "") and not (spelt.isalnum() and symbol.count("\\") == 0):
+    if is_typed and spelt != name.replace("_", "") and not (spelt.isalnum() and symbol.count("\\") == 0):
         remarks.append(wording.TYPED_AS.format(name=name)[language])
     return f"${symbol}$ ({', '.join(remarks)})" if remarks else f"${symbol}$"
 

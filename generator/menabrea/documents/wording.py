@@ -6,6 +6,8 @@ SHEET = Text("Sujet individuel · {points}", "Individual worksheet · {points}")
 CORRECTION = Text("Corrigé individuel", "Individual correction")
 NAME = Text("Nom", "Name")
 STUDENT = Text("Identifiant", "Student ID")
+GROUP = Text("Groupe", "Group")
+DURATION = Text("Durée\u00a0: ", "Duration: ")
 EXERCISE = Text("Exercice {number} – {title}", "Exercise {number} – {title}")
 
 RULES = Text(
@@ -32,6 +34,18 @@ SUBMITTING = Text(
     "Enter your student ID and answers in **answer-sheet.csv**. "
     r"Numbers may be typed as $\text{1.23e-4}$; the unit is optional.",
 )
+ON_PAPER = Text(
+    "**Répondez sur ce sujet**, dans les cases prévues, et rendez toutes ses feuilles.",
+    "**Write your answers on this sheet**, in the boxes provided, and hand in all its pages.",
+)
+OPEN_RULE = Text(
+    "Les questions ouvertes sont notées par l’enseignant.", "Your teacher marks the open questions."
+)
+WORKING_SPACE = Text("Espace pour vos calculs", "Space for your working")
+MARKED_BY_TEACHER = Text(
+    "Question ouverte, notée par l’enseignant.", "An open question, marked by the teacher."
+)
+NOT_MARKED = Text("{points}, non notée", "{points}, not marked")
 
 TOLERANCE = Text("Tolérance : ${tolerance}$.", "Tolerance: ${tolerance}$.")
 IN_TERMS_OF = Text("Expression littérale en fonction de {symbols}.", "A formula in terms of {symbols}.")

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from menabrea.exams.logo import Logo
 from menabrea.exams.record import ExamRecord
 from menabrea.problems.problem import Problem
 
@@ -11,3 +12,4 @@ from menabrea.problems.problem import Problem
 class IssuedExam:
     record: ExamRecord
     problems: Mapping[str, Problem]
+    logo: Logo | None = None

@@ -11,6 +11,7 @@ from menabrea.exams import exam_tables, reissuing
 from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.issuing import issue
+from menabrea.exams.logo import read_logo
 from menabrea.exams.parted_values import parted_values
 from menabrea.exams.plan import plan_exercises
 from menabrea.exams.record import ExamRecord
@@ -32,6 +33,8 @@ _OUTPUTS = (
     "students/worksheets",
     "teacher/corrections.pdf",
     "teacher/corrections",
+    "teacher/key.pdf",
+    "teacher/class-correction.pdf",
     "teacher/latex",
     SOURCE_DIGESTS,
     exam_tables.KEY,
@@ -78,6 +81,8 @@ def generate(
     check_engine(engine)
     path = Path(exam)
     spec = read_exam(path)
+    with located(path), located("header, logo"):
+        logo = read_logo(path.parent, spec.header.logo) if spec.header.logo else None
     students, warnings = class_of(spec, path)
     with located(path):
         exercises = plan_exercises(spec, path.parent)
@@ -114,7 +119,9 @@ def generate(
             exam_tables.write_tables(issued.record, staging)
             save_record(issued.record, staging / RECORD_NAME)
 
-        built = build_exam(replace(issued, record=printed), staging, engine, progress, write_records)
+        built = build_exam(
+            replace(issued, record=printed, logo=logo), staging, engine, progress, write_records
+        )
         note_sources(staging)
         keeper = Keeper(folder, staging, entries)
         warnings += keeper.keep(previous, issued.record, force)

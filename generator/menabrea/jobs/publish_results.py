@@ -137,8 +137,7 @@ def _stage_extras(
     if extras.feedback:
         from menabrea.reports.feedback import build_feedback
 
-        corrections = exam_folder / "teacher" / "corrections"
-        warnings += build_feedback(results, corrections, staging / FEEDBACK, extras.engine, progress)
+        warnings += build_feedback(results, exam_folder, staging / FEEDBACK, extras.engine, progress)
     return warnings
 
 
@@ -147,9 +146,9 @@ def _stale_extras(
 ) -> set[str]:
     """The gradebook and the feedback of an earlier run, unless they still show the same marks."""
     stems = {student.file for student in results.record.students} | {file_stem(g.student) for g in earlier}
-    ours = {GRADEBOOK_NAME, *(f"{FEEDBACK}/{stem}.pdf" for stem in stems)}
+    ours = {GRADEBOOK_NAME, f"{FEEDBACK}.pdf", *(f"{FEEDBACK}/{stem}.pdf" for stem in stems)}
     present, staged = (
-        {path.relative_to(root).as_posix() for path in (*root.glob("*.csv"), *root.glob(f"{FEEDBACK}/*"))}
+        {path.relative_to(root).as_posix() for path in (*root.glob("*.*"), *root.glob(f"{FEEDBACK}/*"))}
         & ours
         for root in (folder, staging)
     )

@@ -1,16 +1,15 @@
-"""One PDF a student: the marks with their reasons, then the student's own correction."""
+"""One PDF a student: the marks with their reasons, then the student's own correction. And the marks of all, bound."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-
-import pikepdf
 
 from menabrea.documents.blocks import (
     Block,
     Cell,
     Column,
     Document,
+    EmptyPages,
     Listing,
     Masthead,
     NewPage,
@@ -20,8 +19,12 @@ from menabrea.documents.blocks import (
     Verbatim,
     Wording,
 )
-from menabrea.documents.building import build_documents
+from menabrea.documents.building import build_bound, build_documents, issued_logo
+from menabrea.documents.engines.engine import writing_files
 from menabrea.documents.engines.names import EngineName
+from menabrea.documents.pdf.appending import append_pdf, page_count
+from menabrea.documents.stationery import Stationery, by_group
+from menabrea.exams.logo import Logo
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.asked import asked_questions
 from menabrea.grading.marks import VERDICT_NAMES, Mark, Results, StudentGrade
@@ -31,14 +34,17 @@ from menabrea.problems.correction import Correction
 from menabrea.quantities.formatting import decimal_text, quantity_tex
 from menabrea.quantities.units import parse_unit
 from menabrea.reports.headings import headings
+from menabrea.system.parallel import parallel_map
 from menabrea.system.progress import ADDING_CORRECTIONS, Progress
 
 _LONGEST_ANSWER = 200
+_WORTH_A_PROCESS = 30
 _SHORT_TABLE = 1000
 """In characters of comment: under half a page."""
 _GREEN, _BLUE, _AMBER, _RED, _GREY = "#1e6b3c", "#1a4f9c", "#8a5a00", "#a31515", "#707070"
 _COLOURS = {"correct": _GREEN, "follow-through": _BLUE, "adjusted": _BLUE, "blank": _GREY}
 _COLOURS |= {"sign": _AMBER, "scale": _AMBER, "review": _AMBER, "mistake": _RED, "wrong": _RED}
+_MARKED_BY_TEACHER = Text("Notée par l’enseignant", "Marked by the teacher")
 _NO_CORRECTION = MessageKind(
     "corrections-missing",
     Text(
@@ -51,48 +57,46 @@ _NO_CORRECTION = MessageKind(
 
 
 def build_feedback(
-    results: Results, corrections: Path, folder: Path, engine: EngineName, progress: Progress
+    results: Results, exam_folder: Path, folder: Path, engine: EngineName, progress: Progress
 ) -> list[Message]:
-    """Write `folder/<student>.pdf` for each student present, and return warnings.
+    """Write `folder/<student>.pdf` for each student present and `folder.pdf` for all, and return warnings.
 
-    A correction that is not in the folder `corrections` is worked from the record, without its diagrams.
+    A correction that is not in the exam's folder is worked from the record, without its diagrams.
     """
     folder.mkdir(parents=True, exist_ok=True)
-    pages, present = _Pages(results.record), results.present
-    names = {grade.student.id: f"{grade.student.file}.pdf" for grade in present}
-    ready = {student for student, name in names.items() if _is_pdf(corrections / name)}
-    jobs = (
-        (pages.document(grade, grade.student.id not in ready), folder / names[grade.student.id])
-        for grade in present
+    if not (present := {grade.student.file: grade for grade in results.present}):
+        return []
+    pages, corrections = (
+        _Pages(results.record, issued_logo(exam_folder)),
+        exam_folder / "teacher" / "corrections",
     )
-    warnings: list[Message] = (
-        list(build_documents(jobs, len(present), engine, progress).warnings) if present else []
+    ready = {stem: count for stem in present if (count := page_count(corrections / f"{stem}.pdf"))}
+    orders = (
+        (pages.whole(grade, ready.get(stem, 0)), folder / f"{stem}.pdf") for stem, grade in present.items()
     )
-    for done, student in enumerate(ready, 1):
-        _append(folder / names[student], corrections / names[student])
-        progress(ADDING_CORRECTIONS, done, len(ready))
+    warnings = build_documents(orders, len(present), engine, progress).warnings
+    in_order = by_group(grade.student for grade in present.values())
+    marks = (pages.marks_alone(present[student.file]) for student in in_order)
+    warnings += build_bound(marks, len(present), folder.with_suffix(".pdf"), engine, progress).warnings
+
+    def append(stem: str) -> None:
+        append_pdf(folder / f"{stem}.pdf", corrections / f"{stem}.pdf", pages.words["correction"])
+
+    with (
+        writing_files(),
+        parallel_map(append, list(ready), may_fork=len(ready) > _WORTH_A_PROCESS) as appended,
+    ):
+        for done, _ in enumerate(appended, 1):
+            progress(ADDING_CORRECTIONS, done, len(ready))
     if missing := len(present) - len(ready):
         warnings.append(_NO_CORRECTION(folder=corrections, count=missing))
-    return warnings
-
-
-def _is_pdf(path: Path) -> bool:
-    try:
-        with pikepdf.open(path, attempt_recovery=False) as pdf:
-            return len(pdf.pages) > 0
-    except (OSError, pikepdf.PdfError, pikepdf.PasswordError):
-        return False
-
-
-def _append(path: Path, correction: Path) -> None:
-    with pikepdf.open(path, allow_overwriting_input=True) as marks, pikepdf.open(correction) as worked:
-        marks.pages.extend(worked.pages)
-        marks.save()
+    return list(dict.fromkeys(warnings))
 
 
 class _Pages:
-    def __init__(self, record: ExamRecord) -> None:
+    def __init__(self, record: ExamRecord, logo: Logo | None) -> None:
         self.record = record
+        self.stationery = Stationery(record, logo)
         self.language = record.language
         self.words = headings(record.language)
         self.asked = asked_questions(record)
@@ -105,27 +109,35 @@ class _Pages:
             Column(self.words["comment"], 5.5),
         )
 
-    def document(self, grade: StudentGrade, with_correction: bool) -> Document:
+    def whole(self, grade: StudentGrade, correction_pages: int) -> Document:
+        """With room for a correction of that many pages. If there is none, it is worked here."""
+        rest = [EmptyPages(correction_pages)] if correction_pages else self.correction(grade.student)
+        blocks = [*self.marks(grade, self.words["correction_follows"]), *rest]
+        return self.stationery.document(grade.student, blocks)
+
+    def marks_alone(self, grade: StudentGrade) -> Document:
+        return self.stationery.document(grade.student, self.marks(grade))
+
+    def marks(self, grade: StudentGrade, *closing: str) -> list[Block]:
         record, student, words = self.record, grade.student, self.words
         colon = " :" if self.language == "fr" else ":"
         headline = f"**{words['grade']}{colon} {self.out_of(grade.grade or 0.0, record.scale)}**"
         if record.scale != record.max_points:
             headline += f" ({self.out_of(grade.points or 0.0, record.max_points)} points)"
         remarks = [words["provisional"]] if grade.status == "review" else []
+        name, letterhead = student.name or "—", self.stationery.letterhead()
         blocks: list[Block] = [
-            Masthead(record.title, words["feedback"], student.name or "—", student.id),
+            Masthead(record.title, words["feedback"], name, student.id, student.group, letterhead),
             Paragraph(headline),
-            Notice((" ".join([*remarks, words["correction_follows"]]),)),
         ]
+        if notice := " ".join([*remarks, *closing]):
+            blocks.append(Notice((notice,)))
         for number in range(1, len(record.exercises) + 1):
             marks = [mark for mark in grade.marks if self.asked[mark.label, mark.problem].exercise == number]
             earned = self.out_of(sum(mark.points for mark in marks), sum(mark.max_points for mark in marks))
-            title = Title(self.exercise_title(number, marks[0].problem), earned)
+            title = Title(self.stationery.exercise_title(number, marks[0].problem), earned)
             blocks += [title, self.listing(marks)]
-        if with_correction:
-            blocks += self.correction(student)
-        owner = " · ".join(filter(None, (student.id, student.name)))
-        return Document(self.language, record.title, owner, blocks)
+        return blocks
 
     def listing(self, marks: list[Mark]) -> Listing:
         """A table with headings may run over pages. A short one has them as a plain row, and stays whole."""
@@ -138,7 +150,9 @@ class _Pages:
 
     def row(self, mark: Mark) -> tuple[Cell | Wording, ...]:
         asked = self.asked[mark.label, mark.problem]
-        if isinstance(mark.expected, str):
+        if mark.is_open:
+            expected = asked.text
+        elif isinstance(mark.expected, str):
             expected = asked.choices[mark.expected]
         else:
             value = asked.formula or quantity_tex(mark.expected, parse_unit(mark.unit))
@@ -149,10 +163,13 @@ class _Pages:
             reason = self.record.problems[mark.problem].mistakes[mark.mistake].text[self.language]
         verdict = VERDICT_NAMES[mark.verdict][self.language]
         typed = mark.typed if len(mark.typed) <= _LONGEST_ANSWER else f"{mark.typed[:_LONGEST_ANSWER]}…"
+        if mark.is_open and mark.verdict == "adjusted":
+            # The teacher's mark is its first, and adjusts nothing.
+            verdict, comment = _MARKED_BY_TEACHER[self.language], mark.teacher.comment if mark.teacher else ""
         return (
             Cell(mark.label, bold=True),
             Verbatim(typed),
-            expected,
+            Cell(expected, _GREY if mark.is_open else None),
             Cell(self.out_of(mark.points, mark.max_points), _COLOURS[mark.verdict]),
             (f"**{verdict}.** ", reason) if comment else Cell(verdict, _COLOURS[mark.verdict]),
         )
@@ -161,13 +178,15 @@ class _Pages:
         yield NewPage()
         for index, variant in enumerate(student.variants):
             problem = self.record.problems[variant.problem]
+            if not problem.steps:
+                continue
             if (index, variant.problem) not in self.corrections:
                 givens = {name: (p.symbol, parse_unit(p.unit)) for name, p in problem.parameters.items()}
                 labels = {q.name: q.label for q in self.record.exercises[index].questions[variant.problem]}
                 self.corrections[index, variant.problem] = Correction(
                     problem.derivation, givens, problem.working_units, labels, self.language
                 )
-            yield Title(self.exercise_title(index + 1, variant.problem), self.words["correction"])
+            yield Title(self.stationery.exercise_title(index + 1, variant.problem), self.words["correction"])
             yield Paragraph(
                 " ; ".join(
                     f"${given.symbol} = {quantity_tex(variant.givens[name], parse_unit(given.unit), 12)}$"
@@ -176,9 +195,6 @@ class _Pages:
             )
             values = problem.derivation.evaluate(problem.in_si(variant.givens))
             yield from self.corrections[index, variant.problem].worked(values)
-
-    def exercise_title(self, number: int, problem: str) -> str:
-        return f"{self.words['exercise']} {number} – {self.record.problems[problem].title[self.language]}"
 
     def out_of(self, points: float, most: float) -> str:
         return f"{decimal_text(points, self.language)}\u00a0/\u00a0{decimal_text(most, self.language)}"

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, Protocol, TypeVar
 
-from menabrea.documents.page import Layout
+from menabrea.documents.page import LOGO_FILE, Layout
 from menabrea.messages.errors import BuildError
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import Message, MessageKind
@@ -65,19 +65,27 @@ _STOPPED = Text("il s’est arrêté avec le code {status}", "it stopped with st
 
 @dataclass(frozen=True)
 class Compiled:
-    """One PDF of several documents, with the number of pages of each."""
+    """One PDF of several documents, with the number of pages of each.
+
+    `title_pages` has the page of each `Title`, counted from 0 in the whole file.
+    """
 
     pdf: Path
     pages: list[int]
+    title_pages: list[int]
     faults: list[Message] = field(default_factory=list)
 
 
 class WrittenPiece(NamedTuple):
-    """A piece as written: `opening` sets it on the page, and `content` may be typeset once if `rigid`."""
+    """A piece as written: `opening` sets it on the page, and `content` may be typeset once if `rigid`.
+
+    One that `is_own` is typeset where it stands all the same.
+    """
 
     opening: str
     content: str
     rigid: bool
+    is_own: bool = False
 
 
 def common_contents(
@@ -85,11 +93,20 @@ def common_contents(
 ) -> dict[tuple[Language, str], int]:
     """A number for each piece that enough documents share for it to be worth typesetting once."""
     uses = Counter(
-        (language, source.content) for language, sources in documents for source in sources if source.rigid
+        (language, source.content)
+        for language, sources in documents
+        for source in sources
+        if source.rigid and not source.is_own
     )
     return {
         key: index for index, key in enumerate(key for key, count in uses.items() if count >= _WORTH_SAVING)
     }
+
+
+def write_logo(logos: Iterable[bytes], folder: Path) -> None:
+    """The documents of one run are those of one exam, so they have one logo at most."""
+    if logo := next(filter(None, logos), None):
+        (folder / LOGO_FILE).write_bytes(logo)
 
 
 class Engine(Protocol[Written]):

@@ -10,7 +10,14 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from menabrea.documents.blocks import Paragraph
-from menabrea.documents.engines.engine import Compiled, WrittenPiece, common_contents, last_complaint, run
+from menabrea.documents.engines.engine import (
+    Compiled,
+    WrittenPiece,
+    common_contents,
+    last_complaint,
+    run,
+    write_logo,
+)
 from menabrea.documents.engines.latex_tables import rows, table
 from menabrea.documents.engines.latex_text import latex_markup, latex_math, latex_verbatim, missing_characters
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
@@ -22,6 +29,7 @@ from menabrea.messages.message import Message, MessageKind
 from menabrea.problems.correction import Subheading
 
 _PAGES = re.compile(r"^Document of (\d+) pages", re.MULTILINE)
+_TITLE_PAGES = re.compile(r"^Title after (\d+) pages", re.MULTILINE)
 _OVERFULL = re.compile(r"^Overfull \\([hv])box \((\d+)\.\d+pt too .*\n(.*)", re.MULTILINE)
 _NOT_WORDS = re.compile(r"\\\w+/\S+ |[|$\[\]]|\^\^.")
 _ERROR = re.compile(r"^! ?(.+)$(?:(?s:.*?)^l\.\d+ (.*)$)?", re.MULTILINE)
@@ -66,6 +74,7 @@ class LatexDocument:
     language: Language
     sources: list[WrittenPiece]
     saved: dict[str, str]
+    logo: bytes
 
     @cached_property
     def body(self) -> str:
@@ -102,8 +111,8 @@ def source_of(documents: Sequence[LatexDocument]) -> str:
     kept = [_macros(language)("keep", number, content) for (language, content), number in common.items()]
     lines = [opening([*saved.values(), *kept], fresh_leaves=False)]
     for document in documents:
-        for start, content, _ in document.sources:
-            number = common.get((document.language, content))
+        for start, content, _, is_own in document.sources:
+            number = None if is_own else common.get((document.language, content))
             lines.append(start + (content if number is None else rf"\Kept{{{number}}}"))
     return "\n".join([*lines, closing()])
 
@@ -135,16 +144,17 @@ class Latex:
             content, rigid = macros.piece(placed.piece), placed.is_rigid
             if rigid and isinstance(placed.piece, Paragraph | Subheading):
                 content = rf"\vbox{{{content}}}"
-            sources.append(WrittenPiece(gap, content, rigid))
+            sources.append(WrittenPiece(gap, content, rigid, not layout.format.has_usual_width))
             stays = placed.stays
         sources.append(WrittenPiece("", macros("end") + "\n", rigid=False))
-        return LatexDocument(layout.language, sources, saved)
+        return LatexDocument(layout.language, sources, saved, layout.logo)
 
     def compile(self, documents: Sequence[LatexDocument], folder: Path) -> Compiled:
         program = shutil.which("pdflatex")
         if program is None:
             raise BuildError(_PDFLATEX_MISSING())
         (folder / "documents.tex").write_text(_TO_BE_COPIED + source_of(documents), encoding="utf-8")
+        write_logo((document.logo for document in documents), folder)
         command = [program, *_options(program), "documents.tex"]
         result = run("pdflatex", command, folder, os.environ | {"max_print_line": "1000"}, self._timeout)
         log_path, pdf = folder / "documents.log", folder / "documents.pdf"
@@ -153,7 +163,7 @@ class Latex:
         if result.returncode or len(pages) != len(documents) or not pdf.exists():
             remedy = _INSTALL_OR_TYPST if _NOT_INSTALLED.search(log) else None
             raise BuildError(_PDFLATEX_FAILED(reason=_reason(log) or last_complaint(result), remedy=remedy))
-        return Compiled(pdf, pages, _overflows(log))
+        return Compiled(pdf, pages, list(map(int, _TITLE_PAGES.findall(log))), _overflows(log))
 
     def doubtful_characters(self, document: LatexDocument) -> set[str]:
         return missing_characters(document.body).union(*map(missing_characters, document.saved.values()))

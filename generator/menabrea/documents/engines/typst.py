@@ -3,18 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 import pikepdf
 
-from menabrea.documents.blocks import NewPage
-from menabrea.documents.engines.engine import Compiled, WrittenPiece, common_contents
+from menabrea.documents.blocks import EmptyPages, NewPage, Title, WorkingSpace
+from menabrea.documents.engines.engine import Compiled, WrittenPiece, common_contents, write_logo
 from menabrea.documents.engines.typst_fonts import FontChoice, FontSearch, unusual_characters
 from menabrea.documents.engines.typst_running import run_typst
 from menabrea.documents.engines.typst_text import cells, entries, typst_isolated, typst_markup, typst_math
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
 from menabrea.documents.page import BLEED, MM_PER_POINT, Beside, Gather, Grid, Layout, SetFigure
+from menabrea.documents.page_format import PageFormat
 from menabrea.messages.errors import BuildError
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
@@ -48,6 +49,8 @@ class TypstDocument:
     drawings: list[SetFigure]
     saved: dict[str, str]
     unusual: set[str]
+    format: PageFormat
+    logo: bytes
 
 
 class Typst:
@@ -70,10 +73,14 @@ class Typst:
                 shared.append((grid.name, "ruled", grid.blank))
             if isinstance(piece, NewPage):
                 sources.append(WrittenPiece("", "pagebreak(weak: true)", rigid=False))
+            elif isinstance(piece, WorkingSpace | EmptyPages):
+                sources.append(WrittenPiece("", macros.piece(piece), rigid=False))
             elif not isinstance(piece, Gather):
+                # A title that was placed as a picture would leave no bookmark.
+                is_own = isinstance(piece, Title) or not layout.format.has_usual_width
                 sticky = "true" if placed.stays or placed.rather else "false"
                 sources.append(
-                    WrittenPiece(f"{placed.gap:g}mm, {sticky}", macros.piece(piece), placed.is_rigid)
+                    WrittenPiece(f"{placed.gap:g}mm, {sticky}", macros.piece(piece), placed.is_rigid, is_own)
                 )
         saved = {}
         for name, macro, argument in shared:
@@ -84,13 +91,16 @@ class Typst:
         unusual = unusual_characters(
             "".join([start, *(source.content for source in sources), *saved.values()])
         )
-        return TypstDocument(layout.language, start, sources, drawings, saved, unusual)
+        return TypstDocument(
+            layout.language, start, sources, drawings, saved, unusual, layout.format, layout.logo
+        )
 
     def compile(self, documents: Sequence[TypstDocument], folder: Path) -> Compiled:
         """What many documents share is typeset once, in saved.pdf, and then placed as a picture."""
         drawings = {drawing.key: drawing for document in documents for drawing in document.drawings}
         fonts = self._search.fonts_for({char for document in documents for char in document.unusual})
         head = preamble(list(drawings.values()), folder, fonts)
+        write_logo((document.logo for document in documents), folder)
         shared = {name: source for document in documents for name, source in document.saved.items()}
         common = common_contents((document.language, document.sources) for document in documents)
         definitions = [f"#let {name} = {source}" for name, source in shared.items()]
@@ -106,8 +116,9 @@ class Typst:
         lines = files["documents"] = [head, *definitions]
         for index, document in enumerate(documents):
             lines.append(f"#document({index}, {document.start}, {{")
-            for opening, content, rigid in document.sources:
-                if (number := common.get((document.language, content))) is not None:
+            lines.append(macros_for(document.language)("adapted", document.format))
+            for opening, content, rigid, is_own in document.sources:
+                if not is_own and (number := common.get((document.language, content))) is not None:
                     lines.append(f"kept({opening}, {number + 1})")
                 else:
                     lines.append(
@@ -117,10 +128,13 @@ class Typst:
         for name, parts in files.items():
             (folder / f"{name}.typ").write_text(fonts.boxed("\n".join(parts)), encoding="utf-8")
         run_typst(folder, [f"{name}.pdf" for name in files], fonts.system)
-        pages = _page_counts(folder / "documents.pdf")
+        with pikepdf.open(path := folder / "documents.pdf") as pdf:
+            pages, title_pages = _page_counts(pdf), _title_pages(pdf)
         if len(pages) != len(documents):
             raise BuildError(_TYPST_PAGES_UNASSIGNED())
-        return Compiled(folder / "documents.pdf", pages)
+        if any(document.format.zoom != 1 for document in documents):
+            _enlarge(path, [document.format for document in documents], pages)
+        return Compiled(path, pages, title_pages)
 
     def doubtful_characters(self, document: TypstDocument) -> set[str]:
         return document.unusual
@@ -141,11 +155,29 @@ def preamble(drawings: Sequence[SetFigure], folder: Path, fonts: FontChoice) -> 
     return macros_for("en")("opening", [drawing.key for drawing in drawings], fonts.families)
 
 
-def _page_counts(path: Path) -> list[int]:
+def _page_counts(pdf: pikepdf.Pdf) -> list[int]:
     """Each document numbers its pages from 1, and the PDF's page labels record it."""
-    with pikepdf.open(path) as pdf:
-        labels = list(pdf.Root.PageLabels.Nums.as_list())
-        starts = [
-            int(at) for at, label in zip(labels[::2], labels[1::2], strict=True) if label.get("/St") == 1
-        ]
-        return [end - start for start, end in pairwise([*starts, len(pdf.pages)])]
+    labels = list(pdf.Root.PageLabels.Nums.as_list())
+    starts = [int(at) for at, label in zip(labels[::2], labels[1::2], strict=True) if label.get("/St") == 1]
+    return [end - start for start, end in pairwise([*starts, len(pdf.pages)])]
+
+
+def _title_pages(pdf: pikepdf.Pdf) -> list[int]:
+    """Each title is a heading, and so an entry of the outline."""
+    numbers = {page.obj.objgen: number for number, page in enumerate(pdf.pages)}
+    entry, pages = pdf.Root.Outlines.get("/First") if "/Outlines" in pdf.Root else None, []
+    while entry is not None:
+        pages.append(numbers[entry.Dest[0].objgen])
+        entry = entry.get("/Next")
+    return pages
+
+
+def _enlarge(path: Path, formats: Sequence[PageFormat], counts: Sequence[int]) -> None:
+    """Bring the pages of large print up to the size of the paper."""
+    with pikepdf.open(path, allow_overwriting_input=True) as pdf:
+        for form, (start, end) in zip(formats, pairwise(accumulate(counts, initial=0)), strict=True):
+            for page in pdf.pages[start:end] if form.zoom != 1 else ():
+                page.contents_add(b"%.5f 0 0 %.5f 0 0 cm\n" % (form.zoom, form.zoom), prepend=True)
+                size = (round(side / MM_PER_POINT, 3) for side in (form.paper_width, form.paper_height))
+                page.obj.MediaBox = pikepdf.Array([0, 0, *size])
+        pdf.save()

@@ -9,13 +9,23 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from menabrea.documents import page, wording
 from menabrea.documents.blocks import Notice, Paragraph, Title
-from menabrea.documents.page import Answer, Beside, FormulaLine, Grid, Layout, Pictures, Piece, SetFigure
+from menabrea.documents.page import (
+    Answer,
+    Beside,
+    Crest,
+    FormulaLine,
+    Grid,
+    Layout,
+    Pictures,
+    Piece,
+    SetFigure,
+)
 from menabrea.messages.language import Language, Text
 from menabrea.problems.correction import Subheading
 from menabrea.system.paths import LAYOUTS
 from menabrea.text.markup import Verbatim, Wording
 
-_RECURRING = (Paragraph, FormulaLine, Subheading, Answer, Title, Notice)
+_RECURRING = (Paragraph, FormulaLine, Subheading, Answer, Title, Notice, Crest)
 """The pieces that are often the same from one student to the next."""
 
 

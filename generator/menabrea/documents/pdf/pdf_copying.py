@@ -12,6 +12,9 @@ from typing import BinaryIO, NamedTuple
 
 import pikepdf
 
+from menabrea.documents.pdf.bookmarks import Bookmark, outline_objects
+from menabrea.messages.language import Language
+
 _STRING_OR_REFERENCE = re.compile(rb"\((?:\\.|[^\\)])*\)|(?<![^ ])(\d+) (\d+) R\b", re.DOTALL)
 _HEADER = b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n"
 _CATALOG, _TREE, _INFO = 1, 2, 3
@@ -70,7 +73,7 @@ def _print(item: object) -> _Printed:
 
 
 class Copy:
-    """A PDF being written."""
+    """A PDF being written. Its `bookmarks` may be given until it is finished."""
 
     def __init__(self, file: BinaryIO) -> None:
         self._file, self._size = file, file.write(_HEADER)
@@ -79,6 +82,11 @@ class Copy:
         self._kids: list[int] = []
         self._original: Original | None = None
         self._numbers: dict[Key, int] = {}
+        self.bookmarks: list[Bookmark] = []
+
+    @property
+    def page_count(self) -> int:
+        return len(self._kids)
 
     def add(self, original: Original, pages: list[Key]) -> None:
         """Pages, and all that they use. Those added in a row from one original share their fonts."""
@@ -104,9 +112,17 @@ class Copy:
             self._last, b"<< /Type /Page /Parent %d 0 R /MediaBox %b /Resources << >> >>" % (_TREE, size)
         )
 
-    def finish(self, title: str) -> None:
+    def finish(self, title: str, language: Language, two_sided: bool) -> None:
         kids = b"\n".join(b"%d 0 R" % kid for kid in self._kids)
-        self._write(_CATALOG, b"<< /Type /Catalog /Pages %d 0 R >>" % _TREE)
+        catalog = b"/Type /Catalog /Pages %d 0 R /Lang (%b)" % (_TREE, language.encode())
+        duplex = b" /Duplex /DuplexFlipLongEdge" if two_sided else b""
+        catalog += b" /ViewerPreferences << /DisplayDocTitle true%b >>" % duplex
+        if self.bookmarks:
+            catalog += b" /Outlines %d 0 R" % (self._last + 1)
+            for number, text in outline_objects(self.bookmarks, self._last + 1, self._kids):
+                self._write(number, text)
+                self._last += 1
+        self._write(_CATALOG, b"<< %b >>" % catalog)
         self._write(_TREE, b"<< /Type /Pages /Count %d /Kids [%b] >>" % (len(self._kids), kids))
         self._write(_INFO, pikepdf.Dictionary(Title=title, Creator="Menabrea").unparse())
         count = self._last + 1
@@ -127,7 +143,7 @@ def reading(path: Path) -> Iterator[Original]:
 
 
 @contextmanager
-def writing(path: Path, title: str) -> Iterator[Copy]:
+def writing(path: Path, title: str, language: Language, two_sided: bool = False) -> Iterator[Copy]:
     with path.open("wb", buffering=1 << 18) as file:
         yield (copy := Copy(file))
-        copy.finish(title)
+        copy.finish(title, language, two_sided)

@@ -1,0 +1,55 @@
+"""One correction for the whole class: the statements, and the working in symbols."""
+
+from menabrea.documents.blocks import Block, Document, Given, Masthead, Notice, Question, Setting
+from menabrea.documents.sheets import PrintedExercise, Sheets
+from menabrea.documents.symbolic_working import SymbolicWorking
+from menabrea.exams.record import Variant
+from menabrea.messages.errors import located
+from menabrea.messages.language import Text
+from menabrea.problems.correction import Prose, Subheading
+
+_KIND = Text("Corrigé de la classe", "Class correction")
+_IN_SYMBOLS = Text(
+    "Ce corrigé vaut pour tous les sujets : remplacez chaque symbole par sa valeur sur le vôtre, en unités "
+    "cohérentes.",
+    "This correction holds for every sheet: replace each symbol by its value on yours, in consistent units.",
+)
+_SOLUTION = Text("Solution", "Solution")
+
+
+def class_correction(sheets: Sheets) -> Document:
+    """From a list of problems, it has those that someone was dealt."""
+    stationery = sheets.stationery
+    record, kind = stationery.record, _KIND[stationery.record.language]
+    blocks: list[Block] = [
+        Masthead(record.title, kind, letterhead=stationery.letterhead()),
+        Notice((_IN_SYMBOLS[record.language],)),
+    ]
+    for index, options in enumerate(sheets.exercises):
+        dealt = [student.variants[index] for student in record.students]
+        for name, exercise in options.items():
+            if variants := [variant for variant in dealt if variant.problem == name]:
+                blocks += _exercise(sheets, exercise, variants)
+    return stationery.class_document(kind, blocks)
+
+
+def _exercise(sheets: Sheets, exercise: PrintedExercise, variants: list[Variant]) -> list[Block]:
+    problem, language = exercise.problem, sheets.stationery.record.language
+    givens = tuple(
+        Given(given.text[language] if given.text else "", "", f"${given.symbol}$")
+        for given in problem.parameters.values()
+    )
+    blocks: list[Block] = [
+        exercise.title,
+        Prose(problem.statement[language]),
+        Setting(problem.figure, givens),
+    ]
+    blocks += [Question(one.label, one.text, one.points, room=0) for one in exercise.questions]
+    blocks += sheets.open_reminders(exercise)
+    labels = {record.name: "" if record.literal else record.label for record in exercise.records}
+    with located(problem.path):
+        draws = [problem.evaluate(variant.givens) for variant in variants]
+        passages = SymbolicWorking(problem, labels, language, draws).passages()
+    if passages and not isinstance(passages[0], Subheading):
+        blocks.append(Subheading(_SOLUTION[language]))
+    return [*blocks, *passages, *exercise.formulas]

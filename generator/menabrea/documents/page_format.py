@@ -1,0 +1,59 @@
+"""The paper, and the room that it leaves for text. Lengths are millimetres."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from menabrea.exams.record import Paper
+
+TEXT_WIDTH = 170.0
+TEXT_SIZE = 10.5
+_PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
+_TOP, _BOTTOM, _SIDE_OF_A_WIDE_PAGE = 18.0, 24.0, 15.0
+
+
+@dataclass(frozen=True, slots=True)
+class PageFormat:
+    """Large print is an ordinary page, `zoom` times smaller than the paper, enlarged once it is typeset.
+
+    `width`, `height` and `foot` are those of the text before it is enlarged.
+    """
+
+    paper_width: float
+    paper_height: float
+    side: float
+    zoom: float
+    top: float = _TOP
+
+    @property
+    def width(self) -> float:
+        return round((self.paper_width - 2 * self.side) / self.zoom, 2)
+
+    @property
+    def height(self) -> float:
+        return round((self.paper_height - _TOP - _BOTTOM) / self.zoom, 2)
+
+    @property
+    def foot(self) -> float:
+        """From the bottom of the text to the baseline of the footer."""
+        return 3 + 8 / self.zoom
+
+    @property
+    def has_usual_width(self) -> bool:
+        return self.width == TEXT_WIDTH
+
+
+@cache
+def page_format(paper: Paper = "a4", print_size: float | None = None, sideways: bool = False) -> PageFormat:
+    """Upright, the text is as wide on either paper, so lines break alike.
+
+    >>> page_format("letter").width, page_format("a4", print_size=21).width
+    (170.0, 85.0)
+    """
+    width, height = _PAPERS[paper]
+    zoom = (print_size or TEXT_SIZE) / TEXT_SIZE
+    if sideways:
+        return PageFormat(height, width, _SIDE_OF_A_WIDE_PAGE, zoom)
+    return PageFormat(width, height, (width - TEXT_WIDTH) / 2, zoom)
+
+
+A4 = page_format()

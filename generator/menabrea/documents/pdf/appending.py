@@ -1,0 +1,55 @@
+"""Put a finished PDF at the end of another, so that one footer numbers the pages of both."""
+
+import re
+from pathlib import Path
+
+import pikepdf
+
+from menabrea.documents.page import MM_PER_POINT
+
+# Either engine draws the footer last: LaTeX marks it, and Typst gives it a grey of its own.
+_FOOTER = re.compile(rb"^/Artifact BMC$|^q [-0-9. ]+cm ?/\w+ cs 0\.35686\d* scn$", re.MULTILINE)
+_FOOTER_TOP = 18 / MM_PER_POINT
+
+
+def page_count(path: Path) -> int:
+    """0 for a file that is missing or is no sound PDF."""
+    try:
+        with pikepdf.open(path, attempt_recovery=False) as pdf:
+            return len(pdf.pages)
+    except (OSError, pikepdf.PdfError, pikepdf.PasswordError):
+        return 0
+
+
+def append_pdf(path: Path, other: Path, bookmark: str) -> None:
+    """`path` ends with as many `EmptyPages` as `other` has pages. These take their place and their footers."""
+    with pikepdf.open(path, allow_overwriting_input=True) as pdf, pikepdf.open(other) as source:
+        start = len(pdf.pages) - len(source.pages)
+        footers = [_drawing_of(pdf, page) for page in pdf.pages[start:]]
+        del pdf.pages[start:]
+        pdf.pages.extend(source.pages)
+        for page, footer in zip(pdf.pages[start:], footers, strict=True):
+            name = page.add_resource(footer, pikepdf.Name.XObject, prefix="Footer")
+            page.obj.Contents = pdf.make_stream(b"q\n%b\nQ %b Do" % (_without_footer(page), name.unparse()))
+        with pdf.open_outline() as outline:
+            outline.root.append(pikepdf.OutlineItem(bookmark, start))
+        pdf.save(deterministic_id=True)
+
+
+def _drawing_of(pdf: pikepdf.Pdf, page: pikepdf.Page) -> pikepdf.Stream:
+    return pdf.make_stream(
+        page.obj.Contents.read_bytes(),
+        Type=pikepdf.Name.XObject,
+        Subtype=pikepdf.Name.Form,
+        BBox=page.mediabox,
+        Resources=page.resources,
+    )
+
+
+def _without_footer(page: pikepdf.Page) -> bytes:
+    page.contents_coalesce()
+    content = page.obj.Contents.read_bytes() if "/Contents" in page.obj else b""
+    if footer := _FOOTER.search(content):
+        return content[: footer.start()]
+    # A correction made by an earlier version has no such mark: its footer is kept out of sight.
+    return b"0 %.1f 2000 2000 re W n\n%b" % (_FOOTER_TOP, content)

@@ -1,0 +1,193 @@
+"""A derivation in symbols alone, with its cases spelt out."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from menabrea.documents.symbolic_cases import cases_of, holds, negated, rebuilt
+from menabrea.figures.toolkit.shapes import Figure, Label, Shape
+from menabrea.messages.language import Language, Text
+from menabrea.problems.correction import (
+    Calculation,
+    Equation,
+    Passage,
+    Picture,
+    Prose,
+    Subheading,
+    WorkedTable,
+)
+from menabrea.problems.derivation import Diagram, Heading, Note, Step
+from menabrea.problems.figure_by_shape import FigureByShape
+from menabrea.problems.outline import printed_items
+from menabrea.problems.problem import Problem
+from menabrea.quantities.formula.evaluation import Values
+from menabrea.quantities.formula.nodes import Call, Comparison, Name, Node, Word, walk
+from menabrea.quantities.formula.printing import TexPrinter
+
+_PLACEHOLDER = re.compile(r"<<(\w+)(?:\|bare)?>>")
+_EQUALS_PLACEHOLDER = re.compile(r"\s*=\s*<<(\w+)(?:\|bare)?>>(?=\s*(?:$|[$,;=]|\\q?quad|\\,;))")
+_INDEX = re.compile(r"[_^](?:\{(?:[^{}]|\{[^{}]*\})*\}|\w)")
+_MOST_CASES = 4
+_MOST_NODES = 60
+"""Beyond this, a formula that the individual corrections leave out is left out here too."""
+
+_IF = Text("Si {conditions} :", "If {conditions}:")
+_ALWAYS = Text("Sur tous les sujets, {conditions} :", "On every sheet, {conditions}:")
+_AND, _OR = Text(" et ", " and "), Text(" ou ", " or ")
+_ANSWER_IS = Text("la réponse est « {choice} »", "the answer is “{choice}”")
+_ANSWER_IS_NOT = Text("la réponse n’est pas « {choice} »", "the answer is not “{choice}”")
+_BY_NUMBERS = Text("se calcule numériquement, sujet par sujet", "is worked out numerically, sheet by sheet")
+_SHAPE_ONLY = Text("(allure, qui dépend des données)", "(shape only: it depends on the data)")
+
+
+class SymbolicWorking:
+    """`draws` are the students' values. They choose among many cases and shape the diagrams, unprinted."""
+
+    def __init__(
+        self, problem: Problem, labels: Mapping[str, str], language: Language, draws: Sequence[Values]
+    ) -> None:
+        self._problem, self._labels, self._draws = problem, labels, draws
+        self._language: Language = language
+        self._steps = problem.derivation.steps
+        self._items = printed_items(problem.derivation, labels)
+        self._printed = {item.name for item in self._items if isinstance(item, Step)}
+        self._printer = TexPrinter(problem.symbol)
+        self._inlined: dict[str, Node] = {}
+
+    def passages(self) -> list[Passage]:
+        passages: list[Passage] = []
+        for item in self._items:
+            match item:
+                case Heading(title):
+                    passages.append(Subheading(self._filled(title)))
+                case Step():
+                    passages += self._step(item)
+                case Note():
+                    passages += self._note(item)
+                case Diagram():
+                    passages.append(self._picture(item))
+        return passages
+
+    def _step(self, step: Step) -> Iterator[Passage]:
+        if step.explain:
+            yield Prose(self._filled(step.explain))
+        label, lead = self._labels.get(step.name, ""), self._filled(Text.of(step.lead), in_math=True)
+        cases = cases_of(self._expanded(step.printed.tree), self._draws, _MOST_CASES)
+        if step.display != "full" and not step.choices and any(_is_long(case.formula) for case in cases):
+            if lead:
+                yield Calculation(step.symbol, (), lead, label)
+            else:
+                tag = f" **({label})**" if label else ""
+                yield Prose(f"${step.symbol}$ {_BY_NUMBERS[self._language]}{tag}.")
+            return
+        for conditions, formula in cases:
+            if conditions:
+                yield self._supposing(conditions, is_general=len(cases) == 1)
+            if isinstance(formula, Word):
+                yield Calculation(step.symbol, (), "", label, step.choices[formula.word][self._language])
+                continue
+            tex = self._printer.tex(formula)
+            *chain, result = [
+                *dict.fromkeys(part for part in (lead, tex) if part not in ("", step.symbol))
+            ] or [tex]
+            yield Calculation(step.symbol, tuple(chain), result, label)
+
+    def _note(self, note: Note) -> Iterator[Passage]:
+        opening = ""
+        if note.when:
+            truths = {holds(note.when.tree, values) for values in self._draws}
+            if True not in truths:
+                return
+            if False in truths:
+                opening = self._supposing([self._expanded(note.when.tree)], is_general=False).text
+        if text := " ".join(filter(None, (opening, note.text and self._filled(note.text)))):
+            yield Prose(text)
+        for equation in note.equations:
+            yield Equation(self._filled(Text.of(equation), in_math=True))
+        if note.table:
+            yield WorkedTable(tuple(tuple(map(self._filled, row)) for row in note.table))
+
+    def _picture(self, diagram: Diagram) -> Picture:
+        draw, caption = diagram.draw, self._filled(diagram.caption) if diagram.caption else ""
+        if isinstance(draw, Figure):
+            return Picture(draw, caption)
+        if isinstance(draw, FigureByShape):
+            return Picture(draw(self._draws[0]), caption)
+        figure = draw({name: value for name, value in self._draws[0].items() if not isinstance(value, str)})
+        shapes = tuple(filter(None, map(self._without_number, figure.shapes)))
+        return Picture(replace(figure, shapes=shapes), f"{caption} {_SHAPE_ONLY[self._language]}".strip())
+
+    def _without_number(self, shape: Shape) -> Shape | None:
+        if not isinstance(shape, Label):
+            return shape
+        text = shape.text if isinstance(shape.text, str) else shape.text[self._language]
+        if not _has_number(text):
+            return shape
+        name, equals, _ = text.partition("=")
+        if not equals or _has_number(name):
+            return None
+        return replace(shape, text=name.strip() + "$" * (name.count("$") % 2))
+
+    def _supposing(self, conditions: Sequence[Node], is_general: bool) -> Prose:
+        words = self._condition(Call("and", tuple(conditions)))
+        return Prose((_ALWAYS if is_general else _IF).format(conditions=words)[self._language])
+
+    def _condition(self, test: Node, within: str = "") -> str:
+        match test:
+            case Call("and" | "or", (only,)):
+                return self._condition(only, within)
+            case Call("and" | "or" as function, parts):
+                word = (_AND if function == "and" else _OR)[self._language]
+                words = word.join(dict.fromkeys(self._condition(part, function) for part in parts))
+                return f"({words})" if within not in ("", function) else words
+            case Call("not", (Comparison() | Call("and" | "or" | "not") as inside,)):
+                return self._condition(negated(inside), within)
+            case Comparison(Name(name), operator, Word(word)) | Comparison(Word(word), operator, Name(name)):
+                phrase = _ANSWER_IS if operator == "==" else _ANSWER_IS_NOT
+                return phrase.format(choice=self._steps[name].choices[word])[self._language]
+        return f"${self._printer.tex(test)}$"
+
+    def _expanded(self, formula: Node) -> Node:
+        """With the formula of each step that has no line of its own."""
+
+        def inlined(node: Node) -> Node:
+            step = self._steps.get(node.name) if isinstance(node, Name) else None
+            if step is None or step.name in self._printed or step.choices:
+                return node
+            if step.name not in self._inlined:
+                whole = self._expanded(step.printed.tree)
+                self._inlined[step.name] = node if _is_long(whole, 8 * _MOST_NODES) else whole
+            return self._inlined[step.name]
+
+        return rebuilt(formula, inlined)
+
+    def _filled(self, text: Text, in_math: bool = False) -> str:
+        """Where a student reads a value, the class reads its symbol, or its formula if it has no line."""
+
+        def unless_repeated(match: re.Match[str]) -> str:
+            before = re.sub(r"\s", "", match.string[: match.start()])
+            return "" if before.endswith(self._quoted(match[1]).replace(" ", "")) else match[0]
+
+        def quoted(match: re.Match[str]) -> str:
+            step = self._steps.get(match[1])
+            if step and step.choices:
+                choices = _OR[self._language].join(words[self._language] for words in step.choices.values())
+                return choices
+            tex = self._quoted(match[1])
+            return tex if in_math or match.string.count("$", 0, match.start()) % 2 else f"${tex}$"
+
+        return _PLACEHOLDER.sub(quoted, _EQUALS_PLACEHOLDER.sub(unless_repeated, text[self._language]))
+
+    def _quoted(self, name: str) -> str:
+        cases = cases_of(self._expanded(Name(name)), self._draws, most=1)
+        if len(cases) != 1 or _is_long(cases[0].formula):
+            return self._problem.symbol(name)
+        return self._printer.tex(cases[0].formula)
+
+
+def _is_long(formula: Node, most: int = _MOST_NODES) -> bool:
+    return sum(1 for _ in walk(formula)) > most
+
+
+def _has_number(markup: str) -> bool:
+    return bool(re.search("[0-9]", _INDEX.sub("", markup)))
