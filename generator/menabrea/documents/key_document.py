@@ -30,6 +30,8 @@ _TOLERANCE = Text(
 _WITHIN = Text("à ${tolerance}$ près", "within ${tolerance}$")
 _OPEN = Text("question ouverte", "open question")
 _GAP_EMS = 3.0 / SMALL_EM
+_PRINT_SIZES = (10.5, 9.5, 8.5)
+"""The page is turned, and then the print made smaller, where that saves a table."""
 _WIDEST_NAME, _WIDEST_CELL = 16.0, 14.0
 
 
@@ -48,10 +50,9 @@ def key_document(stationery: Stationery, students: Sequence[StudentRecord]) -> D
     record = stationery.record
     kind, who = _KEY[record.language], _identities(record, students)
     exercises = [list(_answers(record, index, students)) for index in range(len(record.exercises))]
-    page = (page_format(record.paper, sideways=True).width - 2 * CELL_PADDING) / SMALL_EM
-    tables = _tables(exercises, page - _ems(who))
-    upright = (page_format(record.paper).width - 2 * CELL_PADDING) / SMALL_EM
-    is_wide = any(_ems([*who, *table]) > upright for table in tables)
+    forms = [page_format(record.paper), *(page_format(record.paper, size, True) for size in _PRINT_SIZES)]
+    tried = ((_tables(exercises, (one.width - 2 * CELL_PADDING) / SMALL_EM - _ems(who)), one) for one in forms)
+    tables, form = min(tried, key=lambda attempt: len(attempt[0]))
     blocks: list[Block] = [Masthead(record.title, kind, letterhead=stationery.letterhead())]
     blocks += [Title(_SCHEME[record.language]), *_scheme(stationery)]
     for table in tables:
@@ -61,7 +62,7 @@ def key_document(stationery: Stationery, students: Sequence[StudentRecord]) -> D
         columns += [Column(series.heading, series.ems, "right") for series in table]
         rows: Iterator[tuple[Cell | Wording, ...]] = zip(*(one.cells for one in (*who, *table)), strict=True)
         blocks += [Title(title), Listing(tuple(columns), tuple(rows), ruled=True)]
-    return stationery.class_document(kind, blocks, sideways=is_wide)
+    return stationery.class_document(kind, blocks, form)
 
 
 def _ems(columns: Sequence[_Series]) -> float:
@@ -106,7 +107,8 @@ def _answers(record: ExamRecord, index: int, students: Sequence[StudentRecord]) 
         letters = {problem: _letter(at) for at, problem in enumerate(problems)}
         heading = f"{_PROBLEM[record.language]}\u00a0{index + 1}"
         yield _series(heading, [letters[variant.problem] for variant in variants])
-    for place, longest in enumerate(max(problems.values(), key=len)):
+    most = max(problems.values(), key=len)
+    for place, longest in enumerate(most):
         asked = {
             name: some[place] for name, some in problems.items() if some[place:] and not some[place].literal
         }

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from menabrea.documents import wording
 from menabrea.documents.blocks import Block, Document, Letterhead
-from menabrea.documents.page_format import page_format
+from menabrea.documents.page_format import PageFormat, page_format
 from menabrea.exams.logo import Logo
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.quantities.formatting import EXACT_DIGITS, number_text
@@ -35,8 +35,8 @@ class Stationery:
         form = page_format(record.paper, print_size)
         return Document(record.language, record.title, owner, blocks, form, student.group)
 
-    def class_document(self, kind: str, blocks: Sequence[Block], sideways: bool = False) -> Document:
-        form = page_format(self.record.paper, sideways=sideways)
+    def class_document(self, kind: str, blocks: Sequence[Block], form: PageFormat | None = None) -> Document:
+        form = form or page_format(self.record.paper)
         return Document(self.record.language, f"{self.record.title} – {kind}", "", blocks, form)
 
     def exercise_title(self, number: int, problem: str) -> str:

@@ -100,7 +100,7 @@ class SymbolicWorking:
                 return
             if False in truths:
                 opening = self._supposing([self._expanded(note.when.tree)], is_general=False).text
-        if text := " ".join(filter(None, (opening, note.text and self._filled(note.text)))):
+        if text := f"{opening} {self._filled(note.text) if note.text else ''}".strip():
             yield Prose(text)
         for equation in note.equations:
             yield Equation(self._filled(Text.of(equation), in_math=True))
@@ -171,8 +171,7 @@ class SymbolicWorking:
         def quoted(match: re.Match[str]) -> str:
             step = self._steps.get(match[1])
             if step and step.choices:
-                choices = _OR[self._language].join(words[self._language] for words in step.choices.values())
-                return choices
+                return _OR[self._language].join(words[self._language] for words in step.choices.values())
             tex = self._quoted(match[1])
             return tex if in_math or match.string.count("$", 0, match.start()) % 2 else f"${tex}$"
 

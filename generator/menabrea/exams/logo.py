@@ -76,7 +76,7 @@ def _from_pdf(content: bytes) -> Logo:
         box = pikepdf.Rectangle(pikepdf.Array(drawing.BBox.as_list()))
         is_turned = int(page.obj.get("/Rotate", 0)) % 180
         aspect = box.height / box.width if is_turned else box.width / box.height
-        _add_page(pdf, aspect).add_overlay(drawing, expand=True)
+        _add_page(pdf, aspect).add_overlay(drawing, pikepdf.Rectangle(0, 0, *_size(aspect)))
         return _saved(pdf, aspect)
 
 

@@ -1,4 +1,4 @@
-"""One PDF a student: the marks with their reasons, then the student's own correction. And the marks of all, bound."""
+"""A PDF a student, with the marks, their reasons and the correction; and the marks of all, bound."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -22,7 +22,7 @@ def page_count(path: Path) -> int:
 
 
 def append_pdf(path: Path, other: Path, bookmark: str) -> None:
-    """`path` ends with as many `EmptyPages` as `other` has pages. These take their place and their footers."""
+    """The pages of `other` take the place and the footers of as many `EmptyPages` at the end of `path`."""
     with pikepdf.open(path, allow_overwriting_input=True) as pdf, pikepdf.open(other) as source:
         start = len(pdf.pages) - len(source.pages)
         footers = [_drawing_of(pdf, page) for page in pdf.pages[start:]]
