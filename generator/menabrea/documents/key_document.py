@@ -51,7 +51,9 @@ def key_document(stationery: Stationery, students: Sequence[StudentRecord]) -> D
     kind, who = _KEY[record.language], _identities(record, students)
     exercises = [list(_answers(record, index, students)) for index in range(len(record.exercises))]
     forms = [page_format(record.paper), *(page_format(record.paper, size, True) for size in _PRINT_SIZES)]
-    tried = ((_tables(exercises, (one.width - 2 * CELL_PADDING) / SMALL_EM - _ems(who)), one) for one in forms)
+    tried = (
+        (_tables(exercises, (one.width - 2 * CELL_PADDING) / SMALL_EM - _ems(who)), one) for one in forms
+    )
     tables, form = min(tried, key=lambda attempt: len(attempt[0]))
     blocks: list[Block] = [Masthead(record.title, kind, letterhead=stationery.letterhead())]
     blocks += [Title(_SCHEME[record.language]), *_scheme(stationery)]
