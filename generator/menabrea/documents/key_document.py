@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 from menabrea.documents import wording
 from menabrea.documents.blocks import Block, Cell, Column, Document, Listing, Masthead, Paragraph, Title
-from menabrea.documents.fitting import narrowest, shortened, width_of
+from menabrea.documents.fitting import shortened, width_of
 from menabrea.documents.page import CELL_PADDING, SMALL_EM
 from menabrea.documents.page_format import page_format
 from menabrea.documents.stationery import Stationery
@@ -29,6 +29,7 @@ _TOLERANCE = Text(
 )
 _WITHIN = Text("à ${tolerance}$ près", "within ${tolerance}$")
 _OPEN = Text("question ouverte", "open question")
+_BOLD = 1.17
 _GAP_EMS = 3.0 / SMALL_EM
 _PRINT_SIZES = (10.5, 9.5, 8.5)
 """The page is turned, and then the print made smaller, where that saves a table."""
@@ -83,9 +84,13 @@ def _tables(exercises: Sequence[Sequence[_Series]], room: float) -> list[list[_S
     return [table for table in tables if table]
 
 
-def _series(heading: str, cells: Sequence[Wording], label: str = "", most: float = _WIDEST_CELL) -> _Series:
+def _series(
+    heading: list[str], cells: Sequence[Wording], label: str = "", most: float = _WIDEST_CELL
+) -> _Series:
+    """The `heading` may wrap between its parts."""
     widest = min(most, max(map(width_of, cells)))
-    return _Series(heading, cells, 1.04 * max(widest, 1.15 * narrowest(heading)) + 0.2, label)
+    bold = _BOLD * max(map(width_of, heading))
+    return _Series(" ".join(heading), cells, 1.04 * max(widest, bold) + 0.2, label)
 
 
 def _identities(record: ExamRecord, students: Sequence[StudentRecord]) -> list[_Series]:
@@ -95,7 +100,7 @@ def _identities(record: ExamRecord, students: Sequence[StudentRecord]) -> list[_
         wording.NAME: [shortened(student.name, _WIDEST_NAME) for student in students],
     }
     return [
-        _series(heading[record.language], cells, most=_WIDEST_NAME)
+        _series([heading[record.language]], cells, most=_WIDEST_NAME)
         for heading, cells in columns.items()
         if any(cell.text for cell in cells)
     ]
@@ -107,7 +112,7 @@ def _answers(record: ExamRecord, index: int, students: Sequence[StudentRecord]) 
     is_list = len(problems) > 1
     if is_list:
         letters = {problem: _letter(at) for at, problem in enumerate(problems)}
-        heading = f"{_PROBLEM[record.language]}\u00a0{index + 1}"
+        heading = [f"{_PROBLEM[record.language]}\u00a0{index + 1}"]
         yield _series(heading, [letters[variant.problem] for variant in variants])
     most = max(problems.values(), key=len)
     for place, longest in enumerate(most):
@@ -120,13 +125,11 @@ def _answers(record: ExamRecord, index: int, students: Sequence[StudentRecord]) 
             _value(record, asked[variant.problem], variant, is_list) if variant.problem in asked else "–"
             for variant in variants
         ]
-        heading, step = (
-            longest.label,
-            record.problems[next(iter(asked))].steps[next(iter(asked.values())).name],
-        )
+        problem, question = next(iter(asked.items()))
+        heading, step = [longest.label], record.problems[problem].steps[question.name]
         if not (is_list or step.choices):
             unit = unit_tex(parse_unit(step.unit))
-            heading += f"\u00a0${step.symbol}$" + (f" $({unit})$" if unit else "")
+            heading = [f"{longest.label}\u00a0${step.symbol}$", *([f"$({unit})$"] if unit else [])]
         yield _series(heading, cells, longest.label)
 
 

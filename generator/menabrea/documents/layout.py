@@ -332,5 +332,5 @@ def _answer(question: Question, label_width: float, page: PageFormat) -> Answer:
     columns = max(1, int(room / max(choices))) if choices and answer > room + 5 else 0
     if symbol + BOX_WIDTH + unit > room:
         unit = math.ceil(math_width(question.unit, display=False) * EM + 2.5)
-    box = min(BOX_WIDTH, max(_LEAST_BOX, room - symbol - unit))
+    box = min(BOX_WIDTH, max(_LEAST_BOX, page.width - symbol - unit))
     return Answer(question, label_width, room, unit, box, below=True, columns=columns)

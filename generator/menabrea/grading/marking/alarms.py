@@ -165,7 +165,8 @@ class _Groups:
             other.label
             for student, mark in answers
             for other in self._marks[student]
-            if "correct" not in (mark.verdict, other.verdict)
+            if not other.is_open
+            and "correct" not in (mark.verdict, other.verdict)
             and answers_other(mark, other, self._key(student, other), self._record.language)
         )
         best = fits.most_common(1)
