@@ -4,6 +4,7 @@ import re
 
 from menabrea.exams.record import ExamRecord
 from menabrea.tables.table import fold
+from menabrea.text.tex.lone_symbols import look_of
 
 _NOT_PROSE = re.compile(r"\$.*?\$|\{.*?\}|[^\w\s,'’]", re.S)
 _TEX_COMMAND = re.compile(r"\\[A-Za-z]+")
@@ -40,7 +41,7 @@ def _questions(record: ExamRecord, name: str) -> list[list[str]]:
             symbols.append(problem.steps[question.name].symbol)
         if name in exercise.questions:
             texts += [exercise.title or problem.title, *(question.text for question in exercise.open)]
-    return [symbols, *(text[record.language].split() for text in texts)]
+    return [[*map(look_of, symbols)], *(text[record.language].split() for text in texts)]
 
 
 def _is_printed(statement: str, source: str) -> bool:
