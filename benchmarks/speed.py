@@ -51,8 +51,10 @@ from menabrea.documents.sheets import Sheets
 from menabrea.exams.issued import IssuedExam
 from menabrea.exams.record_file import load_record
 from menabrea.problems.loading import load_problem
+from menabrea.problems.notation import Notation
 record = load_record(pathlib.Path(sys.argv[1]))
-sheets = Sheets(IssuedExam(record, {name: load_problem(name) for name in record.problems}))
+problems = {name: load_problem(name, notation=Notation.of(record.language)) for name in record.problems}
+sheets = Sheets(IssuedExam(record, problems))
 for student in record.students:
     for kind in (sheets.worksheet, sheets.correction):
         path = pathlib.Path(sys.argv[2], f"{student.file}-{kind.__name__}.tex")

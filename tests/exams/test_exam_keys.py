@@ -103,7 +103,10 @@ def test_the_roster_gives_groups_large_print_and_extra_time(tmp_path):
         ("group", "B2"),
         ("group", "1"),
     ]
-    edit(tmp_path / "roster.csv", "16 pt", "large")
+    edit(tmp_path / "roster.csv", "16 pt", "1,60E+01")
+    exam.generate()
+    assert load_record(exam.folder).students[1].print_size == 16
+    edit(tmp_path / "roster.csv", "1,60E+01", "large")
     with pytest.raises(InputError, match="line 3") as refusal:
         exam.generate()
     assert refusal.value.kind == "print-size-impossible"

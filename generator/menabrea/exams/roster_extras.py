@@ -15,7 +15,7 @@ SMALLEST_PRINT, LARGEST_PRINT = 8, 36
 _LONGEST = 60
 _HEADERS = {
     "group": r"(?:groupes?|groups?|gr|grp)(?: (?:de )?t[dp])?|sections?|t[dp]|classe|class",
-    "print_size": r"(?:print|font) size|taille (?:de (?:la )?police|des caracteres|d impression)|corps",
+    "print_size": r"(?:print|font) size|taille (?:de (?:la )?police|des caracteres|d impression)",
     "duration": r"duration|duree(?: de l epreuve| accordee)?",
 }
 EXTRA_ROLES = tuple(_HEADERS)
@@ -53,9 +53,9 @@ def with_extras(student: Student, row: list[str], columns: Mapping[str, int]) ->
 
 
 def _size(cell: str) -> float | None:
-    if cell in ("", "-"):
+    if cell.lower() in ("", "-", "n/a"):
         return None
-    number = re.fullmatch(r"([0-9]{1,2}(?:[.,][0-9]+)?) ?(?:pts?|points?)?", cell, re.IGNORECASE)
+    number = re.fullmatch(r"([0-9]{1,2}(?:[.,][0-9]+)?(?:e\+?0[01])?) ?(?:pts?|points?)?", cell, re.IGNORECASE)
     if number and SMALLEST_PRINT <= (size := float(number[1].replace(",", "."))) <= LARGEST_PRINT:
         return size
     raise InputError(_NOT_A_SIZE(cell=cell[:_LONGEST], low=SMALLEST_PRINT, high=LARGEST_PRINT))
