@@ -21,10 +21,11 @@ from menabrea.problems.notation import Notation
 from menabrea.problems.parameters import SetOption
 from menabrea.problems.problem import Problem
 from menabrea.problems.tolerance import Tolerance
-from menabrea.problems.variants import Dealer, Domains, Rejection, seeded
+from menabrea.problems.variants import Dealer, Domains, Draw, Rejection, seeded
 from menabrea.quantities.formula.evaluation import Values
 from menabrea.text.markup import check_markup
 
+_ROOM_TRIALS = 500
 _NOT_ASKED = Text("ne fait pas partie des questions posées", "is not among the questions asked")
 _NOT_A_PARAMETER = Text("n’est pas un paramètre de ce problème", "is not a parameter of this problem")
 _NOT_A_QUESTION = Text("n’est pas une question de {problem}", "is not a question of {problem}")
@@ -132,6 +133,8 @@ def plan_exercise(
     for problem in sorted(problems, key=lambda problem: problem.id):
         names = asked[problem.id]
         tolerances = {name: _tolerance(spec, problem, name) or tolerance for name in names}
+        if spec.parameters and problem.fallback and not _has_room(spec, Answers(problem, tolerances)):
+            problem = problem.fallback
         domains = _domains(spec, problem)
         literal = [name for name in names if name in spec.literal]
         dealers[problem.id], formulas = _dealer(Answers(problem, tolerances), domains, literal)
@@ -207,6 +210,13 @@ def _tolerance(spec: ExerciseSpec, problem: Problem, name: str) -> Tolerance | N
         if step.choices:
             raise InputError(_TOLERANCE_OF_A_CHOICE())
         return Tolerance.read(spec.tolerances[name], step.unit)
+
+
+def _has_room(spec: ExerciseSpec, answers: Answers) -> bool:
+    """Whether fair draws come often enough with the exam's own values."""
+    dealer, rng = Dealer(answers, _domains(spec, answers.problem)), seeded("room")
+    outcomes = (dealer.examine(dealer.domains.sample(rng)) for _ in range(_ROOM_TRIALS))
+    return any(isinstance(outcome, Draw) for outcome in outcomes)
 
 
 def _domains(spec: ExerciseSpec, problem: Problem) -> Domains:

@@ -55,7 +55,9 @@ def with_extras(student: Student, row: list[str], columns: Mapping[str, int]) ->
 def _size(cell: str) -> float | None:
     if cell.lower() in ("", "-", "n/a"):
         return None
-    number = re.fullmatch(r"([0-9]{1,2}(?:[.,][0-9]+)?(?:e\+?0[01])?) ?(?:pts?|points?)?", cell, re.IGNORECASE)
+    number = re.fullmatch(
+        r"([0-9]{1,2}(?:[.,][0-9]+)?(?:e\+?0[01])?) ?(?:pts?|points?)?", cell, re.IGNORECASE
+    )
     if number and SMALLEST_PRINT <= (size := float(number[1].replace(",", "."))) <= LARGEST_PRINT:
         return size
     raise InputError(_NOT_A_SIZE(cell=cell[:_LONGEST], low=SMALLEST_PRINT, high=LARGEST_PRINT))

@@ -16,6 +16,7 @@ from menabrea.messages.phrases import at_line, suggest
 from menabrea.problems.bank import find_template, solution_path
 from menabrea.problems.board import Board, symbols_without_role, written_on
 from menabrea.problems.derivation import Derivation, Diagram, Note
+from menabrea.problems.fallback import with_fallback
 from menabrea.problems.notation import Notation
 from menabrea.problems.problem import Problem
 from menabrea.problems.schema import validated
@@ -74,7 +75,7 @@ def load_problem(
         board = Board(template, derive_structure, notation)
         derived = _derive(path, template, board)
         notation.refuse_clashes(symbols_without_role(board, with_role))
-        return derived
+        return with_fallback(derived, template.fallback) if template.fallback else derived
 
 
 def _derive(path: Path, template: Template, board: Board) -> Problem:

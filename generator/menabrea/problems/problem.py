@@ -31,6 +31,7 @@ class Problem:
     `requirements` are those of the `constraints` without which the formulas are false.
     `working_units` are the units of force and length in which the correction substitutes numbers.
     `figure` is the common one; a structure has `shapes` for the values that it does not show.
+    `fallback` is the same problem with other ranges, for an exam whose own values fit no draw of this one.
     """
 
     id: str
@@ -50,6 +51,7 @@ class Problem:
     working_units: tuple[str, str]
     shapes: FigureByShape | None = None
     notation: Notation = field(default_factory=lambda: Notation.of("en"))
+    fallback: "Problem | None" = None
 
     @property
     def reference(self) -> dict[str, float]:

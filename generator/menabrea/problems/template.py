@@ -10,6 +10,7 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.problems.derivation import Display
+from menabrea.problems.fallback import FallbackSpec
 from menabrea.problems.parameters import DomainSpec, Parameter, ParameterSet, SetOption
 from menabrea.problems.schema import QuantityField, Spec, TexField, TextField, UnitField
 from menabrea.problems.structures.spec import StructuralAsk, StructureSpec
@@ -120,6 +121,7 @@ class Template(Spec):
     question: list[StepSpec] = Field(min_length=1)
     mistake: list[MistakeSpec] = []
     wording: dict[str, TextField] = {}
+    fallback: FallbackSpec | None = None
 
     @cached_property
     def specs(self) -> dict[str, StepSpec]:
