@@ -11,8 +11,9 @@ from menabrea.problems.correction import Prose, Subheading
 _KIND = Text("Corrigé de la classe", "Class correction")
 _IN_SYMBOLS = Text(
     "Ce corrigé vaut pour tous les sujets : remplacez chaque symbole par sa valeur sur le vôtre, en unités "
-    "cohérentes.",
-    "This correction holds for every sheet: replace each symbol by its value on yours, in consistent units.",
+    "cohérentes. Les diagrammes ne donnent qu’une allure, qui peut changer avec les données.",
+    "This correction holds for every sheet: replace each symbol by its value on yours, in consistent units. "
+    "Diagrams give only a shape, which may change with the data.",
 )
 _SOLUTION = Text("Solution", "Solution")
 

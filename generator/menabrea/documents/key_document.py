@@ -161,6 +161,8 @@ def _scheme(stationery: Stationery) -> Iterator[Paragraph]:
             yield Paragraph(
                 f"{stationery.exercise_title(number, problem)}{letter}{colon}{between.join(entries)}."
             )
+    if not any(problem.steps for problem in record.problems.values()):
+        return
     yield Paragraph(
         _TOLERANCE.format(tolerance=number_text(record.grading.tolerance * 100, language, 6))[language]
     )

@@ -134,6 +134,8 @@ class Placer:
         self._format, self._logo = document.format, b""
         self._label_width = max([LABEL_WIDTH, *map(_room_for_label, _labels(document.blocks))])
         self._place(document.blocks)
+        if self._pieces and isinstance(self._pieces[-1].piece, NewPage):
+            self._pieces.pop()  # Typst would count a page after it.
         self._keep_last_questions()
         footer = self._format.width - 15
         owner = shortened(document.owner, min(70, footer - 6) / SMALL_EM)

@@ -37,6 +37,8 @@ LABEL_WIDTH = 9.0
 CELL_PADDING = 1.5
 BOX_WIDTH = 38.0
 LEAST_WORKING_SPACE = 18.0
+NARROW = 60.0
+"""Wording no wider may break before its points."""
 LOGO_FILE = "logo.pdf"
 _LONG_PARAGRAPH = 500
 BLEED = 3.0

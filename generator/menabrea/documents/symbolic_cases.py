@@ -4,9 +4,20 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from menabrea.quantities.formula.evaluation import Values, evaluator
-from menabrea.quantities.formula.nodes import Call, Comparison, Conditional, Node, Power, Product, Sum, walk
+from menabrea.quantities.formula.nodes import (
+    Call,
+    Comparison,
+    Conditional,
+    Node,
+    Power,
+    Product,
+    Sum,
+    Word,
+    walk,
+)
 
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+_TURNED = str.maketrans("<>", "><")
 
 
 class Case(NamedTuple):
@@ -47,6 +58,20 @@ def negated(test: Node) -> Node:
     return Call("not", (test,))
 
 
+def distinct(tests: Sequence[Node]) -> list[Node]:
+    """Each once, whichever way round it is written."""
+    kept: list[Node] = []
+    for test in tests:
+        turned = (
+            Comparison(test.right, test.operator.translate(_TURNED), test.left)
+            if isinstance(test, Comparison)
+            else test
+        )
+        if test not in kept and turned not in kept:
+            kept.append(test)
+    return kept
+
+
 def holds(test: Node, values: Values) -> bool:
     try:
         return bool(evaluator(test)(values))
@@ -55,9 +80,15 @@ def holds(test: Node, values: Values) -> bool:
 
 
 def cases_of(formula: Node, draws: Sequence[Values], most: int) -> list[Case]:
-    """Every case, if the formula writes out `most` at most. Otherwise, those that one of `draws` falls in."""
+    """Every case, if the formula writes out `most` at most. Otherwise, those that one of `draws` falls in.
+
+    So too for a formula that follows an earlier choice, which may not have been given all its cases.
+    """
     written = [case for case, _ in zip(_split(formula, (), None), range(most + 1), strict=False)]
-    if 1 < len(written) <= most:
+    follows_a_choice = any(
+        isinstance(part, Word) for case in written for one in case.conditions for part in walk(one)
+    )
+    if 1 < len(written) <= most and not follows_a_choice:
         return written
     return list(_split(rebuilt(formula, _bounds_as_cases), (), draws))
 

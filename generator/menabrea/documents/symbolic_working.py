@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from menabrea.documents.symbolic_cases import cases_of, holds, negated, rebuilt
+from menabrea.documents.symbolic_cases import cases_of, distinct, holds, negated, rebuilt
 from menabrea.figures.toolkit.shapes import Figure, Label, Shape
 from menabrea.messages.language import Language, Text
 from menabrea.problems.correction import (
@@ -27,6 +27,8 @@ from menabrea.quantities.formula.printing import TexPrinter
 _PLACEHOLDER = re.compile(r"<<(\w+)(?:\|bare)?>>")
 _EQUALS_PLACEHOLDER = re.compile(r"\s*=\s*<<(\w+)(?:\|bare)?>>(?=\s*(?:$|[$,;=]|\\q?quad|\\,;))")
 _INDEX = re.compile(r"[_^](?:\{(?:[^{}]|\{[^{}]*\})*\}|\w)")
+_MULTIPLE = re.compile(r"\$-?[0-9]?(?:\\,| )*(?:[A-Za-z](?:\\,| )*)+(?:/[0-9])?\$")
+"""Such as `$2l$` or `$P/2$`: its digits are nobody's data."""
 _MOST_CASES = 4
 _MOST_NODES = 60
 """Beyond this, a formula that the individual corrections leave out is left out here too."""
@@ -34,10 +36,10 @@ _MOST_NODES = 60
 _IF = Text("Si {conditions} :", "If {conditions}:")
 _ALWAYS = Text("Sur tous les sujets, {conditions} :", "On every sheet, {conditions}:")
 _AND, _OR = Text(" et ", " and "), Text(" ou ", " or ")
-_ANSWER_IS = Text("la réponse est « {choice} »", "the answer is “{choice}”")
-_ANSWER_IS_NOT = Text("la réponse n’est pas « {choice} »", "the answer is not “{choice}”")
+_CASE_IS = Text("le cas est {choices}", "the case is {choices}")
+_QUOTED = Text("« {choice} »", "“{choice}”")
+_HERE = re.compile(r"^(?:Ici|Here),? ")
 _BY_NUMBERS = Text("se calcule numériquement, sujet par sujet", "is worked out numerically, sheet by sheet")
-_SHAPE_ONLY = Text("(allure, qui dépend des données)", "(shape only: it depends on the data)")
 
 
 class SymbolicWorking:
@@ -100,7 +102,8 @@ class SymbolicWorking:
                 return
             if False in truths:
                 opening = self._supposing([self._expanded(note.when.tree)], is_general=False).text
-        if text := f"{opening} {self._filled(note.text) if note.text else ''}".strip():
+        text = self._filled(note.text) if note.text else ""
+        if text := f"{opening} {_HERE.sub('', text)}".strip() if opening else text:
             yield Prose(text)
         for equation in note.equations:
             yield Equation(self._filled(Text.of(equation), in_math=True))
@@ -115,13 +118,13 @@ class SymbolicWorking:
             return Picture(draw(self._draws[0]), caption)
         figure = draw({name: value for name, value in self._draws[0].items() if not isinstance(value, str)})
         shapes = tuple(filter(None, map(self._without_number, figure.shapes)))
-        return Picture(replace(figure, shapes=shapes), f"{caption} {_SHAPE_ONLY[self._language]}".strip())
+        return Picture(replace(figure, shapes=shapes), caption)
 
     def _without_number(self, shape: Shape) -> Shape | None:
         if not isinstance(shape, Label):
             return shape
         text = shape.text if isinstance(shape.text, str) else shape.text[self._language]
-        if not _has_number(text):
+        if not _has_number(text) or _MULTIPLE.fullmatch(_INDEX.sub("", text)):
             return shape
         name, equals, _ = text.partition("=")
         if not equals or _has_number(name):
@@ -138,14 +141,36 @@ class SymbolicWorking:
                 return self._condition(only, within)
             case Call("and" | "or" as function, parts):
                 word = (_AND if function == "and" else _OR)[self._language]
-                words = word.join(dict.fromkeys(self._condition(part, function) for part in parts))
+                tests = self._narrowed(parts) if function == "and" else parts
+                words = word.join(self._condition(part, function) for part in distinct(tests))
                 return f"({words})" if within not in ("", function) else words
             case Call("not", (Comparison() | Call("and" | "or" | "not") as inside,)):
                 return self._condition(negated(inside), within)
-            case Comparison(Name(name), operator, Word(word)) | Comparison(Word(word), operator, Name(name)):
-                phrase = _ANSWER_IS if operator == "==" else _ANSWER_IS_NOT
-                return phrase.format(choice=self._steps[name].choices[word])[self._language]
+        if found := self._choices_in(test):
+            choices = self._steps[found[0]].choices
+            quoted = (_QUOTED.format(choice=choices[word])[self._language] for word in found[1])
+            return _CASE_IS.format(choices=_OR[self._language].join(quoted))[self._language]
         return f"${self._printer.tex(test)}$"
+
+    def _choices_in(self, test: Node) -> tuple[str, list[str]] | None:
+        """For a test on an earlier choice: that step, and its choices that pass."""
+        match test:
+            case Comparison(Name(name), operator, Word(word)) | Comparison(Word(word), operator, Name(name)):
+                return name, [one for one in self._steps[name].choices if (one == word) == (operator == "==")]
+        return None
+
+    def _narrowed(self, tests: Sequence[Node]) -> list[Node]:
+        """Tests that leave one choice say so: "not A and not B" reads "C"."""
+        found = {test: passing for test in tests if (passing := self._choices_in(test))}
+        left: dict[str, set[str]] = {}
+        for name, words in found.values():
+            left[name] = left.get(name, set(words)) & set(words)
+        settled = {
+            name: Comparison(Name(name), "==", Word(*words))
+            for name, words in left.items()
+            if len(words) == 1
+        }
+        return [settled.get(found[test][0], test) if test in found else test for test in tests]
 
     def _expanded(self, formula: Node) -> Node:
         """With the formula of each step that has no line of its own."""

@@ -155,6 +155,7 @@ def _twins(record: ExamRecord) -> Iterator[Message]:
     sheets = Counter(
         tuple((variant.problem, *variant.givens.values()) for variant in student.variants)
         for student in record.students
+        if any(variant.keys for variant in student.variants)
     )
     if shared := sum(number for number in sheets.values() if number > 1):
         yield generate_faults.IDENTICAL_SHEETS(shared=shared)
