@@ -32,11 +32,14 @@ def derive(board: Board) -> None:
     gap = loads[2] - loads[0]
     board.note("k0", f"{tex(loads[0].subs(k, board.variable('k_0', 'N/m')))} = {tex(loads[2])}", only="k0")
     board.step("k0", -gap.subs(k, 0) / gap.diff(k))
+    board.note("not_the_threshold", only="k0")
 
     board.heading("exact")
     symmetric, antisymmetric = BracedAtThirds(True), BracedAtThirds(False)
     board.step("k_sym", symmetric.full_bracing() * EI / l**3)
     k_full = board.step("k_full", antisymmetric.full_bracing() * EI / l**3)
+    board.note("fully_braced", only="k_full", when="k >= k_full")
+    board.note("partly_braced", only="k_full", when="k < k_full")
     kappa = board.step("kappa", k * l**3 / EI)
     roots = []
     for name, buckled in (("u_sym", symmetric), ("u_anti", antisymmetric)):

@@ -48,7 +48,7 @@ def circulation(notation: Notation, values: Mapping[str, float]) -> Figure:
     d = Drawing()
     corners = [(-x, y), (x, y), (x, -y), (-x, -y)]
     d.polygon(corners, Style(None, fill=LIGHT_BLUE))
-    draw_walls(d, *corners, thickness=2.2, closed=True)
+    draw_walls(d, *corners, thickness=3.6, closed=True, is_filled=False)
     draw_circulation(d, *corners)
     d.text((0, 0), notation.fill("$<<@area,m>>$"))
     d.text((x + 3, 0), value_label("q", values["flow"], "N/mm"), "w", BLUE, SMALL)

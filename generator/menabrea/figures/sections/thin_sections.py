@@ -21,15 +21,21 @@ _STEPS = 24
 _ARROW = 5.0
 
 
-def draw_walls(d: Drawing, *points: Coordinates, thickness: float, closed: bool = False) -> None:
-    """Grey walls, `thickness` millimetres thick on the page, around the mid-line through `points`."""
+def draw_walls(
+    d: Drawing, *points: Coordinates, thickness: float, closed: bool = False, is_filled: bool = True
+) -> None:
+    """Grey walls, `thickness` millimetres thick on the page, around the mid-line through `points`.
+
+    Closed walls that are not filled let what lies under them show.
+    """
     places = [d.page(point) for point in points]
     ways = [unit(b - a) for a, b in pairwise([*places, places[0]] if closed else places)]
     corners = pairwise([ways[-1], *ways] if closed else [ways[0], *ways, ways[-1]])
     mitres = [0.5j * thickness * (a + b) / (1 + dot(a, b)) for a, b in corners]
     left, right = ([p + side * mitre for p, mitre in zip(places, mitres, strict=True)] for side in (1, -1))
     if closed:
-        d.page_line([*left, left[0], right[0], *right[::-1]], Style(None, fill=LIGHT_GREY), closed=True)
+        if is_filled:
+            d.page_line([*left, left[0], right[0], *right[::-1]], Style(None, fill=LIGHT_GREY), closed=True)
         for face in (left, right):
             d.page_line(face, Style(width=SOLID.width), closed=True)
     else:
