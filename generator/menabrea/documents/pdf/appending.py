@@ -1,6 +1,6 @@
 """Put a finished PDF at the end of another, so that one footer numbers the pages of both."""
 
-import re
+import zlib
 from pathlib import Path
 
 import pikepdf
@@ -8,7 +8,7 @@ import pikepdf
 from menabrea.documents.page import MM_PER_POINT
 
 # Either engine draws the footer last: LaTeX marks it, and Typst gives it a grey of its own.
-_FOOTER = re.compile(rb"^/Artifact BMC$|^q [-0-9. ]+cm ?/\w+ cs 0\.35686\d* scn$", re.MULTILINE)
+_FOOTER_MARKS = (b"/Artifact BMC", b" cs 0.35686275 scn")
 _FOOTER_TOP = 18 / MM_PER_POINT
 
 
@@ -30,7 +30,8 @@ def append_pdf(path: Path, other: Path, bookmark: str) -> None:
         pdf.pages.extend(source.pages)
         for page, footer in zip(pdf.pages[start:], footers, strict=True):
             name = page.add_resource(footer, pikepdf.Name.XObject, prefix="Footer")
-            page.obj.Contents = pdf.make_stream(b"q\n%b\nQ %b Do" % (_without_footer(page), name.unparse()))
+            content = b"q\n%b\nQ %b Do" % (_without_footer(page), name.unparse())
+            page.obj.Contents = pdf.make_stream(zlib.compress(content, 1), Filter=pikepdf.Name.FlateDecode)
         with pdf.open_outline() as outline:
             outline.root.append(pikepdf.OutlineItem(bookmark, start))
         pdf.save(deterministic_id=True)
@@ -49,7 +50,8 @@ def _drawing_of(pdf: pikepdf.Pdf, page: pikepdf.Page) -> pikepdf.Stream:
 def _without_footer(page: pikepdf.Page) -> bytes:
     page.contents_coalesce()
     content = page.obj.Contents.read_bytes() if "/Contents" in page.obj else b""
-    if footer := _FOOTER.search(content):
-        return content[: footer.start()]
+    for mark in _FOOTER_MARKS:
+        if (at := content.find(mark)) >= 0:
+            return content[: content.rfind(b"\n", 0, at) + 1]
     # A correction made by an earlier version has no such mark: its footer is kept out of sight.
     return b"0 %.1f 2000 2000 re W n\n%b" % (_FOOTER_TOP, content)
