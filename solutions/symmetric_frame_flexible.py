@@ -13,7 +13,10 @@ def derive(board: Board) -> None:
     board.note("symmetric_support")
     Rx_s, Rz_s, Mx_s, M_sym = parts.work_out(
         half(parts.whole, "z"),
-        {**{f"{way}_s": Reaction("A", way) for way in ("x", "z", "rx")}, "M_sym": Reaction("A", "ry")},
+        {
+            **{f"{way}_s": Reaction("A", way) for way in ("x", "z", "rx")},
+            "M_sym": Reaction("A", "ry", magnitude=True),
+        },
         redundants=[("H", "z"), ("H", "rx"), ("H", "ry")],
         tag="s",
         from_givens=True,  # The reactions at A are small differences of the actions at H.
@@ -38,6 +41,7 @@ def derive(board: Board) -> None:
     board.step("R_Dx", [Rx_s, -Rx_a])
     board.step("R_Az", [Rz_s, Rz_a])
     board.step("R_Dz", [-Rz_s, Rz_a])
+    board.note("signs", only="M_Ay M_Dy")
     board.step("M_Ay", [M_sym, -M_anti])
     board.step("M_Dy", [-M_sym, -M_anti])
     board.step("M_Ax", Mx_s)

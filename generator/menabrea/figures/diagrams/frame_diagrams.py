@@ -16,7 +16,8 @@ from menabrea.figures.toolkit.label_placement import Spot
 from menabrea.figures.toolkit.page_geometry import simplified, unit
 from menabrea.figures.toolkit.shapes import Figure, Style
 from menabrea.figures.toolkit.style import BLUE, GHOST, RESULT, SMALL
-from menabrea.figures.toolkit.views import Coordinates, Triple, cross, inner, normalised, shifted
+from menabrea.figures.toolkit.views import PLANE, Coordinates, Triple, View, cross, inner, normalised, shifted
+from menabrea.messages.language import Text
 
 __all__ = ["Frame", "FrameMember", "deflected_shape", "force_diagram"]
 
@@ -41,9 +42,10 @@ def force_diagram(
     the span in the (x, y) plane. By default it is to their right, and in space downwards. The members fit
     in `size`, and the largest value is `reach` long, in millimetres. `"up"` is above the span, to the left of
     an upright one, and outside an arc in the plane. The values `asked`, by span and end (0 or 1), are always
-    written.
+    written. A level frame in space whose values all lie in its plane is seen from above.
     """
-    d = _drawing(frame, size)
+    in_plan = _lies_flat(frame, values, sides)
+    d = _plan(frame, size) if in_plan else _drawing(frame, size)
     samples = [
         [] if function is None else _samples(function, frame.steps(span))
         for span, function in zip(frame.spans, values, strict=True)
@@ -60,13 +62,16 @@ def force_diagram(
         draw_run(d, piece)
         pieces.append(piece)
         due += [piece[-1 if t else 0] for rank, t in asked if rank == index]
+        if in_plan:
+            due += [piece[0], piece[-1]]
     for span in frame.spans:
         d.member(*frame.path(span), style=Style(width=0.5))
     for node in frame.hinges:
         d.hinge(frame.nodes[node], 0.7)
     label_values(d, pieces, unit_text, asked=due)
     name_nodes(d, frame, rank=2)
-    return _titled(d, title_tex(symbol, unit_text) if peak else f"${symbol} = 0$")
+    title = title_tex(symbol, unit_text) if peak else f"${symbol} = 0$"
+    return _titled(d, Text(f"{title}, vue de dessus", f"{title}, seen from above") if in_plan else title)
 
 
 def deflected_shape(
@@ -137,6 +142,25 @@ def _drawing(frame: Frame, size: tuple[float, float] | None) -> Drawing:
     return Drawing(frame.scale(view, *box), view)
 
 
+def _lies_flat(frame: Frame, values: Sequence[Function | None], sides: Sequence[Side] | None) -> bool:
+    """Whether members and ordinates share one level plane, in which a slanting view would pile them up."""
+    if frame.up is None or not sides:
+        return False
+    up = AXIS_OF[frame.up]
+    heights = [inner(point, up) for point in frame.nodes.values()]
+    ways = [
+        _positive_side(frame, span, 0.5, side)
+        for span, function, side in zip(frame.spans, values, sides, strict=True)
+        if function
+    ]
+    return max(heights) - min(heights) < 1e-9 and all(abs(inner(way, up)) < 1e-9 for way in ways)
+
+
+def _plan(frame: Frame, size: tuple[float, float] | None) -> Drawing:
+    view = View(1, 0, -1j) if frame.up == "y" else PLANE
+    return Drawing(frame.scale(view, *(size or (52.0, 40.0))), view)
+
+
 def _samples(function: Function, steps: int) -> list[tuple[float, float]]:
     points = sampled(function, 0.0, 1.0, max(12, steps))
     if len(points) == 2 and steps > 1:
@@ -162,13 +186,13 @@ def _positive_side(frame: Frame, span: FrameMember, t: float, side: Side) -> Coo
     return normalised(shifted(shifted((0, 0, 0), up, -1), tangent, inner(tangent, up)))
 
 
-def _titled(d: Drawing, title: str) -> Figure:
+def _titled(d: Drawing, title: Words) -> Figure:
     """The title stands under the finished diagram, clear of its labels."""
     return stacked(d.figure(), _heading(title), gap=1.0)
 
 
 @lru_cache(maxsize=128)
-def _heading(title: str) -> Figure:
+def _heading(title: Words) -> Figure:
     heading = Drawing()
     heading.page_text(0, title)
     return heading.figure()

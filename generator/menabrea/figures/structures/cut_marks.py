@@ -1,15 +1,17 @@
 """Where a member is cut, and the abscissa that leads there."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from menabrea.figures.structures.scene import Scene
 from menabrea.figures.structures.support_choice import crowding
 from menabrea.figures.toolkit.canvas import FRONT, spots_along
-from menabrea.figures.toolkit.page_geometry import dot, unit
-from menabrea.figures.toolkit.shapes import BLACK, Style
+from menabrea.figures.toolkit.page_geometry import dot, segment_meets, unit
+from menabrea.figures.toolkit.shapes import BLACK, Line, Style
 from menabrea.figures.toolkit.style import DASHED, THIN
 
-_OFFSET = 3.4
+_OFFSETS = (3.4, 6.5, 9.5, 12.0)
+"""Millimetres from the member to its abscissa: beside it, beyond a couple, then beyond slanting arrows."""
 _STROKE = Style(width=0.35)
 
 
@@ -42,11 +44,36 @@ def draw_cut(scene: Scene, cut: CutMark) -> None:
         d.page_arrow(arc, BLACK, 0.15)
         d.page_label(f"${cut.symbol}$", [(arc[k], unit(arc[k] - centre)) for k in (6, 4, 8)], gap=0.6, rank=0)
         return
-    side = min((across, -across), key=lambda way: _hindrance(scene, cut, way))
-    tail, tip = start + _OFFSET * side, place + _OFFSET * side
-    d.page_line([tail - 0.9 * side, tail + 0.9 * side], THIN)
+    sides = sorted((across, -across), key=lambda way: _hindrance(scene, cut, way))
+    free = (
+        (offset, side)
+        for offset in _OFFSETS
+        for side in sides
+        if not _is_crossed(scene, start + offset * side, place + offset * side)
+    )
+    offset, side = next(free, (_OFFSETS[0], sides[0]))
+    tail, tip = start + offset * side, place + offset * side
+    if offset == _OFFSETS[0]:
+        d.page_line([tail - 0.9 * side, tail + 0.9 * side], THIN)
+    else:
+        d.page_extension(start, tail)
+        d.page_extension(place, tip)
     d.page_arrow([tail, tip], BLACK, 0.15)
     d.page_label(f"${cut.symbol}$", spots_along(tail, tip, side), gap=0.7, rank=0)
+
+
+def _is_crossed(scene: Scene, tail: complex, tip: complex) -> bool:
+    """Whether something drawn meets the abscissa. An arrow square to either end only extends the section."""
+    way, length = unit(tip - tail), abs(tip - tail)
+    for shape in scene.d.shapes():
+        if not isinstance(shape, Line):
+            continue
+        # In axes that lay the abscissa along x, from the origin.
+        turned = [(complex(*point) - tail) / way for point in shape.points]
+        for a, b in pairwise(turned):
+            if segment_meets((a.real, a.imag), (b.real, b.imag), (0.8, -0.6, length - 0.8, 0.6)):
+                return True
+    return False
 
 
 def _hindrance(scene: Scene, cut: CutMark, side: complex) -> float:

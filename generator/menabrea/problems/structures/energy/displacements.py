@@ -143,10 +143,8 @@ class _Castigliano:
 
     def _introduce(self) -> None:
         worked, dummy = self.worked, self.dummy
-        fields = {
-            "Q": f"${self.letter}$",
-            "result": f"${worked.symbol_of((self.totals or list(self.requests))[0])}$",
-        }
+        name = (self.totals or list(self.requests))[0]
+        fields = {"Q": f"${self.letter}$", "result": f"${worked.symbol_of(name)}$"}
         axis = f"${'-' * (dummy.sign < 0)}{dummy.component[-1]}$"
         load = concatenated(
             (say.COUPLE_AT if self.is_turn else say.FORCE_AT).format(
@@ -155,16 +153,21 @@ class _Castigliano:
             "" if dummy.member is None else say.ON_MEMBER.format(member=worked.member_name(dummy.member)),
             say.OPPOSED.format(node=f"${points(dummy.opposed)}$") if dummy.opposed else "",
         )
-        method = (
-            say.REAL_LOAD.format(**fields)
-            if self.load
-            else say.DUMMY.format(**fields, load=load, zero=f"${self.letter} = 0$")
-        )
+        # No question introduces a displacement that only the working needs.
+        sought = None if name in worked.scope.template.specs else self._described(fields["result"], axis)
+        if self.load:
+            opening = say.SOUGHT.format(sought=sought) if sought else ""
+            method = concatenated(opening, say.REAL_LOAD.format(**fields))
+        else:
+            zero = f"${self.letter} = 0$"
+            method = say.DUMMY.format(**fields, sought=sought or fields["result"], load=load, zero=zero)
         energy_terms = list(self.forces)
         if not energy_terms:
             worked.write_note(concatenated(method, " ", say.NO_WORK), only=self.requests)
             return
-        sentences: list[Text | str] = [method, say.ON_RELEASED if worked.energy.redundants else ""]
+        sentences: list[Text | str] = [method]
+        if worked.energy.redundants:
+            sentences.append(say.ON_RELEASED[len(worked.live_redundants()) > 1])
         if any(
             cause in worked.statics.solved
             for energy_term in energy_terms
@@ -186,6 +189,16 @@ class _Castigliano:
             worked.write_note(None, *self._lines(energy_terms, forms), only=self.requests)
         else:
             self._write_table(energy_terms, forms)
+
+    def _described(self, result: str, axis: str) -> Text:
+        """The movement in words, with its symbol."""
+        dummy = self.dummy
+        is_rise = dummy.component == self.worked.structure.up and dummy.sign > 0
+        words = say.ROTATION if self.is_turn else say.RISE if is_rise else say.TRANSLATION
+        return concatenated(
+            words.format(result=result, node=f"${points(dummy.node)}$", axis=axis),
+            say.RELATIVE.format(node=f"${points(dummy.opposed)}$") if dummy.opposed else "",
+        )
 
     def _write_added_reactions(self, forms: Sequence[Linear]) -> None:
         """What the dummy load adds to the reactions that these forces are written with."""

@@ -33,7 +33,8 @@ def write_free_body(worked: WorkedStructure, only: Collection[str]) -> None:
         _write(worked, replace(worked.structure, supports={}), say.FREE_BODY, only, arrows=arrows)
     if released:
         is_opened = any(unknown.kind == "cut" for unknown in worked.live_unknowns())
-        caption = concatenated(say.RELEASED, say.OPENED if is_opened else "")
+        are_several = len(worked.live_redundants()) > 1
+        caption = concatenated(say.RELEASED[are_several], say.OPENED if is_opened else "")
         _write(worked, released[0], caption, only, arrows=released[1])
 
 

@@ -115,8 +115,10 @@ def write_internal_force(worked: WorkedStructure, name: str, request: InternalFo
         worked.write_note(text, only=[name], needs=worked.quoted(effort.form for effort in shown))
     elif not path.member.bar and not (spec and spec.explain):
         side = say.BEYOND if path.origin == request.node else say.ON_SIDE.format(**fields)
-        text = say.CUT_AT_NODE.format(**fields, node=f"${points(request.node)}$", side=side)
-        worked.write_note(say.UNIFORM_SECTION.format(**fields) if is_uniform else text, only=[name])
+        sentence = say.UNIFORM_SECTION if is_uniform else say.CUT_AT_NODE
+        unsigned = say.THEN_UNSIGNED if request.magnitude else ""
+        text = sentence.format(**fields, node=f"${points(request.node)}$", side=side, unsigned=unsigned)
+        worked.write_note(text, only=[name])
     if len(acting) > 1:
         formula = _norm([worked.text(worked.terms(as_groups(value), {})) for _, value in acting])
         display = "full" if len(formula) <= READABLE else "result"

@@ -62,9 +62,15 @@ CHOICE = (
     Text(" On prend {forces} pour inconnues hyperstatiques.", " Take {forces} as the redundants."),
 )
 FREE_BODY = Text("La structure isolée, avec ses réactions", "The free body, with its reactions")
-RELEASED = Text(
-    "La structure isostatique associée, chargée par les inconnues hyperstatiques",
-    "The released structure, loaded by the redundants",
+RELEASED = (
+    Text(
+        "La structure isostatique associée, chargée par l’inconnue hyperstatique",
+        "The released structure, loaded by the redundant",
+    ),
+    Text(
+        "La structure isostatique associée, chargée par les inconnues hyperstatiques",
+        "The released structure, loaded by the redundants",
+    ),
 )
 OPENED = Text(
     " ; le nœud reçoit les actions opposées à celles de la coupure",
@@ -151,8 +157,10 @@ IN_SPRINGS = Text(
 )
 MOMENT_SIGN = Text(" Le moment fléchissant est noté {M}{sign}.", " The bending moment is {M}{sign}.")
 SPACE_SIGN = Text(
-    " Dans un tronçon tel que {member}, les moments sont ceux que le côté {end} exerce sur le côté {start}.",
-    " In a member such as {member}, the moments are those that the {end} side exerts on the {start} side.",
+    " Dans un tronçon tel que {member}, les moments sont ceux que le côté {end} exerce sur le côté "
+    "{start} ; le côté {end} reçoit leurs opposés, d’où des flèches inversées quand c’est lui qu’on isole.",
+    " In a member such as {member}, the moments are those that the {end} side exerts on the {start} side; "
+    "the {end} side takes their opposites, so the arrows are reversed when it is the one isolated.",
 )
 ONLY_DEPENDENT = Text(
     " Seuls comptent ici les efforts qui dépendent d’une inconnue hyperstatique.",
@@ -170,16 +178,16 @@ EFFORT = Text("Effort", "Force or moment")
 TERM = Text("Contribution", "Contribution")
 STATIONARY = (
     Text(
-        "La liaison libérée ne permet aucun déplacement. D’après le **théorème de Menabrea**, la dérivée de "
-        "l’énergie par rapport à l’inconnue hyperstatique est nulle.",
-        "The released connection allows no movement. By **Menabrea’s theorem**, the derivative of the "
-        "energy with respect to the redundant is zero.",
+        "Dans la structure réelle, la liaison que l’on a libérée ne cède pas. D’après le **théorème de "
+        "Menabrea**, la dérivée de l’énergie par rapport à l’inconnue hyperstatique est donc nulle.",
+        "In the real structure, the restraint that was released does not move. By **Menabrea’s theorem**, "
+        "the derivative of the energy with respect to the redundant is therefore zero.",
     ),
     Text(
-        "Les liaisons libérées ne permettent aucun déplacement. D’après le **théorème de Menabrea**, la "
-        "dérivée de l’énergie par rapport à chaque inconnue hyperstatique est nulle.",
-        "The released connections allow no movement. By **Menabrea’s theorem**, the derivative of the "
-        "energy with respect to each redundant is zero.",
+        "Dans la structure réelle, les liaisons que l’on a libérées ne cèdent pas. D’après le **théorème de "
+        "Menabrea**, la dérivée de l’énergie par rapport à chaque inconnue hyperstatique est donc nulle.",
+        "In the real structure, the restraints that were released do not move. By **Menabrea’s theorem**, "
+        "the derivative of the energy with respect to each redundant is therefore zero.",
     ),
 )
 STATIONARY_WITH_TIES = (
@@ -219,18 +227,19 @@ SECTION = Text(
     "{efforts}. At {node}{unsigned}:",
 )
 UNSIGNED = Text(", en valeur absolue", ", as a magnitude")
+THEN_UNSIGNED = Text(". En valeur absolue", ". As a magnitude")
 UNIFORM_SECTION = Text(
-    "On coupe {member} et l’on écrit l’équilibre de la partie située du côté de {origin} :",
-    "Cut {member} and write the equilibrium of the part on the side of {origin}:",
+    "On coupe {member} et l’on écrit l’équilibre de la partie située du côté de {origin}{unsigned} :",
+    "Cut {member} and write the equilibrium of the part on the side of {origin}{unsigned}:",
 )
 CUT_AT_NODE = Text(
-    "On coupe {member} tout près de {node} et l’on écrit l’équilibre de la partie {side} :",
-    "Cut {member} right next to {node} and write the equilibrium of the part {side}:",
+    "On coupe {member} tout près de {node} et l’on écrit l’équilibre de la partie {side}{unsigned} :",
+    "Cut {member} right next to {node} and write the equilibrium of the part {side}{unsigned}:",
 )
 BEYOND = Text("qui contient ce nœud", "that holds this node")
 ON_SIDE = Text("située du côté de {origin}", "on the side of {origin}")
 EXTREME = Text(
-    "Le moment fléchissant est extrême aux extrémités d’un tronçon, ou là où sa dérivée s’annule. ",
+    "Le moment fléchissant est extrémal aux extrémités d’un tronçon, ou là où sa dérivée s’annule. ",
     "The bending moment is extreme at the ends of a member, or where its derivative vanishes. ",
 )
 END_VALUES = (Text("À l’origine", "At the origin"), Text("À l’autre bout", "At the other end"))
@@ -246,10 +255,19 @@ COUPLE_AT = Text(
 )
 ON_MEMBER = Text(", sur le tronçon {member}", ", on member {member}")
 OPPOSED = Text(", et son opposé en {node}", ", and its opposite at {node}")
+TRANSLATION = Text(
+    "le déplacement {result} de {node} selon {axis}", "the displacement {result} of {node} along {axis}"
+)
+RISE = Text("le déplacement vertical {result} de {node}", "the vertical displacement {result} of {node}")
+ROTATION = Text(
+    "la rotation {result} de {node} autour de {axis}", "the rotation {result} of {node} about {axis}"
+)
+RELATIVE = Text(" par rapport à {node}", " relative to {node}")
+SOUGHT = Text("On cherche {sought}. ", "We need {sought}. ")
 DUMMY = Text(
-    "Pour obtenir {result}, on ajoute {load}. D’après le **théorème de Castigliano**, {result} est la "
+    "Pour obtenir {sought}, on ajoute {load}. D’après le **théorème de Castigliano**, {result} est la "
     "dérivée de l’énergie par rapport à {Q}, prise en {zero}.",
-    "To find {result}, add {load}. By **Castigliano’s theorem**, {result} is the derivative of the energy "
+    "To find {sought}, add {load}. By **Castigliano’s theorem**, {result} is the derivative of the energy "
     "with respect to {Q}, taken at {zero}.",
 )
 REAL_LOAD = Text(
@@ -258,11 +276,19 @@ REAL_LOAD = Text(
     "The load {Q} acts at the point and in the direction of {result}. By **Castigliano’s theorem**, that "
     "displacement is the derivative of the energy with respect to {Q}.",
 )
-ON_RELEASED = Text(
-    " L’énergie étant stationnaire par rapport aux inconnues hyperstatiques, on les garde constantes "
-    "en dérivant.",
-    " As the energy is stationary with respect to the redundants, they are held constant when "
-    "differentiating.",
+ON_RELEASED = (
+    Text(
+        " L’énergie étant stationnaire par rapport à l’inconnue hyperstatique, on garde celle-ci constante "
+        "en dérivant.",
+        " As the energy is stationary with respect to the redundant, the latter is held constant when "
+        "differentiating.",
+    ),
+    Text(
+        " L’énergie étant stationnaire par rapport aux inconnues hyperstatiques, on les garde constantes "
+        "en dérivant.",
+        " As the energy is stationary with respect to the redundants, they are held constant when "
+        "differentiating.",
+    ),
 )
 UNIT_LOAD = Text(
     " La dérivée d’un effort est sa valeur sous la seule charge {unit}, réactions d’équilibre comprises.",

@@ -52,7 +52,8 @@ class BeamFigures:
             _as_structure(statics.beam, self._at, statics.beam.spread), supports=statics.beam.supports
         )
         released = freed(whole, [held for held, x in statics.reactions.items() if x in statics.redundants])
-        self._write(released, say.RELEASED, only, arrows=[self._reactions[x] for x in statics.redundants])
+        caption = say.RELEASED[len(statics.redundants) > 1]
+        self._write(released, caption, only, arrows=[self._reactions[x] for x in statics.redundants])
 
     def write_cut(self, index: int, only: str = "") -> None:
         """The side of the cut that gives the moment of that span, with positive internal forces."""

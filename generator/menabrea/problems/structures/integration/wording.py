@@ -10,9 +10,15 @@ DIAGRAMS = Text("Sollicitations de la poutre", "Internal forces of the beam")
 DISPLACEMENTS = Text("Déplacements", "Displacements")
 
 FREE_BODY = Text("La poutre isolée, avec ses réactions", "The free body, with its reactions")
-RELEASED = Text(
-    "La poutre isostatique associée, chargée par les inconnues hyperstatiques",
-    "The released beam, loaded by the redundants",
+RELEASED = (
+    Text(
+        "La poutre isostatique associée, chargée par l’inconnue hyperstatique",
+        "The released beam, loaded by the redundant",
+    ),
+    Text(
+        "La poutre isostatique associée, chargée par les inconnues hyperstatiques",
+        "The released beam, loaded by the redundants",
+    ),
 )
 PART = Text(
     "Coupure entre ${start}$ et ${end}$ : partie de {side}", "Cut between ${start}$ and ${end}$: {side} part"
@@ -111,11 +117,11 @@ LINE = Text("D’où l’équation de la déformée :", "The deflection line is 
 DEFLECTED_SHAPE = Text("Déformée, très amplifiée", "Deflected shape, greatly magnified")
 
 EXTREMES = Text(
-    "Le moment ne peut être extrême qu’au bout d’un tronçon, ou là où l’effort tranchant s’annule.",
+    "Le moment ne peut être extrémal qu’au bout d’un tronçon, ou là où l’effort tranchant s’annule.",
     "The moment can peak only at the end of a span, or where the shear force vanishes.",
 )
 PEAK = Text(
-    "Le moment est extrême là où l’effort tranchant s’annule.",
+    "Le moment est extrémal là où l’effort tranchant s’annule.",
     "The moment peaks where the shear force vanishes.",
 )
 PEAK_WITHIN = Text(
@@ -137,7 +143,8 @@ PEAK_AT_NODE = Text(
     "The diagram shows that the moment sought is reached at ${node}$.",
 )
 FLAT = Text(
-    "La flèche est extrême là où la rotation s’annule.", "The deflection peaks where the rotation vanishes."
+    "La flèche est extrémale là où la rotation s’annule.",
+    "The deflection peaks where the rotation vanishes.",
 )
 
 NO_CONSTANTS = Text(
