@@ -77,7 +77,7 @@ def beam_diagrams(
             Ordinate(y, complex(along(x), axis), complex(along(x), axis + sign * scale * y))
             for x, y in curve.asked
         ]
-        label_values(canvas, pieces, curve.unit, ends=curve.filled, asked=asked)
+        label_values(canvas, pieces, curve.unit, ends=curve.filled, asked=asked, guided=True)
         if not largest(samples):
             canvas.page_label("$0$", [(complex(width / 2, axis), 1j)], BLUE, SMALL)
         axes.append(axis)

@@ -49,9 +49,11 @@ def label_values(
     *,
     ends: bool = True,
     asked: Sequence[Ordinate] = (),
+    guided: bool = False,
 ) -> None:
     """Labels the extremes within each piece and, with `ends`, the values at its ends; each only once.
-    The greatest and the least value and those `asked` always get a label, the others where there is room."""
+    The greatest and the least value and those `asked` always get a label, the others where there is room.
+    If `guided`, an upright guide runs through the ends of each piece, and their values stand beside it."""
     values = [ordinate.value for piece in pieces for ordinate in piece]
     noise = NEGLIGIBLE * max(map(abs, values), default=0.0)
     remarks: list[_Remark] = []
@@ -88,7 +90,11 @@ def label_values(
         if abs(new.value) <= noise or (remark.kind == "end" and (is_said or not (ends or is_due))):
             continue
         done.append(new)
-        canvas.page_label(value_tex(new.value, unit_text), _spots(new), BLUE, SMALL, 0.9, optional=not is_due)
+        spots = _spots(new)
+        if guided and remark.kind == "end":
+            inward = 1 if any(new is piece[0] for piece in pieces) else -1
+            spots = [(new.tip, unit(unit(new.tip - new.foot) + side)) for side in (inward, -inward)] + spots
+        canvas.page_label(value_tex(new.value, unit_text), spots, BLUE, SMALL, 0.9, optional=not is_due)
         if remark.kind == "peak":
             canvas.page_line([new.foot, new.tip], Style(BLUE, 0.15))
 
