@@ -158,7 +158,7 @@ IN_SPRINGS = Text(
 MOMENT_SIGN = Text(" Le moment fléchissant est noté {M}{sign}.", " The bending moment is {M}{sign}.")
 SPACE_SIGN = Text(
     " Dans un tronçon tel que {member}, les moments sont ceux que le côté {end} exerce sur le côté "
-    "{start} ; le côté {end} reçoit leurs opposés, d’où des flèches inversées quand c’est lui qu’on isole.",
+    "{start} ; le côté {end} reçoit leurs opposés, d’où des vecteurs inversés quand c’est lui qu’on isole.",
     " In a member such as {member}, the moments are those that the {end} side exerts on the {start} side; "
     "the {end} side takes their opposites, so the arrows are reversed when it is the one isolated.",
 )
