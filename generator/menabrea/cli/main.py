@@ -1,10 +1,12 @@
 """The `menabrea` command."""
 
+import atexit
 import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from menabrea.cli import commands
 from menabrea.cli.arguments import parse
@@ -28,9 +30,19 @@ def run() -> int:
     gc.set_threshold(100_000, 50, 100)
     # The matrices here are tiny: a pool of threads for them only costs its start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    status = main()
-    gc.freeze()
-    return status
+    status: list[int] = []
+    atexit.register(_leave_at_once, status)  # Registered first, it runs after every library's own tidying.
+    status.append(main())
+    return status[0]
+
+
+def _leave_at_once(status: list[int]) -> None:
+    """Unloading pandas or sympy object by object takes a tenth of a second, and serves nothing."""
+    if status:
+        with suppress(OSError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(status[0])
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

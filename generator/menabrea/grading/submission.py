@@ -11,7 +11,7 @@ NO_OWNER = "-"
 """In place of a student, it sets a row aside."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # one an answer: frozen, it takes four times as long to make
 class AnswerCell:
     """One answer as typed. `unit` is the one that its column header or its row gives, if any.
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
+from pydantic_core import to_json
 
 from menabrea.documents.html import markup_html
 from menabrea.grading.asked import Asked, asked_questions
@@ -40,7 +41,8 @@ def report_html(tables: ClassTables) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
+    # Several times quicker than `json` on a large class's numbers.
+    environment.policies["json.dumps_function"] = lambda data, **_: to_json(data).decode()
     environment.filters.update(
         rich=lambda markup: _rich(markup, language),
         decimal=lambda value, places=None: decimal_text(value, language, places),

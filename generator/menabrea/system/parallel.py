@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from itertools import islice
+from operator import length_hint
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -61,7 +62,8 @@ def parallel_map(
     work: Callable[[_Task], _Result], tasks: Iterable[_Task], may_fork: bool = False
 ) -> Iterator[Iterator[_Result]]:
     """The results in order; the first tasks start at once. With `may_fork`, tasks and results must pickle."""
-    forked = _forked(work) if may_fork and cores() > 1 and can_fork() else None
+    workers = max(1, min(cores(), length_hint(tasks, cores())))
+    forked = _forked(work, workers) if may_fork and cores() > 1 and can_fork() else None
     pool = forked or ThreadPoolExecutor(cores())
     try:
         futures = (pool.submit(_serve if forked else work, task) for task in tasks)
@@ -80,9 +82,9 @@ def _in_order(running: deque[Future[_Result]], later: Iterator[Future[_Result]])
         yield result
 
 
-def _forked(work: Callable[[Any], Any]) -> Executor | None:
+def _forked(work: Callable[[Any], Any], workers: int) -> Executor | None:
     try:
-        return ProcessPoolExecutor(cores(), multiprocessing.get_context("fork"), _start, (work,))
+        return ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _start, (work,))
     except (NotImplementedError, OSError):  # Some containers have no semaphores.
         return None
 

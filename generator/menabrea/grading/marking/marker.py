@@ -60,15 +60,16 @@ class ExerciseMarker:
                 judgement = Judgement(
                     judgement.likely or "wrong", judgement.share, WITHDRAWN, judgement.value
                 )
-            marks[question.label] = Mark(
-                label=question.label,
-                problem=variant.problem,
-                name=question.name,
-                typed=cell.typed,
-                expected=variant.keys[question.name].value,
-                unit=judge.step.unit.text,
-                max_points=question.points,
-                automatic=judgement,
+            key, label = variant.keys[question.name], question.label
+            marks[label] = Mark(
+                label,
+                variant.problem,
+                question.name,
+                cell.typed,
+                key.value,
+                judge.step.unit.text,
+                question.points,
+                judgement,
             )
         return [marks[question.label] for question in self._questions]
 

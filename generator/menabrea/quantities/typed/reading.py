@@ -7,7 +7,7 @@ from menabrea.messages.language import Text
 from menabrea.quantities.formula.evaluation import Value
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # one an answer: frozen, it takes four times as long to make
 class Reading:
     """`values` are in the asked unit: one when `read`, and each plausible one (maybe none) for `review`.
 
