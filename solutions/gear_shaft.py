@@ -83,12 +83,12 @@ def isolated_overhang(notation: Notation) -> Figure:
 
 
 def along_the_shaft(notation: Notation, values: Mapping[str, float]) -> Figure:
-    """Sizes only. The gear brings its torque in evenly over its width."""
+    """Sizes only. The torque acts at the tip, as the statement's figure shows it."""
     q, Mt, a, b, T = (values[name] for name in ("q", "Mt", "a", "b", "T"))
     curves = [
         Curve(notation.shear, "kN", [lambda x: T, lambda x: q * (b - x)]),
         Curve(notation.bending, "N*m", [lambda x: T * (b - a / 2 - x), lambda x: q * (b - x) ** 2 / 2]),
-        Curve(notation.torque, "N*m", [lambda x: Mt, lambda x: Mt * (b - x) / a]),
+        Curve(notation.torque, "N*m", [lambda x: Mt, lambda x: Mt]),
     ]
     return beam_diagrams([0, b - a, b], curves, {"C": 0}, x_unit="mm", width=80, height=8)
 
