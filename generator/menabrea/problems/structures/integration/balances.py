@@ -56,7 +56,7 @@ def _balance_lines(writer: BeamWriter, balance: Balance) -> list[str]:
         factors = [size] if arm == 1 else [size, arm]
         texs = [rf"\left({writer.tex(f)}\right)" if f.is_Add else writer.tex(f) for f in factors]
         terms.append(("- " if is_negative else "+ ") + r" \times ".join(texs))
-    lines = [rf"\sum M_{{/{balance.about}}} =" if balance.about else r"\sum F_y ="]
+    lines = [rf"\sum M_{{/{balance.about}}} =" if balance.about else r"\sum F_{\mathrm{vert}} ="]
     for rank, term in enumerate(terms):
         if rank and len(lines[-1] + term) > _LINE_OF_TEX:
             lines.append(r"\qquad")
