@@ -27,7 +27,15 @@ from menabrea.authoring import (
     triangle,
     value_label,
 )
-from menabrea.authoring.extras import LIGHT_BLUE, RIGID, Force, draw_circulation, lever, section_forces
+from menabrea.authoring.extras import (
+    LIGHT_BLUE,
+    MID_LINE,
+    RIGID,
+    Force,
+    draw_circulation,
+    lever,
+    section_forces,
+)
 
 
 def derive(board: Board) -> None:
@@ -81,9 +89,12 @@ def normal_stress(values: Mapping[str, float]) -> Figure:
 def flow(notation: Notation, values: Mapping[str, float]) -> Figure:
     b, h, inner = 34 * values["b"] / values["h"], 34, values["b_in"] / values["b"]
     d = Drawing()
-    d.section(corners(b, h), corners(b, h, inner))
-    d.polygon(corners(b, h, (1 + inner) / 2), Style(None, fill=LIGHT_BLUE))
-    d.polygon(corners(b, h, inner))
+    # The walls are left unfilled, so that the enclosed area shows out to the mid-line.
+    mid_line = corners(b, h, (1 + inner) / 2)
+    d.polygon(mid_line, Style(None, fill=LIGHT_BLUE))
+    for face in (1, inner):
+        d.polygon(corners(b, h, face), Style(width=SOLID.width))
+    d.polygon(mid_line, MID_LINE)
     draw_circulation(d, *corners(b, h, 1.2))
     d.text((0, 0), notation.fill("$<<@area,m>>$"))
     side, base = (values["tau"] * values["e_min"] / values[wall] for wall in ("e_side", "e_base"))
