@@ -7,6 +7,7 @@ figure = plot.figure()
 """
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 
 from menabrea.figures.toolkit.canvas import FRONT, Direction, Words
@@ -20,6 +21,8 @@ from menabrea.figures.toolkit.views import Coordinates
 from menabrea.quantities.formatting import number_tex
 
 Range = tuple[float, float]
+_APART = 16.0
+"""Millimetres between the centres of two labels, beyond which they are not read together."""
 
 
 def nice_ticks(low: float, high: float, most: int = 6) -> list[float]:
@@ -76,8 +79,13 @@ class Plot(Drawing):
         style: Style = RESULT,
         text: Words = "",
         count: int = 40,
+        *,
+        clear_of: Sequence[Coordinates] = (),
     ) -> None:
-        """y = function(x), cut where it leaves the plot, with its name beside it."""
+        """y = function(x), cut where it leaves the plot, with its name beside it.
+
+        The name keeps away from the labels of the points in `clear_of`, which it would seem to describe.
+        """
         a = self.x_range[0] if start is None else max(start, self.x_range[0])
         b = self.x_range[1] if end is None else min(end, self.x_range[1])
         if a >= b:
@@ -91,6 +99,8 @@ class Plot(Drawing):
             steps = [int(share * (len(run) - 1)) for share in (0.5, 0.65, 0.35, 0.8, 0.2)]
             normals = [(run[k], 1j * unit(run[k + 1] - run[k])) for k in steps]
             spots = [(place, side * normal) for side in (1, -1) for place, normal in normals]
+            if labels := [self.page(point) + 5 + 2.5j for point in clear_of]:
+                spots.sort(key=lambda spot: -min(_APART, *(abs(spot[0] + 4 * spot[1] - z) for z in labels)))
             self.page_label(text, spots, style.stroke or BLACK, SMALL, rank=2)
 
     def point(
