@@ -157,8 +157,9 @@ def _equation(worked: WorkedStructure, symbol: sp.Expr) -> str:
     energy = worked.energy
     chain = [_derivative(worked, symbol)]
     energy_terms = [energy_term for energy_term in energy.stores if symbol in energy_term.resolved]
+    # With two redundants, the table of forces already has both derivatives of each.
     if (
-        len(_live(worked)) == 1
+        len(_live(worked)) != 2
         and sum(worked.length_of(energy.real(energy_term.resolved)) + 20 for energy_term in energy_terms)
         <= READABLE
     ):
