@@ -59,4 +59,3 @@ def derive(board: Board) -> None:
     board.step("Q_axial", Q / sp.expand(ratio))
 
     board.structure()
-    board.note("drawn_with", only="sway")

@@ -150,7 +150,8 @@ class Diagrams:
                 )
         if laws or springs:
             draw = partial(self._deflected, laws, springs, self._translations())
-            worked.board.diagram(draw, say.DEFLECTED, " ".join(only))
+            caption = worked.scope.template.wording.get("deflected_shape", say.DEFLECTED)
+            worked.board.diagram(draw, caption, " ".join(only))
 
     def _caption(self, kind: str, laws: Sequence[_Law]) -> Text:
         if kind == "moment":
