@@ -111,10 +111,9 @@ def moment_sign(structure: Structure, members: tuple[int, ...], sample: Sample) 
     if len(sides) == 1:
         return _STRETCHING.format(fibre=_FIBRES[next(iter(sides))])
     fibres = [
-        concatenated(", " * bool(rank), _FIBRES[side], f" ({', '.join(sides[side])})")
-        for rank, side in enumerate(sides)
+        concatenated(_FIBRES[side], Text(" sur ", " along "), listed(names)) for side, names in sides.items()
     ]
-    return _STRETCHING.format(fibre=concatenated(*fibres))
+    return _STRETCHING.format(fibre=enumerated(fibres))
 
 
 def worded_sides(request: ResultRequest, structure: Structure, sample: Sample) -> list[sp.Expr]:

@@ -158,9 +158,9 @@ IN_SPRINGS = Text(
 MOMENT_SIGN = Text(" Le moment fléchissant est noté {M}{sign}.", " The bending moment is {M}{sign}.")
 SPACE_SIGN = Text(
     " Dans un tronçon tel que {member}, les moments sont ceux que le côté {end} exerce sur le côté "
-    "{start} ; le côté {end} reçoit leurs opposés, d’où des vecteurs inversés quand c’est lui qu’on isole.",
-    " In a member such as {member}, the moments are those that the {end} side exerts on the {start} side; "
-    "the {end} side takes their opposites, so the arrows are reversed when it is the one isolated.",
+    "{start}. Chaque moment est dessiné dans son sens positif sur la partie conservée.",
+    " In a member such as {member}, the moments are those that the {end} side exerts on the {start} side. "
+    "Each moment is drawn in its positive sense on the part that is kept.",
 )
 ONLY_DEPENDENT = Text(
     " Seuls comptent ici les efforts qui dépendent d’une inconnue hyperstatique.",
