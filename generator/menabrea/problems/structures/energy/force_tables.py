@@ -187,7 +187,9 @@ def integral_tex(worked: WorkedStructure, energy_term: EnergyTerm, force: Linear
     limits = rf"\int_0^{{{worked.board.tex(line.extent.xreplace(worked.steps))}}}"
     if energy_term.varying != 1:
         return rf"{limits} \frac{{{factors}}}{{{stiffness}}}\,{element}"
-    return rf"\frac{{1}}{{{stiffness}}} {limits} {factors}\,{element}"
+    # A stiffness that is a quotient is turned over, not stacked under 1.
+    below, above = (worked.board.tex(part) for part in sp.fraction(energy_term.stiffness))
+    return rf"\frac{{{above}}}{{{below}}} {limits} {factors}\,{element}"
 
 
 def varying_along(worked: WorkedStructure, energy_term: EnergyTerm) -> sp.Expr:
