@@ -26,14 +26,16 @@ def column_curve(
     widest = 1.15 * max(1.5 * limit, *(slenderness for slenderness, _ in points.values()))
     plot = Plot((0, widest), (0, 1.35 * cap / _MPA), r"$\lambda$", title_tex(symbol, "MPa"), 105, 38)
     plot.curve(lambda x: euler(x) / _MPA, limit / 2, limit, _UNUSED, count=16)
-    plot.curve(lambda x: tetmayer(x) / _MPA, 0, plateau, _UNUSED, count=1)
+    # As a guide, the unused part of the line gives way to a case's label, which so stays above the plateau.
+    start = max(0.0, (tetmayer(0) - 1.35 * cap) / (tetmayer(0) - tetmayer(1)))
+    plot.page_guide(plot.page((start, tetmayer(start) / _MPA)), plot.page((plateau, cap / _MPA)), _UNUSED)
     cases = [(slenderness, stress / _MPA) for slenderness, stress in points.values()]
     plot.curve(lambda x: cap / _MPA, 0, plateau, text=Text("plastification", "yield"), count=10, clear_of=cases)
     plot.curve(lambda x: tetmayer(x) / _MPA, plateau, limit, text="Tetmayer", count=10, clear_of=cases)
     plot.curve(lambda x: euler(x) / _MPA, limit, widest, text="Euler", count=20, clear_of=cases)
     plot.vertical(limit, r"$\lambda_p$")
     for name, (slenderness, stress) in points.items():
-        plot.point(slenderness, stress / _MPA, name)
+        plot.point(slenderness, stress / _MPA, name, "n" if slenderness < plateau else "ne")
     return plot.figure()
 
 
