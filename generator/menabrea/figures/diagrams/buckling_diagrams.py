@@ -7,7 +7,7 @@ from menabrea.figures.diagrams.plots import Plot
 from menabrea.figures.toolkit.curve_sampling import title_tex
 from menabrea.figures.toolkit.drawing import Drawing
 from menabrea.figures.toolkit.shapes import Figure, Style
-from menabrea.figures.toolkit.style import RESULT
+from menabrea.figures.toolkit.style import BLUE, RESULT, SMALL
 from menabrea.messages.language import Text
 
 _MPA = 1e6
@@ -30,8 +30,13 @@ def column_curve(
     start = max(0.0, (tetmayer(0) - 1.35 * cap) / (tetmayer(0) - tetmayer(1)))
     plot.page_guide(plot.page((start, tetmayer(start) / _MPA)), plot.page((plateau, cap / _MPA)), _UNUSED)
     cases = [(slenderness, stress / _MPA) for slenderness, stress in points.values()]
-    plot.curve(lambda x: cap / _MPA, 0, plateau, text=Text("plastification", "yield"), count=10, clear_of=cases)
-    plot.curve(lambda x: tetmayer(x) / _MPA, plateau, limit, text="Tetmayer", count=10, clear_of=cases)
+    plot.curve(
+        lambda x: cap / _MPA, 0, plateau, text=Text("plastification", "yield"), count=10, clear_of=cases
+    )
+    plot.curve(lambda x: tetmayer(x) / _MPA, plateau, limit, count=10)
+    # Always under its short segment: above, it would meet a case's label or drift over Euler's curve.
+    middle = plateau + 0.65 * (limit - plateau)
+    plot.text((middle, 0.97 * tetmayer(limit) / _MPA), "Tetmayer", "ne", BLUE, SMALL)
     plot.curve(lambda x: euler(x) / _MPA, limit, widest, text="Euler", count=20, clear_of=cases)
     plot.vertical(limit, r"$\lambda_p$")
     for name, (slenderness, stress) in points.items():
