@@ -160,13 +160,15 @@ def _check_student(record: ExamRecord, student: StudentRecord, ranges: _Ranges) 
 def _check_key(student: str, name: str, variant: Variant, problem: ProblemRecord) -> None:
     key, choices = variant.keys[name], problem.steps[name].choices
     for value in (key.value, *key.mistakes.values()):
+        if type(value) is float and -_LARGEST < value < _LARGEST and not choices:
+            continue
         if isinstance(value, str) and not choices:
             raise InputError(_RECORD_KEY_NOT_A_NUMBER(name=name, student=student, value=value[:60]))
         if value not in choices if choices else not abs(float(value)) < _LARGEST:
             _require(False, f"students.{student}.{name}", value)
     if not (choices or 1 / _LARGEST < key.tolerance < _LARGEST):
         _require(False, f"students.{student}.{name}.tolerance", key.tolerance)
-    if not key.mistakes.keys() <= problem.mistakes.keys():
+    if key.mistakes and not key.mistakes.keys() <= problem.mistakes.keys():
         _require(False, f"students.{student}.{name}.mistakes", list(key.mistakes))
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from codecs import BOM_UTF8
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -42,5 +43,5 @@ def _write_columns(path: Path, table: Iterable[Sequence[object]]) -> None:
         # Most cells repeat: writing each distinct one once is three times faster than `to_csv`.
         fields = {value: _field(value) for value in set(cells)}
         columns.append(map(fields.__getitem__, cells))
-    lines = map(",".join, zip(*columns, strict=True))
-    path.write_text("\r\n".join(lines) + "\r\n", encoding="utf-8-sig", newline="")
+    lines = map(str.encode, map(",".join, zip(*columns, strict=True)))
+    path.write_bytes(BOM_UTF8 + b"\r\n".join([*lines, b""]))

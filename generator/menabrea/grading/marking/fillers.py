@@ -9,12 +9,17 @@ from menabrea.grading.submission import AnswerCell
 
 FEWEST_KEYS = 3
 _NUMBER = re.compile(r"[-+−]?\s*([0-9]+)(?:[.,]([0-9]*?)0*)?(?![0-9.,])([eE][-+]?[0-9]+)?")
+_NUMBER_A_LINE = re.compile(f"^{_NUMBER.pattern}", re.MULTILINE)
+"""One pass tells that no number comes twice, as on most sheets."""
 
 
 def fillers_among(
     asked: Sequence[tuple[QuestionRecord, Variant]], answers: Mapping[str, AnswerCell]
 ) -> set[str]:
     """The labels that hold one number for three different keys, or for a sheet's only two numbers."""
+    numbers = _NUMBER_A_LINE.findall("\n".join([cell.typed for cell in answers.values()]))
+    if len(set(numbers)) == len(numbers):
+        return set()
     by_number: dict[object, list[tuple[QuestionRecord, Variant]]] = defaultdict(list)
     for question, variant in asked:
         if (

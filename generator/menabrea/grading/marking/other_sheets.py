@@ -17,9 +17,10 @@ class _Sheets:
         first = students[0].variants[exercise].keys
         numeric = [q for q in questions if not q.literal and not isinstance(first[q.name].value, str)]
         self.columns = {question.label: column for column, question in enumerate(numeric)}
-        rows = [[student.variants[exercise].keys[q.name] for q in numeric] for student in students]
-        self.keys = np.array([[key.value for key in row] for row in rows], dtype=float)
-        self.tolerances = np.array([[key.tolerance for key in row] for row in rows], dtype=float)
+        names, dealt = [q.name for q in numeric], [student.variants[exercise].keys for student in students]
+        keys, shape = [own[name] for own in dealt for name in names], (len(students), len(names))
+        self.keys = np.array([key.value for key in keys], dtype=float).reshape(shape)
+        self.tolerances = np.array([key.tolerance for key in keys], dtype=float).reshape(shape)
         self.tolerances += 1e-9 * np.abs(self.keys) + np.finfo(float).tiny
         self.order = np.argsort(self.keys, axis=0, kind="stable").T.copy()
         ascending = np.sort(self.keys, axis=0).T.copy()
@@ -80,7 +81,8 @@ class OtherSheets:
         columns = [sheets.columns[mark.label] for mark in answers]
         values = np.array([mark.value for mark in answers])
         rows = np.concatenate([sheets.near(columns[index], values[index]) for index in strays[:2]])
-        gaps = np.abs(sheets.keys[rows][:, columns] - values) / sheets.tolerances[rows][:, columns]
+        keys, tolerances = sheets.keys.take(rows, 0), sheets.tolerances.take(rows, 0)
+        gaps = np.abs(keys.take(columns, 1) - values) / tolerances.take(columns, 1)
         fits = gaps <= 1
         kept = np.flatnonzero(fits.sum(axis=1) >= max(2, len(answers) - 1))
         for index in sorted(kept, key=lambda index: np.minimum(gaps[index], 2).sum()):
