@@ -9,12 +9,13 @@ import pytest
 from menabrea.documents.engines.latex_text import latex_markup, latex_math
 from menabrea.documents.engines.typst_text import typst_markup
 from menabrea.documents.formula_lines import calculation_lines
-from menabrea.documents.html import markup_html, math_html, passages_html
+from menabrea.documents.html import passages_html
 from menabrea.documents.svg import figure_svg
 from menabrea.figures.toolkit.shapes import Circle, Figure, Label, Line
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.problems.correction import Calculation, Picture, Prose, Subheading, WorkedTable
+from menabrea.text.html import markup_html, math_html
 from menabrea.text.markup import check_markup, plain_text
 from menabrea.text.tex.breaking import broken
 

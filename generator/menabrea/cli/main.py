@@ -30,6 +30,8 @@ def run() -> int:
     gc.set_threshold(100_000, 50, 100)
     # The matrices here are tiny: a pool of threads for them only costs its start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Spares pydantic a search of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     status: list[int] = []
     atexit.register(_leave_at_once, status)  # Registered first, it runs after every library's own tidying.
     status.append(main())

@@ -7,7 +7,7 @@ from itertools import chain
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from menabrea.delivery.cloze_fields import Fields, outside_fields
-from menabrea.documents.html import markup_html, paragraphs_html, passages_html
+from menabrea.documents.html import passages_html
 from menabrea.documents.png import figure_png
 from menabrea.documents.svg import figure_svg
 from menabrea.exams.issued import IssuedExam
@@ -18,6 +18,7 @@ from menabrea.problems.audit.mentions import printed_givens
 from menabrea.problems.correction import Correction, Picture
 from menabrea.quantities.formatting import EXACT_DIGITS, number_text, quantity_tex, unit_text
 from menabrea.system.progress import EXPORTING, Progress
+from menabrea.text.html import markup_html, paragraphs_html
 from menabrea.text.markup import plain_text
 
 _PIXELS_PER_MM = 4.6

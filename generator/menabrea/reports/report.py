@@ -9,7 +9,6 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 from pydantic_core import to_json
 
-from menabrea.documents.html import markup_html
 from menabrea.grading.asked import Asked, asked_questions
 from menabrea.grading.class_causes import class_causes
 from menabrea.grading.marks import STATUS_NAMES, VERDICT_NAMES, VERDICTS, Mark, Results
@@ -19,6 +18,7 @@ from menabrea.quantities.formatting import decimal_text, number_text
 from menabrea.reports.headings import headings
 from menabrea.reports.statistics import ClassTables
 from menabrea.system.paths import LAYOUTS
+from menabrea.text.html import markup_html
 
 COMMONEST = 12
 

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from flask import g, request
 from markupsafe import Markup, escape
 
-from menabrea.documents.html import markup_html, math_html, paragraphs_html, passages_html, plain_text
+from menabrea.documents.html import passages_html
 from menabrea.documents.svg import figure_svg
 from menabrea.grading.marks import STATUS_NAMES, VERDICT_NAMES
 from menabrea.messages.errors import InputError
@@ -17,6 +17,8 @@ from menabrea.messages.language import Language, Text, sentence, tie_signs, word
 from menabrea.problems.bank import TOPICS
 from menabrea.quantities.formatting import decimal_text, number_text, unit_text
 from menabrea.reports.headings import headings
+from menabrea.text.html import markup_html, math_html, paragraphs_html
+from menabrea.text.markup import plain_text
 from menabrea.web import uploads
 from menabrea.web.course import Exam
 from menabrea.web.site import language, site
