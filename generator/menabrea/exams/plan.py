@@ -74,9 +74,7 @@ def plan_exercises(
     exercises: list[Exercise] = []
     for number, spec in enumerate(exam.exercise, 1):
         with located(in_exercise(number)):
-            problems = [load(name, notation) for name in dict.fromkeys(spec.problem)] or [
-                no_problem(number, spec)
-            ]
+            problems = problems_of(number, spec, lambda name: load(name, notation))
             for problem in problems:
                 if paths.setdefault(problem.id, problem.path.resolve()) != problem.path.resolve():
                     raise InputError(_SAME_NAME(name=problem.id))
@@ -86,7 +84,11 @@ def plan_exercises(
     return exercises
 
 
-def no_problem(number: int, spec: ExerciseSpec) -> Problem:
+def problems_of(number: int, spec: ExerciseSpec, load: Callable[[str], Problem]) -> list[Problem]:
+    return [load(name) for name in dict.fromkeys(spec.problem)] or [_no_problem(number, spec)]
+
+
+def _no_problem(number: int, spec: ExerciseSpec) -> Problem:
     """What stands for the problem of an exercise that has only open questions."""
     return Problem(
         id=f"#{number}",

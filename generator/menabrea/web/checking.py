@@ -75,7 +75,7 @@ def outlook_of(data: dict[str, Any], exam: Exam, bank: ProblemCache) -> Outlook:
 
 def exercise_faults(data: dict[str, Any], bank: ProblemCache) -> Iterator[Message]:
     """The first fault of each exercise taken alone, so that none hides another's."""
-    from menabrea.exams.plan import no_problem, plan_exercise
+    from menabrea.exams.plan import plan_exercise, problems_of
 
     tolerance = Tolerance()
     with suppress(InputError):
@@ -83,9 +83,7 @@ def exercise_faults(data: dict[str, Any], bank: ProblemCache) -> Iterator[Messag
     for number, table in enumerate(data.get("exercise", []), 1):
         try:
             spec = validated(ExerciseSpec, table)
-            problems = [bank.problem(name) for name in dict.fromkeys(spec.problem)] or [
-                no_problem(number, spec)
-            ]
+            problems = problems_of(number, spec, bank.problem)
             for dealer in plan_exercise(number, spec, problems, tolerance).dealers.values():
                 dealer.draw(seeded("trial"))
         except InputError as error:
