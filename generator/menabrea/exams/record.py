@@ -16,7 +16,7 @@ from menabrea.quantities.units import parse_unit
 
 FORMAT = 2
 """Format 1 has the same shape, less the fields that have a default."""
-Submit = Literal["file", "paper"]
+Submit = Literal["file", "form", "paper", "none"]
 Paper = Literal["a4", "letter"]
 _STRICT = ConfigDict(extra="forbid", allow_inf_nan=False)
 _Symbol = Annotated[str, Field(pattern=r"\S")]
