@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import partial, reduce
 
+from menabrea.exams.form_stamp import STAMP
 from menabrea.grading.collecting.entry import (
     NOTHING,
     Contents,
@@ -55,6 +56,8 @@ def read_sheets(table: Table, found: Columns, rows: Rows, questions: Questions) 
     clock = Clock(table, found)
     taken = about_the_sender(found) | {found.roles["answer"][0], found.roles["question"][0]}
     taken |= {at for at, header in enumerate(found.headers) if kind_of(header) == "platform"}
+    stamped = [at for at, header in enumerate(found.headers) if fold(header[:20]) == "form"]
+    taken.update(stamped)
     doubts = []
     if _is_dragged_id(found, rows):
         sheets, doubts = [_Sheet(found.identity(rows[0][1]), rows)], [_DRAGGED]
@@ -69,6 +72,8 @@ def read_sheets(table: Table, found: Columns, rows: Rows, questions: Questions) 
         cells = tuple(_submitted(table, found, sheet.rows))
         entry = Entry(table, source, sheet.identity, {}, partial(tuple, cells), clock.of(first), list(doubts))
         entry.rows = tuple(index for index, _ in sheet.rows)
+        stamps = (STAMP.search(cell_at(row, at)) for _, row in sheet.rows for at in stamped)
+        entry.stamps = tuple(dict.fromkeys(stamp[0] for stamp in stamps if stamp))
         for index, row in sheet.rows:
             question = plain(cell_at(row, found.first("question")))
             label, cell = label_of(question) or "", _answer(table, found, row)
@@ -131,6 +136,8 @@ def _submitted(table: Table, found: Columns, rows: Rows) -> list[tuple[str, str]
     cells = []
     for _, row in rows:
         rest = [cell for at, cell in enumerate(row) if at not in (question, unit) and cell.strip()]
+        if any(map(STAMP.fullmatch, rest)):
+            rest = [cell_at(row, found.first("answer"))]
         own = {cell_at(row, at) for role in ("student", "name") for at in found.roles.get(role, ())}
         typed = (table.separator or ";").join(cell for cell in rest if cell not in own or cell in row[-1:])
         header = cell_at(row, question) + (f" [{cell_at(row, unit)}]" if cell_at(row, unit).strip() else "")

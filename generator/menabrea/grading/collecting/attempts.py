@@ -57,6 +57,10 @@ def count_attempts(
     is_replaced = False
     for entry in others:
         free = entry.filled()
+        if entry.is_foreign and not best.is_foreign:
+            # Another exam's answers fill no blank, but the student may have meant them to count.
+            doubts += entry.doubts
+            free = {}
         if free and _are_from_two_senders(best, entry):
             doubts.append(
                 _TWO_SENDERS.format(
@@ -74,7 +78,8 @@ def count_attempts(
                     _UNORDERED.format(labels=", ".join(differing), kept=winner.source, other=entry.source)
                 )
             # A new attempt replaces the old one whole, blanks included. A part of the work replaces nothing.
-            is_rival = bool(differing) or (is_ordered and winner.table is entry.table)
+            are_whole = bool(winner.stamps and entry.stamps)
+            is_rival = bool(differing) or (is_ordered and (are_whole or winner.table is entry.table))
             lost = [label for label in free if label in winner.answers and label not in filled]
             if is_rival and lost and attempt == "latest":
                 doubts.append(_LEFT_BLANK.format(labels=", ".join(lost), other=entry.source))
@@ -82,7 +87,7 @@ def count_attempts(
             free = {
                 label: cell
                 for label, cell in free.items()
-                if label not in (winner.answers if is_rival else filled)
+                if label not in (winner.answers if is_rival else filled) and not (is_rival and are_whole)
             }
         if free:
             kept.append(entry)
@@ -130,9 +135,10 @@ def _precedes(one: Entry, other: Entry, attempt: WhichAttempt) -> bool:
 
 
 def _by_priority(entries: list[Entry], attempt: WhichAttempt) -> list[Entry]:
-    """Blank and unfinished attempts come last. Where dates do not decide, the order of the rows does."""
+    """Blank, foreign and unfinished attempts come last. Where dates do not decide, the rows' order does."""
     in_order = entries[::-1] if attempt == "latest" else entries
     by_date = cmp_to_key(lambda one, other: _precedes(other, one, attempt) - _precedes(one, other, attempt))  # type: ignore[arg-type]
     return sorted(
-        sorted(in_order, key=by_date), key=lambda entry: (not entry.filled(), not entry.is_finished)
+        sorted(in_order, key=by_date),
+        key=lambda entry: (not entry.filled(), entry.is_foreign, not entry.is_finished),
     )

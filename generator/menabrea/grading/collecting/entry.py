@@ -43,7 +43,7 @@ class Entry:
     `rows` are the indices of its rows in the table. `account` is the platform's mark for its sender, and
     `alias` a name in `identity` that is no student's. `says_absent` is for a row marked `ABS`.
     `platform_score` is set where a quiz may have drawn numbers of its own: it is the share of the points
-    that the quiz gave, or 0.
+    that the quiz gave, or 0. `stamps` are the answer form's; with another exam's, the entry `is_foreign`.
     """
 
     table: Table
@@ -63,6 +63,8 @@ class Entry:
     alias: str = ""
     says_absent: bool = False
     platform_score: float | None = None
+    stamps: tuple[str, ...] = ()
+    is_foreign: bool = False
 
     def clues(self) -> Identity:
         if not self.alias:

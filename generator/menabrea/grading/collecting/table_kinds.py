@@ -7,12 +7,13 @@ from menabrea.grading.collecting import table_faults
 from menabrea.grading.collecting.answer_sheets import read_sheets
 from menabrea.grading.collecting.canvas_quizzes import as_canvas_quiz
 from menabrea.grading.collecting.entry import Contents, Entry, Rows
+from menabrea.grading.collecting.grading_worksheets import read_worksheet
 from menabrea.grading.collecting.grids import MARKS_REMEDY, read_labelled_grid
 from menabrea.grading.collecting.leftovers import keep_other_columns, keep_other_rows, looks_like_a_number
 from menabrea.grading.collecting.name_clues import names_a_student
 from menabrea.grading.collecting.question_columns import QuestionColumn, Questions, holds_marks, label_in
 from menabrea.grading.collecting.quiz_reports import Slot, read_quiz, slots_in
-from menabrea.grading.collecting.text_sheets import read_lines
+from menabrea.grading.collecting.text_sheets import is_from_the_form, read_lines
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, joined
 from menabrea.messages.message import Message, MessageKind
@@ -47,6 +48,10 @@ class OwnOutputError(InputError):
 
 def read_table(table: Table, found: Columns, questions: Questions, matcher: StudentMatcher) -> Contents:
     """Raises `InputError` for a table that holds no answers."""
+    if is_from_the_form(table) and (lines := read_lines(table, questions, matcher)):
+        return lines
+    if worksheet := read_worksheet(table, found, questions, matcher):
+        return worksheet
     words = {fold(header[:40]) for header in found.headers}
     for what, headers in _OWN_HEADERS.items():
         if words >= set(headers.split()):

@@ -1,6 +1,7 @@
 """What a student typed into a platform's box, out of the page or the receipt that carries it."""
 
 import re
+from html import unescape
 from html.parser import HTMLParser
 
 from menabrea.grading.collecting.uploads import Upload
@@ -8,6 +9,8 @@ from menabrea.tables.decoding import decode
 from menabrea.tables.sources import Source
 
 _LINE_TAGS = frozenset("br p div li tr pre h1 h2 h3 h4 h5 h6 blockquote".split())
+_TAG = re.compile(r"</?(?:p|br|div|span|li|pre|td|sup|img)\b[^<>]*>", re.I)
+_PARAGRAPH_END = re.compile(r"(?<! ) {3,}(?=[0-9]{1,2}[a-z] ?[=:)])")
 # A receipt has a heading for each box, and a sentence in place of an empty one.
 _RECEIPT_WORDS = re.compile(r"[^\W\d][^\d:]*:|(?:There (?:is|are) no|Il n['’](?:y a|existe)|Aucun)\D*")
 
@@ -26,6 +29,13 @@ def typed_text(source: Source, upload: Upload | None) -> str | None:
             "<br>".join(line for line in lines if not _RECEIPT_WORDS.fullmatch(line.strip())), set()
         )
     return None
+
+
+def text_of_cell(cell: str) -> str:
+    """A worksheet's cell holds the editor's HTML, or its text with three spaces where a paragraph ended."""
+    if _TAG.search(cell):
+        return _text_of(cell, set())
+    return _PARAGRAPH_END.sub("\n", unescape(cell)).strip()
 
 
 def _text_of(html: str, skipped: set[str]) -> str:
