@@ -124,6 +124,7 @@ def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
         help=_help(help_texts.GENERATE_NEW_STUDENT),
     )
     generate.add_argument("--drop-left", action="store_true", help=_help(help_texts.GENERATE_DROP_LEFT))
+    generate.add_argument("--slides", action="store_true", help=_help(help_texts.GENERATE_SLIDES))
 
     grade = add_command("grade", _help(help_texts.GRADE), pdf_engines)
     grade.add_argument("exam", metavar=_metavar("EXAM_DIR"))

@@ -73,6 +73,7 @@ def _generate(options: Namespace) -> None:
             same_students=dict(options.same_student),
             new_students=options.new_student,
             drop_left=options.drop_left,
+            slides=options.slides,
             progress=progress,
         )
     warn(done.warnings)
@@ -81,7 +82,14 @@ def _generate(options: Namespace) -> None:
     if done.engine != "none":
         say(summaries.TO_PRINT.fill(file=done.folder / "students" / "worksheets.pdf", engine=done.engine))
         say(summaries.CORRECTIONS.fill(file=done.folder / "teacher" / "corrections.pdf"))
-    say(summaries.ANSWERS_GO.fill(file=done.folder / "teacher" / "answers.csv"))
+        if (slides := done.folder / "teacher" / "slides.pdf").exists():
+            say(summaries.TO_PROJECT.fill(file=slides))
+    if done.submit == "form":
+        say(summaries.FORM_TO_POST.fill(file=done.folder / "students" / "form.html"))
+    elif done.submit == "paper":
+        say(summaries.THEN_SCAN.fill())
+    elif done.submit == "file":
+        say(summaries.ANSWERS_GO.fill(file=done.folder / "teacher" / "answers.csv"))
 
 
 def _grade(options: Namespace) -> None:

@@ -59,6 +59,7 @@ GENERATE_DROP_LEFT = Text(
     "ne plus imprimer ni noter ceux qui ont quitté la liste, sauf s’ils rendent une copie",
     "stop printing those who left the roster, and grade them only if they send answers",
 )
+GENERATE_SLIDES = Text("écrire aussi le corrigé à projeter", "also write the correction to project")
 GRADE = Text("noter les copies", "grade submissions")
 GRADE_SUBMISSIONS = Text("un fichier, un dossier ou un zip", "a file, a folder or a zip")
 GRADE_OUT = Text("où écrire (par défaut : DOSSIER_EXAMEN/results)", "where (default: EXAM_DIR/results)")

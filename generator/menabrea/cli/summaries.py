@@ -14,6 +14,12 @@ KEPT = Text(", dont {count} avec les données déjà distribuées", ", {count} w
 GENERATED = Text("{count} {count:|sujet|sujets} dans {folder}{kept}.", "{count} sheet(s) in {folder}{kept}.")
 TO_PRINT = Text("  à imprimer : {file} (produit par {engine})", "  to print:    {file} (built with {engine})")
 CORRECTIONS = Text("  corrigés :   {file}", "  corrections: {file}")
+TO_PROJECT = Text("  à projeter : {file}", "  to project:  {file}")
+FORM_TO_POST = Text("  formulaire : {file}", "  the form:    {file}")
+THEN_SCAN = Text(
+    "  après l’épreuve, numérisez les feuilles de réponses et donnez-les à menabrea grade",
+    "  after the exam, scan the answer pages and give them to menabrea grade",
+)
 ANSWERS_GO = Text("  les réponses vont dans une copie de {file}", "  answers go in a copy of {file}")
 RESULTS = Text(
     "Résultats dans {folder} : ouvrez report.html ou grades.xlsx.",

@@ -101,7 +101,8 @@ class Question:
     """Answered by ticking one of `choices`, or else in a box between `symbol` and `unit` (both TeX).
 
     A `wide` box takes a formula. `note` is a remark in small type. With a `room`, it is answered in an
-    empty frame of that height in millimetres; 0 leaves the wording alone.
+    empty frame of that height in millimetres; 0 leaves the wording alone. With no `points`, `aside`
+    stands in their place.
     """
 
     label: str
@@ -113,6 +114,7 @@ class Question:
     wide: bool = False
     note: str = ""
     room: float | None = None
+    aside: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
 from menabrea.documents.batches import Batch, Chunk, PrintOrder, batch
 from menabrea.documents.blocks import Document
 from menabrea.documents.class_correction import class_correction
+from menabrea.documents.class_sheets import class_sheet
 from menabrea.documents.engines import latex
 from menabrea.documents.engines.choosing import EngineChoice, chosen_engine
 from menabrea.documents.engines.engine import write_logo
@@ -19,9 +21,11 @@ from menabrea.documents.layout import Placer
 from menabrea.documents.page import LOGO_FILE
 from menabrea.documents.pdf.binding import bind
 from menabrea.documents.sheets import Sheets
+from menabrea.documents.slides import slides
 from menabrea.documents.stationery import by_group
 from menabrea.exams.issued import IssuedExam
 from menabrea.exams.logo import Logo, read_logo
+from menabrea.exams.record import StudentRecord
 from menabrea.messages.errors import InputError
 from menabrea.messages.message import Message
 from menabrea.system.parallel import parallel_map
@@ -56,6 +60,7 @@ def build_exam(
     engine: str = "auto",
     progress: Progress = silent,
     meanwhile: Callable[[], None] = lambda: None,
+    has_slides: bool = False,
 ) -> Built:
     """Write worksheets under `folder/students`, and corrections, key and sources under `folder/teacher`.
 
@@ -65,12 +70,15 @@ def build_exam(
     # Corrections come first, so that they are bound while the quicker worksheets are typeset.
     kinds = {
         folder / "teacher" / "corrections": sheets.correction,
-        folder / "students" / "worksheets": sheets.worksheet,
+        folder / "students" / "worksheets": _worksheet_of(sheets),
     }
     for_class: dict[Path, Callable[[slice], Document]] = {
         folder / "teacher" / "class-correction": lambda _: class_correction(sheets),
         folder / "teacher" / "key": lambda part: key_document(sheets.stationery, students[part]),
     }
+    if has_slides:
+        for_class[folder / "teacher" / "slides"] = lambda _: slides(sheets)
+    is_one_for_all = record.submit == "none" and len(students) == 1
     # Names are known beforehand, so one engine prints the whole class.
     names = (f"{one.id} {one.name} {one.group} {one.duration}" for one in students)
     words = " ".join([record.title, *record.header.model_dump().values(), *names])
@@ -89,7 +97,9 @@ def build_exam(
         }
         may_fork = min(sizes.values()) < len(students)
         if choice.engine:
-            sizes |= zip(for_class, (len(students), _KEY_LINES_IN_A_RUN), strict=True)
+            sizes |= {
+                place: _KEY_LINES_IN_A_RUN if place.name == "key" else len(students) for place in for_class
+            }
             for place in kinds:
                 place.mkdir(parents=True, exist_ok=True)
         shares = {
@@ -106,9 +116,13 @@ def build_exam(
                 if parts := [chunk.source for chunk in chunks if chunk.source]:
                     write_latex_file(parts, folder / SOURCES / f"{place.name}.tex")
                 if runs := [run for chunk in chunks for run in chunk.runs]:
-                    bind(runs, place.with_suffix(".pdf"), fresh_leaves=place in kinds)
+                    bind(runs, place.with_suffix(".pdf"), fresh_leaves=place in kinds and not is_one_for_all)
         write_logo([issued.logo.pdf] if issued.logo else [], folder / SOURCES)
         return Built(work.engine_of(done), _distinct(work.warnings(done)))
+
+
+def _worksheet_of(sheets: Sheets) -> Callable[[StudentRecord], Document]:
+    return partial(class_sheet, sheets) if sheets.stationery.record.submit == "none" else sheets.worksheet
 
 
 def issued_logo(folder: Path) -> Logo | None:
@@ -146,7 +160,7 @@ def check_layout(exams: Iterable[IssuedExam], engine: str = "auto") -> list[Mess
         compose(student)
         for issued, sheets in ((issued, Sheets(issued)) for issued in exams)
         for student in issued.record.students
-        for compose in (sheets.worksheet, sheets.correction)
+        for compose in (_worksheet_of(sheets), sheets.correction)
     ]
     return _build([(document, None) for document in documents], len(documents), engine, silent).warnings
 

@@ -1,12 +1,15 @@
 """One correction for the whole class: the statements, and the working in symbols."""
 
+from collections.abc import Iterator
+
 from menabrea.documents.blocks import Block, Document, Given, Masthead, Notice, Question, Setting
 from menabrea.documents.sheets import PrintedExercise, Sheets
 from menabrea.documents.symbolic_working import SymbolicWorking
 from menabrea.exams.record import Variant
 from menabrea.messages.errors import located
-from menabrea.messages.language import Text
-from menabrea.problems.correction import Prose, Subheading
+from menabrea.messages.language import Language, Text
+from menabrea.problems.correction import Passage, Prose, Subheading
+from menabrea.problems.problem import Problem
 
 _KIND = Text("Corrigé de la classe", "Class correction")
 _IN_SYMBOLS = Text(
@@ -26,31 +29,46 @@ def class_correction(sheets: Sheets) -> Document:
         Masthead(record.title, kind, letterhead=stationery.letterhead()),
         Notice((_IN_SYMBOLS[record.language],)),
     ]
-    for index, options in enumerate(sheets.exercises):
-        dealt = [student.variants[index] for student in record.students]
-        for name, exercise in options.items():
-            if variants := [variant for variant in dealt if variant.problem == name]:
-                blocks += _exercise(sheets, exercise, variants)
+    for exercise, variants in dealt_exercises(sheets):
+        blocks += _exercise(sheets, exercise, variants)
     return stationery.class_document(kind, blocks)
 
 
-def _exercise(sheets: Sheets, exercise: PrintedExercise, variants: list[Variant]) -> list[Block]:
-    problem, language = exercise.problem, sheets.stationery.record.language
+def dealt_exercises(sheets: Sheets) -> Iterator[tuple[PrintedExercise, list[Variant]]]:
+    for index, options in enumerate(sheets.exercises):
+        dealt = [student.variants[index] for student in sheets.stationery.record.students]
+        for name, exercise in options.items():
+            if variants := [variant for variant in dealt if variant.problem == name]:
+                yield exercise, variants
+
+
+def symbolic_setting(problem: Problem, language: Language) -> Setting:
     givens = tuple(
         Given(given.text[language] if given.text else "", "", f"${given.symbol}$")
         for given in problem.parameters.values()
     )
+    return Setting(problem.figure, givens)
+
+
+def in_symbols(
+    problem: Problem, labels: dict[str, str], variants: list[Variant], language: Language
+) -> list[Passage]:
+    with located(problem.path):
+        draws = [problem.evaluate(variant.givens) for variant in variants]
+        return SymbolicWorking(problem, labels, language, draws).passages()
+
+
+def _exercise(sheets: Sheets, exercise: PrintedExercise, variants: list[Variant]) -> list[Block]:
+    problem, language = exercise.problem, sheets.stationery.record.language
     blocks: list[Block] = [
         exercise.title,
         Prose(problem.statement[language]),
-        Setting(problem.figure, givens),
+        symbolic_setting(problem, language),
     ]
     blocks += [Question(one.label, one.text, one.points, room=0) for one in exercise.questions]
     blocks += sheets.open_reminders(exercise)
     labels = {record.name: "" if record.literal else record.label for record in exercise.records}
-    with located(problem.path):
-        draws = [problem.evaluate(variant.givens) for variant in variants]
-        passages = SymbolicWorking(problem, labels, language, draws).passages()
+    passages = in_symbols(problem, labels, variants, language)
     if passages and not isinstance(passages[0], Subheading):
         blocks.append(Subheading(_SOLUTION[language]))
     return [*blocks, *passages, *exercise.formulas]

@@ -60,7 +60,7 @@ def _is_low(markup: str) -> bool:
 
 
 @lru_cache(maxsize=256)
-def table_grid(table: WorkedTable) -> Grid:
+def table_grid(table: WorkedTable, text_width: float) -> Grid:
     """As wide as its contents. If that is too wide its cells wrap, and as a last resort it shrinks."""
     count = max(map(len, table.rows))
     rows = [
@@ -69,7 +69,7 @@ def table_grid(table: WorkedTable) -> Grid:
     ]
     columns = list(zip(*rows, strict=True))
     widths = [_column(column) for column in columns]
-    room = TEXT_WIDTH - 2 * CELL_PADDING - _GAP * (count - 1)
+    room = text_width - 2 * CELL_PADDING - _GAP * (count - 1)
     gap = _GAP + 2 if sum(widths) + 2 * (count - 1) <= room else _GAP
     if sum(widths) > room:
         least = [math.ceil(max(map(narrowest, column)) * SMALL_EM * _SLACK + 0.3) for column in columns]
@@ -77,7 +77,7 @@ def table_grid(table: WorkedTable) -> Grid:
         widths = [math.floor(low + (high - low) * share) for low, high in zip(least, widths, strict=True)]
     aligns = ("left", *["center"] * (count - 1))
     grid = Grid(tuple(widths), (gap,) * (count - 1), aligns, [list(map(Cell, row)) for row in rows], True)
-    grid.scale = min(1.0, math.floor(100 * TEXT_WIDTH / grid.width) / 100)
+    grid.scale = min(1.0, math.floor(100 * text_width / grid.width) / 100)
     grid.long = len(rows) > _LONG_TABLE and grid.scale == 1
     return grid
 

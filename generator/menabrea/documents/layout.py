@@ -73,8 +73,9 @@ _SPACING: dict[type, tuple[float, float]] = {
 """Above and below each kind of piece; the larger of two neighbours' counts."""
 _CONTINUED_GAP = 1.8
 _TALL_ANSWER = (3.5, 3.5)
-_ZOOM_OF_A_FULL_PAGE = 1.8
-"""Beyond it the rules, or a table of givens, may not fit on one page: they are set as plain lines."""
+_NARROW_PAGE = 94.0
+"""Below this width the rules, or a table of givens, may not fit on one page: they are set as plain lines."""
+_LISTED_GAP = 0.9
 _LEAST_BOX = 10.0
 _LEAST_FOOTER_TITLE = 6.0
 _LINE_HEIGHT = 4.8
@@ -168,19 +169,25 @@ class Placer:
                     for paragraph in _paragraphs(text, self._format.width):
                         self._add(paragraph)
                 case Calculation():
-                    self._lines(calculation_lines(block))
+                    self._lines(calculation_lines(block, self._format.width))
                 case Equation(tex):
-                    self._lines(equation_lines(tex))
+                    self._lines(equation_lines(tex, self._format.width))
                 case Subheading():
                     self._add(block, stays=True)
                 case Question():
-                    self._add(_answer(block, self._label_width, self._format))
+                    is_listed = (
+                        not block.points and self._pieces and isinstance(self._pieces[-1].piece, Answer)
+                    )
+                    self._add(
+                        _answer(block, self._label_width, self._format),
+                        gap=_LISTED_GAP if is_listed else None,
+                    )
                 case Picture(figure, caption, shared):
                     self._picture(self._drawing(figure, shared), caption)
                 case Setting():
                     self._setting(block)
                 case WorkedTable(rows) if rows:
-                    grid = table_grid(block)
+                    grid = table_grid(block, self._format.width)
                     self._note_shrunk(grid.scale, _TABLE_SHRUNK, row=" | ".join(rows[0]))
                     self._add(grid)
                 case Listing(_, rows) if rows:
@@ -189,7 +196,7 @@ class Placer:
                     self._add(Title(wrappable(text, 28 * share), aside), stays=True)
                 case Paragraph(text):
                     self._add(Paragraph(wrappable(text, 40 * share)))
-                case Notice(texts) if self._format.zoom > _ZOOM_OF_A_FULL_PAGE:
+                case Notice(texts) if self._format.width < _NARROW_PAGE:
                     self._place(map(Paragraph, texts))
                 case Notice(texts):
                     self._add(Notice(tuple(wrappable(text, 40 * share) for text in texts)))
@@ -219,7 +226,7 @@ class Placer:
 
     def _lines(self, lines: list[FormulaLine]) -> None:
         for index, line in enumerate(lines):
-            room = room_for(line)
+            room, line.text_width = room_for(line, self._format.width), self._format.width
             if line.width > _TIGHT * room:
                 line.tight = True
                 self._note_shrunk(room / line.width, _FORMULA_SHRUNK, tex=" ".join(line.parts)[:80])
@@ -278,7 +285,7 @@ class Placer:
         if givens:
             grid = givens_grid(givens, self._format.width, columns=2) if len(givens) > 3 else None
             grid = grid or givens_grid(givens, self._format.width)
-            if grid and self._format.zoom <= _ZOOM_OF_A_FULL_PAGE:
+            if grid and self._format.width >= _NARROW_PAGE:
                 self._add(grid)
             else:
                 self._place(map(_given_as_a_line, givens))

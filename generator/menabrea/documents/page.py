@@ -130,6 +130,7 @@ class FormulaLine:
     words: str = ""
     label: str = ""
     tight: bool = False
+    text_width: float = TEXT_WIDTH
 
 
 @dataclass(eq=False)

@@ -23,6 +23,7 @@ class PageFormat:
     side: float
     zoom: float
     top: float = _TOP
+    bottom: float = _BOTTOM
 
     @property
     def width(self) -> float:
@@ -30,7 +31,7 @@ class PageFormat:
 
     @property
     def height(self) -> float:
-        return round((self.paper_height - _TOP - _BOTTOM) / self.zoom, 2)
+        return round((self.paper_height - self.top - self.bottom) / self.zoom, 2)
 
     @property
     def foot(self) -> float:
@@ -57,3 +58,5 @@ def page_format(paper: Paper = "a4", print_size: float | None = None, sideways: 
 
 
 A4 = page_format()
+SLIDE = PageFormat(338.7, 190.5, side=12.0, zoom=22 / TEXT_SIZE, top=9.0, bottom=21.0)
+"""The usual 16:9 slide, in type of 22 points."""

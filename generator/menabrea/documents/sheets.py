@@ -69,13 +69,14 @@ class Sheets:
         self._rules = self._notice()
 
     def worksheet(self, student: StudentRecord) -> Document:
-        total = wording.SHEET.format(points=self.stationery.points(self._record.max_points))[self._language]
+        points = self.stationery.points(sum(exercise.printed for exercise in self._record.exercises))
+        total = wording.SHEET.format(points=points)[self._language]
         letterhead = self.stationery.letterhead(sitting=student)
         masthead = Masthead(self._record.title, total, student.name, student.id, student.group, letterhead)
         blocks: list[Block] = [masthead, self._rules]
-        for index, (exercise, variant) in enumerate(self._dealt(student)):
+        for index, (exercise, variant) in enumerate(self.dealt(student)):
             statement = Prose(exercise.problem.statement[self._language])
-            setting = self._setting(exercise.problem, variant)
+            setting = self.setting(exercise.problem, variant)
             parts: tuple[Block, ...] = (
                 exercise.title,
                 statement,
@@ -95,26 +96,30 @@ class Sheets:
         kind = wording.CORRECTION[self._language]
         name, letterhead = student.name or ("—" if student.id else None), self.stationery.letterhead()
         masthead = Masthead(self._record.title, kind, name, student.id, student.group, letterhead)
-        blocks = [masthead, self._summary(student), *self.worked_exercises(student)]
+        if self._record.submit == "none":
+            masthead = Masthead(
+                self._record.title, wording.PLAIN_CORRECTION[self._language], letterhead=letterhead
+            )
+        blocks = [masthead, self.summary(student), *self.worked_exercises(student)]
         return self.stationery.document(student, blocks)
 
     def worked_exercises(self, student: StudentRecord) -> list[Block]:
         """Each exercise with its figure, the student's givens and every step."""
         blocks: list[Block] = []
-        for exercise, variant in self._dealt(student):
+        for exercise, variant in self.dealt(student):
             problem = exercise.problem
             with located(problem.path):
                 passages = exercise.correction.worked(problem.evaluate(variant.givens))
-            blocks += [exercise.title, self._setting(problem, variant), *passages, *exercise.formulas]
+            blocks += [exercise.title, self.setting(problem, variant), *passages, *exercise.formulas]
             blocks += self.open_reminders(exercise)
         return blocks
 
     def open_reminders(self, exercise: PrintedExercise) -> list[Question]:
         """Its open questions as a correction lists them."""
-        note = wording.MARKED_BY_TEACHER[self._language]
+        note = wording.MARKED_BY_TEACHER[self._language] if self._record.submit != "none" else ""
         return [replace(question, room=0, note=note) for question in exercise.open]
 
-    def _dealt(self, student: StudentRecord) -> Iterator[tuple[PrintedExercise, Variant]]:
+    def dealt(self, student: StudentRecord) -> Iterator[tuple[PrintedExercise, Variant]]:
         for exercises, variant in zip(self.exercises, student.variants, strict=True):
             yield exercises[variant.problem], variant
 
@@ -125,19 +130,20 @@ class Sheets:
         has_own = any(question.tolerance for exercise in exercises for question in exercise.records)
         tolerance = number_text(record.grading.tolerance * 100, self._language, 6)
         precision = wording.RULES.format(tolerance=tolerance, unless=wording.UNLESS_STATED if has_own else "")
-        is_typed = record.submit == "file"
+        is_typed, is_file = record.submit != "paper", record.submit == "file"
         applies = {
             precision: bool(questions),
             wording.NOT_TO_SCALE: any(exercise.problem.figure for exercise in exercises),
-            wording.SUBMITTING: is_typed,
+            wording.SUBMITTING: is_file,
+            wording.IN_THE_FORM: record.submit == "form",
             wording.ON_PAPER: not is_typed,
-            wording.CHOICE_RULE: is_typed and any(question.choices for question in questions),
+            wording.CHOICE_RULE: is_file and any(question.choices for question in questions),
             wording.FORMULA_RULE: is_typed and any(question.wide for question in questions),
             wording.OPEN_RULE: is_typed and bool(record.open_questions),
         }
         rules = [rule for rule, is_needed in applies.items() if is_needed]
         texts = [" ".join(rule[self._language] for rule in rules)]
-        return Notice((*texts, *_instructions(record.instructions)))
+        return Notice((*texts, *instructions_of(record.instructions)))
 
     def _exercise(self, number: int, exercise: ExerciseRecord, problem: Problem) -> PrintedExercise:
         language, records = self._language, exercise.questions[problem.id]
@@ -156,7 +162,7 @@ class Sheets:
         return PrintedExercise(
             problem,
             records,
-            Title(title, self.stationery.points(exercise.points)),
+            Title(title, self.stationery.points(exercise.printed) if self._record.submit != "none" else ""),
             tuple(self._question(problem, record) for record in records),
             tuple(
                 Question(one.label, one.text[language], self._worth(one.points), room=one.height)
@@ -167,18 +173,20 @@ class Sheets:
         )
 
     def _worth(self, points: float) -> str:
+        if self._record.submit == "none":
+            return ""
         worth = self.stationery.points(points, short=True)
         return worth if points else wording.NOT_MARKED.format(points=worth)[self._language]
 
     def _question(self, problem: Problem, record: QuestionRecord) -> Question:
         language, step = self._language, problem.derivation.steps[record.name]
-        label, text, points = record.label, record.text[language], self._worth(record.points)
+        label, text, points = record.label, record.text[language], self._worth(record.printed)
         if step.choices:
             return Question(
                 label, text, points, choices=tuple(words[language] for words in step.choices.values())
             )
         if record.literal:
-            is_typed = self._record.submit == "file"
+            is_typed = self._record.submit in ("file", "form")
             symbols = ", ".join(
                 _introduced(problem, name, language, is_typed) for name in record.literal.symbols
             )
@@ -189,7 +197,7 @@ class Sheets:
             note = wording.TOLERANCE.format(tolerance=_tolerance_tex(record.tolerance))[language]
         return Question(label, text, points, step.symbol, unit_tex(step.unit), note=note)
 
-    def _setting(self, problem: Problem, variant: Variant) -> Setting:
+    def setting(self, problem: Problem, variant: Variant) -> Setting:
         language, asked = self._language, (problem.id, *variant.keys)
         if asked not in self._printed:
             self._printed[asked] = printed_givens(problem, variant.keys, language)
@@ -211,7 +219,7 @@ class Sheets:
             )
         return Setting(problem.figure_for(variant.givens), tuple(givens))
 
-    def _summary(self, student: StudentRecord) -> Listing:
+    def summary(self, student: StudentRecord) -> Listing:
         """The key at a glance, in as many columns as fit."""
         entries = [
             (question.label, self._answer(question, variant))
@@ -241,7 +249,7 @@ class Sheets:
         return f"${step.symbol} = {quantity_tex(value, parse_unit(step.unit))}$"
 
 
-def _instructions(text: str) -> Iterator[Wording]:
+def instructions_of(text: str) -> Iterator[Wording]:
     """The teacher's own lines as they were typed. A long one goes in parts, since one part would be cut."""
     for line in filter(None, map(str.strip, text.splitlines())):
         yield tuple(map(Verbatim, _PART_OF_A_LINE.findall(tie_signs(line))))

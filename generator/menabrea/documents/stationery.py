@@ -32,6 +32,8 @@ class Stationery:
         self, student: StudentRecord, blocks: Sequence[Block], print_size: float | None = None
     ) -> Document:
         record, owner = self.record, " · ".join(filter(None, (student.id, student.name)))
+        if record.submit == "none":  # the id only tells which correction goes with which sheet
+            owner = student.id if record.students[1:] else ""
         form = page_format(record.paper, print_size)
         return Document(record.language, record.title, owner, blocks, form, student.group)
 

@@ -4,6 +4,7 @@ from menabrea.messages.language import Text
 
 SHEET = Text("Sujet individuel · {points}", "Individual worksheet · {points}")
 CORRECTION = Text("Corrigé individuel", "Individual correction")
+PLAIN_CORRECTION = Text("Corrigé", "Correction")
 NAME = Text("Nom", "Name")
 STUDENT = Text("Identifiant", "Student ID")
 GROUP = Text("Groupe", "Group")
@@ -33,6 +34,12 @@ SUBMITTING = Text(
     r"Un nombre peut s’écrire $\text{1,23e-4}$ ; l’unité est facultative.",
     "Enter your student ID and answers in **answer-sheet.csv**. "
     r"Numbers may be typed as $\text{1.23e-4}$; the unit is optional.",
+)
+IN_THE_FORM = Text(
+    "Saisissez identifiant et réponses dans le formulaire **form.html**, puis rendez le fichier ou le texte "
+    r"qu’il vous donne. Un nombre peut s’écrire $\text{1,23e-4}$.",
+    "Enter your student ID and answers in the form **form.html**, then hand in the file or the text that it "
+    r"gives you. Numbers may be typed as $\text{1.23e-4}$.",
 )
 ON_PAPER = Text(
     "**Répondez sur ce sujet**, dans les cases prévues, et rendez toutes ses feuilles.",

@@ -22,7 +22,7 @@ _ROSTER_NOT_FOUND = MessageKind(
 def class_of(spec: ExamSpec, path: Path) -> tuple[list[Student], list[Message]]:
     """The students, and what the teacher should know of how the roster was read."""
     if spec.roster is None:
-        return [Student(f"{number + 1:03}", "") for number in range(spec.copies or 0)], []
+        return [Student(f"{number + 1:03}", "") for number in range(spec.copies or 1)], []
     if not (path.parent / spec.roster).is_file():
         raise InputError(_ROSTER_NOT_FOUND(file=spec.roster, place=f"{path}, roster"))
     roster = read_roster(path.parent / spec.roster, spec.roster_columns or None)

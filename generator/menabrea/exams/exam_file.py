@@ -30,6 +30,17 @@ _CLASS_UNCLEAR = MessageKind(
         'Write either roster = "roster.csv" or copies = 40, above the first [table].',
     ),
 )
+_ANSWERS_ON_AN_EXAM = MessageKind(
+    "answers-on-a-graded-sheet",
+    Text(
+        "Les réponses seraient imprimées sur un sujet qui est à rendre.",
+        "The answers would be printed on a sheet that is to be handed in.",
+    ),
+    Text(
+        'Retirez answers, ou faites-en une feuille d’entraînement avec submit = "none".',
+        'Remove answers, or make this a practice sheet with submit = "none".',
+    ),
+)
 _HEIGHT = MessageKind(
     "answer-height-impossible",
     Text(
@@ -103,6 +114,7 @@ class ExerciseSpec(Spec):
     parameters: dict[str, Any] = {}
     tolerances: dict[str, QuantityField] = {}
     weights: Annotated[dict[str, Weight], BeforeValidator(_with_dotted_names)] = {}
+    accept: Annotated[dict[str, Names], BeforeValidator(_with_dotted_names)] = {}
     open: list[OpenSpec] = []
 
     @model_validator(mode="after")
@@ -130,6 +142,8 @@ class ExamSpec(Spec):
     scale: float = Field(20, gt=0, strict=True)
     instructions: str = ""
     submit: Submit = "file"
+    answers: StrictBool = False
+    avoid: Names = []
     paper: Annotated[Paper, BeforeValidator(lambda written: str(written).strip().lower())] = "a4"
     header: HeaderSpec = Field(default_factory=HeaderSpec)
     notation: NotationSpec = Field(default_factory=NotationSpec)
@@ -138,8 +152,11 @@ class ExamSpec(Spec):
 
     @model_validator(mode="after")
     def _has_a_class(self) -> "ExamSpec":
-        if (self.roster is None) == (self.copies is None):
+        is_one_for_all = self.submit == "none" and self.roster is None
+        if (self.roster is None) == (self.copies is None) and not is_one_for_all:
             raise Refusal(_CLASS_UNCLEAR())
+        if self.answers and self.submit != "none":
+            raise Refusal(_ANSWERS_ON_AN_EXAM(place="answers"))
         return self
 
     @property

@@ -17,6 +17,8 @@ Rows = list[Sequence[object]]
 
 def write_tables(record: ExamRecord, folder: Path) -> None:
     tables = {KEY: _key, GIVENS: _givens, CLASS_BLANK: _class_blank, STUDENT_BLANK: _student_blank}
+    if record.submit == "none":
+        del tables[STUDENT_BLANK]
     for name, table in tables.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         write_rows(folder / name, table(record))

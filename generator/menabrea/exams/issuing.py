@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from menabrea.exams.exam_file import ExamSpec
 from menabrea.exams.issued import IssuedExam
@@ -56,9 +57,13 @@ def issue(
     kept: Mapping[str, Sequence[Variant]] | None = None,
     progress: Progress = silent,
     avoids_repeats: bool = True,
+    had: Mapping[str, set[str]] | None = None,
 ) -> IssuedExam:
-    """Students in `kept` keep those givens; their keys are computed afresh, like everyone's."""
-    records, kept = [], kept or {}
+    """Students in `kept` keep those givens; their keys are computed afresh, like everyone's.
+
+    From a list, a student draws none of the problems that they `had`, unless it holds no other.
+    """
+    records, kept, had = [], kept or {}, had or {}
     taken = {_numbers(kept[student.id]) for student in students if student.id in kept}
     for done, student in enumerate(students):
         progress(DRAWING, done, len(students))
@@ -68,10 +73,11 @@ def issue(
                 with located(in_exercise(index + 1)):
                     variants.append(_rekeyed(exercise, kept[student.id][index], student))
         else:
-            variants = _dealt(exercises, exam.seed, student.id, avoids_repeats)
+            deal = partial(_dealt, exercises, exam.seed, avoids_repeats, had.get(student.id, set()))
+            variants = deal(student.id)
             if _numbers(variants) in taken:
                 # The sheet that this id draws went with a student whose id was corrected.
-                variants = _dealt(exercises, exam.seed, f"{student.id} {student.name}", avoids_repeats)
+                variants = deal(f"{student.id} {student.name}")
         records.append(
             StudentRecord(
                 id=student.id,
@@ -98,6 +104,7 @@ def issue(
         scale=exam.scale,
         instructions=exam.instructions,
         submit=exam.submit,
+        answers=exam.answers,
         paper=exam.paper,
         conventions=exam.conventions,
         header=exam.header.record(exam.language),
@@ -122,15 +129,20 @@ def _numbers(variants: Sequence[Variant]) -> tuple[object, ...]:
     return tuple((variant.problem, *sorted(variant.givens.items())) for variant in variants)
 
 
-def _dealt(exercises: Sequence[Exercise], seed: int, student: str, avoids_repeats: bool) -> list[Variant]:
+def _dealt(
+    exercises: Sequence[Exercise], seed: int, avoids_repeats: bool, had: set[str], student: str
+) -> list[Variant]:
     variants: dict[int, Variant] = {}
     dealt: Counter[str] = Counter()
     # The shortest lists choose first, in an order that moving an exercise does not change.
-    for index, exercise in sorted(enumerate(exercises), key=lambda at: (len(at[1].dealers), at[1].identity)):
+    for index, exercise in sorted(
+        enumerate(exercises), key=lambda at: (len(at[1].dealers.keys() - had), at[1].identity)
+    ):
         rng = seeded(seed, student, *exercise.identity)
         names = list(exercise.dealers)
-        if avoids_repeats and len(names) > 1:
-            names = [name for name in names if dealt[name] == min(dealt[other] for other in exercise.dealers)]
+        if len(names) > 1:
+            rank = {name: (name in had, avoids_repeats * dealt[name]) for name in names}
+            names = [name for name in names if rank[name] == min(rank.values())]
         name = pick(rng, names)
         dealt[name] += len(exercise.dealers) > 1
         dealer = exercise.dealers[name]

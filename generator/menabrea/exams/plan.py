@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from string import ascii_lowercase
 
+from menabrea.exams.accepting import accepted_readings
 from menabrea.exams.exam_file import MILLIMETRE, ExamSpec, ExerciseSpec
 from menabrea.exams.points import shared_points, total_points
 from menabrea.exams.record import ExerciseRecord, LiteralRecord, OpenQuestion, QuestionRecord
@@ -130,7 +131,7 @@ def plan_exercise(
     _check_names("literal", spec.literal, every_question, _NOT_ASKED)
     _check_names("tolerances", spec.tolerances, every_question, _NOT_ASKED)
     _check_names("parameters", spec.parameters, every_given, _NOT_A_PARAMETER)
-    shares = shared_points(spec, asked)
+    shares, readings = shared_points(spec, asked), accepted_readings(spec.accept, problems, asked)
     dealers, questions, drawn_from = {}, {}, {}
     for problem in sorted(problems, key=lambda problem: problem.id):
         names = asked[problem.id]
@@ -148,6 +149,7 @@ def plan_exercise(
                 points=shares[problem.id][name],
                 tolerance=str(spec.tolerances[name]) if name in spec.tolerances else None,
                 literal=formulas.get(name),
+                accept=readings.get((problem.id, name), []),
             )
             for index, name in enumerate(names)
         ]

@@ -18,7 +18,11 @@ _ALL_WITHDRAWN = MessageKind(
         "Toutes les questions de {problem} ont un poids nul : ses points n’iraient à aucune.",
         "Every question of {problem} has a weight of 0: its points would go to none.",
     ),
-    Text("Donnez un poids à l’une d’elles.", "Give one of them a weight."),
+    Text(
+        "Donnez un poids à l’une d’elles, quitte à en accorder les points à tous par un ajustement : "
+        "*,1a,100%.",
+        "Give one of them a weight; an adjustment such as *,1a,100% can pay it to everyone.",
+    ),
 )
 _NONE_LEFT = MessageKind(
     "open-questions-take-all",

@@ -134,7 +134,8 @@ class LiteralRecord(_Record):
 class QuestionRecord(_Record):
     """`name` is the step that answers it. `tolerance` is the teacher's own for it, as written.
 
-    With no `points`, it is withdrawn.
+    With no `points`, it is withdrawn; the sheet may then show other `printed_points`.
+    `accept` has the formulas of its other readings, which are also correct.
     """
 
     label: str
@@ -143,6 +144,12 @@ class QuestionRecord(_Record):
     points: float = Field(ge=0)
     tolerance: str | None = None
     literal: LiteralRecord | None = None
+    accept: list[str] = []
+    printed_points: float | None = Field(default=None, ge=0)
+
+    @property
+    def printed(self) -> float:
+        return self.points if self.printed_points is None else self.printed_points
 
 
 class OpenQuestion(_Record):
@@ -166,6 +173,12 @@ class ExerciseRecord(_Record):
     drawn_from: dict[str, dict[str, str]] = {}
     title: Text | None = None
     open: list[OpenQuestion] = []
+    printed_points: float | None = Field(default=None, gt=0)
+
+    @property
+    def printed(self) -> float:
+        """Its points on the sheet."""
+        return self.printed_points or self.points
 
 
 @dataclass(frozen=True, slots=True, config=_STRICT)
@@ -222,6 +235,7 @@ class ExamRecord(_Record):
     scale: float = Field(gt=0)
     instructions: str = ""
     submit: Submit = "file"
+    answers: bool = False
     paper: Paper = "a4"
     header: HeaderRecord = HeaderRecord()
     conventions: dict[str, str] = {"shear_sign": "+dM/dx"}

@@ -114,6 +114,10 @@ def _check_problem(name: str, problem: ProblemRecord) -> None:
 def _check_question(question: QuestionRecord, problem: ProblemRecord, where: str) -> None:
     _require(question.name in problem.steps, f"{where}.name", question.name)
     _check_size(question.points or 1.0, f"{where}.points")
+    for formula in question.accept:
+        with located(f"{where}.accept"):
+            used = Formula(formula).names
+        _require(used <= {*problem.parameters, *problem.steps}, f"{where}.accept", formula)
     if literal := question.literal:
         known = {*problem.parameters, *problem.steps}
         with located(f"{where}.literal"):

@@ -45,7 +45,7 @@ def fresh_seed() -> int:
 
 
 def short_seed(spec: ExamSpec, path: Path) -> list[Message]:
-    if abs(spec.seed) >= 10 ** (_FEWEST_DIGITS - 1):
+    if abs(spec.seed) >= 10 ** (_FEWEST_DIGITS - 1) or spec.submit == "none":
         return []
     demo = read_exam(STARTER / "demo.toml")
     if (spec.seed, spec.exercise) == (demo.seed, demo.exercise):

@@ -8,13 +8,16 @@ from pathlib import Path
 from menabrea.documents.building import build_exam
 from menabrea.documents.engines.names import EngineName
 from menabrea.exams import exam_tables, reissuing
+from menabrea.exams.accepting import undefined_readings
+from menabrea.exams.avoiding import problems_had, repeats
 from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.issuing import issue
 from menabrea.exams.logo import read_logo
 from menabrea.exams.parted_values import parted_values
 from menabrea.exams.plan import plan_exercises
-from menabrea.exams.record import ExamRecord
+from menabrea.exams.printed_points import with_printed_points
+from menabrea.exams.record import ExamRecord, Submit
 from menabrea.exams.record_file import RECORD_NAME, load_record, save_record
 from menabrea.exams.rewording import with_former_symbols
 from menabrea.exams.seating import Seating, seat
@@ -35,6 +38,7 @@ _OUTPUTS = (
     "teacher/corrections",
     "teacher/key.pdf",
     "teacher/class-correction.pdf",
+    "teacher/slides.pdf",
     "teacher/latex",
     SOURCE_DIGESTS,
     exam_tables.KEY,
@@ -58,6 +62,7 @@ class Generated:
     engine: str
     warnings: tuple[Message, ...]
     set_aside: Path | None = None
+    submit: Submit = "file"
 
 
 def generate(
@@ -69,6 +74,7 @@ def generate(
     same_students: Mapping[str, str] | None = None,
     new_students: Iterable[str] = (),
     drop_left: bool = False,
+    slides: bool = False,
     progress: Progress = silent,
 ) -> Generated:
     """Write the exam folder: the record, a sheet and a correction for each student, keys and blanks.
@@ -76,7 +82,7 @@ def generate(
     Students already issued in that folder keep their givens. `force` draws the exam afresh instead.
     Where it is unsure who a student is, `same_students` maps their id to that of their issued sheet, and
     `new_students` lists those who have none (or is `["all"]`). `drop_left` stops printing and grading those
-    who have left the roster.
+    who have left the roster. `slides` adds the correction to project, which later runs keep up to date.
     """
     check_engine(engine)
     path = Path(exam)
@@ -108,19 +114,22 @@ def generate(
         with located(path):
             variants = {student: sheet.variants for student, sheet in seating.sheets.items()}
             avoids_repeats = is_new_draw or bool(previous and previous.avoids_repeats)
-            issued = issue(spec, exercises, seating.students, variants, progress, avoids_repeats)
+            had, strangers = problems_had(spec, path.parent, seating.students, folder)
+            issued = issue(spec, exercises, seating.students, variants, progress, avoids_repeats, had)
         if kept:
-            issued = replace(issued, record=with_former_symbols(issued.record, kept))
-            warnings += reissuing.warnings_on_kept(kept, seating.sheets, issued.record, exercises)
+            record, withdrawn = with_printed_points(with_former_symbols(issued.record, kept), kept)
+            issued = replace(issued, record=record)
+            warnings += [*reissuing.warnings_on_kept(kept, seating.sheets, record, exercises), *withdrawn]
         printed = issued.record.without_dropped()
-        warnings += _twins(printed)
+        warnings += [*strangers, *repeats(printed, had), *undefined_readings(printed), *_twins(printed)]
+        has_slides = slides or (folder / "teacher/slides.pdf").exists()
 
         def write_records() -> None:
             exam_tables.write_tables(issued.record, staging)
             save_record(issued.record, staging / RECORD_NAME)
 
         built = build_exam(
-            replace(issued, record=printed, logo=logo), staging, engine, progress, write_records
+            replace(issued, record=printed, logo=logo), staging, engine, progress, write_records, has_slides
         )
         note_sources(staging)
         keeper = Keeper(folder, staging, entries)
@@ -134,6 +143,7 @@ def generate(
         engine=built.engine,
         warnings=(*warnings, *built.warnings),
         set_aside=keeper.set_aside,
+        submit=spec.submit,
     )
 
 
@@ -157,5 +167,5 @@ def _twins(record: ExamRecord) -> Iterator[Message]:
         for student in record.students
         if any(variant.keys for variant in student.variants)
     )
-    if shared := sum(number for number in sheets.values() if number > 1):
+    if record.submit != "none" and (shared := sum(number for number in sheets.values() if number > 1)):
         yield generate_faults.IDENTICAL_SHEETS(shared=shared)

@@ -95,9 +95,11 @@ class Keeper:
         if present := [name for name in _BLANKS if (self._folder / name).is_file()]:
             with TemporaryDirectory() as blank:
                 exam_tables.write_tables(record, Path(blank))
-                written = {name: Path(blank, name).read_bytes() for name in present}
+                written = {
+                    name: path.read_bytes() for name in present if (path := Path(blank, name)).exists()
+                }
             for name in present:
-                if (self._folder / name).read_bytes() != written[name]:
+                if (self._folder / name).read_bytes() != written.get(name):
                     yield generate_faults.EDITED_BLANK_KEPT(name=name, copy=self._copy(name))
 
     def _edited_sources(self, previous: ExamRecord | None, record: ExamRecord) -> Iterator[Message]:
