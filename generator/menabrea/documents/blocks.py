@@ -17,6 +17,7 @@ __all__ = [
     "Column",
     "Document",
     "EmptyPages",
+    "FullPage",
     "Given",
     "Letterhead",
     "Listing",
@@ -24,6 +25,7 @@ __all__ = [
     "NewPage",
     "Notice",
     "Paragraph",
+    "PlacedWords",
     "Question",
     "Setting",
     "Title",
@@ -165,6 +167,31 @@ class EmptyPages:
 
 
 @dataclass(frozen=True, slots=True)
+class PlacedWords:
+    """One line, which starts `x` from the left of the paper, on a baseline `y` from its top."""
+
+    x: float
+    y: float
+    size: float
+    text: Wording
+
+
+@dataclass(frozen=True, slots=True)
+class FullPage:
+    """A page with no margin, and its `owner` and number at the foot. Large print leaves it as it is.
+
+    Many students share its `figure`; `paths` (PDF operators) and `words` are one student's. With a
+    `blank_side`, it starts a leaf, and a page left empty before it says that.
+    """
+
+    figure: Figure
+    paths: str
+    words: tuple[PlacedWords, ...]
+    owner: Wording
+    blank_side: str
+
+
+@dataclass(frozen=True, slots=True)
 class Together:
     """Blocks that start a new page rather than straddle two."""
 
@@ -183,6 +210,7 @@ Block = (
     | NewPage
     | WorkingSpace
     | EmptyPages
+    | FullPage
     | Together
 )
 

@@ -10,6 +10,7 @@ from menabrea.documents.blocks import (
     Block,
     Document,
     EmptyPages,
+    FullPage,
     Given,
     Listing,
     Masthead,
@@ -40,6 +41,7 @@ from menabrea.documents.page import (
     Gather,
     Grid,
     Layout,
+    Overlay,
     Pictures,
     Piece,
     Placed,
@@ -69,6 +71,7 @@ _SPACING: dict[type, tuple[float, float]] = {
     NewPage: (0, 0),
     WorkingSpace: (4, 0),
     EmptyPages: (0, 0),
+    Overlay: (0, 0),
 }
 """Above and below each kind of piece; the larger of two neighbours' counts."""
 _CONTINUED_GAP = 1.8
@@ -207,6 +210,12 @@ class Placer:
                 case WorkingSpace():
                     self._add(block)
                     self._add(NewPage())
+                case FullPage(figure, paths):
+                    if self._pieces and isinstance(self._pieces[-1].piece, NewPage):
+                        self._pieces.pop()  # It starts its own page.
+                    own = SetFigure(figure.width, figure.height, 1.0, paths, [])
+                    drawings = (self._drawing(figure, shared=True, fits=False), own)
+                    self._add(Overlay(block, drawings, self._format.zoom))
                 case Together(inside):
                     self._together(inside)
 
@@ -238,13 +247,13 @@ class Placer:
         if scale < _LEGIBLE:
             self._faults.append(kind(scale=scale, remedy=None, **fields))
 
-    def _drawing(self, figure: Figure, shared: bool) -> SetFigure:
+    def _drawing(self, figure: Figure, shared: bool, fits: bool = True) -> SetFigure:
         page = self._format
         if (key := (id(figure), page)) in self._shared:
             drawing = self._shared[key][1]
         else:
             scale = min(page.width / max(figure.width, 1), 0.8 * page.height / max(figure.height, 1))
-            drawing = drawing_of(figure, min(1.0, math.floor(100 * scale) / 100))
+            drawing = drawing_of(figure, min(1.0, math.floor(100 * scale) / 100) if fits else 1.0)
             if shared:
                 # Named by what it shows, so that every worker gives it the same name.
                 drawing.name = "figure" + sha1(repr(drawing).encode()).hexdigest()[:12]

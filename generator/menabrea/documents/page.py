@@ -12,6 +12,7 @@ from typing import NamedTuple
 from menabrea.documents.blocks import (
     Cell,
     EmptyPages,
+    FullPage,
     NewPage,
     Notice,
     Paragraph,
@@ -192,6 +193,15 @@ class Answer:
 
 
 @dataclass(slots=True)
+class Overlay:
+    """A full page as its two drawings. Its neighbours are enlarged by `zoom`, which it must undo."""
+
+    page: FullPage
+    drawings: tuple[SetFigure, SetFigure]
+    zoom: float
+
+
+@dataclass(slots=True)
 class Gather:
     """A good place to end the page, unless all up to the next one fits on it."""
 
@@ -211,6 +221,7 @@ Piece = (
     | NewPage
     | WorkingSpace
     | EmptyPages
+    | Overlay
     | Gather
 )
 
@@ -234,7 +245,7 @@ class Placed:
         return not (
             self.piece.long
             if isinstance(self.piece, Grid)
-            else isinstance(self.piece, NewPage | Gather | WorkingSpace | EmptyPages)
+            else isinstance(self.piece, NewPage | Gather | WorkingSpace | EmptyPages | Overlay)
         )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from menabrea.documents import wording
+from menabrea.documents.answer_page import AnswerPageMaker
 from menabrea.documents.blocks import (
     Block,
     Cell,
@@ -67,6 +68,7 @@ class Sheets:
             for number, exercise in enumerate(issued.record.exercises, 1)
         ]
         self._rules = self._notice()
+        self._answer_pages = AnswerPageMaker(issued.record)
 
     def worksheet(self, student: StudentRecord) -> Document:
         points = self.stationery.points(sum(exercise.printed for exercise in self._record.exercises))
@@ -82,7 +84,7 @@ class Sheets:
                 statement,
                 setting,
                 *exercise.questions,
-                *exercise.open,
+                *map(self._open_on_sheet, exercise.open),
             )
             # The first exercise starts under the rules, even if it must end on the next page.
             is_first_on_page = not index or isinstance(blocks[-1], WorkingSpace)
@@ -90,7 +92,14 @@ class Sheets:
             is_last = index == len(student.variants) - 1
             if self._record.submit == "paper" and (exercise.questions or is_last):
                 blocks.append(WorkingSpace(wording.WORKING_SPACE[self._language]))
+        blocks += self._answer_pages.pages_of(student)
         return self.stationery.document(student, blocks, student.print_size)
+
+    def _open_on_sheet(self, question: Question) -> Question:
+        """On paper, its frame is on the answer page."""
+        if self._record.submit != "paper" or not question.room:
+            return question
+        return replace(question, room=0, note=wording.ON_ANSWER_PAGE[self._language])
 
     def correction(self, student: StudentRecord) -> Document:
         kind = wording.CORRECTION[self._language]

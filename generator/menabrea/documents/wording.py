@@ -42,9 +42,10 @@ IN_THE_FORM = Text(
     r"gives you. Numbers may be typed as $\text{1.23e-4}$.",
 )
 ON_PAPER = Text(
-    "**Répondez sur ce sujet**, dans les cases prévues, et rendez toutes ses feuilles.",
-    "**Write your answers on this sheet**, in the boxes provided, and hand in all its pages.",
+    "**Reportez vos réponses sur la page de réponses**, à la fin du sujet : elle seule est notée.",
+    "**Copy your answers onto the answer page**, at the end of this sheet: only that page is marked.",
 )
+ON_ANSWER_PAGE = Text("Répondez dans le cadre de la page de réponses.", "Use the frame on the answer page.")
 OPEN_RULE = Text(
     "Les questions ouvertes sont notées par l’enseignant.", "Your teacher marks the open questions."
 )

@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic.dataclasses import dataclass
 
+from menabrea.exams.answer_boxes import AnswerPages
 from menabrea.messages.language import Language, Text
 from menabrea.problems.derivation import Derivation, Display, Step
 from menabrea.quantities.formula.evaluation import Formula, Value
@@ -243,6 +244,7 @@ class ExamRecord(_Record):
     problems: dict[str, ProblemRecord]
     exercises: list[ExerciseRecord] = Field(min_length=1)
     avoids_repeats: bool = False
+    answer_pages: AnswerPages | None = None
     students: list[StudentRecord] = Field(min_length=1)
 
     @cached_property

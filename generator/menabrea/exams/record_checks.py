@@ -79,6 +79,11 @@ def check_record(record: ExamRecord) -> None:
     ranges = _Ranges()
     for student in record.students:
         _check_student(record, student, ranges)
+        if pages := record.answer_pages:
+            _, layout = pages.sheets.get(student.id, ("", ""))
+            _require(layout in pages.layouts, f"answer_pages.sheets.{student.id}", layout)
+    if record.answer_pages:
+        _check_distinct((code for code, _ in record.answer_pages.sheets.values()), "answer_pages.sheets")
 
 
 def _require(holds: object, where: str, value: object) -> None:

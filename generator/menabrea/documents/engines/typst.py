@@ -14,7 +14,7 @@ from menabrea.documents.engines.typst_fonts import FontChoice, FontSearch, unusu
 from menabrea.documents.engines.typst_running import run_typst
 from menabrea.documents.engines.typst_text import cells, entries, typst_isolated, typst_markup, typst_math
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
-from menabrea.documents.page import BLEED, MM_PER_POINT, Beside, Gather, Grid, Layout, SetFigure
+from menabrea.documents.page import BLEED, MM_PER_POINT, Beside, Gather, Grid, Layout, Overlay, SetFigure
 from menabrea.documents.page_format import PageFormat
 from menabrea.messages.errors import BuildError
 from menabrea.messages.language import Language, Text
@@ -73,7 +73,7 @@ class Typst:
                 shared.append((grid.name, "ruled", grid.blank))
             if isinstance(piece, NewPage):
                 sources.append(WrittenPiece("", "pagebreak(weak: true)", rigid=False))
-            elif isinstance(piece, WorkingSpace | EmptyPages):
+            elif isinstance(piece, WorkingSpace | EmptyPages | Overlay):
                 sources.append(WrittenPiece("", macros.piece(piece), rigid=False))
             elif not isinstance(piece, Gather):
                 # A title that was placed as a picture would leave no bookmark.
@@ -115,7 +115,7 @@ class Typst:
             ]
         lines = files["documents"] = [head, *definitions]
         for index, document in enumerate(documents):
-            lines.append(f"#document({index}, {document.start}, {{")
+            lines.append(f"#document({index}, {document.start}, {{let index = {index}")
             lines.append(macros_for(document.language)("adapted", document.format))
             for opening, content, rigid, is_own in document.sources:
                 if not is_own and (number := common.get((document.language, content))) is not None:

@@ -16,6 +16,7 @@ from menabrea.documents.page import (
     FormulaLine,
     Grid,
     Layout,
+    Overlay,
     Pictures,
     Piece,
     SetFigure,
@@ -89,7 +90,7 @@ class Macros:
 def drawings_in(layout: Layout) -> list[SetFigure]:
     found: list[SetFigure] = []
     for placed in layout.pieces:
-        if isinstance(placed.piece, Pictures):
+        if isinstance(placed.piece, Pictures | Overlay):
             found += placed.piece.drawings
         elif isinstance(placed.piece, Beside):
             found.append(placed.piece.drawing)

@@ -11,6 +11,7 @@ from menabrea.grading.collecting.balance import as_unmatched, balance
 from menabrea.grading.collecting.cut_numbers import doubt_cut_number
 from menabrea.grading.collecting.drawn_quizzes import doubt_drawn_quiz
 from menabrea.grading.collecting.entry import Entry
+from menabrea.grading.collecting.form_stamps import doubt_stamps
 from menabrea.grading.collecting.leftovers import doubt_leftovers
 from menabrea.grading.collecting.name_clues import senders_of
 from menabrea.grading.collecting.row_keys import Assigned, give_keys
@@ -154,6 +155,7 @@ def collect(
         by_student.setdefault(match.student, []).append(entry)
     sent = [(student, own) for student in record.students if (own := by_student.get(student.id))]
     _doubt_drawn_quizzes(record, sent)
+    collected.notices += doubt_stamps(record, sent)
     for student, own in sent:
         _doubt_entries(record, student, own, marked_absent.get(student.id))
         count_attempts(collected, student.id, matcher.described(student.id), own, attempt, record.language)
