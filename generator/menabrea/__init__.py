@@ -11,6 +11,7 @@ from menabrea.system import released_imports as _released
 
 if TYPE_CHECKING:
     from menabrea.jobs.check import Checked, Finding, check
+    from menabrea.jobs.combine import Combined, FinalGrade, combine
     from menabrea.jobs.demo import Demo, demo
     from menabrea.jobs.export_moodle import Exported, export_moodle
     from menabrea.jobs.generate import Generated, generate
@@ -34,8 +35,10 @@ __all__ = [
     "Board",
     "BuildError",
     "Checked",
+    "Combined",
     "Demo",
     "Exported",
+    "FinalGrade",
     "Finding",
     "Generated",
     "Grade",
@@ -49,6 +52,7 @@ __all__ = [
     "Solved",
     "UnsureStudentsError",
     "check",
+    "combine",
     "demo",
     "export_moodle",
     "generate",
@@ -64,6 +68,7 @@ _MODULES = {
     "messages.errors": "BuildError InputError IssuedExamError MenabreaError UnsureStudentsError",
     "messages.message": "Message",
     "jobs.check": "Checked Finding check",
+    "jobs.combine": "Combined FinalGrade combine",
     "jobs.demo": "Demo demo",
     "jobs.export_moodle": "Exported export_moodle",
     "jobs.generate": "Generated generate",

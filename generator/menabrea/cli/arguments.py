@@ -23,6 +23,8 @@ _FRENCH_METAVARS = {
     "FILE": "FICHIER",
     "EXAM.toml": "EXAMEN.toml",
     "EXAM_DIR": "DOSSIER_EXAMEN",
+    "EXAM_DIR=WEIGHT": "DOSSIER_EXAMEN=COEFFICIENT",
+    "grade=HEADER": "grade=EN-TÊTE",
     "SUBMISSION": "COPIE",
     "ROLE=HEADER": "RÔLE=EN-TÊTE",
     "PROBLEM|EXAM.toml": "PROBLÈME|EXAMEN.toml",
@@ -43,6 +45,12 @@ def _pair(written: str) -> tuple[str, str]:
     if not equals:
         raise ArgumentTypeError(worded(_NOT_A_PAIR.fill(written=written)))
     return name.strip(), value.strip()
+
+
+def _weighted(written: str) -> tuple[str, str]:
+    """A folder's name may hold an equals sign."""
+    folder, equals, weight = written.rpartition("=")
+    return (folder, weight) if equals else (written, "")
 
 
 def parse(arguments: Sequence[str]) -> Namespace:
@@ -89,6 +97,7 @@ def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
 
     init = add_command("init", _help(help_texts.INIT))
     init.add_argument("folder", metavar=_metavar("DIR"))
+    init.add_argument("--from", dest="source", metavar=_metavar("DIR"), help=_help(help_texts.INIT_FROM))
     add_language(init, "fr")
 
     listing = add_command("list", _help(help_texts.LIST))
@@ -129,16 +138,16 @@ def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
     grade = add_command("grade", _help(help_texts.GRADE), pdf_engines)
     grade.add_argument("exam", metavar=_metavar("EXAM_DIR"))
     grade.add_argument(
-        "submissions", metavar=_metavar("SUBMISSION"), nargs="+", help=_help(help_texts.GRADE_SUBMISSIONS)
+        "submissions", metavar=_metavar("SUBMISSION"), nargs="*", help=_help(help_texts.GRADE_SUBMISSIONS)
     )
     grade.add_argument("--out", metavar=_metavar("DIR"), help=_help(help_texts.GRADE_OUT))
     grade.add_argument("--adjust", metavar=_metavar("FILE"), help=_help(help_texts.GRADE_ADJUST))
     grade.add_argument("--assign", metavar=_metavar("FILE"), help=_help(help_texts.GRADE_ASSIGN))
     grade.add_argument("--feedback", action="store_true", help=_help(help_texts.GRADE_FEEDBACK))
+    grade.add_argument("--marks-only", action="store_true", help=_help(help_texts.GRADE_MARKS_ONLY))
+    grade.add_argument("--add", action="store_true", help=_help(help_texts.GRADE_ADD))
     grade.add_argument("--gradebook", metavar=_metavar("FILE"), help=_help(help_texts.GRADE_GRADEBOOK))
-    grade.add_argument(
-        "--attempt", choices=("latest", "first"), default="latest", help=_help(help_texts.GRADE_ATTEMPT)
-    )
+    grade.add_argument("--attempt", choices=("latest", "first"), help=_help(help_texts.GRADE_ATTEMPT))
     grade.add_argument(
         "--column",
         metavar=_metavar("ROLE=HEADER"),
@@ -147,6 +156,14 @@ def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
         default=[],
         help=_help(help_texts.GRADE_COLUMN),
     )
+
+    combine = add_command("combine", _help(help_texts.COMBINE))
+    combine.add_argument("exams", metavar=_metavar("EXAM_DIR=WEIGHT"), nargs="+", type=_weighted)
+    combine.add_argument("--out", metavar=_metavar("DIR"), required=True)
+    combine.add_argument("--resit", metavar=_metavar("EXAM_DIR"), help=_help(help_texts.COMBINE_RESIT))
+    combine.add_argument("--absent", choices=("zero", "skip"), help=_help(help_texts.COMBINE_ABSENT))
+    combine.add_argument("--gradebook", metavar=_metavar("FILE"), help=_help(help_texts.GRADE_GRADEBOOK))
+    combine.add_argument("--column", metavar=_metavar("grade=HEADER"), help=_help(help_texts.COMBINE_COLUMN))
 
     check = add_command("check", _help(help_texts.CHECK), ENGINES)
     check.add_argument(

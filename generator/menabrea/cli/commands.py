@@ -101,6 +101,8 @@ def _grade(options: Namespace) -> None:
             adjust=options.adjust,
             assign=options.assign,
             feedback=options.feedback,
+            marks_only=options.marks_only,
+            add=options.add,
             gradebook=options.gradebook,
             attempt=options.attempt,
             columns=dict(options.column),
@@ -108,6 +110,8 @@ def _grade(options: Namespace) -> None:
             progress=progress,
         )
     _summarise(done)
+    if done.is_regrade:
+        say(summaries.REGRADED.fill(rose=done.rose, fell=done.fell, new=done.new))
     say(summaries.RESULTS.fill(folder=done.folder))
 
 
@@ -151,9 +155,36 @@ def _serve(options: Namespace) -> None:
 
 
 def _init(options: Namespace) -> None:
-    exam = menabrea.init(options.folder, language=options.lang)
-    say(summaries.STARTED.fill(folder=exam.parent, roster=exam.parent / "roster.csv", exam=exam))
+    exam = menabrea.init(options.folder, language=options.lang, source=options.source)
+    started = summaries.STARTED if options.source is None else summaries.CARRIED_OVER
+    say(started.fill(folder=exam.parent, roster=exam.parent / "roster.csv", exam=exam))
     print(f'  menabrea generate "{exam}"')
+
+
+def _combine(options: Namespace) -> None:
+    done = menabrea.combine(
+        options.exams,
+        out=options.out,
+        resit=options.resit,
+        absent=options.absent,
+        gradebook=options.gradebook,
+        grade_column=options.column and options.column.removeprefix("grade="),
+    )
+    warn(done.warnings)
+    statuses, grades = (
+        [line.status for line in done.grades],
+        [g.grade for g in done.grades if g.grade is not None],
+    )
+    mean = summaries.MEAN.fill(mean=sum(grades) / len(grades), scale=done.scale) if grades else ""
+    say(
+        summaries.COMBINED.fill(
+            count=len(statuses),
+            without=len(statuses) - len(grades),
+            review=statuses.count("review"),
+            mean=mean,
+        )
+    )
+    say(summaries.FINAL_GRADES.fill(folder=done.folder))
 
 
 def _export(options: Namespace) -> None:
@@ -199,6 +230,7 @@ COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
     "solve": _solve,
     "generate": _generate,
     "check": _check,
+    "combine": _combine,
     "init": _init,
     "demo": _demo,
     "grade": _grade,

@@ -71,16 +71,33 @@ GRADE_ASSIGN = Text(
     "owners of unmatched rows: row,student (- for none)",
 )
 GRADE_FEEDBACK = Text("écrire un PDF par étudiant", "write one PDF a student")
+GRADE_MARKS_ONLY = Text(
+    "dans ces PDF, ni résultats attendus ni corrigé", "leave the key and the correction out of those PDFs"
+)
+GRADE_ADD = Text("ajouter ces copies à celles déjà notées", "add these submissions to those graded before")
 GRADE_GRADEBOOK = Text(
     "remplir une copie de cet export de Moodle ou de Canvas", "fill a copy of this Moodle or Canvas export"
 )
-GRADE_ATTEMPT = Text("l’envoi qui compte : le dernier ou le premier", "which one counts")
+GRADE_ATTEMPT = Text("l’envoi qui compte (par défaut : le dernier)", "which one counts (default: latest)")
 GRADE_COLUMN = Text(
     "nommer une colonne. RÔLE est student, name, first_name, last_name, email, time, un numéro de "
     "question comme 1a, ou grade pour la colonne du carnet de notes",
     "name a column. ROLE is student, name, first_name, last_name, email, time, a label such as 1a, or "
     "grade for the gradebook's column",
 )
+INIT_FROM = Text(
+    "reprendre les problèmes et les examens de ce cours, avec de nouvelles graines",
+    "take over this course's problems and exams, with fresh seeds",
+)
+COMBINE = Text("calculer la note finale de plusieurs examens", "work out the final grade of several exams")
+COMBINE_RESIT = Text(
+    "un rattrapage, dont la note compte si elle est meilleure", "a resit, whose grade counts if higher"
+)
+COMBINE_ABSENT = Text(
+    "un examen manqué compte zéro (zero) ou ne compte pas (skip) ; par défaut, pas de note",
+    "a missed exam counts as zero, or is skipped; by default, no grade is given",
+)
+COMBINE_COLUMN = Text("la colonne du carnet de notes à remplir", "the gradebook's column to fill")
 CHECK = Text("mettre à l’épreuve des problèmes ou un examen", "stress-test problems or an exam")
 CHECK_TARGETS = Text("par défaut : toute la banque", "default: the whole bank")
 EXPORT = Text(

@@ -25,6 +25,11 @@ RESULTS = Text(
     "Résultats dans {folder} : ouvrez report.html ou grades.xlsx.",
     "Results in {folder}: open report.html, or grades.xlsx.",
 )
+REGRADED = Text(
+    "Depuis la dernière notation : {rose} {rose:|note|notes} en hausse, {fell} en baisse, {new} "
+    "{new:|nouvelle|nouvelles} (voir changes.csv).",
+    "Since the last grading: {rose} {rose:|grade|grades} rose, {fell} fell, {new} new (see changes.csv).",
+)
 NOT_GRADED = Text("{file} n’a pas été noté. {cause}", "{file} was not graded. {cause}")
 ROWS = Text(
     "{graded} {graded:|notée|notées}, {superseded} {superseded:|remplacée|remplacées}, {unmatched} non "
@@ -57,6 +62,21 @@ START_YOUR_OWN = Text(
 STARTED = Text(
     "{folder} est prêt. Mettez votre classe dans {roster}, modifiez {exam}, puis lancez :",
     "Started {folder}. Put your class in {roster}, edit {exam}, then run:",
+)
+CARRIED_OVER = Text(
+    "{folder} est prêt, avec de nouvelles graines. Ajoutez-y la liste de votre classe ; dans chaque examen, "
+    "revoyez "
+    "la date, et ce qui avait été accepté (accept) ou retiré (weights). Puis lancez :",
+    "Started {folder}, with fresh seeds. Add your roster; in each exam, look over the date, and what was "
+    "accepted "
+    "(accept) or withdrawn (weights). Then run:",
+)
+COMBINED = Text(
+    "{count} {count:|étudiant|étudiants} : {without} sans note, {review} à vérifier{mean}.",
+    "{count} student(s): {without} with no grade, {review} awaiting your review{mean}.",
+)
+FINAL_GRADES = Text(
+    "Notes finales dans {folder} : ouvrez grades.xlsx.", "Final grades in {folder}: open grades.xlsx."
 )
 EXPORTED = Text(
     "{count} {count:|question|questions} Cloze dans {file} ({size:.2f} Mo). Importez ce fichier au format "

@@ -7,6 +7,7 @@ from html import escape
 from menabrea.exams.record import ExamRecord, QuestionRecord, Variant
 from menabrea.grading.marking.comparing import slip_powers, tolerance_around
 from menabrea.grading.marking.marker import ExerciseMarker
+from menabrea.grading.marking.second_readings import SecondReadings
 from menabrea.grading.submission import AnswerCell
 from menabrea.quantities.units import parse_unit
 from menabrea.text.markup import plain_text
@@ -48,6 +49,7 @@ class Fields:
     def __init__(self, record: ExamRecord, problem: str, questions: list[QuestionRecord]) -> None:
         self._record, self._weights = record, _whole_weights(questions)
         self._markers = {question.name: ExerciseMarker(record, problem, [question]) for question in questions}
+        self._readings = SecondReadings(record, problem, questions)
 
     def field(self, question: QuestionRecord, variant: Variant) -> str:
         step, key, language = (
@@ -55,11 +57,16 @@ class Fields:
             variant.keys[question.name],
             self._record.language,
         )
+        keys = [key, *self._readings.keys(question, variant)]
         if isinstance(key.value, str):
             options = [
-                ("=" if choice == key.value else "%0%")
+                ("=" if any(choice == right.value for right in keys) else "%0%")
                 + _inside_field(plain_text(words[language], language).replace("#", "♯"))
-                + self._marked(question, variant, choice)[1]
+                + (
+                    ""
+                    if any(choice == right.value for right in keys)
+                    else self._marked(question, variant, choice)[1]
+                )
                 for choice, words in step.choices.items()
             ]
             return f"{{{self._weights[question.name]}:MULTICHOICE:{'~'.join(options)}}}"
@@ -77,9 +84,9 @@ class Fields:
                 alternatives.append((percent, f"%{percent}%{_number(value)}:{_number(tolerance)}{feedback}"))
         # The first alternative that matches wins, so the best come first.
         alternatives.sort(key=lambda alternative: -alternative[0])
-        right = f"={_number(key.value)}:{_number(key.tolerance * (1 + 1e-7))}"
+        right = [f"={_number(float(one.value))}:{_number(one.tolerance * (1 + 1e-7))}" for one in keys]
         weight = self._weights[question.name]
-        return f"{{{weight}:NUMERICAL:{'~'.join([right, *(text for _, text in alternatives), _PADDING])}}}"
+        return f"{{{weight}:NUMERICAL:{'~'.join([*right, *(text for _, text in alternatives), _PADDING])}}}"
 
     def _marked(self, question: QuestionRecord, variant: Variant, typed: str) -> tuple[int, str]:
         """The percentage and the `#feedback` that this answer gets, taken alone."""

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -14,7 +15,7 @@ from menabrea.messages.message import Message, MessageKind
 from menabrea.messages.phrases import some_of
 from menabrea.quantities.formatting import round_decimals
 from menabrea.tables.csv_writing import escape_csv_formula
-from menabrea.tables.matching import StudentMatcher
+from menabrea.tables.matching import Listed, StudentMatcher
 from menabrea.tables.table import Table, plain
 
 GRADEBOOK_NAME = "gradebook-filled.csv"
@@ -99,14 +100,27 @@ _LOCKED = MessageKind(
 
 
 def fill_gradebook(book: Gradebook, results: Results) -> tuple[bytes, list[Message]]:
-    """The filled copy as CSV, and warnings. The cell of a student with no grade is left alone."""
-    rows, scale, sign = _with_column(book, results.record.scale), results.record.scale, book.decimal_sign
-    places, maxima = _places(book, results), set()
+    standing = [(grade.student.id, grade.status, grade.grade) for grade in results.grades]
+    return fill_with(book, results.record.scale, results.record.students, standing)
+
+
+def fill_with(
+    book: Gradebook,
+    scale: float,
+    students: Sequence[Listed],
+    standing: Sequence[tuple[str, str, float | None]],
+) -> tuple[bytes, list[Message]]:
+    """The filled copy as CSV, and warnings. The cell of a student with no grade is left alone.
+
+    `standing` has the id, the status and the grade of each student.
+    """
+    rows, sign = _with_column(book, scale), book.decimal_sign
+    places, maxima = _places(book, students), set()
     told: dict[MessageKind, list[str]] = defaultdict(list)
-    for grade in results.grades:
-        student, found = grade.student.id, places[grade.student.id]
-        if grade.grade is None:
-            told[_UNREAD] += [student] * (grade.status == "review")
+    for student, status, grade in standing:
+        found = places[student]
+        if grade is None:
+            told[_UNREAD] += [student] * (status == "review")
             continue
         if len(found) != 1:
             told[_NO_ROW].append(student)
@@ -119,17 +133,17 @@ def fill_gradebook(book: Gradebook, results: Results) -> tuple[bytes, list[Messa
             told[_WORD_KEPT].append(f"{student} ({held[:20]})")
         else:
             # Rounding must not pass the maximum, or the platform skips the grade.
-            written = f"{min(round_decimals(grade.grade * most / scale), Decimal(repr(most))):.2f}"
+            written = f"{min(round_decimals(grade * most / scale), Decimal(repr(most))):.2f}"
             row[book.target] = written.replace(".", sign)
             if number_in(held) not in (None, float(written)):
                 told[_REPLACED].append(f"{student} ({held} → {row[book.target]})")
-            told[_PROVISIONAL] += [student] * (grade.status == "review")
+            told[_PROVISIONAL] += [student] * (status == "review")
             maxima.add(most)
-    if results.present and len(told[_NO_ROW]) == len(results.present):
+    if 0 < len(told[_NO_ROW]) == sum(grade is not None for _, _, grade in standing):
         raise InputError(_OTHER_CLASS(place=book.path))
     warnings = [_COLUMN_ADDED(header=book.header)] * book.is_new
     warnings += [_SCALED(header=book.header, out_of=most, scale=scale) for most in sorted(maxima - {scale})]
-    warnings += [kind(students=some_of(students)) for kind, students in told.items() if students]
+    warnings += [kind(students=some_of(named)) for kind, named in told.items() if named]
     return _encoded(rows, book.table), [warning.at(book.path) for warning in warnings]
 
 
@@ -154,10 +168,9 @@ def _maximum(book: Gradebook, row: list[str], scale: float) -> float:
     return number_in(written) or scale
 
 
-def _places(book: Gradebook, results: Results) -> dict[str, list[int]]:
+def _places(book: Gradebook, students: Sequence[Listed]) -> dict[str, list[int]]:
     """The rows of each student. A sheet's number is no student number, unless a row has nothing else."""
-    students, places = results.record.students, defaultdict(list)
-    matcher = StudentMatcher(students)
+    places, matcher = defaultdict(list), StudentMatcher(students)
     is_numbered = [student.id for student in students] == [f"{n:03d}" for n in range(1, len(students) + 1)]
     for index, row in book.columns.body(book.table):
         identity = book.columns.identity(row)

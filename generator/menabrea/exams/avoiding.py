@@ -66,6 +66,14 @@ _TWICE = MessageKind(
     ),
     _ADD_A_PROBLEM,
 )
+_BY_NUMBER = MessageKind(
+    "avoided-by-sheet-number",
+    Text(
+        "Les sujets n’ont pas de nom : chacun évite les problèmes du sujet de même numéro de « {path} ».",
+        "The sheets have no name: each avoids the problems of the sheet with its number in '{path}'.",
+    ),
+    Text("Donnez à chaque étudiant le même numéro.", "Give each student the same number again."),
+)
 _ALREADY_ISSUED = MessageKind(
     "issued-problem-had-before",
     Text(
@@ -84,16 +92,19 @@ def problems_had(
 ) -> tuple[Had, list[Message]]:
     """`folder` is where this exam is issued. A problem counts as had once it was dealt, absent or not."""
     had: dict[str, set[str]] = defaultdict(set)
+    told = []
     for written in spec.avoid:
         with located("avoid"):
             earlier = _earlier(course, written, folder)
-        by_sheet = spec.roster is None or is_numbered(earlier)
+        by_sheet = (spec.roster is None) != is_numbered(earlier)
+        if spec.roster is None and not by_sheet:
+            told.append(_BY_NUMBER(path=written, place="avoid"))
         sheets = {student.id: student for student in earlier.students}
         found = Counterparts(students, earlier.students, by_sheet)
         for student, sheet in found.pairs.items():
             had[student] |= {variant.problem for variant in sheets[sheet].variants}
     new = [student.id for student in students if student.id not in had and not student.dropped]
-    told = [_NOT_THERE(students=some_of(new), n=len(new), place="avoid")] if new and spec.avoid else []
+    told += [_NOT_THERE(students=some_of(new), n=len(new), place="avoid")] if new and spec.avoid else []
     return dict(had), told
 
 

@@ -7,7 +7,7 @@ from menabrea.exams.student import Student
 from menabrea.tables.columns import Identity
 from menabrea.tables.matching import StudentMatcher, are_two_people, name_key
 
-Listed = Student | StudentRecord
+Known = Student | StudentRecord
 
 
 def is_numbered(record: ExamRecord) -> bool:
@@ -22,10 +22,10 @@ class Counterparts:
     Two who share an id but are plainly two people are `clashes`, and are not paired.
     """
 
-    def __init__(self, students: Sequence[Listed], others: Sequence[Listed], by_sheet: bool = False) -> None:
+    def __init__(self, students: Sequence[Known], others: Sequence[Known], by_sheet: bool = False) -> None:
         """With `by_sheet`, the ids of one side are mere sheet numbers."""
         self.pairs: dict[str, str] = {}
-        self.clashes: list[tuple[Listed, Listed]] = []
+        self.clashes: list[tuple[Known, Known]] = []
         self._taken: set[str] = set()
         matcher, own = StudentMatcher(others), StudentMatcher(students)
         by_id = {other.id: other for other in others}
@@ -45,13 +45,13 @@ class Counterparts:
             if found and (by_sheet or _is_named_only(student) or _is_named_only(by_id[found[0]])):
                 self._pair(student, found)
 
-    def _pair(self, student: Listed, found: list[str]) -> None:
+    def _pair(self, student: Known, found: list[str]) -> None:
         if student.id not in self.pairs and len(set(found)) == 1 and found[0] not in self._taken:
             self.pairs[student.id] = found[0]
             self._taken.add(found[0])
 
 
-def _are_strangers(one: Listed, other: Listed) -> bool:
+def _are_strangers(one: Known, other: Known) -> bool:
     """A married name or a mended one keeps a word."""
     if not (one.name and other.name) or set(name_key(one.name).split()) & set(name_key(other.name).split()):
         return False
@@ -59,6 +59,6 @@ def _are_strangers(one: Listed, other: Listed) -> bool:
     return not is_same_address and are_two_people(Identity(names=(one.name,)), Identity(names=(other.name,)))
 
 
-def _is_named_only(student: Listed) -> bool:
+def _is_named_only(student: Known) -> bool:
     """A roster of names or of e-mails alone makes its ids from them."""
     return name_key(student.id) == name_key(student.name) or student.id == student.email

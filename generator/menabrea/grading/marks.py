@@ -9,6 +9,7 @@ from menabrea.grading.cause import Cause
 from menabrea.grading.submission import Collected
 from menabrea.messages.language import Language, Text, Worded
 from menabrea.messages.message import Message
+from menabrea.quantities.formatting import decimal_text
 from menabrea.quantities.formula.evaluation import Value
 
 Verdict = Literal[
@@ -34,6 +35,9 @@ STATUS_NAMES: dict[Status, Text] = {
     "absent": Text("Absent", "Absent"),
 }
 _PROVISIONAL = Text("Points provisoires ({verdict}).", "Provisional points ({verdict}).")
+_PENALTY, _BONUS = Text("Pénalité", "Penalty"), Text("Bonus", "Bonus")
+_MOVE = Text("{name} : {amount}", "{name}: {amount}")
+_FOR_A_REASON = Text("{name} : {amount} ({reason})", "{name}: {amount} ({reason})")
 _ADJUSTED = Text("Points fixés par l’enseignant.", "Points set by the teacher.")
 
 
@@ -180,11 +184,28 @@ class MarkedClass:
         return (*(submission.doubts if submission else ()), *unread, *script.doubts)
 
 
+@dataclass(frozen=True, slots=True)
+class Move:
+    """A penalty or a bonus, in points of the grade."""
+
+    points: float
+    reason: str
+    is_for_everyone: bool
+
+    def worded(self, language: Language) -> str:
+        name = _BONUS if self.points >= 0 else _PENALTY
+        amount = ("+" if self.points >= 0 else "−") + decimal_text(abs(self.points), language)
+        return (_FOR_A_REASON if self.reason else _MOVE).fill(name=name, amount=amount, reason=self.reason)[
+            language
+        ]
+
+
 @dataclass(frozen=True, kw_only=True)
 class StudentGrade:
     """A student who is absent, or of whom nothing could be read, has no marks, and `None` for a grade.
 
     `doubts` and `matches` concern the whole submission, and await the teacher until `settled`.
+    `moves` are counted in `grade`, and not in `points`.
     """
 
     student: StudentRecord
@@ -198,6 +219,7 @@ class StudentGrade:
     causes: tuple[Cause, ...] = ()
     settled: bool = False
     note: str = ""
+    moves: tuple[Move, ...] = ()
 
 
 @dataclass(frozen=True)

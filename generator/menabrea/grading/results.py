@@ -8,10 +8,19 @@ from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.decisions.adjustments import Adjustment
 from menabrea.grading.decisions.applying import AppliedDecisions
 from menabrea.grading.decisions.judged import Judged
-from menabrea.grading.marks import MarkedClass, Results, Script, StudentGrade
+from menabrea.grading.marks import MarkedClass, Move, Results, Script, StudentGrade
 from menabrea.messages.language import Text, listed
+from menabrea.messages.message import MessageKind
+from menabrea.messages.phrases import some_of
 from menabrea.quantities.units import without_noise
 
+_NO_GRADE_TO_MOVE = MessageKind(
+    "no-grade-to-move",
+    Text(
+        "La pénalité ou le bonus de {students} est sans effet tant qu’il n’y a pas de copie.",
+        "The penalty or bonus of {students} has no effect as long as there is no submission.",
+    ),
+)
 _ANSWERS_GONE = Text(
     "Aucune copie n’est parmi les fichiers, et vos points en {labels} ne s’appliquent plus.",
     "No submission is among the files, and your points for {labels} no longer apply.",
@@ -31,7 +40,10 @@ def compute_results(
         for student, script in zip(marked.record.students, marked.scripts, strict=True)
     )
     kept = tuple(grade for grade in grades if not (grade.student.dropped and grade.status == "absent"))
-    return Results(marked.record, marked.collected, kept, alarms, tuple(applied.notices()))
+    moved = {line.student for line in adjustments if line.move is not None}
+    absent = [grade.student.id for grade in kept if grade.grade is None and grade.student.id in moved]
+    notices = [*applied.notices(), *([_NO_GRADE_TO_MOVE(students=some_of(absent))] if absent else [])]
+    return Results(marked.record, marked.collected, kept, alarms, tuple(notices))
 
 
 def _grade(
@@ -58,12 +70,13 @@ def _grade(
                 note=note,
             )
     is_doubted = student.id in alarmed or (bool(doubts or script.matches) and not settlement)
-    points = without_noise(math.fsum(mark.points for mark in marks))
+    points, moves = without_noise(math.fsum(mark.points for mark in marks)), applied.moves_of(student.id)
     return StudentGrade(
         student=student,
         status="review" if is_doubted or any(mark.verdict == "review" for mark in marks) else "graded",
         points=points,
-        grade=_on_scale(points, record),
+        grade=_on_scale(points, moves, record),
+        moves=moves,
         marks=marks,
         source=submission.source if submission else "",
         doubts=doubts,
@@ -74,8 +87,12 @@ def _grade(
     )
 
 
-def _on_scale(points: float, record: ExamRecord) -> float:
+def _on_scale(points: float, moves: Sequence[Move], record: ExamRecord) -> float:
     grade, step = without_noise(points * record.scale / record.max_points), record.grading.round
+    if moves:
+        grade = without_noise(
+            min(record.scale, max(0.0, round(grade + math.fsum(move.points for move in moves), 10)))
+        )
     if step is None:
         return grade
     return min(record.scale, without_noise(step * math.floor(without_noise(grade / step) + 0.5)))

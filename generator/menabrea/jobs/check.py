@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from menabrea.documents.engines.names import EngineName
+from menabrea.exams.avoiding import problems_had
 from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.parted_values import parted_in
@@ -109,8 +110,9 @@ def _is_exam(path: Path) -> bool:
 
 def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
     spec = read_exam(path)
-    _, warnings = class_of(spec, path)
+    students, warnings = class_of(spec, path)
     with located(path):
+        warnings += problems_had(spec, path.parent, students)[1]
         exercises = plan_exercises(spec, path.parent)
     if warnings:
         yield (

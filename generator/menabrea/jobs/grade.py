@@ -4,6 +4,7 @@ The web page takes its two halves apart: `mark_submissions` once, then `publish_
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from menabrea.grading.marks import MarkedClass
 from menabrea.jobs.graded import Graded
 from menabrea.jobs.options import check_engine
 from menabrea.jobs.publish_results import Extras, publish_results, results_writer
+from menabrea.jobs.received import Received, earlier_files, with_added
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
@@ -47,7 +49,9 @@ def grade(
     adjust: str | Path | None = None,
     feedback: bool = False,
     gradebook: str | Path | None = None,
-    attempt: WhichAttempt = "latest",
+    add: bool = False,
+    marks_only: bool = False,
+    attempt: WhichAttempt | None = None,
     columns: Mapping[str, str] | None = None,
     assign: str | Path | None = None,
     engine: EngineName = "auto",
@@ -57,9 +61,12 @@ def grade(
 
     The `adjust` and `assign` files are kept with the results, and apply again when they are not given.
     `columns` names headers that are not recognised, by role; the role `grade` is the gradebook's column.
+    The latest `attempt` counts by default. `add` keeps the files, `attempt` and `columns` of the last grading.
+    `marks_only` writes the feedback without the key or the correction.
     """
     check_engine(engine)
-    if not submissions:
+    feedback = feedback or marks_only
+    if not (submissions or add):
         raise InputError(_NO_SUBMISSION())
     if feedback and engine == "none":
         raise InputError(_FEEDBACK_WITHOUT_ENGINE())
@@ -67,14 +74,24 @@ def grade(
     folder = exam_folder / "results" if out is None else Path(out)
     roles = dict(columns or {})
     grade_column = roles.pop("grade", None)
-    with without_collector():
-        record = load_record(Path(exam))
-        decisions = load_decisions(folder, record, _path(adjust), _path(assign))
-        paths = [Path(submission) for submission in submissions]
-        marked = mark_submissions(record, paths, attempt, roles, decisions, progress)
-    extras = Extras(feedback=feedback, gradebook=_path(gradebook), grade_column=grade_column, engine=engine)
-    graded = publish_results(marked, decisions, exam_folder, folder, extras, progress)
-    told = (*marked.collected.notices, *reminders(decisions, folder))
+    extras = Extras(
+        feedback=feedback,
+        marks_only=marks_only,
+        gradebook=_path(gradebook),
+        grade_column=grade_column,
+        engine=engine,
+    )
+    with earlier_files(folder) if add else nullcontext(Received()) as earlier:
+        with without_collector():
+            record = load_record(Path(exam))
+            decisions = load_decisions(folder, record, _path(adjust), _path(assign))
+            paths, repeated = with_added(earlier.paths, [Path(submission) for submission in submissions])
+            if not paths:
+                raise InputError(_NO_SUBMISSION())
+            received = Received(paths, attempt or earlier.attempt, {**earlier.columns, **roles})
+            marked = mark_submissions(record, paths, received.attempt, received.columns, decisions, progress)
+        graded = publish_results(marked, decisions, exam_folder, folder, extras, progress, received=received)
+    told = (*repeated, *marked.collected.notices, *reminders(decisions, folder))
     return replace(graded, warnings=(*told, *graded.warnings))
 
 

@@ -9,6 +9,7 @@ from menabrea.exams.record import ExamRecord
 from menabrea.grading.marks import STATUS_NAMES, Results, Status
 from menabrea.messages.message import Message
 from menabrea.tables.csv_writing import escape_csv_formula
+from menabrea.tables.table import plain
 
 GRADES_NAME = "grades.csv"
 
@@ -31,6 +32,7 @@ class Graded:
     """Each submitted row is `graded`, `superseded` or `unmatched`; `absent` and `review` count students.
 
     `unreadable` pairs a file's name with the cause. Grades are out of `scale`.
+    In a regrade, `rose` and `fell` count the grades that did, and `new` those that were not there.
     """
 
     folder: Path
@@ -43,6 +45,10 @@ class Graded:
     review: int
     unreadable: tuple[tuple[str, Message], ...]
     warnings: tuple[Message, ...]
+    is_regrade: bool = False
+    rose: int = 0
+    fell: int = 0
+    new: int = 0
 
 
 def grades_of(results: Results) -> tuple[Grade, ...]:
@@ -79,7 +85,7 @@ def earlier_grades(folder: Path, record: ExamRecord) -> tuple[Grade, ...]:
             raise ValueError
         return Grade(
             student=student.id if student else line["student"],
-            name=student.name if student else line["name"],
+            name=(student and student.name) or plain(line["name"]),
             status=line["status"],
             points=float(line["points"]) if line["points"] else None,
             max_points=float(line["max_points"]),

@@ -14,11 +14,13 @@ from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME
 from menabrea.exams.rewording import reworded
 from menabrea.jobs import generate_faults
+from menabrea.jobs.graded import earlier_grades
 from menabrea.messages.message import Message
 from menabrea.system.publishing import recover
 
 SOURCE_DIGESTS = ".menabrea-sources"
 _SOURCES = "teacher/latex"
+AS_ISSUED = "teacher/as-issued"
 _RESULTS = "results"
 _PDFS = ("students/worksheets.pdf", "teacher/corrections.pdf")
 _BLANKS = (exam_tables.CLASS_BLANK, exam_tables.STUDENT_BLANK)
@@ -55,6 +57,10 @@ class Keeper:
         warnings = list(self._replaced_exam(previous, record)) if force else []
         if previous and not self.set_aside:
             warnings += self._handed_out(previous, record)
+            self._as_issued(previous, record)
+        elif self.set_aside and (self._folder / AS_ISSUED).is_dir():
+            self._copy(AS_ISSUED)
+            self._entries.append(AS_ISSUED)
         return [*warnings, *self._edited_blanks(previous or record), *self._edited_sources(previous, record)]
 
     def _copy(self, name: str) -> Path:
@@ -90,6 +96,24 @@ class Keeper:
             names = [RECORD_NAME, *(printed or ([_SOURCES] if text else []))]
             copies = ", ".join(str(self._copy(name)) for name in names)
             yield generate_faults.ISSUED_WORDING_KEPT(changed=", ".join(changed), copies=copies)
+
+    def _as_issued(self, previous: ExamRecord, record: ExamRecord) -> None:
+        """For appeals: the sheet that each graded student had, the first time that it is printed again."""
+        graded = {
+            line.student
+            for line in earlier_grades(self._folder / _RESULTS, previous)
+            if line.status != "absent"
+        }
+        now = {known: one.file for one in record.students for known in (*one.former_ids, one.id)}
+        for student in (one for one in previous.students if one.id in graded and one.id in now):
+            places = [
+                self._folder / name / f"{student.file}.pdf" for name in (AS_ISSUED, "students/worksheets")
+            ]
+            copy = f"{AS_ISSUED}/{now[student.id]}.pdf"
+            if not (self._folder / copy).exists() and (sheet := next(filter(Path.is_file, places), None)):
+                (self._staging / AS_ISSUED).mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(sheet, self._staging / copy)
+                self._entries.append(copy)
 
     def _edited_blanks(self, record: ExamRecord) -> Iterator[Message]:
         if present := [name for name in _BLANKS if (self._folder / name).is_file()]:

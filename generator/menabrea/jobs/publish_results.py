@@ -4,7 +4,7 @@ import hashlib
 import shutil
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
@@ -17,7 +17,11 @@ from menabrea.grading.decisions.class_wide import losers_by
 from menabrea.grading.decisions.kept import Decisions, stage_decisions
 from menabrea.grading.marks import MarkedClass, Results
 from menabrea.grading.results import compute_results
+from menabrea.jobs.feedback_state import FEEDBACK, MARKS_ONLY_SIGN
 from menabrea.jobs.graded import GRADES_NAME, Grade, Graded, earlier_grades, summary_of
+from menabrea.jobs.graded_from import stage_graded_from
+from menabrea.jobs.history import stage_changes
+from menabrea.jobs.received import Received, stage_received
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
@@ -27,7 +31,6 @@ from menabrea.system.memory import without_collector
 from menabrea.system.progress import Progress, silent
 from menabrea.system.publishing import publishing
 
-FEEDBACK = "feedback"
 _MADE_FROM = ".extras-made-from"
 """A digest of the marks that the feedback and the filled gradebook show."""
 _WORTH_KEEPING = (GRADES_NAME, "marks.csv", "unmatched.csv", "grades.xlsx", "report.html", GRADEBOOK_NAME)
@@ -56,8 +59,8 @@ _LOST = MessageKind(
         "counts only the files that it is given. The earlier results are kept in {folder}.",
     ),
     Text(
-        "Pour ajouter des copies en retard, relancez la notation avec tous les fichiers.",
-        "To add late work, grade again with all the files.",
+        "Relancez la notation avec tous les fichiers. La prochaine fois, --add ajoute des copies en retard.",
+        "Grade again with all the files. Next time, --add adds late work.",
     ),
 )
 _NOT_FILLED = Text(
@@ -71,6 +74,7 @@ class Extras:
     """What is written on request. `grade_column` is the gradebook's column to fill."""
 
     feedback: bool = False
+    marks_only: bool = False
     gradebook: Path | None = None
     grade_column: str | None = None
     engine: EngineName = "auto"
@@ -84,6 +88,7 @@ def publish_results(
     extras: Extras,
     progress: Progress = silent,
     keeps_earlier: bool = True,
+    received: Received | None = None,
 ) -> Graded:
     """Apply the decisions and write the results in `folder`. The warnings are those of the writing.
 
@@ -101,19 +106,29 @@ def publish_results(
         with without_collector():
             write_results = results_writer()
             write_results(results, staging, progress)
+            shifts, told = stage_changes(results, folder, staging)
+        stage_graded_from(results.record.scale, exam_folder, folder, staging)
+        if received:
+            stage_received(received, folder, staging)
+        warnings += told
         warnings += _stage_extras(results, extras, exam_folder, staging, progress)
         stale = _stale_extras(results, earlier, exam_folder, folder, staging)
         if keeps_earlier:
             warnings += _keep_earlier(results, earlier, stale, folder, staging)
         staged = {path.relative_to(staging).as_posix() for path in staging.rglob("*") if path.is_file()}
-        entries += sorted(staged | stale)
+        entries += sorted(staged | stale | ({MARKS_ONLY_SIGN} if extras.feedback else set()))
     if GRADEBOOK_NAME in stale:
         warnings.append(_GRADEBOOK_GONE(name=GRADEBOOK_NAME))
     if stale - {GRADEBOOK_NAME} and not extras.feedback:
         warnings.append(FEEDBACK_GONE())
         with suppress(OSError):
             (folder / FEEDBACK).rmdir()
-    return summary_of(results, folder, warnings)
+    graded = summary_of(results, folder, warnings)
+    return (
+        replace(graded, is_regrade=True, rose=shifts.rose, fell=shifts.fell, new=shifts.new)
+        if shifts
+        else graded
+    )
 
 
 def results_writer() -> Callable[[Results, Path, Progress], None]:
@@ -137,7 +152,11 @@ def _stage_extras(
     if extras.feedback:
         from menabrea.reports.feedback import build_feedback
 
-        warnings += build_feedback(results, exam_folder, staging / FEEDBACK, extras.engine, progress)
+        warnings += build_feedback(
+            results, exam_folder, staging / FEEDBACK, extras.engine, progress, extras.marks_only
+        )
+        if extras.marks_only:
+            (staging / MARKS_ONLY_SIGN).touch()
     return warnings
 
 
@@ -157,6 +176,8 @@ def _stale_extras(
     digest = hashlib.sha256()
     for path in (staging / GRADES_NAME, staging / "marks.csv", exam_folder / RECORD_NAME):
         digest.update(path.read_bytes() if path.exists() else b"")
+    if moves := [grade.moves for grade in results.grades if grade.moves]:
+        digest.update(repr(moves).encode())
     (staging / _MADE_FROM).write_bytes(digest.digest())
     is_same = (folder / _MADE_FROM).is_file() and (folder / _MADE_FROM).read_bytes() == digest.digest()
     return set() if is_same else present - staged

@@ -45,6 +45,7 @@ _GREEN, _BLUE, _AMBER, _RED, _GREY = "#1e6b3c", "#1a4f9c", "#8a5a00", "#a31515",
 _COLOURS = {"correct": _GREEN, "follow-through": _BLUE, "adjusted": _BLUE, "blank": _GREY}
 _COLOURS |= {"sign": _AMBER, "scale": _AMBER, "review": _AMBER, "mistake": _RED, "wrong": _RED}
 _MARKED_BY_TEACHER = Text("Notée par l’enseignant", "Marked by the teacher")
+_WITHDRAWN = Text("Question retirée du barème", "Question withdrawn")
 _NO_CORRECTION = MessageKind(
     "corrections-missing",
     Text(
@@ -57,20 +58,30 @@ _NO_CORRECTION = MessageKind(
 
 
 def build_feedback(
-    results: Results, exam_folder: Path, folder: Path, engine: EngineName, progress: Progress
+    results: Results,
+    exam_folder: Path,
+    folder: Path,
+    engine: EngineName,
+    progress: Progress,
+    marks_only: bool = False,
 ) -> list[Message]:
     """Write `folder/<student>.pdf` for each student present and `folder.pdf` for all, and return warnings.
 
     A correction that is not in the exam's folder is worked from the record, without its diagrams.
+    With `marks_only` there is neither key nor correction, nor a comment that would give them away.
     """
     folder.mkdir(parents=True, exist_ok=True)
     if not (present := {grade.student.file: grade for grade in results.present}):
         return []
     pages, corrections = (
-        _Pages(results.record, issued_logo(exam_folder)),
+        _Pages(results.record, issued_logo(exam_folder), marks_only),
         exam_folder / "teacher" / "corrections",
     )
-    ready = {stem: count for stem in present if (count := page_count(corrections / f"{stem}.pdf"))}
+    ready = {
+        stem: count
+        for stem in present
+        if not marks_only and (count := page_count(corrections / f"{stem}.pdf"))
+    }
     orders = (
         (pages.whole(grade, ready.get(stem, 0)), folder / f"{stem}.pdf") for stem, grade in present.items()
     )
@@ -88,13 +99,14 @@ def build_feedback(
     ):
         for done, _ in enumerate(appended, 1):
             progress(ADDING_CORRECTIONS, done, len(ready))
-    if missing := len(present) - len(ready):
+    if not marks_only and (missing := len(present) - len(ready)):
         warnings.append(_NO_CORRECTION(folder=corrections, count=missing))
     return list(dict.fromkeys(warnings))
 
 
 class _Pages:
-    def __init__(self, record: ExamRecord, logo: Logo | None) -> None:
+    def __init__(self, record: ExamRecord, logo: Logo | None, marks_only: bool) -> None:
+        self.marks_only = marks_only
         self.record = record
         self.stationery = Stationery(record, logo)
         self.language = record.language
@@ -104,13 +116,15 @@ class _Pages:
         self.columns = (
             Column("", 0.5),
             Column(self.words["your_answer"], 2.3),
-            Column(self.words["expected"], 2.6),
+            Column(self.words["question"], 4.6) if marks_only else Column(self.words["expected"], 2.6),
             Column(self.words["points"], 1.55, "center"),
-            Column(self.words["comment"], 5.5),
+            Column(self.words["comment"], 3.5 if marks_only else 5.5),
         )
 
     def whole(self, grade: StudentGrade, correction_pages: int) -> Document:
         """With room for a correction of that many pages. If there is none, it is worked here."""
+        if self.marks_only:
+            return self.marks_alone(grade)
         rest = [EmptyPages(correction_pages)] if correction_pages else self.correction(grade.student)
         blocks = [*self.marks(grade, self.words["correction_follows"]), *rest]
         return self.stationery.document(grade.student, blocks)
@@ -122,13 +136,15 @@ class _Pages:
         record, student, words = self.record, grade.student, self.words
         colon = " :" if self.language == "fr" else ":"
         headline = f"**{words['grade']}{colon} {self.out_of(grade.grade or 0.0, record.scale)}**"
-        if record.scale != record.max_points:
-            headline += f" ({self.out_of(grade.points or 0.0, record.max_points)} points)"
+        if record.scale != record.max_points or grade.moves:
+            points = f"{self.out_of(grade.points or 0.0, record.max_points)} points"
+            headline += f" ({points}, {words['before_moves']})" if grade.moves else f" ({points})"
         remarks = [words["provisional"]] if grade.status == "review" else []
         name, letterhead = student.name or "—", self.stationery.letterhead()
         blocks: list[Block] = [
             Masthead(record.title, words["feedback"], name, student.id, student.group, letterhead),
             Paragraph(headline),
+            *(Paragraph(Verbatim(move.worded(self.language))) for move in grade.moves),
         ]
         if notice := " ".join([*remarks, *closing]):
             blocks.append(Notice((notice,)))
@@ -150,18 +166,21 @@ class _Pages:
 
     def row(self, mark: Mark) -> tuple[Cell | Wording, ...]:
         asked = self.asked[mark.label, mark.problem]
-        if mark.is_open:
+        if mark.is_open or self.marks_only:
             expected = asked.text
         elif isinstance(mark.expected, str):
             expected = asked.choices[mark.expected]
         else:
             value = asked.formula or quantity_tex(mark.expected, parse_unit(mark.unit))
             expected = f"${asked.symbol} = {value}$"
-        comment = mark.comment(self.language)
+        is_own = mark.verdict == "adjusted"
+        comment = mark.comment(self.language) if is_own or not self.marks_only else ""
         reason: str | Verbatim = Verbatim(comment)
-        if mark.mistake:
+        if mark.mistake and comment:
             reason = self.record.problems[mark.problem].mistakes[mark.mistake].text[self.language]
         verdict = VERDICT_NAMES[mark.verdict][self.language]
+        if not mark.max_points:
+            verdict, comment = _WITHDRAWN[self.language], ""
         typed = mark.typed if len(mark.typed) <= _LONGEST_ANSWER else f"{mark.typed[:_LONGEST_ANSWER]}…"
         if mark.is_open and mark.verdict == "adjusted":
             # The teacher's mark is its first, and adjusts nothing.
@@ -169,7 +188,7 @@ class _Pages:
         return (
             Cell(mark.label, bold=True),
             Verbatim(typed),
-            Cell(expected, _GREY if mark.is_open else None),
+            Cell(expected, _GREY if mark.is_open or self.marks_only else None),
             Cell(self.out_of(mark.points, mark.max_points), _COLOURS[mark.verdict]),
             (f"**{verdict}.** ", reason) if comment else Cell(verdict, _COLOURS[mark.verdict]),
         )

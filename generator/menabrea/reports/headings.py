@@ -112,6 +112,8 @@ _HEADINGS = {
         "Each student’s detail needs JavaScript; it is also in grades.xlsx and marks.csv.",
     ),
     "feedback": Text("Copie corrigée", "Marked answers"),
+    "moves": Text("Pénalités et bonus", "Penalties and bonuses"),
+    "before_moves": Text("avant ce qui suit", "before what follows"),
     "your_answer": Text("Votre réponse", "Your answer"),
     "correction": Text("Corrigé", "Correction"),
     "provisional": Text(

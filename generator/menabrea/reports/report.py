@@ -111,7 +111,8 @@ def _detail(results: Results, asked: dict[tuple[str, str], Asked]) -> dict[str, 
             "status": grade.status,
             "grade": grade.grade,
             "source": grade.source,
-            "remarks": [remark[language] for remark in remarks(grade)],
+            "remarks": [remark[language] for remark in remarks(grade)]
+            + [move.worded(language) for move in grade.moves],
             "settled": grade.settled,
             "note": grade.note,
             "marks": [

@@ -111,11 +111,14 @@ class _Writer:
             (f"{words['points']} / {decimal_text(record.max_points, self.language)}", 10, self.decimal),
         ]
         group = [(words["group"], 12, self.centred)] * record.has_groups
+        has_moves = any(grade.moves for grade in self.results.grades)
+        columns += [(words["moves"], 30, self.wrapped)] * has_moves
         rows: list[list[Entry]] = []
         for grade in self.results.grades:
             status = STATUS_NAMES[grade.status][self.language], self.tinted[grade.status]
             points = {mark.label: (mark.points, self.tinted[mark.verdict]) for mark in grade.marks}
             about: list[Entry] = [grade.student.id, grade.student.name, status, grade.grade, grade.points]
+            about += [" ; ".join(move.worded(self.language) for move in grade.moves)] if has_moves else []
             rows.append([*about, *map(points.get, record.labels), *[grade.student.group] * len(group)])
         sheet = self.sheet(
             "grades", columns + [(label, 7, self.decimal) for label in record.labels] + group, rows, 2

@@ -62,7 +62,7 @@ def sources_in(paths: Iterable[Path]) -> Iterator[Source]:
         if not resolved.exists():
             raise InputError(source_faults.NO_SUCH_PATH(place=path))
         name = resolved.name if names[resolved.name] == 1 else f"{resolved.parent.name}/{resolved.name}"
-        for file in _files_under(resolved) if resolved.is_dir() else [resolved]:
+        for file in files_under(resolved) if resolved.is_dir() else [resolved]:
             if file in seen:
                 continue
             seen.add(file)
@@ -74,7 +74,7 @@ def sources_in(paths: Iterable[Path]) -> Iterator[Source]:
                 yield Source(inner, read, _printable(resolved.parent.name), file == resolved)
 
 
-def _files_under(folder: Path) -> list[Path]:
+def files_under(folder: Path) -> list[Path]:
     files: list[Path] = []
 
     def report_unlisted(error: OSError) -> None:

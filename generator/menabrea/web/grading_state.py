@@ -19,6 +19,7 @@ from menabrea.grading.results import compute_results
 from menabrea.jobs.grade import mark_submissions
 from menabrea.jobs.graded import GRADES_NAME, Grade, earlier_grades, grades_of
 from menabrea.jobs.publish_results import FEEDBACK_GONE, Extras, publish_results
+from menabrea.jobs.received import Received
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
@@ -207,7 +208,10 @@ class GradingState:
         # What the page graded itself can be had again: it sets a removed submission aside.
         grades = self.result(GRADES_NAME)
         is_foreign = grades.is_file() and _digest(grades.read_bytes()) != self.notes.grades
-        graded = publish_results(marked, decisions, exam.folder, exam.results, extras, progress, is_foreign)
+        received = Received(self.submissions(), options.attempt, options.columns)
+        graded = publish_results(
+            marked, decisions, exam.folder, exam.results, extras, progress, is_foreign, received
+        )
         # The page has a button for the feedback instead.
         warnings = tuple(warning for warning in graded.warnings if warning.kind != FEEDBACK_GONE.name)
         self._note(

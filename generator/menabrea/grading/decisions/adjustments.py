@@ -24,6 +24,7 @@ EVERYONE = "*"
 
 _COLUMNS = {"student": "etudiant id", "question": "", "points": "point", "comment": "commentaire comments"}
 _POINTS = re.compile(r"(?:(?:>=|≥)\s*)?([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)\s*(%?)")
+_MOVE = re.compile(r"([-+−–])\s*([0-9]{1,6}(?:[.,][0-9]*)?|[.,][0-9]+)")
 _CAUSE = re.compile(r"cause\W*([0-9]{1,3})", re.IGNORECASE)
 _ROUNDING = 0.005
 """A question worth 0.8333 is printed as 0.83 and one worth 1.6667 as 1.67: both mean all its points."""
@@ -51,7 +52,24 @@ _TWICE = MessageKind(
 _NO_QUESTION = MessageKind(
     "adjusted-question-missing",
     Text("Il manque la question.", "The question is missing."),
-    Text("Donnez son numéro, comme 1a.", "Give its label, like 1a."),
+    Text(
+        "Donnez son numéro, comme 1a. Pour déplacer la note, écrivez des points avec leur signe, comme -2 "
+        "ou +1 "
+        "('+1 dans un tableur).",
+        "Give its label, like 1a. To move the grade, write points with their sign, like -2 or +1 ('+1 in a "
+        "spreadsheet).",
+    ),
+)
+_MOVED_TWICE = MessageKind(
+    "grade-moved-twice",
+    Text(
+        "La note de cet étudiant est aussi déplacée à la ligne {line}, pour le même motif.",
+        "This student's grade is also moved on line {line}, for the same reason.",
+    ),
+    Text(
+        "Ne gardez qu’une ligne, ou donnez à chacune son commentaire pour qu’elles s’ajoutent.",
+        "Keep one line, or give each its own comment so that they add up.",
+    ),
 )
 _UNKNOWN_QUESTION = MessageKind(
     "adjusted-question-unknown",
@@ -85,12 +103,24 @@ class Adjustment:
     With no points, it says that the teacher has looked: at a student's submission, or for everyone at an
     alarm on a question or on the files. For everyone, `question` may be `problem.name`.
     The question `cause 2`, with no points, overrules the cause found in exercise 2.
+    With no question, signed points move the grade: `-2`.
     """
 
     student: str
     question: str = ""
     points: str = ""
     comment: str = ""
+
+    @property
+    def move(self) -> float | None:
+        """What it adds to the grade, if it is such a line."""
+        found = None if self.question else _MOVE.fullmatch(self.points)
+        return float(found[2].replace(",", ".")) * (1 if found[1] == "+" else -1) if found else None
+
+    @property
+    def subject(self) -> str:
+        """What it is about. A student has one line a subject, so a grade may move for several reasons."""
+        return self.question if self.move is None else move_subject(self.comment)
 
     @property
     def is_a_floor(self) -> bool:
@@ -114,6 +144,10 @@ class Adjustment:
         )
 
 
+def move_subject(reason: str) -> str:
+    return f"± {reason}"
+
+
 def cause_question(exercise: int) -> str:
     return f"cause {exercise}"
 
@@ -128,16 +162,18 @@ def read_adjustments(path: Path, record: ExamRecord, is_kept: bool = False) -> l
     for file, line, cells in read_lines(path, _COLUMNS):
         with located(at_line(file, line)):
             adjustment = checker.checked(Adjustment(*cells))
-            key = (adjustment.student, adjustment.question)
+            key = (adjustment.student, adjustment.subject)
             earlier, where = found.setdefault(key, (adjustment, line))
             if earlier != adjustment:
-                raise InputError(_TWICE(line=where))
+                raise InputError((_TWICE if adjustment.move is None else _MOVED_TWICE)(line=where))
     return [adjustment for adjustment, _ in found.values()]
 
 
 def write_adjustments(path: Path, adjustments: Sequence[Adjustment]) -> None:
     # A bare 5 after the points would read as the decimals of a number cut by its comma.
     lines = [replace(a, comment=f"'{a.comment}") if is_digits(a.comment) else a for a in adjustments]
+    # A spreadsheet would save +1 again as 1.
+    lines = [replace(a, points=f"'{a.points}") if a.points.startswith("+") else a for a in lines]
     write_lines(path, list(_COLUMNS), [astuple(line) for line in lines])
 
 
@@ -157,9 +193,9 @@ class _Checker:
         student = EVERYONE if line.student == EVERYONE else self._ids.find(line.student)
         comment = as_read_back(line.comment)
         if not line.question:
-            if line.points:
+            if line.points and line.move is None:
                 raise InputError(_NO_QUESTION())
-            return Adjustment(student, comment=comment)
+            return Adjustment(student, "", "" if line.move is None else f"{line.move:+.12g}", comment)
         if (exercise := line.overruled_exercise) is not None:
             if line.points or not 1 <= exercise <= len(self._record.exercises):
                 raise InputError(_NOT_A_CAUSE(count=len(self._record.exercises)))
@@ -177,9 +213,10 @@ class _Checker:
             name = questions[name][0].label
             if line.is_a_floor:
                 raise InputError(_NOT_POINTS(points=line.points))
-        most = min(question.points for question in questions[name])
+        most = min((question.points for question in questions[name] if question.points), default=0.0)
         is_seen = student == EVERYONE and not line.points
-        if not is_seen and line.points_out_of(most) > most * (1 + 1e-9) and not self._allows_too_many:
+        is_excused = self._allows_too_many or not most  # a withdrawn question takes no points at all
+        if not is_seen and line.points_out_of(most) > most * (1 + 1e-9) and not is_excused:
             raise InputError(_TOO_MANY(points=line.points, label=name, most=most))
         return Adjustment(student, name, line.points.replace(",", "."), comment)
 

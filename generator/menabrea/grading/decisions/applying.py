@@ -9,9 +9,10 @@ from menabrea.grading.cause import Cause
 from menabrea.grading.collecting.row_keys import parts_of
 from menabrea.grading.decisions.adjustments import EVERYONE, Adjustment, cause_question
 from menabrea.grading.decisions.judged import Judged, as_saved, digest_of
-from menabrea.grading.marks import Alarm, Mark, MarkedClass, TeacherMark
+from menabrea.grading.marks import Alarm, Mark, MarkedClass, Move, TeacherMark
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
+from menabrea.messages.phrases import some_of
 
 _CHANGED = Text(
     "Vous aviez donné {points} à la réponse « {answer} », qui a changé depuis : cette décision n’est pas "
@@ -22,6 +23,16 @@ _TOO_MANY = Text(
     "Vous aviez donné {points}, mais la question ne vaut plus que {most:.3g} : cette décision n’est pas "
     "appliquée.",
     "You gave {points}, but the question is now worth {most:.3g}: that decision is not applied.",
+)
+_WORTH_MORE = MessageKind(
+    "adjusted-question-worth-more",
+    Text(
+        "La question {label} valait {then:.3g} quand vous avez fixé les points de {students} ; elle vaut "
+        "maintenant {now:.3g}, et ces points n’ont pas changé.",
+        "Question {label} was worth {then:.3g} when you set the points of {students}; it is now worth "
+        "{now:.3g}, and those points are unchanged.",
+    ),
+    Text("Une part, comme 100%, suit le barème.", "A share, such as 100%, follows the question's points."),
 )
 _CAUSE_AGAIN = Text(
     "Exercice {exercise} : vous aviez écarté une cause, mais les réponses ont changé depuis. Celle "
@@ -80,6 +91,12 @@ class AppliedDecisions:
         self._scripts = {
             s.id: script for s, script in zip(marked.record.students, marked.scripts, strict=True)
         }
+        self._moves: dict[str, list[Move]] = defaultdict(list)
+        for line in adjustments:
+            if line.move is not None:
+                self._moves[line.student].append(Move(line.move, line.comment, line.student == EVERYONE))
+        # A grade that is moved stays so, whatever becomes of the answers.
+        adjustments = [line for line in adjustments if line.move is None]
         self.judged = {
             line: judged.get(line) or self._now(line.student, line.question) for line in adjustments
         }
@@ -111,7 +128,7 @@ class AppliedDecisions:
             row for row in rows if question in row.answers and row.answers[question].typed == mark.typed
         ]
         row = parts_of((holding or rows)[0].key)[1] if rows else ""
-        return Judged(mark.typed, mark.value, row, mark.problem)
+        return Judged(mark.typed, mark.value, row, mark.problem, worth=mark.max_points)
 
     @cached_property
     def _row_owners(self) -> dict[str, list[str]]:
@@ -133,6 +150,9 @@ class AppliedDecisions:
         """The line that says that this submission was seen, unless it has changed since."""
         line = self._lines[student].get("")
         return line if line and self._holds(line) else None
+
+    def moves_of(self, student: str) -> tuple[Move, ...]:
+        return (*self._moves.get(student, ()), *self._moves.get(EVERYONE, ()))
 
     def settles(self, alarm: Alarm) -> bool:
         lines = self._lines[EVERYONE]
@@ -173,6 +193,8 @@ class AppliedDecisions:
         return tuple(self._adjusted(mark, own) for mark in marks)
 
     def _adjusted(self, mark: Mark, own: Mapping[str, Adjustment]) -> Mark:
+        if not mark.max_points:
+            return mark
         if line := own.get(mark.label):
             mark = replace(mark, teacher=self._teacher_mark(line, mark))
         shared = self._everyones.get(f"{mark.problem}.{mark.name}") or self._everyones.get(mark.label)
@@ -203,6 +225,7 @@ class AppliedDecisions:
     def notices(self) -> Iterator[Message]:
         record = self._marked.record
         alarmed = {name for alarm in self._marked.alarms for name in (alarm.question, alarm.label)}
+        yield from self._reweighted()
         for line, owner in self.owners.items():
             if owner != line.student and line.question:
                 student, question = line.student, line.question
@@ -217,3 +240,14 @@ class AppliedDecisions:
                 yield _NOTHING_TO_SETTLE(question=line.question)
             elif owner == EVERYONE and len(names := record.names_under(line.question)) > 1:
                 yield _SEVERAL_QUESTIONS(label=line.question, names=", ".join(names))
+
+    def _reweighted(self) -> Iterator[Message]:
+        """Points that were given out of less than the question is now worth."""
+        students = defaultdict(list)
+        for line, owner in self.owners.items():
+            if (then := self.judged[line].worth) and line.points and "%" not in line.points and owner:
+                now = self._now(owner, line.question).worth or 0.0
+                if now > then * (1 + 1e-9) and line.points_out_of(then):
+                    students[line.question, then, now].append(owner)
+        for (label, then, now), own in students.items():
+            yield _WORTH_MORE(label=label, then=then, now=now, students=some_of(own))

@@ -37,7 +37,7 @@ _KEEP_LESS = MessageKind(
 def losers_by(line: Adjustment, results: Results) -> Iterator[Message]:
     """`line` is for everyone, and may or may not be in `results` yet."""
     lose, keep_less = [], []
-    for grade in results.grades if line.points and not line.is_a_floor else ():
+    for grade in results.grades if line.question and line.points and not line.is_a_floor else ():
         for mark in grade.marks:
             if line.question in (mark.label, f"{mark.problem}.{mark.name}"):
                 given = line.points_out_of(mark.max_points)

@@ -95,7 +95,7 @@ def _lines_of(table: Table, file: str, spellings: Mapping[str, str]) -> Iterator
             raise InputError(_POINTS_OR_SHARE(points=str(points), share=float(points), place=place))
         comment = cell_at(row, columns.get(COMMENT)).strip()
         overflows = any(cell.strip() for cell in row[last + 1 :])
-        is_cut = table.separator == "," and is_digits(points.strip()) and is_digits(comment)
+        is_cut = table.separator == "," and is_digits(points.strip().lstrip("+-−")) and is_digits(comment)
         if is_cut or (overflows and columns.get(COMMENT) != last):
             raise InputError(_CUT_BY_COMMA(place=place))
         if overflows:

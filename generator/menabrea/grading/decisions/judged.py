@@ -46,7 +46,7 @@ _OTHER_EXAM = MessageKind(
 
 @dataclass(frozen=True, slots=True)
 class Judged:
-    """For a mark: the `answer` as typed, the `value` read in it, and the content key of its `row`.
+    """For a mark: the `answer` as typed, the `value` read in it, its `row`'s content key, and its `worth`.
 
     For a submission that was seen: a digest of its answers, and how many `doubts` it had.
     """
@@ -56,6 +56,7 @@ class Judged:
     row: str = ""
     problem: str = ""
     doubts: int = 0
+    worth: float | None = None
 
     def holds_for(self, now: "Judged") -> bool:
         before, after = self.value, now.value

@@ -98,20 +98,20 @@ def _last_seen(lines: list[Adjustment], folder: Path) -> dict[Adjustment, Judged
 def save_adjustments(
     folder: Path, marked: MarkedClass, changes: Iterable[Adjustment], removed: Iterable[tuple[str, str]] = ()
 ) -> None:
-    """Add or replace kept lines, for the answers as they now are; drop the `removed` (student, question)."""
+    """Add or replace kept lines, for the answers as they now are; drop the `removed` (student, subject)."""
     record = marked.record
     with publishing(folder, [ADJUSTMENTS_NAME, JUDGED_NAME]) as staging:
         kept = load_decisions(folder, record)
         applied = AppliedDecisions(marked, kept.adjustments, kept.judged)
         lines: dict[tuple[str, str], tuple[Adjustment, Judged | None]] = {}
         # A line that went with its row takes its new owner's name, unless they have one of their own.
-        for line in sorted(kept.adjustments, key=lambda line: applied.owners[line] == line.student):
-            moved = replace(line, student=applied.owners[line] or line.student)
-            lines[moved.student, moved.question] = moved, applied.judged[line]
+        for line in sorted(kept.adjustments, key=lambda line: applied.owners.get(line) == line.student):
+            moved = replace(line, student=applied.owners.get(line) or line.student)
+            lines[moved.student, moved.subject] = moved, applied.judged.get(line)
         for key in removed:
             lines.pop(key, None)
         for line in (checked(record, change) for change in changes):
-            lines[line.student, line.question] = line, None
+            lines[line.student, line.subject] = line, None
         adjustments = [line for line, _ in lines.values()]
         write_adjustments(staging / ADJUSTMENTS_NAME, adjustments)
         # Nothing is kept that cannot be read back, and it is as read back that a line is known.
@@ -164,9 +164,9 @@ def _would_lose(kept: Path, decisions: Decisions, record: ExamRecord) -> bool:
     try:
         if kept.name == ASSIGNMENTS_NAME:
             return not read_assignments(kept, record).keys() <= decisions.assignments.keys()
-        settled = {(line.student, line.question) for line in decisions.adjustments}
+        settled = {(line.student, line.subject) for line in decisions.adjustments}
         return any(
-            (line.student, line.question) not in settled
+            (line.student, line.subject) not in settled
             for line in read_adjustments(kept, record, is_kept=True)
         )
     except InputError:

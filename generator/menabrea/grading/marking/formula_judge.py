@@ -79,7 +79,10 @@ class FormulaJudge(Judge):
         self.uses |= self._allowed
         # With no branch and no root on either side, a formula that is right for one student is so for all.
         self._identities: set[str] = set()
-        self._has_roots = not _is_rational(Formula(question.literal.formula).tree)
+        is_reread = any(
+            one.accept for exercise in record.exercises for one in exercise.questions.get(problem, ())
+        )
+        self._has_roots = is_reread or not _is_rational(Formula(question.literal.formula).tree)
         self._read: dict[str, tuple[list[_Candidate], Text | None]] = {}
 
     def judge(self, cell: AnswerCell, attempt: Attempt) -> Judgement:

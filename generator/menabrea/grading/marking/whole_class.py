@@ -1,7 +1,7 @@
 """Marking every student's submission, on every core where the class is large."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 
@@ -13,6 +13,7 @@ from menabrea.grading.marking.comments import OPEN
 from menabrea.grading.marking.fillers import fillers_among
 from menabrea.grading.marking.marker import ExerciseMarker
 from menabrea.grading.marking.other_sheets import OtherSheets
+from menabrea.grading.marking.second_readings import SecondReadings
 from menabrea.grading.marking.shifts import shifted_answers
 from menabrea.grading.marks import Judgement, Mark, MarkedClass, Script, SheetMatch
 from menabrea.grading.submission import AnswerCell, Collected
@@ -54,6 +55,12 @@ class _ClassMarker:
             {problem: ExerciseMarker(record, problem, asked) for problem, asked in exercise.questions.items()}
             for exercise in record.exercises
         ]
+        self._readings = {
+            (number, problem): SecondReadings(record, problem, asked)
+            for number, exercise in enumerate(record.exercises, 1)
+            for problem, asked in exercise.questions.items()
+            if any(question.accept for question in asked)
+        }
         self._other_sheets = [OtherSheets(record, index) for index in range(len(record.exercises))]
         self._searches = {
             (number, problem): CauseSearch(record, number, problem)
@@ -65,9 +72,11 @@ class _ClassMarker:
     def mark_all(self, students: Sequence[StudentRecord]) -> list[Script]:
         """Causes are looked for last, for all these students at once."""
         scripts, waiting = [], defaultdict[CauseSearch, list[tuple[int, Sitting]]](list)
+        accepted = []
         for index, student in enumerate(students):
-            script, sittings = self._mark(student)
+            script, sittings, better = self._mark(student)
             scripts.append(script)
+            accepted.append(better)
             for number, sitting in sittings.items():
                 search = self._searches.get((number, sitting.variant.problem))
                 if search and search.is_worth_trying(sitting.marks):
@@ -78,10 +87,12 @@ class _ClassMarker:
                 if cause:
                     credit(cause, sitting.marks.values(), self._record)
                     scripts[index] = replace(scripts[index], causes=(*scripts[index].causes, cause))
-        return scripts
+        return [
+            _with_accepted(s, better) if better else s for s, better in zip(scripts, accepted, strict=True)
+        ]
 
-    def _mark(self, student: StudentRecord) -> tuple[Script, dict[int, Sitting]]:
-        """The marks, and by number the exercises in which a cause may be looked for."""
+    def _mark(self, student: StudentRecord) -> tuple[Script, dict[int, Sitting], dict[str, Judgement]]:
+        """The marks; by number, the exercises where a cause may be looked for; what second readings earn."""
         submission, asked = self._submissions.get(student.id), self._record.questions_of(student)
         answers = submission.answers if submission else {}
         fillers = fillers_among(asked, answers)
@@ -91,18 +102,39 @@ class _ClassMarker:
             number: Sitting(variant, {mark.name: mark for mark in marks if mark.label not in fillers})
             for number, (variant, marks) in enumerate(zip(student.variants, exercises, strict=True), 1)
         }
-        matches = self._matches(student, exercises)
+        better = self._better(student, exercises, answers, fillers, ())
+        matches = self._matches(
+            student, [_reread(marks, better) for marks in exercises] if better else exercises
+        )
         # Another sheet's numbers are never explained away as a slip.
         for match in matches:
             marker, variant = dealt[match.exercise - 1]
             exercises[match.exercise - 1] = marker.mark(variant, answers, False, fillers)
             del sittings[match.exercise]
+        if better and matches:
+            better = self._better(student, exercises, answers, fillers, [match.exercise for match in matches])
         every = tuple(mark for marks in exercises for mark in marks)
         keys = [variant.keys[question.name] for question, variant in asked]
-        shift = shifted_answers(every, keys, self._record.language)
+        shift = shifted_answers(_reread(every, better) if better else every, keys, self._record.language)
         if self._record.open_questions:
             every = tuple(self._with_open_questions(exercises, student, answers))
-        return Script(every, matches, (shift,) if shift else ()), sittings
+        return Script(every, matches, (shift,) if shift else ()), sittings, better
+
+    def _better(
+        self,
+        student: StudentRecord,
+        exercises: list[list[Mark]],
+        answers: Mapping[str, AnswerCell],
+        fillers: Container[str],
+        copied: Container[int],
+    ) -> dict[str, Judgement]:
+        better: dict[str, Judgement] = {}
+        for (number, problem), readings in self._readings.items() if answers else ():
+            if (variant := student.variants[number - 1]).problem == problem:
+                better |= readings.better(
+                    exercises[number - 1], variant, answers, number not in copied, fillers
+                )
+        return better
 
     def _with_open_questions(
         self, exercises: list[list[Mark]], student: StudentRecord, answers: Mapping[str, AnswerCell]
@@ -130,3 +162,15 @@ class _ClassMarker:
                 for (search, marks), match in zip(searches, found, strict=True)
             ]
         return tuple(filter(None, found))
+
+
+def _reread(marks: Sequence[Mark], better: Mapping[str, Judgement]) -> list[Mark]:
+    return [replace(mark, automatic=better.get(mark.label, mark.automatic)) for mark in marks]
+
+
+def _with_accepted(script: Script, better: Mapping[str, Judgement]) -> Script:
+    """After the causes, and only where it gives more: accepting a reading never lowers a mark."""
+    shares = {mark.label: mark.automatic.share for mark in script.marks}
+    better = {label: judgement for label, judgement in better.items() if judgement.share >= shares[label]}
+    causes = tuple(cause for cause in script.causes if {cause.charged, *cause.carried} - better.keys())
+    return replace(script, marks=tuple(_reread(script.marks, better)), causes=causes)
