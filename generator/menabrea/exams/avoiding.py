@@ -50,8 +50,8 @@ _ADD_A_PROBLEM = Text(
 _NOTHING_LEFT = MessageKind(
     "nothing-left-to-draw",
     Text(
-        "Il ne reste aucun problème nouveau à tirer dans cette liste pour {students} : {n:|il retrouve|ils "
-        "retrouvent} un problème déjà eu, avec d’autres données.",
+        "Il ne reste aucun problème nouveau à tirer dans cette liste pour {students} : un problème déjà "
+        "eu revient, avec d’autres données.",
         "This list has no new problem left to draw for {students}: they get one that they had before, with "
         "other numbers.",
     ),
@@ -131,4 +131,4 @@ def repeats(record: ExamRecord, had: Had) -> Iterator[Message]:
             elif own & exercise.questions.keys() and dealt[index] in dealt[:index]:
                 told[_TWICE].append(student.id)
         for kind, students in told.items():
-            yield kind(students=some_of(students, 20), n=len(students)).at(in_exercise(index + 1))
+            yield kind(students=some_of(students, 20)).at(in_exercise(index + 1))

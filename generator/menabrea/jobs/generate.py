@@ -7,13 +7,17 @@ from pathlib import Path
 
 from menabrea.documents.building import build_exam
 from menabrea.documents.engines.names import EngineName
+from menabrea.documents.form.page import FORM, write_form
+from menabrea.documents.pdf.appending import page_count
 from menabrea.exams import exam_tables, reissuing
 from menabrea.exams.accepting import undefined_readings
 from menabrea.exams.avoiding import problems_had, repeats
+from menabrea.exams.box_table import BOXES, write_boxes
 from menabrea.exams.class_list import class_of
 from menabrea.exams.exam_file import read_exam
 from menabrea.exams.issuing import issue
 from menabrea.exams.logo import read_logo
+from menabrea.exams.page_codes import with_answer_pages
 from menabrea.exams.parted_values import parted_values
 from menabrea.exams.plan import plan_exercises
 from menabrea.exams.printed_points import with_printed_points
@@ -41,6 +45,8 @@ _OUTPUTS = (
     "teacher/slides.pdf",
     "teacher/latex",
     SOURCE_DIGESTS,
+    BOXES,
+    FORM,
     exam_tables.KEY,
     exam_tables.GIVENS,
     exam_tables.CLASS_BLANK,
@@ -120,6 +126,7 @@ def generate(
             record, withdrawn = with_printed_points(with_former_symbols(issued.record, kept), kept)
             issued = replace(issued, record=record)
             warnings += [*reissuing.warnings_on_kept(kept, seating.sheets, record, exercises), *withdrawn]
+        issued = replace(issued, record=with_answer_pages(issued.record, previous))
         printed = issued.record.without_dropped()
         warnings += [*strangers, *repeats(printed, had), *undefined_readings(printed), *_twins(printed)]
         has_slides = slides or (folder / "teacher/slides.pdf").exists()
@@ -127,10 +134,15 @@ def generate(
         def write_records() -> None:
             exam_tables.write_tables(issued.record, staging)
             save_record(issued.record, staging / RECORD_NAME)
+            if issued.record.submit == "form":
+                write_form(issued.record, staging / FORM)
 
         built = build_exam(
             replace(issued, record=printed, logo=logo), staging, engine, progress, write_records, has_slides
         )
+        if engine != "none":
+            sheets = staging / "students" / "worksheets"
+            write_boxes(printed, staging, lambda student: page_count(sheets / f"{student.file}.pdf"))
         note_sources(staging)
         keeper = Keeper(folder, staging, entries)
         warnings += keeper.keep(previous, issued.record, force)

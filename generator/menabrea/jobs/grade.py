@@ -61,7 +61,7 @@ def grade(
 
     The `adjust` and `assign` files are kept with the results, and apply again when they are not given.
     `columns` names headers that are not recognised, by role; the role `grade` is the gradebook's column.
-    The latest `attempt` counts by default. `add` keeps the files, `attempt` and `columns` of the last grading.
+    By default the latest `attempt` counts. `add` keeps the last grading's files, `attempt` and `columns`.
     `marks_only` writes the feedback without the key or the correction.
     """
     check_engine(engine)

@@ -17,6 +17,7 @@ from menabrea.grading.decisions.class_wide import losers_by
 from menabrea.grading.decisions.kept import Decisions, stage_decisions
 from menabrea.grading.marks import MarkedClass, Results
 from menabrea.grading.results import compute_results
+from menabrea.jobs.feedback_sources import note_feedback_sources
 from menabrea.jobs.feedback_state import FEEDBACK, MARKS_ONLY_SIGN
 from menabrea.jobs.graded import GRADES_NAME, Grade, Graded, earlier_grades, summary_of
 from menabrea.jobs.graded_from import stage_graded_from
@@ -179,6 +180,7 @@ def _stale_extras(
     if moves := [grade.moves for grade in results.grades if grade.moves]:
         digest.update(repr(moves).encode())
     (staging / _MADE_FROM).write_bytes(digest.digest())
+    note_feedback_sources(exam_folder, staging)
     is_same = (folder / _MADE_FROM).is_file() and (folder / _MADE_FROM).read_bytes() == digest.digest()
     return set() if is_same else present - staged
 

@@ -13,7 +13,18 @@ from menabrea.web import showing
 from menabrea.web.background import unexpected
 from menabrea.web.course import OutsideError
 from menabrea.web.guards import guard
-from menabrea.web.pages import bank, compose, downloads, grades, home, review, sheets
+from menabrea.web.pages import (
+    appeals,
+    bank,
+    compose,
+    downloads,
+    grades,
+    home,
+    questions,
+    review,
+    semester,
+    sheets,
+)
 from menabrea.web.site import LANGUAGE_COOKIE, Site, is_scripted
 from menabrea.web.uploads import MAX_PARTS, MAX_REQUEST_BYTES
 
@@ -38,7 +49,7 @@ def create_app(site: Site, token: str, port: int) -> Flask:
     app.jinja_env.globals.update(showing.GLOBALS)
     app.jinja_env.filters.update(showing.FILTERS)
     guard(app, token, port)
-    for module in (home, bank, compose, sheets, grades, review, downloads):
+    for module in (home, bank, compose, sheets, grades, review, questions, appeals, semester, downloads):
         app.register_blueprint(module.pages)
     app.after_request(_state_static_type)
     app.after_request(_remember_language)

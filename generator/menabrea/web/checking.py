@@ -112,6 +112,9 @@ def check_paths(exam: Exam, bank: ProblemCache) -> None:
         if spec.roster is not None:
             with located("roster"):
                 exam.course.inside(spec.roster)
+        with located("avoid"):
+            for avoided in spec.avoid:
+                exam.course.inside(avoided)
         for number, exercise in enumerate(spec.exercise, 1):
             with located(in_exercise(number)):
                 for name in exercise.problem:

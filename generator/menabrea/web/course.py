@@ -11,6 +11,7 @@ from menabrea.exams.exam_file import checked_defaults
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import RECORD_NAME, load_record
 from menabrea.jobs.options import default_folder
+from menabrea.jobs.received import RECEIVED_NAME
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
@@ -120,6 +121,11 @@ class Exam:
     def submitted(self) -> list[Path]:
         """The files and folders that were dropped in."""
         return sorted(path for path in self.submissions.glob("*") if not path.name.startswith("."))
+
+    @property
+    def has_received(self) -> bool:
+        """Whether the results have a copy of the files that they were graded from."""
+        return self.course.inside(self.results / RECEIVED_NAME).is_file()
 
     @property
     def record_file(self) -> Path:

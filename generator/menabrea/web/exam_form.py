@@ -42,7 +42,18 @@ Values = Mapping[str, list[str]]
 """What each field holds: one text, or the values of the boxes that are ticked."""
 
 SHARES = ("follow_through", "sign", "scale_slip")
-_SETTINGS = ("title", "language", "scale", "instructions", "roster", "copies", "submit", "paper", "seed")
+_SETTINGS = (
+    "title",
+    "language",
+    "scale",
+    "instructions",
+    "roster",
+    "copies",
+    "submit",
+    "answers",
+    "paper",
+    "seed",
+)
 _TABLES = {"grading": GradingSpec, "header": HeaderSpec, "notation": NotationSpec}
 _NUMBERS = ("scale", "copies", "points", "round", *SHARES)
 _ENGLISH_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
@@ -195,7 +206,7 @@ class ExamForm:
 
     def _value(self, key: str, text: str) -> object:
         """None for an empty field. What is no number stays text, for the exam's own check to refuse."""
-        if key == "causes":
+        if key in ("causes", "answers"):
             return {"True": True, "False": False}.get(text, text)
         with suppress(ValueError):
             if key == "seed":
@@ -246,6 +257,8 @@ class ExamForm:
             return
         if (field := f"{place}, questions") in changed:
             _put(table, "questions", _in_order(entered[field], self.values[field], list(problem.questions)))
+            for name in set(self.values[field]) - set(entered[field]):
+                _put_under(table, "accept", name, None, is_inline=True)
         if (field := f"{place}, literal") in changed:
             _put(table, "literal", entered[field] or None)
         for name in problem.questions:

@@ -40,7 +40,7 @@ def set_problems(table: Any, problems: Mapping[str, Problem]) -> list[str]:
         for problem in problems.values()
         for name in (*problem.parameters, *(group.name for group in problem.sets))
     ]
-    for key in ("literal", "tolerances", "weights"):
+    for key in ("literal", "tolerances", "weights", "accept"):
         gone += _keep_only(table, key, [*asked, *(problem.id for problem in problems.values())])
     return list(dict.fromkeys(gone + _keep_only(table, "parameters", givens)))
 

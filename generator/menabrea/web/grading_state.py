@@ -49,11 +49,15 @@ class Options(BaseModel):
 
 
 class _Notes(BaseModel):
-    """`inputs` and `grades` are the hashes of what the page last graded, and of what came out."""
+    """`inputs` and `grades` are the hashes of what the page last graded, and of what came out.
+
+    `shifts` counts the grades that rose and that fell by it.
+    """
 
     options: Options = Options()
     inputs: str = ""
     grades: str = ""
+    shifts: tuple[int, int] = (0, 0)
     messages: tuple[tuple[str, Text, Text, Text], ...] = ()
 
     @property
@@ -195,15 +199,22 @@ class GradingState:
         self._pause.daemon = True
         self._pause.start()
 
-    def start(self, feedback: bool = False) -> Job:
+    def start(self, feedback: bool = False, marks_only: bool = False) -> Job:
         job = Job("feedback" if feedback else "grade", self._inputs())
-        return self._jobs.start(self.exam.name, job, lambda progress: self._grade(feedback, progress))
+        return self._jobs.start(
+            self.exam.name, job, lambda progress: self._grade(feedback, marks_only, progress)
+        )
 
-    def _grade(self, feedback: bool, progress: Progress) -> tuple[Message, ...]:
+    def _grade(self, feedback: bool, marks_only: bool, progress: Progress) -> tuple[Message, ...]:
         exam, options, inputs = self.exam, self.notes.options, self._inputs()
         exam.course.files_under(exam.folder)
         gradebook = exam.course.inside(options.gradebook) if options.gradebook else None
-        extras = Extras(feedback=feedback, gradebook=gradebook, grade_column=options.grade_column or None)
+        extras = Extras(
+            feedback=feedback,
+            marks_only=marks_only,
+            gradebook=gradebook,
+            grade_column=options.grade_column or None,
+        )
         marked, decisions = self.marked(progress), self.decisions()
         # What the page graded itself can be had again: it sets a removed submission aside.
         grades = self.result(GRADES_NAME)
@@ -217,6 +228,7 @@ class GradingState:
         self._note(
             inputs=inputs,
             grades=_digest(grades.read_bytes()),
+            shifts=(graded.rose, graded.fell),
             messages=tuple((told.kind, told.cause, told.remedy, told.place) for told in warnings),
         )
         return warnings

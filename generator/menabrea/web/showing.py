@@ -60,7 +60,14 @@ def _size(path: Path) -> str:
 
 
 def _saved_at(path: Path) -> str:
-    moment = datetime.fromtimestamp(path.stat().st_mtime)
+    return _moment(datetime.fromtimestamp(path.stat().st_mtime).isoformat())
+
+
+def _moment(written: str) -> str:
+    try:
+        moment = datetime.fromisoformat(written)
+    except ValueError:  # as a spreadsheet has saved it again
+        return written
     return moment.strftime("%d/%m/%Y à %H:%M" if language() == "fr" else "%Y-%m-%d at %H:%M")
 
 
@@ -115,4 +122,5 @@ FILTERS: dict[str, Any] = {
     "unit": unit_text,
     "size": _size,
     "saved_at": _saved_at,
+    "moment": _moment,
 }

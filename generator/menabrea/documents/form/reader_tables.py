@@ -16,7 +16,7 @@ from menabrea.quantities.typed.formula_tokens import (
     plain,
 )
 from menabrea.quantities.typed.signs import normalise
-from menabrea.quantities.typed.unit_spellings import _SPELLINGS
+from menabrea.quantities.typed.unit_spellings import SPELLINGS
 from menabrea.quantities.units import FORCE, LENGTH, SYMBOLS, Dimension, Unit, unit_factors
 
 _SIGNS = "−–—‐‑‒×✕∗·⋅∙•÷⁄’‘′º˚≈≃π√µ"
@@ -48,7 +48,7 @@ def unit_table(asked: Unit) -> dict[str, float]:
 
 def _spellings(asked: Unit) -> Iterator[str]:
     yield from (*SYMBOLS, *_DEGREES)
-    for word, symbols in _SPELLINGS.items():
+    for word, symbols in SPELLINGS.items():
         if any(symbol not in SYMBOLS or SYMBOLS[symbol][1] == asked.dimension for symbol in symbols):
             yield from (word, word.capitalize(), word.upper(), *symbols)
     force, length = asked.dimension.force, int(asked.dimension.length)

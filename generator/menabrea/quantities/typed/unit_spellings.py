@@ -144,7 +144,7 @@ def _spellings() -> dict[str, list[str]]:
     return spellings
 
 
-_SPELLINGS = _spellings()
+SPELLINGS = _spellings()
 
 
 @lru_cache(maxsize=4096)
@@ -237,7 +237,7 @@ def _word_meanings(word: str, power: int) -> list[_Meaning]:
 
 
 def _symbols(word: str) -> Iterator[_Meaning]:
-    for symbol in _SPELLINGS.get(word.lower(), ()):
+    for symbol in SPELLINGS.get(word.lower(), ()):
         meaning = _Meaning(_SIZES[symbol][0], _SIZES[symbol][1], True, (symbol,))
         is_name = word.lower() != symbol.lower() and len(word) > 1
         yield meaning if is_name or word == symbol else replace(meaning, is_exact=False)

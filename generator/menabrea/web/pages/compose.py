@@ -72,7 +72,7 @@ def show(name: str) -> ResponseReturnValue:
     exam = open_exam(name)
     if not exam.file.is_file():
         return render_template("no_exam_file.html", exam=exam)
-    editing = _Editing(exam, _text_of(exam))
+    editing = _Editing(exam, text_of(exam))
     try:
         outlook = outlook_of(tomllib.loads(editing.source), exam, site().bank)
     except InputError as error:
@@ -98,10 +98,10 @@ def add(problem: str) -> ResponseReturnValue:
     if problem not in template_paths(site().course.root):
         abort(404)
     exam = open_exam(request.form.get("exam") or start_exam("").name)
-    return _Editing(exam, _text_of(exam)).save("add", problem)
+    return _Editing(exam, text_of(exam)).save("add", problem)
 
 
-def _text_of(exam: Exam) -> str:
+def text_of(exam: Exam) -> str:
     read_toml(exam.file)
     return read_text(exam.file).replace("\r\n", "\n")
 
@@ -109,7 +109,7 @@ def _text_of(exam: Exam) -> str:
 def _source_of_form(exam: Exam) -> str:
     """A form with no `text` names it by its hash."""
     with suppress(ValueError):
-        text = b64decode(request.form["text"]).decode() if "text" in request.form else _text_of(exam)
+        text = b64decode(request.form["text"]).decode() if "text" in request.form else text_of(exam)
         tomllib.loads(text)
         if _hash(text) == request.form.get("source"):
             return text
@@ -185,7 +185,7 @@ class _Editing:
             if problem:
                 text, place = with_exercise(text, problem), place or f"exercise-{count + 1}"
             outlook = self._outlook(text, is_excused)
-            on_disk = _text_of(exam) if exam.file.exists() else ""
+            on_disk = text_of(exam) if exam.file.exists() else ""
             is_overtaken = on_disk not in (self.source, text)
             if not is_sure and (is_overtaken or outlook.conflicts):
                 asking = {"conflicts": outlook.conflicts, "is_overtaken": is_overtaken, "action": action}

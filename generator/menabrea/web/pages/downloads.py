@@ -18,6 +18,7 @@ pages = Blueprint("downloads", __name__)
 _FOLDERS = ("students", "teacher", "results")
 _DOCUMENTS = {
     "students/worksheets": Text("sujet", "sheet"),
+    "teacher/as-issued": Text("sujet-remis", "issued-sheet"),
     "teacher/corrections": Text("corrige", "correction"),
     "results/feedback": Text("copie-notee", "feedback"),
 }

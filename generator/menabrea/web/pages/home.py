@@ -60,14 +60,20 @@ def create() -> ResponseReturnValue:
 
 
 def start_exam(title: str) -> Exam:
-    """Write an exam file named after the title, where it replaces nothing."""
-    course, title = site().course, storable(title) or _UNTITLED[language()]
+    title = storable(title) or _UNTITLED[language()]
+    exam = unused_exam(title)
+    write_whole(exam.file, new_exam(title, language(), exam.course.defaults()).encode())
+    return exam
+
+
+def unused_exam(title: str) -> Exam:
+    """Named after the title, where its files replace nothing."""
+    course = site().course
     stem = safe_name(re.sub(r"[^a-z0-9]+", "-", fold(title))[:40].strip("-") or "exam")
     names = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
     taken = {
-        path.stem.lower() for pattern in ("*.toml", "submissions/*") for path in course.root.glob(pattern)
+        path.stem.lower()
+        for pattern in ("*.toml", "submissions/*", "output/*")
+        for path in course.root.glob(pattern)
     }
-    taken |= {name.lower() for name in course.exams()}
-    exam = Exam(course, next(name for name in names if name not in taken))
-    write_whole(exam.file, new_exam(title, language(), course.defaults()).encode())
-    return exam
+    return Exam(course, next(name for name in names if name not in taken))

@@ -13,6 +13,7 @@ from menabrea.grading.decisions.adjustments import EVERYONE
 from menabrea.grading.decisions.applying import AppliedDecisions
 from menabrea.grading.marks import Results, StudentGrade
 from menabrea.grading.review import remarks, review_list
+from menabrea.jobs.feedback_state import feedback_state
 from menabrea.messages.errors import InputError, MenabreaError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
@@ -21,6 +22,7 @@ from menabrea.web.grading_state import GradingState
 from menabrea.web.pages.grades import QUICK_JOB_SECONDS, open_marking
 from menabrea.web.showing import anchor
 from menabrea.web.site import is_scripted, site
+from menabrea.web.student_history import givens_of, history_of, issued_sheet, moves_of
 from menabrea.web.uploads import TABLES, keep
 
 pages = Blueprint("review", __name__, url_prefix="/exams/<name>")
@@ -48,19 +50,19 @@ class RefusedForm:
 @pages.get("/review")
 def show(name: str) -> str:
     marking = open_marking(name)
-    return _obstacle(marking) or _review_page(marking)
+    return obstacle_of(marking) or _review_page(marking)
 
 
 @pages.get("/student")
 def student(name: str) -> str:
     marking = open_marking(name)
-    return _obstacle(marking) or _student_page(marking)
+    return obstacle_of(marking) or _student_page(marking)
 
 
 @pages.get("/open")
 def open_question(name: str) -> str:
     marking = open_marking(name)
-    return _obstacle(marking) or _open_page(marking)
+    return obstacle_of(marking) or _open_page(marking)
 
 
 @pages.post("/open")
@@ -68,7 +70,7 @@ def open_question(name: str) -> str:
 @pages.post("/student")
 def settle(name: str) -> ResponseReturnValue:
     marking, form = open_marking(name), request.form
-    if obstacle := _obstacle(marking):
+    if obstacle := obstacle_of(marking):
         return obstacle, 409
     at = anchor(form["row"]) if "row" in form else anchor(form["student"], form["question"])
     at = form.get("back", at)
@@ -93,7 +95,7 @@ def settle(name: str) -> ResponseReturnValue:
     return redirect(url_for(page, name=name, id=subject, _anchor=at), 303)
 
 
-def _obstacle(marking: GradingState) -> str | None:
+def obstacle_of(marking: GradingState) -> str | None:
     """The page that says why there is nothing to work on, if so."""
     if marking.exam.record is None:
         return render_template("no_sheets.html", exam=marking.exam, step="review")
@@ -137,7 +139,7 @@ def _review_page(marking: GradingState, refusal: RefusedForm | None = None) -> s
         for_all=[
             line
             for line in decisions.adjustments
-            if line.student == EVERYONE and (line.points or line.overruled_exercise)
+            if line.student == EVERYONE and line.question and (line.points or line.overruled_exercise)
         ],
         left=sum(not item.is_settled for item in items),
         not_shown=max(0, len(open_answers) - MAX_ANSWERS_SHOWN),
@@ -161,6 +163,10 @@ def _student_page(marking: GradingState, refusal: RefusedForm | None = None) -> 
         marks=marks_to_show(grade, marking),
         rows=[row for row in results.collected.rows if row.student == grade.student.id],
         counted=submission.rows if submission else (),
+        issued_sheet=issued_sheet(marking.exam, grade.student),
+        givens=givens_of(results.record, grade.student),
+        history=history_of(marking, results, grade),
+        moves=moves_of(marking, grade.student.id),
     )
 
 
@@ -210,6 +216,7 @@ def _results_page(marking: GradingState, refusal: MenabreaError | None = None, p
         job=job,
         state=state,
         provisional=provisional,
+        feedback=feedback_state(marking.exam.results),
         pending=pending,
         unmatched=len(marking.marked().collected.undecided) if state == "current" else 0,
         refusal=refusal,
@@ -219,10 +226,10 @@ def _results_page(marking: GradingState, refusal: MenabreaError | None = None, p
 @pages.post("/results")
 def prepare(name: str) -> ResponseReturnValue:
     marking, action = open_marking(name), request.form.get("action")
-    if obstacle := _obstacle(marking):
+    if obstacle := obstacle_of(marking):
         return obstacle, 409
-    if action == "feedback":
-        marking.start(feedback=True)
+    if action in ("feedback", "marks only"):
+        marking.start(feedback=True, marks_only=action == "marks only")
     elif action == "forget":
         marking.set_options(gradebook="", grade_column="")
     else:

@@ -98,7 +98,12 @@ def start(name: str) -> ResponseReturnValue:
         if action == "force":
             return _draw_afresh(exam, progress)
         return menabrea.generate(
-            exam.file, same_students=same, new_students=new, drop_left=action == "drop", progress=progress
+            exam.file,
+            same_students=same,
+            new_students=new,
+            drop_left=action == "drop",
+            slides=action == "slides",
+            progress=progress,
         ).warnings
 
     # The page may be older than the submissions, and have said nothing of them.
