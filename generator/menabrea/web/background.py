@@ -12,7 +12,7 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
 from menabrea.system.progress import Progress
 
-Kind = Literal["generate", "reread", "moodle", "grade", "feedback"]
+Kind = Literal["generate", "reread", "moodle", "grade", "feedback", "mail"]
 _INTERRUPTED = MessageKind(
     "job-interrupted",
     Text("Interrompu.", "Interrupted."),

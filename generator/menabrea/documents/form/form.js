@@ -30,12 +30,18 @@ function numberText(value) {
   return grouped.replace("-", "−") + (decimals ? decimalSign + decimals : "") + (raised ? ` × 10${raised}` : "");
 }
 
-function showReading(field) {
+function showReading(field, isTyping) {
   const place = field.querySelector(".reading"), { name, shownUnit } = field.dataset;
   // A screen reader would repeat a reading that is written again.
   if (!place || place.dataset.of === typedIn(name)) return;
-  place.dataset.of = typedIn(name);
   const reading = readingOf(field);
+  // Half an answer, such as `8,`, gets no warning before the student pauses.
+  if (isTyping && reading.reason && !place.classList.contains("unsure")) {
+    place.textContent = "";
+    delete place.dataset.of;
+    return;
+  }
+  place.dataset.of = typedIn(name);
   place.classList.toggle("unsure", Boolean(reading.reason));
   form.elements[name].setAttribute("aria-invalid", Boolean(reading.reason));
   if (reading.reason) place.textContent = say(reading.reason, { text: reading.text.slice(0, 40), asked: shownUnit || say("pure_number") });
@@ -44,11 +50,11 @@ function showReading(field) {
   else place.textContent = `${say("read")} ${numberText(reading.value)}\u00a0${shownUnit}`.trim();
 }
 
-function refresh() {
+function refresh(isTyping = false) {
   for (const exercise of exercises) {
     for (const problem of within(exercise, "[data-problem]")) problem.hidden = problem !== problemOf(exercise);
   }
-  fields().forEach(showReading);
+  for (const field of fields()) showReading(field, isTyping);
   const listed = (name, ...statuses) => {
     const labels = fields().filter((field) => statuses.includes(readingOf(field).status)).map((field) => field.dataset.label);
     return labels.length ? say(name, { labels: labels.join(", ") }) : "";
@@ -141,12 +147,15 @@ async function copy() {
   tell(say(isCopied ? "copied" : "not_copied"), isCopied);
 }
 
+let pause;
 function changed() {
   const wasHandedOut = byId("outcome").classList.contains("done") || !byId("text").hidden;
   if (byId("outcome").textContent !== say("changed")) tell(wasHandedOut ? say("changed") : "");
   byId("text").hidden = true;
   for (const input of within(form, "input")) input.setCustomValidity("");
-  refresh();
+  refresh(true);
+  clearTimeout(pause);
+  pause = setTimeout(refresh, 700);
 }
 
 form.addEventListener("input", () => {

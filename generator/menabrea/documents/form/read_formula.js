@@ -76,7 +76,7 @@ function readFormula(typed, words, signs) {
   if (typed.length > 200) return unsure("too_long");
   const raised = tidied(typed, {}).replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, (run) => `^(${lowered(run)})`);
   if (/^[-_./ ]*$/.test(raised)) return { status: "blank" };
-  const text = tidied(raised, signs).replace(/\*\*/g, "^").replace(/^[A-Za-z][A-Za-z0-9']* ?=/, "");
+  const text = tidied(raised.replace(/\*\*/g, "^"), signs).replace(/^[A-Za-z][A-Za-z0-9']* ?=/, "");
   // The grader has rules of its own for `l^2_1`, `x_(a)`, `^1/2`, `Delta T` and `pi()`.
   const special = /\^\d[_₀-₉]|_[([]/.exec(raised) ?? /\^1\/|Delta /.exec(text);
   if (special) return unsure("unknown_symbol", special[0].trim());

@@ -54,7 +54,7 @@ function readNumber(typed, units, language, signs) {
   const rest = number.rest.replace(/^ /, "");
   // Unit names are listed without their accents, and the micro sign as `u`.
   const factor = rest ? own(units, rest.replace(/[éè]/g, "e").replace("μ", "u")) : 1;
-  // `2 1/K` needs its space, and `2 -1` or `2/K` after a power may be a calculation.
+  // In `2 1/K`, the unit needs its space.
   if (factor === undefined || /^\d/.test(number.rest)) return unsure("after_number", rest);
   if (factor === 0) return { status: "wrong", reason: "unit_of_another_kind", text: rest };
   return { status: "read", value: (sign === "-" ? -1 : 1) * number.value * factor };

@@ -16,7 +16,7 @@ from menabrea.quantities.typed.formula_tokens import (
     plain,
 )
 from menabrea.quantities.typed.signs import normalise
-from menabrea.quantities.typed.unit_spellings import SPELLINGS
+from menabrea.quantities.typed.unit_spellings import SPELLINGS, conversion
 from menabrea.quantities.units import FORCE, LENGTH, SYMBOLS, Dimension, Unit, unit_factors
 
 _SIGNS = "−–—‐‑‒×✕∗·⋅∙•÷⁄’‘′º˚≈≃π√µ"
@@ -49,7 +49,8 @@ def unit_table(asked: Unit) -> dict[str, float]:
 def _spellings(asked: Unit) -> Iterator[str]:
     yield from (*SYMBOLS, *_DEGREES)
     for word, symbols in SPELLINGS.items():
-        if any(symbol not in SYMBOLS or SYMBOLS[symbol][1] == asked.dimension for symbol in symbols):
+        found = (conversion(symbol, asked) for symbol in symbols)
+        if any(one and one.factors for one in found):
             yield from (word, word.capitalize(), word.upper(), *symbols)
     force, length = asked.dimension.force, int(asked.dimension.length)
     shapes = [[(SYMBOLS[symbol][1], power) for symbol, power in unit_factors(asked.text)]]
@@ -70,6 +71,8 @@ def _symbols_of(dimension: Dimension) -> list[str]:
 def _written(factors: list[tuple[str, int]]) -> Iterator[str]:
     """`N*mm^-2`, `N/mm^2`, `N/mm2`..."""
     for joint, raised, has_bar in product(_JOINTS, ("^", ""), (True, False)):
+        if not has_bar and any(power < 0 for _, power in factors) and joint not in ("*", "."):
+            continue
         text = ""
         for symbol, power in factors:
             divides = has_bar and power < 0

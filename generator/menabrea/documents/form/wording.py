@@ -15,7 +15,6 @@ PAGE = {
     "exercise": Text("Exercice", "Exercise"),
     "which": Text("Lequel figure sur votre sujet ?", "Which one is on your sheet?"),
     "no_answer": Text("Sans réponse", "No answer"),
-    "in_unit": Text("en", "in"),
     "in_terms_of": Text("Une formule, en fonction de", "A formula, in terms of"),
     "open": Text("À rendre à part :", "To hand in separately:"),
     "hand_in": Text("Rendre vos réponses", "Hand in your answers"),
@@ -49,12 +48,12 @@ SCRIPT = {
     ),
     "pure_number": Text("un nombre sans unité", "a pure number"),
     "after_number": Text(
-        "Lecture incertaine à cause de « {text} ». Écrivez un seul nombre, avec au plus son unité.",
-        "Not sure to be read, because of “{text}”. Write one number, with at most its unit.",
+        "« {text} » n’est pas compris ici. Écrivez un seul nombre ; on attend {asked}.",
+        "“{text}” is not understood here. Write one number; {asked} is expected.",
     ),
     "not_a_number": Text(
-        "Lecture incertaine. Écrivez un seul nombre, comme 12,5 ou -1,25e-3.",
-        "Not sure to be read. Write one number, such as 12.5 or -1.25e-3.",
+        "Ce texte risque d’être mal lu. Écrivez un seul nombre, comme 12,5 ou -1,25e-3.",
+        "This may be misread. Write one number, such as 12.5 or -1.25e-3.",
     ),
     "comma": Text(
         "La virgule peut marquer les décimales ou les milliers. Mettez un point, ou retirez-la.",
@@ -62,8 +61,8 @@ SCRIPT = {
     ),
     "too_long": Text("La réponse est trop longue pour être lue.", "The answer is too long to be read."),
     "unknown_symbol": Text(
-        "Lecture incertaine à cause de « {text} ». Prenez les symboles du sujet, avec * entre eux.",
-        "Not sure to be read, because of “{text}”. Use the symbols on the sheet, with * between them.",
+        "« {text} » n’est pas compris ici. Prenez les symboles du sujet, avec * entre eux.",
+        "“{text}” is not understood here. Use the symbols on the sheet, with * between them.",
     ),
     "malformed": Text(
         "Il manque un terme, un signe ou une parenthèse.", "A term, a sign or a bracket is missing."
