@@ -148,8 +148,8 @@ def next_year() -> ResponseReturnValue:
         if exam.file.exists() and exam.written.get("exercise"):
             check_paths(exam, site().bank)
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, file in next_year_files(course.root, course.root)[0].items():
-            archive.writestr(name.as_posix(), file)
+        for path, file in next_year_files(course.root, course.root)[0].items():
+            archive.writestr(path.as_posix(), file)
     content.seek(0)
     name = Text("cours-suivant.zip", "next-course.zip")[language()]
     return send_file(content, as_attachment=True, download_name=name)
@@ -178,7 +178,7 @@ def combine() -> ResponseReturnValue:
         done = menabrea.combine(
             [(exam.folder, weight) for exam, weight in weighted],
             out=course.inside(FINAL_FOLDER),
-            resit=second and second.folder,
+            resit=second.folder if second else None,
             absent=_RULES.get(form.get("absent", "")),
             gradebook=keep(upload, course.inside("gradebooks"), TABLES).path if upload else None,
             grade_column=form.get("column", "").strip() or None,
