@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from menabrea.system import released_imports as _released
 
 if TYPE_CHECKING:
+    from menabrea.delivery.parcels import Delivery
     from menabrea.jobs.check import Checked, Finding, check
     from menabrea.jobs.combine import Combined, FinalGrade, combine
     from menabrea.jobs.demo import Demo, demo
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from menabrea.jobs.graded import Grade, Graded
     from menabrea.jobs.init import init
     from menabrea.jobs.list_problems import ProblemSummary, list_problems
+    from menabrea.jobs.send import Sent, send
     from menabrea.jobs.solve import Result, Solved, solve
     from menabrea.messages.errors import (
         BuildError,
@@ -36,6 +38,7 @@ __all__ = [
     "BuildError",
     "Checked",
     "Combined",
+    "Delivery",
     "Demo",
     "Exported",
     "FinalGrade",
@@ -49,6 +52,7 @@ __all__ = [
     "Message",
     "ProblemSummary",
     "Result",
+    "Sent",
     "Solved",
     "UnsureStudentsError",
     "check",
@@ -59,6 +63,7 @@ __all__ = [
     "grade",
     "init",
     "list_problems",
+    "send",
     "serve",
     "solve",
 ]
@@ -76,6 +81,8 @@ _MODULES = {
     "jobs.graded": "Grade Graded",
     "jobs.init": "init",
     "jobs.list_problems": "ProblemSummary list_problems",
+    "jobs.send": "Sent send",
+    "delivery.parcels": "Delivery",
     "jobs.solve": "Result Solved solve",
     "problems.board": "Board",
     "web.serve": "serve",

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Mapping, Sequence
 
-from menabrea.cli import help_texts
+from menabrea.cli import help_texts, send_command
 from menabrea.cli.terminal import worded
 from menabrea.cli.usage import FrenchParser
 from menabrea.documents.engines.names import ENGINES
@@ -164,6 +164,8 @@ def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
     combine.add_argument("--absent", choices=("zero", "skip"), help=_help(help_texts.COMBINE_ABSENT))
     combine.add_argument("--gradebook", metavar=_metavar("FILE"), help=_help(help_texts.GRADE_GRADEBOOK))
     combine.add_argument("--column", metavar=_metavar("grade=HEADER"), help=_help(help_texts.COMBINE_COLUMN))
+
+    send_command.add_flags(add_command("send", _help(send_command.PURPOSE)))
 
     check = add_command("check", _help(help_texts.CHECK), ENGINES)
     check.add_argument(

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import asdict
 
 import menabrea
-from menabrea.cli import summaries
+from menabrea.cli import send_command, summaries
 from menabrea.cli.patterns import expanded
 from menabrea.cli.terminal import progress_bars, say, warn, worded
 from menabrea.messages.language import joined, words_of
@@ -234,6 +234,7 @@ COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
     "init": _init,
     "demo": _demo,
     "grade": _grade,
+    "send": send_command.run,
     "serve": _serve,
     "export": _export,
 }

@@ -23,6 +23,7 @@ from menabrea.web.pages import (
     questions,
     review,
     semester,
+    sending,
     sheets,
 )
 from menabrea.web.site import LANGUAGE_COOKIE, Site, is_scripted
@@ -49,7 +50,19 @@ def create_app(site: Site, token: str, port: int) -> Flask:
     app.jinja_env.globals.update(showing.GLOBALS)
     app.jinja_env.filters.update(showing.FILTERS)
     guard(app, token, port)
-    for module in (home, bank, compose, sheets, grades, review, questions, appeals, semester, downloads):
+    for module in (
+        home,
+        bank,
+        compose,
+        sheets,
+        grades,
+        review,
+        questions,
+        appeals,
+        semester,
+        sending,
+        downloads,
+    ):
         app.register_blueprint(module.pages)
     app.after_request(_state_static_type)
     app.after_request(_remember_language)
