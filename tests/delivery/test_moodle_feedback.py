@@ -56,6 +56,13 @@ def test_each_participant_gets_their_own_sheet_then_feedback(exam, tmp_path, cap
     assert "holds the key and the worked correction" in printed["feedback"]
 
 
+def test_a_zip_for_nobody_is_a_failure(exam, tmp_path, capsys):
+    (tmp_path / "w.csv").write_text("Identifier,Email address\nParticipant 3,bruno@example.org\n")
+    flags = ("--moodle", tmp_path / "w.csv", "--out", tmp_path / "m.zip")
+    status, printed, _ = run(capsys, "send", exam, "feedback", *flags)
+    assert (status, (tmp_path / "m.zip").exists()) == (2, False) and "No file was written" in printed
+
+
 def test_the_zip_is_split_and_no_earlier_part_stays(exam, tmp_path):
     def send(max_size):
         return menabrea.send(

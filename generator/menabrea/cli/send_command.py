@@ -203,7 +203,7 @@ def run(options: Namespace) -> int:
         if not plans:
             _show_class(done)
         say(_NOTHING_SENT.fill())
-    return 0
+    return 2 if len(done.those("held", "unreachable")) == len(done.deliveries) else 0
 
 
 def _text(options: Namespace) -> str | None:

@@ -59,7 +59,10 @@ _SHARED_ADDRESS = MessageKind(
     Text(
         "L’adresse {address} est aussi celle de {others}.", "The address {address} is also that of {others}."
     ),
-    Text("Donnez à chacun la sienne dans la liste de classe.", "Give each their own in the roster."),
+    Text(
+        "Donnez à chacun la sienne dans la liste de classe, puis mettez les sujets à jour.",
+        "Give each their own in the roster, then generate again.",
+    ),
 )
 _UNKNOWN_FIELD = MessageKind(
     "unknown-mail-field",

@@ -56,10 +56,13 @@ class Parcel:
 
     def read(self) -> bytes:
         """Another run may since have given this file's name to someone else."""
-        content = self.path.read_bytes()
-        for stamp in self.stamps:
-            if stamp_of(stamp[0]) != stamp:
-                raise BuildError(_CHANGED_MEANWHILE(place=stamp[0]))
+        try:
+            content = self.path.read_bytes()
+            changed = [stamp[0] for stamp in self.stamps if stamp_of(stamp[0]) != stamp]
+        except FileNotFoundError as error:
+            changed = [error.filename]
+        if changed:
+            raise BuildError(_CHANGED_MEANWHILE(place=changed[0]))
         return content
 
     def delivery(self, state: State, to: str = "", reason: Message | None = None) -> Delivery:
