@@ -113,7 +113,7 @@ _HEADINGS = {
     ),
     "feedback": Text("Copie corrigée", "Marked answers"),
     "moves": Text("Pénalités et bonus", "Penalties and bonuses"),
-    "before_moves": Text("avant ce qui suit", "before what follows"),
+    "before_moves": Text("avant pénalité ou bonus", "before any penalty or bonus"),
     "your_answer": Text("Votre réponse", "Your answer"),
     "correction": Text("Corrigé", "Correction"),
     "provisional": Text(
