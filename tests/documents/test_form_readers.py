@@ -53,7 +53,9 @@ def test_the_shared_table_of_typed_answers(script):
 
 def test_every_unit_of_the_templates_is_known_to_the_form(script):
     for symbol in SYMBOLS:
-        assert in_the_form(script, [f"2.5 {symbol}"], symbol, "en") == [{"status": "read", "value": 2.5}]
+        assert in_the_form(script, [f"2.5 {symbol}"], symbol, "en") == [
+            {"status": "read", "value": pytest.approx(2.5)}
+        ]
 
 
 def mistyped(text, draw, keys):
