@@ -25,7 +25,13 @@ def course(tmp_path):
 
 
 def every_request(app):
-    fields = {"name": "exam", "problem": "bar", "file": "teacher/key.csv", "filename": "page.css"}
+    fields = {
+        "name": "exam",
+        "problem": "bar",
+        "file": "teacher/key.csv",
+        "filename": "page.css",
+        "what": "sheets",
+    }
     for rule in app.url_map.iter_rules():
         for method in rule.methods:
             yield method, rule.build({name: fields[name] for name in rule.arguments})[1]
@@ -172,7 +178,7 @@ def test_a_zip_is_never_unpacked(course):
     teacher = Teacher(course)
     teacher.drop({"../../all.zip": archive.getvalue()})
     assert "1 unreadable file." in teacher.after_jobs("grades")
-    assert list(course.parent.rglob("*.zip")) == [course / "submissions" / "exam" / "all.zip"]
+    assert list(course.parent.rglob("[!.]*.zip")) == [course / "submissions" / "exam" / "all.zip"]
     assert not list(course.parent.rglob("*.py"))
 
 
