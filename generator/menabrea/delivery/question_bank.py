@@ -15,7 +15,7 @@ from menabrea.exams.record import QuestionRecord, Variant
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.messages.language import Text
 from menabrea.problems.audit.mentions import printed_givens
-from menabrea.problems.correction import Correction, Picture
+from menabrea.problems.correction import Correction, Picture, WorkedTable
 from menabrea.quantities.formatting import EXACT_DIGITS, number_text, quantity_tex, unit_text
 from menabrea.system.progress import EXPORTING, Progress
 from menabrea.text.html import markup_html, paragraphs_html
@@ -143,6 +143,8 @@ class _Question:
             "".join(f'<td style="padding:0 .6em">{self._html(cell)}</td>' for cell in row) for row in rows
         )
         yield f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
+        for table in problem.catalogues_for([question.name for question in self._questions], language):
+            yield outside_fields(passages_html([WorkedTable(table)], language, "tex"))
         tolerance = number_text(100 * self._record.grading.tolerance, language)
         yield f"<p>{self._html(f'{_RULES[language]} {_TOLERANCE[language].format(tolerance)}')}</p>"
         for question in self._questions:

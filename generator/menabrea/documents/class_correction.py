@@ -8,8 +8,10 @@ from menabrea.documents.symbolic_working import SymbolicWorking
 from menabrea.exams.record import Variant
 from menabrea.messages.errors import located
 from menabrea.messages.language import Language, Text
+from menabrea.problems.audit.mentions import printed_givens
 from menabrea.problems.correction import Passage, Prose, Subheading
 from menabrea.problems.problem import Problem
+from menabrea.problems.sections.profile_parameters import tabulated
 
 _KIND = Text("Corrigé de la classe", "Class correction")
 _IN_SYMBOLS = Text(
@@ -43,9 +45,11 @@ def dealt_exercises(sheets: Sheets) -> Iterator[tuple[PrintedExercise, list[Vari
 
 
 def symbolic_setting(problem: Problem, language: Language) -> Setting:
+    unneeded = tabulated(problem.sets) - {*printed_givens(problem, problem.questions, language)}
     givens = tuple(
         Given(given.text[language] if given.text else "", "", f"${given.symbol}$")
         for given in problem.parameters.values()
+        if given.name not in unneeded
     )
     return Setting(problem.figure, givens)
 

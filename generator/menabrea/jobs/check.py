@@ -26,6 +26,7 @@ from menabrea.problems.loading import load_problem
 from menabrea.problems.notation import Notation
 from menabrea.problems.problem import Problem
 from menabrea.problems.proofreading import proofread
+from menabrea.problems.sections.profile_parameters import tabulated
 from menabrea.problems.tolerance import Tolerance
 from menabrea.problems.variants import Dealer, Domains, broken_constraints
 from menabrea.system.progress import CHECKING, Progress, silent
@@ -194,7 +195,7 @@ def _on_reference(problem: Problem) -> Iterator[Finding]:
 
 
 def _on_unused(problem: Problem) -> Iterator[Finding]:
-    used = problem.derivation.needed_for(problem.questions)
+    used = problem.derivation.needed_for(problem.questions) | tabulated(problem.sets)
     if unused := [name for name in problem.parameters if name not in used]:
         yield Finding(False, _UNUSED_PARAMETERS(names=", ".join(unused)))
 

@@ -52,6 +52,8 @@ class Board:
         self._requirements: list[Formula] = []
         self._steps: dict[str, Step] = {}
         self._pending: list[str] = []
+        self._choices: dict[str, dict[str, Text]] = {}
+        self._write_by_model: Callable[[str], None] = lambda name: None
         self._variables: dict[str, sp.Symbol] = {}
         self._symbols: dict[str, sp.Symbol] = {}
         self._tex: dict[str, str] = {}
@@ -64,6 +66,8 @@ class Board:
 
     def __getitem__(self, name: str) -> sp.Symbol:
         """The symbol of a given or a step. A step with a formula in the template is written on first use."""
+        if name not in self._symbols:
+            self._write_by_model(name)
         if name not in self._symbols:
             spec = self._template.specs.get(name)
             if spec is None:
@@ -111,6 +115,8 @@ class Board:
         this step then carries into the next ones. `lead` is TeX printed before the formula, and
         `shown` an equal formula, such as a closed form, that the correction prints in its place."""
         spec = self._template.specs.get(name) or StepSpec(name=name)
+        if name in self._choices:
+            spec = spec.model_copy(update={"choices": self._choices[name]})
         if name in self._pending:
             circle = " -> ".join([*self._pending[self._pending.index(name) :], name])
             raise InputError(faults.CIRCULAR(circle=circle))
@@ -297,6 +303,16 @@ def symbols_without_role(board: Board, with_role: Collection[str]) -> dict[str, 
         for name, tex in board._tex.items()
         if name not in {*with_role, *unknowns, *hidden} and not isinstance(tex, RoleSymbol)
     }
+
+
+def declare_choices(board: Board, name: str, choices: Mapping[str, Text]) -> None:
+    """The choices of a step to come, which a model knows and the template does not."""
+    board._choices[name] = dict(choices)
+
+
+def attach_models(board: Board, write: Callable[[str], None]) -> None:
+    """`write` gets each name that is used before it is written, and writes it if a model gives it."""
+    board._write_by_model = write
 
 
 def template_of(board: Board) -> Template:

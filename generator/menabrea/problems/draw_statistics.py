@@ -196,7 +196,8 @@ class DrawStatistics:
         for name, share in self.agreement.items():
             choices = self._answers.problem.derivation.steps[name].choices
             never = choices.keys() - {draw.values[name] for draw in self.draws}
-            if choices and never:
+            # A catalogue rightly has rows that suit nobody.
+            if choices and never and name not in self._answers.problem.catalogues:
                 yield Finding(
                     True, _CHOICE_NEVER_RIGHT(name=name, choices=joined(Text(" ni ", " or "), sorted(never)))
                 )

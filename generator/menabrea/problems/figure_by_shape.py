@@ -33,11 +33,14 @@ class FigureByShape:
         self._drawn = [common]
 
     def __call__(self, values: Values) -> Figure:
+        return self.shaped(values).figure
+
+    def shaped(self, values: Values) -> ShapedFigure:
         for shaped in self._drawn:
             if not shaped.belied_by(values):
-                return shaped.figure
+                return shaped
         self._drawn.append(self._draw(values))
-        return self._drawn[-1].figure
+        return self._drawn[-1]
 
     def beside(self, other: Figure) -> "FigureByShape":
         def joined(shaped: ShapedFigure) -> ShapedFigure:

@@ -17,9 +17,11 @@ from menabrea.problems.bank import find_template, solution_path
 from menabrea.problems.board import Board, symbols_without_role, written_on
 from menabrea.problems.derivation import Derivation, Diagram, Note
 from menabrea.problems.fallback import with_fallback
+from menabrea.problems.models import Models
 from menabrea.problems.notation import Notation
 from menabrea.problems.problem import Problem
 from menabrea.problems.schema import validated
+from menabrea.problems.sections.profile_parameters import with_profiles
 from menabrea.problems.structures.derive import Structural, derive_structure
 from menabrea.problems.template import Template
 from menabrea.problems.template_roles import with_symbols
@@ -71,7 +73,7 @@ def load_problem(
     data = read_toml(path)
     with located(path):
         data, notation, with_role = with_symbols(data, notation or Notation.of("en"))
-        template = validated(Template, data)
+        template = validated(Template, with_profiles(data, notation))
         board = Board(template, derive_structure, notation)
         derived = _derive(path, template, board)
         notation.refuse_clashes(symbols_without_role(board, with_role))
@@ -79,24 +81,26 @@ def load_problem(
 
 
 def _derive(path: Path, template: Template, board: Board) -> Problem:
-    solution = solution_path(path)
+    solution, models = solution_path(path), Models(board, template)
     drawn = _run_solution(solution, board) if solution else None
     structural = board.structure() if template.structure else Structural()
-    shapes = structural.shapes.beside(drawn) if structural.shapes and drawn else structural.shapes
+    models.write_properties()
     for spec in [*template.question, *template.step]:
         board[spec.name]
     for number, mistake in enumerate(template.mistake, 1):
         with located(_MISTAKE.fill(number=number)):
             board.mistake(mistake.question, mistake.formula, mistake.text, mistake.name)
     constraints = tuple(_constraint(board, text) for text in template.constraints)
-    derivation, mistakes, requirements = written_on(board)
+    shapes = models.figure(structural.shapes, drawn)
+    derivation, mistakes, required = written_on(board)
+    requirements = [*models.conditions, *required]
     check_cost(step.formula.tree for step in derivation.steps.values())
     _check_references(derivation)
-    questions = _questions(template, structural, board.notation)
+    questions = _questions(template, {**structural.questions, **models.questions}, board.notation)
     for name in template.default or ():
         if name not in questions:
             raise InputError(_UNKNOWN_DEFAULT(name=name, remedy=suggest(name, questions), place="default"))
-    return Problem(
+    problem = Problem(
         id=path.stem,
         path=path,
         title=template.title,
@@ -114,7 +118,9 @@ def _derive(path: Path, template: Template, board: Board) -> Problem:
         working_units=template.units,
         shapes=shapes,
         notation=board.notation,
+        catalogues=models.catalogues,
     )
+    return models.with_telling_mistakes(problem)
 
 
 def _run_solution(path: Path, board: Board) -> Figure | None:
@@ -161,9 +167,9 @@ def _constraint(board: Board, text: str) -> Formula:
         raise InputError(_NOT_A_CONDITION())
 
 
-def _questions(template: Template, structural: Structural, notation: Notation) -> dict[str, Text]:
+def _questions(template: Template, worded: dict[str, Text], notation: Notation) -> dict[str, Text]:
     return {
-        spec.name: spec.text or notation.fill(structural.questions.get(spec.name) or UNWORDED_QUESTION)
+        spec.name: spec.text or notation.fill(worded.get(spec.name) or UNWORDED_QUESTION)
         for spec in template.question
     }
 

@@ -1,12 +1,12 @@
 """A problem, loaded and derived: all that sheets, corrections and the record are made from."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.messages.errors import InputError
-from menabrea.messages.language import Text
+from menabrea.messages.language import Language, Text
 from menabrea.messages.message import MessageKind
 from menabrea.problems.derivation import Derivation, Mistake
 from menabrea.problems.figure_by_shape import FigureByShape
@@ -32,6 +32,7 @@ class Problem:
     `working_units` are the units of force and length in which the correction substitutes numbers.
     `figure` is the common one; a structure has `shapes` for the values that it does not show.
     `fallback` is the same problem with other ranges, for an exam whose own values fit no draw of this one.
+    `catalogues` has, by question, the table of profiles to choose from, whose first row is its header.
     """
 
     id: str
@@ -52,6 +53,7 @@ class Problem:
     shapes: FigureByShape | None = None
     notation: Notation = field(default_factory=lambda: Notation.of("en"))
     fallback: "Problem | None" = None
+    catalogues: Mapping[str, tuple[tuple[Text, ...], ...]] = field(default_factory=dict)
 
     @property
     def reference(self) -> dict[str, float]:
@@ -70,6 +72,12 @@ class Problem:
             if not tested <= self.parameters.keys() or self.shapes.common.belied_by(self.in_si(givens)):
                 return self.shapes(self.evaluate(givens))
         return self.figure
+
+    def catalogues_for(self, asked: Iterable[str], language: Language) -> list[tuple[tuple[str, ...], ...]]:
+        """The tables that a sheet with these questions must print."""
+        needed = self.derivation.needed_for(asked)
+        tables = dict.fromkeys(table for name, table in self.catalogues.items() if name in needed)
+        return [tuple(tuple(cell[language] for cell in row) for row in table) for table in tables]
 
     def symbol(self, name: str) -> str:
         return (self.parameters.get(name) or self.derivation.steps[name]).symbol

@@ -9,11 +9,14 @@ from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
+from menabrea.problems.asks import Ask
 from menabrea.problems.derivation import Display
 from menabrea.problems.fallback import FallbackSpec
 from menabrea.problems.parameters import DomainSpec, Parameter, ParameterSet, SetOption
 from menabrea.problems.schema import QuantityField, Spec, TexField, TextField, UnitField
-from menabrea.problems.structures.spec import StructuralAsk, StructureSpec
+from menabrea.problems.sections.spec import SectionSpec
+from menabrea.problems.stress.spec import StressSpec
+from menabrea.problems.structures.spec import StructureSpec
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula.grammar import KEYWORDS, NAME
 from menabrea.quantities.units import LENGTH
@@ -78,8 +81,8 @@ class SetSpec(Spec):
     options: list[OptionSpec] = Field(min_length=1)
 
 
-class StepSpec(StructuralAsk):
-    """A step or a question. With no `formula`, the structure or the solution file derives it."""
+class StepSpec(Ask):
+    """A step or a question. With no `formula`, a model or the solution file derives it."""
 
     name: str
     text: TextField | None = None
@@ -117,6 +120,9 @@ class Template(Spec):
     parameters: dict[str, ParameterSpec]
     sets: dict[str, SetSpec] = {}
     structure: StructureSpec | None = None
+    section: SectionSpec | None = None
+    sections: dict[str, SectionSpec] = {}
+    stress: StressSpec | None = None
     step: list[StepSpec] = []
     question: list[StepSpec] = Field(min_length=1)
     mistake: list[MistakeSpec] = []

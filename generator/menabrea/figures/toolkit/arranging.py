@@ -1,5 +1,7 @@
 """Several figures as one."""
 
+from collections.abc import Sequence
+
 from menabrea.figures.toolkit.shapes import Circle, Figure, Label, Line, Shape
 
 
@@ -21,6 +23,15 @@ def side_by_side(*figures: Figure, gap: float = 8.0) -> Figure:
         shapes += [moved(shape, left, (height - figure.height) / 2) for shape in figure.shapes]
         left += figure.width + gap
     return Figure(tuple(shapes), left - gap, height)
+
+
+def in_rows(figures: Sequence[Figure], width: float) -> Figure:
+    """Side by side, on as many rows of that width as it takes."""
+    rows = [figures[0]]
+    for figure in figures[1:]:
+        longer = side_by_side(rows[-1], figure)
+        rows[-1:] = [longer] if longer.width <= width else [rows[-1], figure]
+    return stacked(*rows)
 
 
 def stacked(*figures: Figure, gap: float = 4.0) -> Figure:

@@ -22,10 +22,12 @@ from menabrea.problems.structures.energy.pictures import Diagrams
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.integration.method import derive_beam
 from menabrea.problems.structures.integration.narration import WorkedBeam
+from menabrea.problems.structures.member_forces import MemberForces, forces_by_energy, forces_by_integration
 from menabrea.problems.structures.pictures import statement_figure
 from menabrea.problems.structures.question_wording import question_text, worded_sides
 from menabrea.problems.structures.result_requests import (
     Displacement,
+    ForcesForStress,
     Reaction,
     ResultRequest,
     requests_of,
@@ -34,7 +36,7 @@ from menabrea.problems.structures.scope import Scope
 from menabrea.problems.template import Template
 from menabrea.quantities.formula.evaluation import Formula
 
-_OTHER_RESULTS = Text("Autres résultats", "Other results")
+OTHER_RESULTS = Text("Autres résultats", "Other results")
 
 _SOLUTION_CONTRADICTS_STRUCTURE = MessageKind(
     "solution-contradicts-structure",
@@ -53,6 +55,7 @@ class Structural:
     For a solution file to go on with: the `beam` of the integration method, or else the `closed_forms`
     of the asked results that have one, in terms of the loads.
     `shapes` has the figure for any values. Draws that break the `constraints` would not fit the wording.
+    `forces` has the internal forces along each member, from which a section gets its stresses.
     """
 
     figure: Figure | None = None
@@ -61,6 +64,7 @@ class Structural:
     closed_forms: dict[str, sp.Expr] = field(default_factory=dict)
     shapes: FigureByShape | None = None
     constraints: tuple[Formula, ...] = ()
+    forces: MemberForces | None = None
 
 
 def derive_structure(board: Board, template: Template) -> Structural:
@@ -68,15 +72,17 @@ def derive_structure(board: Board, template: Template) -> Structural:
     scope = Scope(board, template)
     with located("structure"):
         structure = build_structure(scope, template.structure)
-    requests, beam, closed_forms = requests_of(template, structure, scope.sample), None, {}
+    requests, beam = requests_of(template, structure, scope.sample), None
+    closed_forms: dict[str, sp.Expr] = {}
     if template.structure.method == "integration":
         for condition in Geometry(structure, scope.sample).conditions:
             board.require(condition.test)
         beam = derive_beam(scope, structure, requests)
+        forces = forces_by_integration(beam, structure, requests)
     else:
-        closed_forms = _write_by_energy(scope, structure, requests, template.structure.redundants)
+        closed_forms, forces = _write_by_energy(scope, structure, requests, template.structure.redundants)
     if any(spec.formula and name not in board for name, spec in template.specs.items()):
-        board.heading(_OTHER_RESULTS)
+        board.heading(OTHER_RESULTS)
     sides = dict.fromkeys(
         side for request in requests.values() for side in worded_sides(request, structure, scope.sample)
     )
@@ -89,7 +95,9 @@ def derive_structure(board: Board, template: Template) -> Structural:
         questions={
             name: question_text(request, structure, scope.sample, board.notation.shear_sign)
             for name, request in requests.items()
+            if not isinstance(request, ForcesForStress)
         },
+        forces=forces,
         beam=beam,
         closed_forms=closed_forms,
         shapes=shapes,
@@ -102,7 +110,7 @@ def _write_by_energy(
     structure: Structure,
     requests: Mapping[str, ResultRequest],
     redundants: Sequence[tuple[str, str]],
-) -> dict[str, sp.Expr]:
+) -> tuple[dict[str, sp.Expr], MemberForces]:
     board = scope.board
     energy = analysed(scope, structure, requests, redundants)
     open_ = {name: request for name, request in requests.items() if name not in board}
@@ -130,4 +138,6 @@ def _write_by_energy(
         diagrams.write_forces(served)
     if movements:
         diagrams.write_shape(movements)
-    return {name: form for name, form in worked.formulas.items() if name in requests}
+    return {name: form for name, form in worked.formulas.items() if name in requests}, forces_by_energy(
+        worked
+    )

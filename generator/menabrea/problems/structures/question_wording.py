@@ -12,6 +12,7 @@ from menabrea.problems.structures.assembly import is_horizontal_beam
 from menabrea.problems.structures.result_requests import (
     Displacement,
     ExtremeMoment,
+    ExtremeShear,
     InternalForce,
     Reaction,
     ResultRequest,
@@ -61,6 +62,11 @@ _EXTREMES = {
     "min": Text("Plus petite valeur algébrique du moment fléchissant", "Minimum bending moment (signed)"),
     "abs": Text("Moment fléchissant maximal", "Largest bending moment"),
 }
+_EXTREME_SHEARS = {
+    "max": Text("Plus grande valeur algébrique de l’effort tranchant", "Maximum shear force (signed)"),
+    "min": Text("Plus petite valeur algébrique de l’effort tranchant", "Minimum shear force (signed)"),
+    "abs": Text("Effort tranchant maximal", "Largest shear force"),
+}
 _MAGNITUDE = Text(", en valeur absolue", ", as a magnitude")
 _STRETCHING = Text(", positif s’il tend {fibre}", ", positive when it stretches {fibre}")
 _FIBRES = {
@@ -91,15 +97,18 @@ def question_text(request: ResultRequest, structure: Structure, sample: Sample, 
             return _at_node(request, structure)
         case InternalForce():
             return _internal(request, structure, sample, shear_sign)
+        case ExtremeShear():
+            sign = _MAGNITUDE if request.which == "abs" else _shear_sign(structure, shear_sign)
+            return concatenated(_EXTREME_SHEARS[request.which], stretch(request.between), sign)
         case ExtremeMoment():
-            stretch = Text(" entre ${a}$ et ${b}$", " between ${a}$ and ${b}$")
-            where = (
-                stretch.format(a=points(request.between[0]), b=points(request.between[1]))
-                if request.between
-                else ""
-            )
             sign = _MAGNITUDE if request.which == "abs" else moment_sign(structure, request.members, sample)
-            return concatenated(_EXTREMES[request.which], where, sign)
+            return concatenated(_EXTREMES[request.which], stretch(request.between), sign)
+    raise AssertionError("The section words its own questions.")
+
+
+def stretch(between: tuple[str, str] | None) -> Text | str:
+    words = Text(" entre ${a}$ et ${b}$", " between ${a}$ and ${b}$")
+    return words.format(a=points(between[0]), b=points(between[1])) if between else ""
 
 
 def moment_sign(structure: Structure, members: tuple[int, ...], sample: Sample) -> Text:
@@ -171,6 +180,17 @@ def _at_node(request: Reaction | Displacement, structure: Structure) -> Text:
     return concatenated(*parts)
 
 
+def _shear_sign(structure: Structure, shear_sign: int) -> Text:
+    if is_horizontal_beam(structure):
+        return Text(
+            ", positif si les forces situées à gauche poussent {way}",
+            ", positive when the forces to its left push {way}",
+        ).format(way=Text(_WAYS["y", shear_sign].fr, "up" if shear_sign > 0 else "down"))
+    return Text(
+        ", positif s’il fait tourner le tronçon {way}", ", positive when it turns the piece {way}"
+    ).format(way=_WAYS["rz", -shear_sign])
+
+
 def _internal(request: InternalForce, structure: Structure, sample: Sample, shear_sign: int) -> Text:
     member = structure.members[request.member]
     node, name = points(request.node), points(*member.ends)
@@ -185,20 +205,13 @@ def _internal(request: InternalForce, structure: Structure, sample: Sample, shea
         where = Text(f" en ${node}$ dans le tronçon ${name}$", f" at ${node}$ in member ${name}$")
     signs = {
         "axial": Text(", positif en traction", ", positive in tension"),
-        "shear": Text(
-            ", positif s’il fait tourner le tronçon {way}", ", positive when it turns the piece {way}"
-        ).format(way=_WAYS["rz", -shear_sign]),
+        "shear": _shear_sign(structure, shear_sign),
         "torque": Text(
             ", positif selon la normale sortante de la section",
             ", positive along the section’s outward normal",
         ),
         "moment": moment_sign(structure, (request.member,), sample),
     }
-    if is_horizontal_beam(structure):
-        signs["shear"] = Text(
-            ", positif si les forces situées à gauche poussent {way}",
-            ", positive when the forces to its left push {way}",
-        ).format(way=Text(_WAYS["y", shear_sign].fr, "up" if shear_sign > 0 else "down"))
     return concatenated(
         _EFFORTS[request.kind], where, _MAGNITUDE if request.magnitude else signs[request.kind]
     )

@@ -17,7 +17,10 @@ WRONG_UNIT_FOR_RESULT = MessageKind(
 )
 SIGNED_MOMENT_IN_SPACE = MessageKind(
     "signed-moment-in-space",
-    Text("Dans l’espace, un moment fléchissant n’a pas de signe.", "In space a bending moment has no sign."),
+    Text(
+        "Dans l’espace, un moment fléchissant ou un effort tranchant n’a pas de signe.",
+        "In space a bending moment has no sign, nor has a shear force.",
+    ),
     Text('Demandez "abs".', 'Ask for "abs".'),
 )
 EXTREME_MOMENT_OF_BARS = MessageKind(

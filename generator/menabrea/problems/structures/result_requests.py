@@ -4,14 +4,21 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
+from menabrea.mechanics.structures.members import Kind
 from menabrea.mechanics.structures.model import Component, Mode, PointLoad, Structure
 from menabrea.mechanics.structures.sampling import Sample
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
+from menabrea.problems.sections.naming import members_for
 from menabrea.problems.structures import request_errors as errors
-from menabrea.problems.structures.assembly import check_component, check_node, nodes_between
+from menabrea.problems.structures.assembly import (
+    check_component,
+    check_node,
+    is_beam_in_bending,
+    nodes_between,
+)
 from menabrea.problems.structures.spec import StructuralAsk
-from menabrea.problems.template import Template
+from menabrea.problems.template import StepSpec, Template
 from menabrea.quantities.units import Unit, parse_unit
 
 Extreme = Literal["max", "min", "abs"]
@@ -60,27 +67,75 @@ class ExtremeMoment:
     between: tuple[str, str] | None = None
 
 
-ResultRequest = Reaction | Displacement | InternalForce | ExtremeMoment
+@dataclass(frozen=True)
+class ExtremeShear:
+    """As `ExtremeMoment`."""
+
+    which: Extreme
+    members: tuple[int, ...]
+    between: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True)
+class ForcesForStress:
+    """The internal forces that a stress comes from. The section writes that step, not the structure."""
+
+    kinds: tuple[Kind, ...]
+    members: tuple[int, ...]
+
+
+ResultRequest = Reaction | Displacement | InternalForce | ExtremeMoment | ExtremeShear | ForcesForStress
+_STRESSED_BY: dict[str | None, tuple[Kind, ...]] = {
+    "normal_stress": ("axial", "moment"),
+    "shear_stress": ("shear",),
+    "torsion_stress": ("torque",),
+}
 
 
 def requests_of(template: Template, structure: Structure, sample: Sample) -> dict[str, ResultRequest]:
     """The structural steps and questions, by name."""
-    requests = {}
+    requests: dict[str, ResultRequest] = {}
     for name, spec in template.specs.items():
         if spec.kind:
             with located(template.place_of(name)), located(spec.kind):
                 requests[name] = _request(spec, structure, sample)
             with located(template.place_of(name)), located("unit"):
                 _check_unit(requests[name], spec.unit)
+        elif spec.result in _STRESSED_BY:
+            with located(template.place_of(name)):
+                requests[name] = _for_stress(template, spec, structure, sample)
     return requests
+
+
+def _for_stress(template: Template, spec: StepSpec, structure: Structure, sample: Sample) -> ForcesForStress:
+    if spec.torsion_stress and not structure.in_space:
+        raise InputError(errors.TORQUE_IN_PLANE())
+    with located("on"):
+        members = _members_on(structure, spec.on, sample)
+    if spec.at:
+        with located("at"):
+            members = [
+                index for index in structure.members_at(check_node(structure, spec.at)) if index in members
+            ]
+    kinds = [
+        kind for kind in _STRESSED_BY[spec.result] if kind != "axial" or not is_beam_in_bending(structure)
+    ]
+    return ForcesForStress(tuple(kinds), tuple(members_for(template, spec, members)))
+
+
+def _members_on(structure: Structure, on: tuple[str, str] | None, sample: Sample) -> list[int]:
+    run = nodes_between(structure, on, sample) if on else []
+    return [_member(structure, pair) for pair in pairwise(run)] or list(range(len(structure.members)))
 
 
 def _check_unit(request: ResultRequest, unit: Unit | None) -> None:
     if isinstance(request, Displacement):
         is_rotation = len(request.component) == 2
         what, usual = (errors.A_ROTATION, "rad") if is_rotation else (errors.A_DISPLACEMENT, "mm")
-    elif (isinstance(request, Reaction) and len(request.component) == 1) or (
-        isinstance(request, InternalForce) and request.kind in ("axial", "shear")
+    elif (
+        isinstance(request, ExtremeShear)
+        or (isinstance(request, Reaction) and len(request.component) == 1)
+        or (isinstance(request, InternalForce) and request.kind in ("axial", "shear"))
     ):
         what, usual = errors.A_FORCE, "kN"
     else:
@@ -95,15 +150,14 @@ def _request(spec: StructuralAsk, structure: Structure, sample: Sample) -> Resul
         return Reaction(*reaction_of(structure, spec.reaction), spec.magnitude)
     if spec.displacement:
         return _displacement(spec, structure, *_direction(structure, spec.displacement))
-    if spec.extreme_moment:
-        if structure.in_space and spec.extreme_moment != "abs":
+    if which := spec.extreme_moment or spec.extreme_shear:
+        if structure.in_space and which != "abs":
             raise InputError(errors.SIGNED_MOMENT_IN_SPACE())
-        run = nodes_between(structure, spec.on, sample) if spec.on else []
-        members = [_member(structure, pair) for pair in pairwise(run)] or range(len(structure.members))
+        members = _members_on(structure, spec.on, sample)
         bending = tuple(index for index in members if not structure.members[index].bar)
         if not bending:
             raise InputError(errors.EXTREME_MOMENT_OF_BARS())
-        return ExtremeMoment(spec.extreme_moment, bending, spec.on)
+        return (ExtremeMoment if spec.extreme_moment else ExtremeShear)(which, bending, spec.on)
     if spec.torque and not structure.in_space:
         raise InputError(errors.TORQUE_IN_PLANE())
     if isinstance(spec.moment, str):

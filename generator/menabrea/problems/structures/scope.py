@@ -13,6 +13,7 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.problems.board import Board, written_on
 from menabrea.problems.derivation import Step, Walk
+from menabrea.problems.sections.spec import STRESSES
 from menabrea.problems.symbolic import FormulaWriter
 from menabrea.problems.template import Template, check_name
 from menabrea.quantities.formatting import symbol_tex
@@ -77,7 +78,7 @@ _STIFFNESS_NOT_POSITIVE = MessageKind(
         "Correct it; a stiffness left out means rigid.",
     ),
 )
-_STRUCTURE_USES_ITS_RESULT = MessageKind(
+STRUCTURE_USES_ITS_RESULT = MessageKind(
     "structure-uses-its-result",
     Text(
         "Cette formule utilise {chain}, qui est un résultat de la structure elle-même.",
@@ -137,7 +138,7 @@ class Scope:
             raise InputError(
                 _WRONG_DIMENSION_IN_STRUCTURE(text=text, found=str(found), wanted=str(dimension))
             )
-        if _is_piecewise(formula):
+        if is_piecewise(formula):
             raise InputError(_PIECEWISE_IN_STRUCTURE())
         self.refresh(is_authors=True)
         expression = self.board.expression(text)
@@ -164,8 +165,8 @@ class Scope:
         spec = self._specs.get(chain[-1])
         if spec is None or chain[-1] in self.board or chain[-1] in chain[:-1]:
             return
-        if spec.kind:
-            raise InputError(_STRUCTURE_USES_ITS_RESULT(chain=" -> ".join(chain)))
+        if spec.kind or spec.result in STRESSES:
+            raise InputError(STRUCTURE_USES_ITS_RESULT(chain=" -> ".join(chain)))
         for name in sorted(Formula(spec.formula).names) if spec.formula else ():
             self._refuse_results([*chain, name])
 
@@ -213,7 +214,7 @@ class Scope:
 def _evaluate_new(steps: Mapping[str, Step], point: dict[str, float], *, shift_branches: bool) -> None:
     """Add to `point` the steps that it lacks."""
     if new := [step for name, step in steps.items() if name not in point]:
-        piecewise = [step for step in new if shift_branches and _is_piecewise(step.formula)]
+        piecewise = [step for step in new if shift_branches and is_piecewise(step.formula)]
         shifted = {step.name: partial(_shifted, step.formula) for step in piecewise}
         point.update(Walk(new).values(point, shifted))
 
@@ -224,6 +225,6 @@ def _shifted(formula: Formula, values: Values) -> Value:
     return (value or 1.0) * (1 + 0.01 * math.sqrt(len(values) + 1)) if isinstance(value, float) else value
 
 
-def _is_piecewise(formula: Formula) -> bool:
+def is_piecewise(formula: Formula) -> bool:
     calls = {node.function for node in walk(formula.tree) if isinstance(node, Call)}
     return formula.has_branches or not calls.isdisjoint(("min", "max", "abs", "sign"))

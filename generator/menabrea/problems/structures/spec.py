@@ -3,7 +3,7 @@
 import math
 import re
 from contextlib import suppress
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
@@ -13,7 +13,8 @@ from menabrea.problems.schema import Refusal, Spec
 from menabrea.problems.structures import spec_errors as errors
 from menabrea.quantities.units import LENGTH, parse_unit
 
-KINDS = ("reaction", "displacement", "axial", "shear", "torque", "moment", "extreme_moment")
+AT_A_NODE = ("reaction", "displacement", "axial", "shear", "torque", "moment")
+KINDS = (*AT_A_NODE, "extreme_moment", "extreme_shear")
 SUPPORT_WORDS = ("clamp", "pin", "roller")
 _VALUE = re.compile(r"[-+−]?\s*(?P<digits>[0-9.,]+)([eE][-+]?[0-9]+)?\s*\[?(?P<unit>[A-Za-z][^\]]*)?\]?")
 _TOP_LEVEL = ("title", "statement", "topic", "constraints", "default", "working_units", "question", "step")
@@ -87,6 +88,7 @@ class Stiffnesses(Spec):
     EA: FormulaField | None = None
     GJ: FormulaField | None = None
     bar: bool | None = None
+    section: str | None = None
 
 
 class MemberSpec(Stiffnesses):
@@ -127,7 +129,7 @@ class LoadSpec(Spec):
 
 
 class StructureSpec(Stiffnesses):
-    """Its own `EI`, `EA`, `GJ` and `bar` hold for every member that does not give them."""
+    """Its own `EI`, `EA`, `GJ`, `bar` and `section` hold for every member that does not give them."""
 
     nodes: dict[str, VectorField] = Field(min_length=2)
     members: list[MemberSpec] = Field(min_length=1)
@@ -148,7 +150,18 @@ class StructureSpec(Stiffnesses):
 
 
 class StructuralAsk(Spec):
-    """The keys by which a question or a step names a result of the structure."""
+    """The keys by which a question or a step names a result of the structure.
+
+    `RESULTS` are the keys that each name one, and `OPTIONS` those that go with some of them only.
+    """
+
+    RESULTS: ClassVar[tuple[str, ...]] = KINDS
+    OPTIONS: ClassVar[dict[str, tuple[str, ...]]] = {
+        "on": ("displacement", "extreme_moment", "extreme_shear"),
+        "relative_to": ("displacement",),
+        "energy": ("displacement",),
+        "magnitude": AT_A_NODE,
+    }
 
     reaction: Pair | None = None
     displacement: Pair | None = None
@@ -157,6 +170,7 @@ class StructuralAsk(Spec):
     torque: Pair | None = None
     moment: Annotated[str | tuple[str, str], PlainValidator(_node_or_pair)] | None = None
     extreme_moment: Literal["max", "min", "abs"] | None = None
+    extreme_shear: Literal["max", "min", "abs"] | None = None
     on: Pair | None = None
     relative_to: str | None = None
     energy: Literal["bending", "torsion", "axial", "springs"] | None = None
@@ -167,17 +181,17 @@ class StructuralAsk(Spec):
         """Which of `KINDS` is asked, if any."""
         return next((kind for kind in KINDS if getattr(self, kind) is not None), None)
 
+    @property
+    def result(self) -> str | None:
+        """Which of `RESULTS` is asked, if any."""
+        return next((key for key in self.RESULTS if getattr(self, key) is not None), None)
+
     @model_validator(mode="after")
     def _asks_one_thing(self) -> "StructuralAsk":
-        given = [key for key in (*KINDS, "formula") if getattr(self, key, None) is not None]
+        given = [key for key in (*self.RESULTS, "formula") if getattr(self, key, None) is not None]
         if len(given) > 1:
             raise Refusal(errors.TWO_RESULTS_ASKED(first=given[0], second=given[1]))
-        for key, kinds in (
-            ("on", ("displacement", "extreme_moment")),
-            ("relative_to", ("displacement",)),
-            ("energy", ("displacement",)),
-            ("magnitude", KINDS[:-1]),
-        ):
-            if getattr(self, key) and self.kind not in kinds:
+        for key, kinds in self.OPTIONS.items():
+            if getattr(self, key) and self.result not in kinds:
                 raise Refusal(errors.OPTION_OF_ANOTHER_RESULT(key=key, kinds=", ".join(kinds)))
         return self

@@ -60,7 +60,7 @@ def _read_choice(typed: str, choices: tuple[tuple[str, Text], ...]) -> Reading:
     # `?` is a student's doubt or a lost letter, and the other signs deny or compare.
     if len(typed) <= MAX_LENGTH:
         is_plain = not re.search(r"[?≠¬<>]|!=", text)
-        keys = (_whole, _words) if _NOTHING.fullmatch(fold(text)) else (_whole, _words, _gist)
+        keys = (_whole, _words) if _NOTHING.fullmatch(fold(text)) else (_whole, _words, _gist, _designation)
         for key in keys if is_plain else (_whole,):
             values = {value for words, value in spellings if key(text) and key(words) == key(text)}
             if len(values) == 1:
@@ -89,6 +89,13 @@ def _words(text: str) -> str:
     """The words, and a sign that stands before or after them, as in `+x`."""
     signs = re.findall(r"\+|^-|(?<= )-(?=\w)|-$", normalise(text).lstrip("'"))
     return fold(text) and "".join(signs) + fold(text)
+
+
+def _designation(text: str) -> str:
+    """The name of a profile, however it is spaced: `IPE200`, `HE 200 A`, `W 310 × 52`."""
+    plain = re.sub(r"[\s-]", "", normalise(text).upper()).replace("*", "X").replace("×", "X")
+    plain = re.sub(r"^HE([0-9]+)([AB])$", r"HE\2\1", plain)
+    return plain if re.fullmatch(r"(IPE|IPN|HEA|HEB|UPN|W)[0-9][0-9.X]*", plain) else ""
 
 
 def _gist(text: str) -> tuple[str, ...]:

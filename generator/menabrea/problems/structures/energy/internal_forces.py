@@ -23,7 +23,13 @@ from menabrea.problems.structures.energy.free_bodies import write_cuts
 from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure, as_groups
 from menabrea.problems.structures.numeric_formulas import extreme_formula, zero_formula
 from menabrea.problems.structures.question_wording import concatenated, points
-from menabrea.problems.structures.result_requests import Displacement, ExtremeMoment, InternalForce
+from menabrea.problems.structures.result_requests import (
+    Displacement,
+    ExtremeMoment,
+    ExtremeShear,
+    ForcesForStress,
+    InternalForce,
+)
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT
 
 
@@ -71,7 +77,7 @@ def write_laws(worked: WorkedStructure) -> None:
             members = {term.member for term in terms if term.path}
             if is_in_lines(worked, terms) and not worked.energy.redundants:
                 tabled[name] = terms
-        elif isinstance(request, ExtremeMoment):
+        elif isinstance(request, ExtremeMoment | ExtremeShear | ForcesForStress):
             members = request.members
         elif isinstance(request, InternalForce):
             is_usual = forces_at(worked, request)[0].origin == worked.statics.path(request.member).origin

@@ -14,7 +14,7 @@ from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.displacements import dummy_for, is_on_spring
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.question_wording import points
-from menabrea.problems.structures.result_requests import Displacement, ExtremeMoment
+from menabrea.problems.structures.result_requests import Displacement, InternalForce, Reaction
 from menabrea.quantities.formula.evaluation import Formula, UndefinedError
 
 _VISIBLE = 0.04
@@ -24,10 +24,10 @@ _MOST_REDUNDANTS = 3
 def write_mistakes(worked: WorkedStructure) -> None:
     sample = worked.scope.sample
     # Answers that agree would hide each other, so only the likelier mistake is kept.
-    taken = {name: [sample.reference[name]] for name in worked.requests}
+    taken = {name: [sample.reference[name]] for name in worked.requests if name in worked.results}
     for label, mode, solution, text in _wrong_models(worked):
         for name, request in worked.requests.items():
-            if isinstance(request, ExtremeMoment) or name not in worked.results:
+            if not isinstance(request, Reaction | Displacement | InternalForce) or name not in worked.results:
                 continue
             groups = worked.results[name]
             if isinstance(request, Displacement) and (mode or is_on_spring(worked, request)):

@@ -28,9 +28,13 @@ from menabrea.problems.structures.energy.internal_forces import (
 )
 from menabrea.problems.structures.energy.redundants import write_redundants
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure
+from menabrea.problems.structures.extreme_forces import write_extreme_shears
+from menabrea.problems.structures.member_forces import forces_by_energy
 from menabrea.problems.structures.result_requests import (
     Displacement,
     ExtremeMoment,
+    ExtremeShear,
+    ForcesForStress,
     InternalForce,
     Reaction,
     ResultRequest,
@@ -141,6 +145,7 @@ def work_out(worked: WorkedStructure) -> None:
     for name, request in worked.requests.items():
         if isinstance(request, InternalForce) and name not in worked.board:
             write_internal_force(worked, name, request)
+    write_extreme_shears(worked.scope, forces_by_energy(worked))
     if extremes := {
         name: request for name, request in worked.requests.items() if isinstance(request, ExtremeMoment)
     }:
@@ -178,6 +183,10 @@ def _check(worked: WorkedStructure, request: ResultRequest) -> None:
                 for s in energy.all_stores
                 if s.mode == "bending" and s.member in request.members
             ]
+        case ExtremeShear() | ForcesForStress():
+            kinds = request.kinds if isinstance(request, ForcesForStress) else ("shear",)
+            efforts = (worked.statics.efforts(m, worked.statics.path(m).origin) for m in request.members)
+            forms = [effort.form for some in efforts for effort in some if effort.kind in kinds]
         case Displacement():
             _check_displacement(worked, request, dummy_for(request).symbol)
             forms = []

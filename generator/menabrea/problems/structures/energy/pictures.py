@@ -24,7 +24,13 @@ from menabrea.problems.structures.energy.force_tables import varying_along
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure, as_groups
 from menabrea.problems.structures.pictures import BeamAxis, Values
 from menabrea.problems.structures.question_wording import concatenated
-from menabrea.problems.structures.result_requests import Displacement, InternalForce, ResultRequest
+from menabrea.problems.structures.result_requests import (
+    Displacement,
+    ExtremeShear,
+    ForcesForStress,
+    InternalForce,
+    ResultRequest,
+)
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
 
 _BEAM_SIZE = (110.0, 36.0)
@@ -93,6 +99,9 @@ class Diagrams:
     def write_forces(self, only: Sequence[str]) -> None:
         worked, served = self.worked, " ".join(only)
         asked: set[str] = {kind for kind, _, _ in self._asked}
+        for request in self._requests.values():
+            asked |= {"shear"} if isinstance(request, ExtremeShear) else set()
+            asked |= {*request.kinds} if isinstance(request, ForcesForStress) else set()
         if is_horizontal_beam(self.structure) and (moments := self._laws("moment")):
             curves = [(self._laws("shear"), self._unit(FORCE)), (moments, self._unit(MOMENT))]
             worked.board.diagram(

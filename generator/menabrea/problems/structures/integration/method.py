@@ -11,10 +11,12 @@ from menabrea.mechanics.structures.model import Component, Structure
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
+from menabrea.problems.structures.extreme_forces import write_extreme_shears
 from menabrea.problems.structures.integration import wording as say
 from menabrea.problems.structures.integration.extremes import Extremes, magnitude
 from menabrea.problems.structures.integration.narration import WorkedBeam
 from menabrea.problems.structures.integration.pictures import Section
+from menabrea.problems.structures.member_forces import forces_by_integration
 from menabrea.problems.structures.result_requests import (
     Displacement,
     ExtremeMoment,
@@ -52,7 +54,7 @@ def derive_beam(scope: Scope, structure: Structure, requests: Mapping[str, Resul
     motions = {name: request for name, request in requests.items() if isinstance(request, Displacement)}
     # What the solution file has yet to derive is taken to rest on the bending moment.
     later = [
-        name for name, spec in template.specs.items() if not (spec.kind or spec.formula or name in board)
+        name for name, spec in template.specs.items() if not (spec.result or spec.formula or name in board)
     ]
     bending = [name for name, request in requests.items() if not isinstance(request, Reaction)] + later
     with located("structure"):
@@ -68,8 +70,9 @@ def derive_beam(scope: Scope, structure: Structure, requests: Mapping[str, Resul
     for name, request in requests.items():
         if isinstance(request, ExtremeMoment):
             extremes.write(name, request.which, request.between)
-        elif not isinstance(request, Displacement) and name not in board:
+        elif isinstance(request, Reaction | InternalForce) and name not in board:
             _write_force(worked, structure, name, request)
+    write_extreme_shears(scope, forces_by_integration(worked, structure, requests))
     if motions:
         with located("structure"):
             nodes = [node for r in motions.values() for node in (r.node, r.relative_to) if node]

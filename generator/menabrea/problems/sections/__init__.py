@@ -1,0 +1,1 @@
+"""The `[section]` of a template: its properties, its stresses, and rolled profiles."""

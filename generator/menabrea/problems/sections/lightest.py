@@ -1,0 +1,164 @@
+"""The lightest profile that meets some conditions, and the rows of the catalogue to choose it from."""
+
+import re
+from collections.abc import Collection
+
+from menabrea.messages.errors import InputError, located
+from menabrea.messages.language import Text
+from menabrea.problems.board import declare_choices
+from menabrea.problems.model_writer import Condition, ModelWriter, by_case
+from menabrea.problems.sections import errors
+from menabrea.problems.sections import wording as say
+from menabrea.problems.sections.catalogue import COLUMNS, Profile, profiles_of
+from menabrea.problems.sections.profile_parameters import column_symbol
+from menabrea.problems.template import StepSpec
+from menabrea.quantities.formatting import number_tex, unit_tex
+from menabrea.quantities.formula.dimension import dimension_of
+from menabrea.quantities.formula.evaluation import Formula
+from menabrea.quantities.formula.nodes import Comparison
+from menabrea.quantities.formula.printing import RELATIONS, TexPrinter
+from menabrea.quantities.units import PURE, parse_unit
+
+_ALWAYS_TABULATED = ("area", "Iz", "Iy", "Wz", "Wy", "J")
+_WORD = re.compile(r"\[[^\]]*\]|(?<![\w.])[A-Za-z]\w*")
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_MOST_COLUMNS = 9
+
+
+class Lightest:
+    """In a condition, `Wz` is always the catalogue's; `h` or `b` only if the template has no such name."""
+
+    def __init__(self, writer: ModelWriter, spec: StepSpec) -> None:
+        self.writer, self.name = writer, spec.name
+        with located("lightest"):
+            self.rows = profiles_of(spec.lightest or "")
+        own = {*writer.template.givens, *writer.template.specs}
+        self._columns = [key for key in COLUMNS if key in _ALWAYS_TABULATED or key not in own]
+        self._conditions = [spec.such_that] if isinstance(spec.such_that, str) else spec.such_that or []
+        self._units = {key: self.rows[0].unit(key) for key in COLUMNS}
+        with located("such_that"):
+            self._used = self._check()
+        self._write()
+
+    def write_column(self, key: str) -> None:
+        """The step `NAME_Wz`: that figure of the chosen profile."""
+        formula = by_case(self.name, {row.name: self._constant(row, key) for row in self.rows})
+        symbol = column_symbol(key, self.writer.board.notation)
+        self.writer.board.step(
+            f"{self.name}_{key}",
+            formula,
+            symbol=self.writer.symbol(symbol, f"{{{symbol}}}'"),
+            unit=self._units[key],
+            display="result",
+            positive=True,
+            explain=say.OF_CHOSEN.format(what=COLUMNS[key].text),
+        )
+
+    def table(self, needed: Collection[str]) -> tuple[tuple[Text, ...], ...]:
+        """With the columns of the conditions and of the steps `needed`, folded to fill the page's width."""
+        keys = ["mass"]
+        keys += [k for k in COLUMNS if k != "mass" and (k in self._used or f"{self.name}_{k}" in needed)]
+        header = [say.PROFILE]
+        for key in keys:
+            symbol, unit = self._symbol(key), unit_tex(parse_unit(self._units[key]))
+            header.append(Text.of(rf"${symbol}\;({unit})$"))
+        lines = [
+            [Text.of(row.name), *(Text.of(f"${number_tex(row.printed(k, self._units[k]))}$") for k in keys)]
+            for row in self.rows
+        ]
+        folds = max(1, min(_MOST_COLUMNS // len(header), len(lines) // 5))
+        height = -(-len(lines) // folds)
+        lines += [[Text.of("")] * len(header)] * (height * folds - len(lines))
+        body = (tuple(cell for line in lines[start::height] for cell in line) for start in range(height))
+        return (tuple(header * folds), *body)
+
+    def _symbol(self, key: str) -> str:
+        return column_symbol(key, self.writer.board.notation)
+
+    def _constant(self, row: Profile, key: str) -> str:
+        return f"{row.printed(key, self._units[key]):f}".rstrip("0").rstrip(".") + f"[{self._units[key]}]"
+
+    def _for(self, row: Profile, text: str) -> str:
+        return _WORD.sub(
+            lambda word: self._constant(row, word[0]) if word[0] in self._columns else word[0], text
+        )
+
+    def _check(self) -> set[str]:
+        used: set[str] = set()
+        for text in self._conditions:
+            formula = Formula(text)
+            is_one = isinstance(formula.tree, Comparison) and len(re.findall(r"[<>]|[=!]=", text)) == 1
+            if not is_one or not re.search("[<>]", text):
+                raise InputError(errors.NOT_A_COMPARISON(text=text))
+            self.writer.board.formula(self._for(self.rows[0], text))
+            used |= formula.names & {*self._columns}
+        if not used:
+            raise InputError(errors.NO_CONDITION_ON_PROFILE(columns=", ".join(self._columns)))
+        return used
+
+    def _write(self) -> None:
+        writer, board, last = self.writer, self.writer.board, self.rows[-1]
+        writer.heading(say.CHOICE_OF_PROFILE)
+        tests = {
+            row.name: " and ".join(self._for(row, text) for text in self._conditions) for row in self.rows
+        }
+        first = rf"\text{{{say.FIRST_THAT_SUITS[board.notation.language]}}}"
+        found = writer.write_case(
+            "lightest", {key: (test, Text.of(key)) for key, test in tests.items()}, first
+        )
+        heaviest = Formula(tests[last.name])
+        writer.conditions.append(
+            Condition(
+                errors.SOME_PROFILE.fill(name=self.name),
+                {found, *heaviest.names},
+                lambda values: values[found] != last.name or bool(heaviest(values)),
+            )
+        )
+        printer = TexPrinter(lambda name: self._symbol(name) if name in self._columns else board.tex(name))
+        stated = [printer.tex(Formula(text).tree) for text in self._conditions]
+        board.note(say.MUST_MEET, r" \,;\quad ".join(stated), only=self.name)
+        declare_choices(board, self.name, {row.name: Text.of(row.name) for row in self.rows})
+        board.step(self.name, found)
+        chosen, lighter = (
+            {row.name: row for row in self.rows},
+            dict(zip(list(tests)[1:], self.rows, strict=False)),
+        )
+        for text in self._conditions:
+            board.note(
+                say.IT_MEETS if text is self._conditions[0] else None,
+                self._compared(text, chosen, printer),
+                only=self.name,
+            )
+        earlier = [f"{found} != '{self.rows[0].name}'"]
+        for text in self._conditions if lighter else ():
+            holds = by_case(
+                found, {name: f"1 if {self._for(row, text)} else 0" for name, row in lighter.items()}
+            )
+            met = writer.write_new("is_met", holds, "c", "", display="hidden")
+            equation = self._compared(text, lighter, printer, fails=True)
+            board.note(
+                say.LIGHTER_FAILS, equation, only=self.name, when=" and ".join([*earlier, f"{met} == 0"])
+            )
+
+    def _compared(self, text: str, rows: dict[str, Profile], printer: TexPrinter, fails: bool = False) -> str:
+        """Both sides of a condition with their values, for the row that each choice stands for."""
+        writer, (left, operator, right) = self.writer, re.split(r"([<>]=?)", text)
+        tabulated = {key: parse_unit(self._units[key]) for key in self._columns}
+        units = {name: tabulated.get(name) or writer.unit_of(name) for name in sorted(Formula(text).names)}
+        found = (
+            dimension_of(Formula(side).tree, {n: u.dimension for n, u in units.items()})
+            for side in (left, right)
+        )
+        dimension = next(filter(None, found), PURE)
+        fitting = [u.text for name, u in units.items() if u.dimension == dimension and name in tabulated]
+        fitting += [unit.text for unit in units.values() if unit.dimension == dimension]
+        unit, sides = fitting[0] if fitting else writer.usual_unit(dimension), []
+        for side in (left, right):
+            formula = Formula(side)
+            tex = printer.tex(formula.tree)
+            if not formula.names:
+                sides.append(tex)
+                continue
+            value = by_case(self.name, {name: self._for(row, side) for name, row in rows.items()})
+            sides.append(f"{tex} = <<{writer.write_new('side', value, tex, unit, display='hidden')}>>")
+        return rf"{sides[0]} \; {RELATIONS[_OPPOSITES[operator] if fails else operator]} \; {sides[1]}"

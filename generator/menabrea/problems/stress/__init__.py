@@ -1,0 +1,1 @@
+"""The `[stress]` of a template: a plane state at one point."""
