@@ -113,42 +113,48 @@ NOT_A_COMPARISON = MessageKind(
         "Compare two things with <, <=, > or >=, one comparison to an item of the list.",
     ),
 )
+PART_WITHOUT_SIZE = MessageKind(
+    "part-without-size",
+    Text("Cette partie a une dimension nulle ou négative.", "This part has a nil or negative size."),
+    Text("Corrigez ses dimensions.", "Correct its dimensions."),
+)
+CROSSED_POLYGON = MessageKind(
+    "crossed-polygon",
+    Text(
+        "Deux côtés de ce polygone se croisent ou se touchent.",
+        "Two sides of this polygon cross or touch.",
+    ),
+    Text("Donnez ses sommets dans l’ordre du contour.", "List its corners in their order around it."),
+)
+OVERLAPPING_PARTS = MessageKind(
+    "overlapping-parts",
+    Text("Les parties {first} et {last} se recouvrent.", "Parts {first} and {last} overlap."),
+    Text(
+        "Déplacez ou raccourcissez l’une d’elles : « at » est le centre [z, y] d’une partie. Un trou "
+        "demande hole = true.",
+        "Move or shorten one of them: 'at' is the centre [z, y] of a part. A hole needs hole = true.",
+    ),
+)
+HOLE_OUTSIDE = MessageKind(
+    "hole-outside-matter",
+    Text("Ce trou sort de la matière.", "This hole reaches outside the matter."),
+    Text(
+        "Déplacez-le ou réduisez-le : « at » est son centre [z, y].",
+        "Move it or make it smaller: 'at' is its centre [z, y].",
+    ),
+)
+NO_MATTER = MessageKind(
+    "section-without-matter",
+    Text("Les trous ne laissent aucune matière.", "The holes leave no matter."),
+    Text("Réduisez-les.", "Make them smaller."),
+)
+
 FAULTS = {
-    "size": MessageKind(
-        "part-without-size",
-        Text("Cette partie a une dimension nulle ou négative.", "This part has a nil or negative size."),
-        Text("Corrigez ses dimensions.", "Correct its dimensions."),
-    ),
-    "crossed": MessageKind(
-        "crossed-polygon",
-        Text(
-            "Deux côtés de ce polygone se croisent ou se touchent.",
-            "Two sides of this polygon cross or touch.",
-        ),
-        Text("Donnez ses sommets dans l’ordre du contour.", "List its corners in their order around it."),
-    ),
-    "overlap": MessageKind(
-        "overlapping-parts",
-        Text("Les parties {first} et {last} se recouvrent.", "Parts {first} and {last} overlap."),
-        Text(
-            "Déplacez ou raccourcissez l’une d’elles : « at » est le centre [z, y] d’une partie. Un trou "
-            "demande hole = true.",
-            "Move or shorten one of them: 'at' is the centre [z, y] of a part. A hole needs hole = true.",
-        ),
-    ),
-    "outside": MessageKind(
-        "hole-outside-matter",
-        Text("Ce trou sort de la matière.", "This hole reaches outside the matter."),
-        Text(
-            "Déplacez-le ou réduisez-le : « at » est son centre [z, y].",
-            "Move it or make it smaller: 'at' is its centre [z, y].",
-        ),
-    ),
-    "empty": MessageKind(
-        "section-without-matter",
-        Text("Les trous ne laissent aucune matière.", "The holes leave no matter."),
-        Text("Réduisez-les.", "Make them smaller."),
-    ),
+    "size": PART_WITHOUT_SIZE,
+    "crossed": CROSSED_POLYGON,
+    "overlap": OVERLAPPING_PARTS,
+    "outside": HOLE_OUTSIDE,
+    "empty": NO_MATTER,
 }
 SOUND = {
     "size": Text("les dimensions de {section} sont positives", "the dimensions of {section} are positive"),

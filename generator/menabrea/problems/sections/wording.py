@@ -94,9 +94,8 @@ BY_MODULUS = Text(
     "modulus{axial}:",
 )
 BY_FARTHEST_FIBRE = Text(
-    "La contrainte due au moment{round} croît avec la distance à l’axe neutre (formule de Navier){axial}. "
-    "Sur la "
-    "fibre extrême :",
+    "D’après la formule de Navier, la contrainte due au moment{round} croît avec la distance à l’axe "
+    "neutre{axial}. Sur la fibre extrême :",
     "The stress due to the moment{round} grows with the distance from the neutral axis{axial}. In the "
     "outermost fibre:",
 )
