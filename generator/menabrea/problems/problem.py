@@ -75,7 +75,7 @@ class Problem:
 
     def catalogues_for(self, asked: Iterable[str], language: Language) -> list[tuple[tuple[str, ...], ...]]:
         """The tables that a sheet with these questions must print."""
-        needed = self.derivation.needed_for(asked)
+        needed = self.derivation.needed_for(asked) if self.catalogues else set()
         tables = dict.fromkeys(table for name, table in self.catalogues.items() if name in needed)
         return [tuple(tuple(cell[language] for cell in row) for row in table) for table in tables]
 
