@@ -9,6 +9,8 @@ from menabrea.messages.phrases import suggest
 from menabrea.system.paths import BUILT_IN
 
 TOPICS = {
+    "axial": Text("Traction, compression et treillis", "Tension, compression and trusses"),
+    "sections": Text("Caractéristiques des sections", "Properties of sections"),
     "energy": Text("Méthodes énergétiques", "Energy methods"),
     "indeterminate": Text("Structures hyperstatiques", "Statically indeterminate structures"),
     "deflection": Text("Déformée des poutres", "Deflection of beams"),
@@ -17,6 +19,7 @@ TOPICS = {
     "shear": Text("Cisaillement", "Shear"),
     "torsion": Text("Torsion", "Torsion"),
     "buckling": Text("Flambement", "Buckling"),
+    "stress": Text("États de contrainte", "States of stress"),
     "criteria": Text("Critères de résistance", "Yield criteria"),
     "other": Text("Autres problèmes", "Other problems"),
 }

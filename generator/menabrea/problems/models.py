@@ -80,18 +80,19 @@ class Models:
         if not self._is_used:
             return structure.beside(drawn) if structure and drawn else structure
         template, keys = self._template, sections_of(self._template)
-        size = 24.0 if len(keys) > 1 else 30.0 if structure else 40.0
+        size = 22.0 if len(keys) > 1 else 30.0 if structure else 40.0
         has_origin = any(
             spec.property in ("centroid_y", "centroid_z")
             or isinstance(spec.normal_stress or spec.shear_stress, dict)
             for spec in template.question
         )
-        shapes = [structure] if structure else []
-        for key, spec in keys.items():
+        geometries = [self._sections[key].geometry for key in keys]
+        largest, sections = max((geometry.size for geometry in geometries), default=0.0), []
+        for geometry, spec in zip(geometries, keys.values(), strict=True):
             marks_origin = has_origin or bool(spec.forces and spec.forces.at)
-            shapes.append(
-                section_figure(self._sections[key].geometry, caption_of(template, key), size, marks_origin)
-            )
+            own = size * max(geometry.size / largest, 0.6) * (0.7 if geometry.is_round else 1)
+            sections.append(section_figure(geometry, caption_of(template, geometry.key), own, marks_origin))
+        shapes = ([structure] if structure else []) + ([_joined(sections, [])] if sections else [])
         fixed = [self._stress.figure()] if template.stress else []
         if any(spec.stress for spec in self._asked.values()):
             self._stress.draw()

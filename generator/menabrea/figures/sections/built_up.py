@@ -151,7 +151,15 @@ def _draw_measure(
     first, last = (d.scale * end for end in measure.ends)
     gaps = [sum(low - least for low, _ in measure.reaches), sum(most - high for _, high in measure.reaches)]
     start, end = (d.scale * reach for reach in measure.reaches[0])
-    if measure.is_of_a_part and min(gaps) * d.scale > 1 and last - first < min(_THIN_WALL, (end - start) / 2):
+    is_outer = measure.is_upright and (
+        measure.ends[0] <= box[0].imag or measure.ends[1] >= box[1].imag * (1 - CLOSE)
+    )
+    if (
+        measure.is_of_a_part
+        and not is_outer
+        and min(gaps) * d.scale > 1
+        and last - first < min(_THIN_WALL, (end - start) / 2)
+    ):
         level = (start + 0.72 * (end - start)) * across
         d.thickness(xy((first * along + level) / d.scale), xy((last * along + level) / d.scale), measure.text)
         return

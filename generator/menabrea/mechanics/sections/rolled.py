@@ -10,7 +10,7 @@ from functools import cached_property
 
 from menabrea.mechanics.sections.outlines import clipped, cross, edges, signed_area
 
-_PIECES_OF_AN_ARC = 32
+_PIECES_OF_AN_ARC = 16
 
 
 @dataclass(frozen=True)
@@ -85,4 +85,7 @@ def _rounded(before: complex, corner: complex, after: complex, radius: float, pi
     turn = cmath.phase((after - corner) / coming)
     start = corner - coming * radius * math.tan(abs(turn) / 2)
     centre = start + coming * 1j * math.copysign(radius, turn)
-    return [centre + (start - centre) * cmath.exp(1j * turn * k / pieces) for k in range(pieces + 1)]
+    arc = [(start - centre) * cmath.exp(1j * turn * k / pieces) for k in range(pieces + 1)]
+    # Inner points stand a little outside, so that the chords enclose the area of the arc.
+    bulge = 1 + (turn / pieces) ** 2 / 12 * pieces / (pieces - 1)
+    return [centre + spoke * (bulge if 0 < k < pieces else 1) for k, spoke in enumerate(arc)]

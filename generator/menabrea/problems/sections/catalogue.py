@@ -63,7 +63,8 @@ class Profile:
 
     def printed(self, column: str, unit: str | None = None) -> float:
         """To four figures. Keys are worked out from this very number."""
-        return round_significant(parse_unit(unit or self.unit(column)).from_si(self._in_si[column]), 4)
+        value = parse_unit(unit or self.unit(column)).from_si(self._in_si[column])
+        return round(value, 1) if column == "mass" else round_significant(value, 4)
 
     @cached_property
     def _in_si(self) -> dict[str, float]:

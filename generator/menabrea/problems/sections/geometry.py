@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache, partial
 
 import sympy as sp
 
-from menabrea.mechanics.sections.outlines import Outline, first_fault, touches_matter
+from menabrea.mechanics.sections.outlines import Outline, box_of, first_fault, touches_matter
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.problems.model_writer import Condition, ModelWriter
@@ -43,6 +43,12 @@ class Geometry:
         units = [writer.unit_of(name) for name in sorted(self.names)]
         lengths = [unit.text for unit in units if unit.dimension == LENGTH]
         self.length_unit = max(lengths, key=lengths.count, default="mm")
+
+    @property
+    def size(self) -> float:
+        """Its diagonal, at the reference data."""
+        low, high = box_of([corner for outline in self.reference for corner in outline.box])
+        return abs(high - low)
 
     def outlines(self, values: Values) -> tuple[Outline, ...]:
         return tuple(outline(values) for outline in self._outlines)

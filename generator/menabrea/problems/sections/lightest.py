@@ -129,16 +129,13 @@ class Lightest:
                 self._compared(text, chosen, printer),
                 only=self.name,
             )
-        earlier = [f"{found} != '{self.rows[0].name}'"]
+        is_later = f"{found} != '{self.rows[0].name}'"
+        board.note(say.LIGHTER_FAILS, only=self.name, when=is_later)
         for text in self._conditions if lighter else ():
-            holds = by_case(
-                found, {name: f"1 if {self._for(row, text)} else 0" for name, row in lighter.items()}
-            )
-            met = writer.write_new("is_met", holds, "c", "", display="hidden")
+            holds = {name: f"1 if {self._for(row, text)} else 0" for name, row in lighter.items()}
+            met = writer.write_new("is_met", by_case(found, holds), "c", "", display="hidden")
             equation = self._compared(text, lighter, printer, fails=True)
-            board.note(
-                say.LIGHTER_FAILS, equation, only=self.name, when=" and ".join([*earlier, f"{met} == 0"])
-            )
+            board.note(None, equation, only=self.name, when=f"{is_later} and {met} == 0")
 
     def _compared(self, text: str, rows: dict[str, Profile], printer: TexPrinter, fails: bool = False) -> str:
         """Both sides of a condition with their values, for the row that each choice stands for."""
@@ -160,5 +157,9 @@ class Lightest:
                 sides.append(tex)
                 continue
             value = by_case(self.name, {name: self._for(row, side) for name, row in rows.items()})
-            sides.append(f"{tex} = <<{writer.write_new('side', value, tex, unit, display='hidden')}>>")
+            # The symbols of the catalogue stand for the chosen profile only.
+            is_of_another = fails and not formula.names.isdisjoint(tabulated)
+            symbol = rf"\left({tex}\right)'" if is_of_another else tex
+            step = writer.write_new("side", value, symbol, unit, display="hidden")
+            sides.append(f"<<{step}>>" if is_of_another else f"{tex} = <<{step}>>")
         return rf"{sides[0]} \; {RELATIONS[_OPPOSITES[operator] if fails else operator]} \; {sides[1]}"

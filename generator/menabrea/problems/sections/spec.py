@@ -13,11 +13,14 @@ Property = Literal["area", "centroid_y", "centroid_z", "Iz", "Iy", "Iyz", "I1", 
 STRESSES = ("normal_stress", "shear_stress", "torsion_stress")
 SHAPES = ("rectangle", "disc", "polygon", "profile")
 _QUANTITY = re.compile(r"\s*([-+]?[0-9]+(?:\.[0-9]+)?)(?:\s+([A-Za-z][A-Za-z*/^0-9]*)|\s*(°))\s*")
+_NUMBER = re.compile(r"\s*[-+]?[0-9]+(\.[0-9]*)?\s*")
 _TOP_LEVEL = ("title", "statement", "topic", "constraints", "default", "working_units", "question", "step")
 
 
 def _entry(written: Any) -> str:
     """A formula; "20 mm" stands for `20[mm]`."""
+    if isinstance(written, str) and _NUMBER.fullmatch(written):
+        written = float(written) if "." in written else int(written)
     if isinstance(written, str):
         quantity = _QUANTITY.fullmatch(written)
         return f"{quantity[1]}[{quantity[2] or 'deg'}]" if quantity else written

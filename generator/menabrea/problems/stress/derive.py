@@ -157,7 +157,7 @@ class PlaneStress:
             raise InputError(say.EVERY_DIRECTION_PRINCIPAL())
         # It has no value where every direction is principal.
         diagonal = f"45[deg]*{tau}/abs({tau})"
-        near = f"atan(2*{tau}/({self.writer.text(self.x, -self.y)}))/2" if self.tau != 0 else "0[deg]"
+        near = f"(1/2)*atan(2*{tau}/({self.writer.text(self.x, -self.y)}))" if self.tau != 0 else "0[deg]"
         cases = [(f"{x} > {y}", near), (f"{x} == {y}", diagonal)]
         cases += (
             [(f"{tau} >= 0", f"{near} + 90[deg]"), ("", f"{near} - 90[deg]")]
@@ -200,8 +200,14 @@ class PlaneStress:
         def formula(turn: str) -> str:
             terms = [(mean, ""), (gap, f"*cos({turn})"), (tau, f"*sin({turn})")]
             if key == "tau":
-                terms = [(tau, f"*cos({turn})"), (gap if gap == "0" else f"-({gap})", f"*sin({turn})")]
-            return " + ".join(size + wave for size, wave in terms if size != "0").replace("+ -", "- ") or "0"
+                terms = [(tau, f"*cos({turn})"), (gap, f"*sin({turn})")]
+            signs = "+-" if key == "tau" else "+++"
+            kept = [
+                f"{sign} ({size}){wave}"
+                for sign, (size, wave) in zip(signs, terms, strict=True)
+                if size != "0"
+            ]
+            return " ".join(kept).removeprefix("+ ") or "0"
 
         stress = writer.write_step(name, formula(f"2*({angle})"), unit=self._unit, explain=say.ON_FACE[key])
         writer.mistake(stress, formula(f"-2*({angle})"), say.OTHER_WAY, "other-way")

@@ -46,7 +46,7 @@ QUESTIONS = {
     "tau_max": Text("Contrainte de cisaillement maximale dans le plan", "Largest shear stress in the plane"),
     "theta_1": Text(
         "Angle de l’axe $x$ à la direction de la plus grande contrainte principale, positif dans le sens "
-        r"trigonométrique, dans $]-90^\circ\,;\,90^\circ]$",
+        r"trigonométrique, entre $-90^\circ$ (exclu) et $90^\circ$",
         "Angle from the $x$ axis to the direction of the greater principal stress, positive "
         "counter-clockwise, "
         r"above $-90^\circ$ and up to $90^\circ$",
