@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message
 from menabrea.tables.columns import Identity
+
+if TYPE_CHECKING:
+    from menabrea.grading.paper.state import Paper
 
 NO_OWNER = "-"
 """In place of a student, it sets a row aside."""
@@ -78,7 +82,7 @@ class Collected:
     """`counted` goes by student id. `unreadable` pairs a file's name with the cause.
 
     `empty_rows` counts the rows of a class list that were left blank: they are not submissions.
-    `unread` says, by student id, which of their files gave no answers.
+    `unread` says, by student id, which of their files gave no answers. `paper` is set where there are scans.
     """
 
     counted: dict[str, Submission] = field(default_factory=dict)
@@ -89,6 +93,7 @@ class Collected:
     notices: list[Message] = field(default_factory=list)
     empty_rows: int = 0
     unread: dict[str, list[Text]] = field(default_factory=dict)
+    paper: "Paper | None" = None
 
     @cached_property
     def row_by_key(self) -> dict[str, SentRow]:

@@ -21,6 +21,7 @@ from menabrea.system.publishing import write_whole
 
 _TITLE = Text("Résistance des matériaux : démonstration", "Strength of materials: demonstration")
 
+_ON_PAPER = 6
 _DEMO_OVER_REAL_EXAM = MessageKind(
     "demo-over-real-exam",
     Text(
@@ -33,11 +34,16 @@ _DEMO_OVER_REAL_EXAM = MessageKind(
 
 @dataclass(frozen=True)
 class Demo:
-    """`inputs` is the folder of what a teacher would provide: exam file, roster and answers."""
+    """`inputs` is the folder of what a teacher would provide: exam file, roster and answers.
+
+    `paper` is the grading of a second class, which answered by hand. Its course folder is `paper`, beside
+    `inputs`. With no engine there is nothing to print, and so no such class.
+    """
 
     inputs: Path
     generated: Generated
     graded: Graded
+    paper: Graded | None = None
 
 
 def demo(
@@ -47,7 +53,10 @@ def demo(
     engine: EngineName = "auto",
     progress: Progress = silent,
 ) -> Demo:
-    """Build an exam of four problems for twelve sample students, then grade their simulated answers."""
+    """Build an exam of four problems for twelve sample students, then grade their simulated answers.
+
+    Then do the same on paper for six of them: print, fill by hand, scan and grade.
+    """
     check_language(language)
     check_engine(engine)
     folder = Path(out)
@@ -62,4 +71,18 @@ def demo(
     graded = grade(
         folder, answers, adjust=adjustments, feedback=engine != "none", engine=engine, progress=progress
     )
-    return Demo(inputs, generated, graded)
+    paper = None if engine == "none" else _on_paper(folder / "paper", language, engine, progress)
+    return Demo(inputs, generated, graded, paper)
+
+
+def _on_paper(course: Path, language: Language, engine: EngineName, progress: Progress) -> Graded:
+    """The scans go where the web page keeps submissions, so that it can show the doubtful boxes."""
+    from menabrea.grading.paper.simulation import sample_scans
+
+    exam, scans = course / "exam.toml", course / "submissions" / "exam" / "scans.pdf"
+    write_whole(exam, starter_exam("demo-paper.toml", title=_TITLE[language], language=language))
+    roster = (STARTER / "roster.csv").read_bytes().splitlines(keepends=True)
+    write_whole(course / "roster.csv", b"".join(roster[: 1 + _ON_PAPER]))
+    folder = generate(exam, engine=engine, force=True, progress=progress).folder
+    sample_scans(load_record(folder), folder, scans)
+    return grade(folder, scans, feedback=True, engine=engine, progress=progress)

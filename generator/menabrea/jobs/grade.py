@@ -89,7 +89,9 @@ def grade(
             if not paths:
                 raise InputError(_NO_SUBMISSION())
             received = Received(paths, attempt or earlier.attempt, {**earlier.columns, **roles})
-            marked = mark_submissions(record, paths, received.attempt, received.columns, decisions, progress)
+            marked = mark_submissions(
+                record, paths, received.attempt, received.columns, decisions, progress, folder
+            )
         graded = publish_results(marked, decisions, exam_folder, folder, extras, progress, received=received)
     told = (*repeated, *marked.collected.notices, *reminders(decisions, folder))
     return replace(graded, warnings=(*told, *graded.warnings))
@@ -102,11 +104,21 @@ def mark_submissions(
     columns: Mapping[str, str],
     decisions: Decisions,
     progress: Progress = silent,
+    results: Path | None = None,
 ) -> MarkedClass:
-    """Read and mark, writing nothing. Of the decisions, only the assignments bear on this."""
+    """Read and mark. Of the decisions, only the assignments bear on this.
+
+    Scans need the `results` folder, for the teacher's readings. What they are found to say is kept there,
+    and nothing else is written.
+    """
+    pile = None
+    if record.answer_pages and results:
+        from menabrea.grading.paper.pile import Pile
+
+        pile = Pile(record, record.answer_pages, results, progress)
     with without_collector():
         collected = collect(
-            record, paths, attempt=attempt, columns=columns, assignments=decisions.assignments
+            record, paths, attempt=attempt, columns=columns, assignments=decisions.assignments, pile=pile
         )
         return mark_class(with_given_names(record, collected), collected, progress, results_writer)
 

@@ -102,6 +102,10 @@ def publish_results(
         earlier = earlier_grades(folder, marked.record)
         warnings = [alarm.message for alarm in results.alarms if not alarm.is_settled]
         warnings += [*results.notices, *stage_decisions(decisions, marked, folder, staging)]
+        if marked.collected.paper:
+            from menabrea.grading.paper.page_table import stage_paper
+
+            stage_paper(marked, folder, staging)
         for line in decisions.adjustments:
             warnings += losers_by(line, results) if line.student == EVERYONE else ()
         with without_collector():

@@ -1,6 +1,6 @@
 """A PDF a student, with the marks, their reasons and the correction; and the marks of all, bound."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -82,8 +82,17 @@ def build_feedback(
         for stem in present
         if not marks_only and (count := page_count(corrections / f"{stem}.pdf"))
     }
+    handwriting = None
+    if paper := results.collected.paper:
+        from menabrea.reports.handwriting import Handwriting
+
+        handwriting = Handwriting(results.record, paper)
     orders = (
-        (pages.whole(grade, ready.get(stem, 0)), folder / f"{stem}.pdf") for stem, grade in present.items()
+        (
+            pages.whole(grade, ready.get(stem, 0), handwriting.room(grade.student.id) if handwriting else ()),
+            folder / f"{stem}.pdf",
+        )
+        for stem, grade in present.items()
     )
     warnings = build_documents(orders, len(present), engine, progress).warnings
     in_order = by_group(grade.student for grade in present.values())
@@ -91,14 +100,18 @@ def build_feedback(
     warnings += build_bound(marks, len(present), folder.with_suffix(".pdf"), engine, progress).warnings
 
     def append(stem: str) -> None:
-        append_pdf(folder / f"{stem}.pdf", corrections / f"{stem}.pdf", pages.words["correction"])
+        if handwriting:
+            handwriting.lay(present[stem].student.id, folder / f"{stem}.pdf")
+        if stem in ready:
+            append_pdf(folder / f"{stem}.pdf", corrections / f"{stem}.pdf", pages.words["correction"])
 
+    stems = list(present if handwriting else ready)
     with (
         writing_files(),
-        parallel_map(append, list(ready), may_fork=len(ready) > _WORTH_A_PROCESS) as appended,
+        parallel_map(append, stems, may_fork=len(stems) > _WORTH_A_PROCESS) as appended,
     ):
         for done, _ in enumerate(appended, 1):
-            progress(ADDING_CORRECTIONS, done, len(ready))
+            progress(ADDING_CORRECTIONS, done, len(stems))
     if not marks_only and (missing := len(present) - len(ready)):
         warnings.append(_NO_CORRECTION(folder=corrections, count=missing))
     return list(dict.fromkeys(warnings))
@@ -121,12 +134,12 @@ class _Pages:
             Column(self.words["comment"], 3.5 if marks_only else 5.5),
         )
 
-    def whole(self, grade: StudentGrade, correction_pages: int) -> Document:
+    def whole(self, grade: StudentGrade, correction_pages: int, scans: Iterable[Block]) -> Document:
         """With room for a correction of that many pages. If there is none, it is worked here."""
         if self.marks_only:
-            return self.marks_alone(grade)
+            return self.stationery.document(grade.student, [*self.marks(grade), *scans])
         rest = [EmptyPages(correction_pages)] if correction_pages else self.correction(grade.student)
-        blocks = [*self.marks(grade, self.words["correction_follows"]), *rest]
+        blocks = [*self.marks(grade, self.words["correction_follows"]), *scans, *rest]
         return self.stationery.document(grade.student, blocks)
 
     def marks_alone(self, grade: StudentGrade) -> Document:

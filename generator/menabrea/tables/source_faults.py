@@ -42,6 +42,11 @@ ZIP_TOO_LARGE = MessageKind(
     ),
     Text("Scindez-le.", "Split it."),
 )
+SCAN_TOO_LARGE = MessageKind(
+    "scan-too-large",
+    Text("Ce fichier dépasse la limite de {limit:,} Mo.", "This file is over the limit of {limit:,} MB."),
+    Text("Scindez-le, ou numérisez en gris à 200 ppp.", "Split it, or scan in grey at 200 dpi."),
+)
 EMPTY_ZIP = MessageKind("empty-zip", Text("Ce zip est vide.", "This zip is empty."))
 ZIP_TOO_DEEP = MessageKind(
     "zip-too-deep",

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import unicodedata
 import zipfile
 from collections import Counter
@@ -20,8 +21,10 @@ from menabrea.tables.decoding import MAX_FILE_BYTES, UNREADABLE_FILE, check_size
 MAX_FILES = 20_000
 MAX_UNPACKED_BYTES = 200_000_000
 MAX_ZIP_DEPTH = 3
+MAX_SCAN_BYTES = 1_000_000_000
+SCAN_SUFFIXES = (".pdf", ".jpg", ".jpeg", ".png", ".tif", ".tiff")
 
-# These are never opened, so scans and photos count for nothing against the limits.
+# These are never read into memory, so scans and photos count for nothing against the limits.
 _NOT_TABLES = frozenset(
     ".pdf .jpg .jpeg .png .gif .heic .webp .bmp .tif .tiff .svg .doc .docx .odt .rtf .pages .numbers "
     ".ppt .pptx .html .htm .json .xml .tex .typ .toml .py .log .aux .mp4 .mov .rar .7z .gz .tar".split()
@@ -33,12 +36,29 @@ _UTF8_NAME_FLAG = 0x800
 
 @dataclass(frozen=True)
 class Source:
-    """One file. `name` starts at the path that was given; `folder` is the one that holds that path."""
+    """One file. `name` starts at the path that was given; `folder` is the one that holds that path.
+
+    `origin` is the file itself, or its zip and its entry there.
+    """
 
     name: str
     read: Callable[[], bytes]
     folder: str = ""
     is_given: bool = False
+    origin: Path | tuple[Path | BytesIO, zipfile.ZipInfo] | None = None
+
+    def on_disk(self, spare: Path) -> Path:
+        """For a scan, which may be too large for memory. One in a zip is unpacked as `spare`."""
+        if isinstance(self.origin, tuple):
+            return _unpacked(*self.origin, spare)
+        if self.origin is None or not self.origin.is_file():
+            raise InputError(source_faults.NOT_A_REGULAR_FILE())
+        try:
+            self.origin.open("rb").close()
+        except OSError as error:
+            raise InputError(UNREADABLE_FILE(reason=system_reason(error), remedy=NO_WORDS)) from None
+        _check_scan_size(self.origin.stat().st_size)
+        return self.origin
 
     @property
     def path(self) -> PurePosixPath:
@@ -71,7 +91,7 @@ def sources_in(paths: Iterable[Path]) -> Iterator[Source]:
                 yield from _members(inner, file, [MAX_FILES, MAX_UNPACKED_BYTES], 1)
             else:
                 read = _unless_foreign(inner, partial(_read_file, file))
-                yield Source(inner, read, _printable(resolved.parent.name), file == resolved)
+                yield Source(inner, read, _printable(resolved.parent.name), file == resolved, file)
 
 
 def files_under(folder: Path) -> list[Path]:
@@ -166,7 +186,7 @@ def _members(name: str, file: Path | BytesIO, allowance: list[int], depth: int) 
         for member, info in members:
             inner, read = f"{name}/{member}", partial(_read_member, archive, info)
             if not _is_archive(inner):
-                yield Source(inner, _settled(_unless_foreign(inner, read)))
+                yield Source(inner, _settled(_unless_foreign(inner, read)), origin=(file, info))
                 continue
             try:
                 content = BytesIO(read())
@@ -204,11 +224,32 @@ def _member_name(info: zipfile.ZipInfo) -> str:
     return _printable(name.replace("\\", "/").lstrip("/"))
 
 
-def _read_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> bytes:
-    check_size(info.file_size)
-    # Other methods unpack a whole block at once, whatever size the zip declares.
+def _check_scan_size(size: int) -> None:
+    if size > MAX_SCAN_BYTES:
+        raise InputError(source_faults.SCAN_TOO_LARGE(limit=MAX_SCAN_BYTES // 10**6))
+
+
+def _check_compression(info: zipfile.ZipInfo) -> None:
+    """Other methods unpack a whole block at once, whatever size the zip declares."""
     if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise InputError(source_faults.UNUSUAL_COMPRESSION())
+
+
+def _unpacked(file: Path | BytesIO, info: zipfile.ZipInfo, target: Path) -> Path:
+    _check_scan_size(info.file_size)
+    _check_compression(info)
+    with target.open("wb") as copy:
+        try:
+            with zipfile.ZipFile(file) as archive, archive.open(info) as member:
+                shutil.copyfileobj(member, copy)
+        except Exception:
+            raise InputError(source_faults.DAMAGED_IN_ZIP()) from None
+    return target
+
+
+def _read_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> bytes:
+    check_size(info.file_size)
+    _check_compression(info)
     try:
         with archive.open(info) as member:
             return member.read(info.file_size + 1)

@@ -14,7 +14,9 @@ from menabrea.grading.decisions.adjustments import ADJUSTMENTS_NAME
 from menabrea.grading.decisions.assignments import ASSIGNMENTS_NAME
 from menabrea.grading.decisions.judged import JUDGED_NAME
 from menabrea.grading.decisions.kept import Decisions, load_decisions
+from menabrea.grading.decisions.readings import ABOUT_NAME, READINGS_NAME, load_readings
 from menabrea.grading.marks import MarkedClass, Results
+from menabrea.grading.paper.state import SCANS_FOLDER
 from menabrea.grading.results import compute_results
 from menabrea.jobs.grade import mark_submissions
 from menabrea.jobs.graded import GRADES_NAME, Grade, earlier_grades, grades_of
@@ -74,6 +76,7 @@ class GradingState:
         self.exam = exam
         self._jobs = jobs
         self._marked: tuple[str, MarkedClass] | None = None
+        self._read = ("", "")
         self._pause: threading.Timer | None = None
 
     @property
@@ -120,10 +123,37 @@ class GradingState:
             self._marked = (
                 inputs,
                 mark_submissions(
-                    self.record, paths, options.attempt, options.columns, self.decisions(), progress
+                    self.record,
+                    paths,
+                    options.attempt,
+                    options.columns,
+                    self.decisions(),
+                    progress,
+                    self.exam.results,
                 ),
             )
         return self._marked[1]
+
+    @property
+    def last_marked(self) -> MarkedClass | None:
+        return self._marked[1] if self._marked else None
+
+    def _readings(self) -> str:
+        """The teacher's own lines of readings.csv. Each grading writes the rest of that file again."""
+        record, stamp = self.exam.record, str(stamp_of(self.result(READINGS_NAME)))
+        if not (record and record.answer_pages):
+            return ""
+        self.result(ABOUT_NAME), self.result(SCANS_FOLDER)
+        if self._read[0] != stamp:
+            try:
+                kept = load_readings(self.exam.results, record)[0]
+                self._read = (
+                    stamp,
+                    repr(sorted((one.sheet, one.asks, one.answer, one.is_confirmed) for one in kept)),
+                )
+            except InputError:
+                return stamp
+        return self._read[1]
 
     def results(self) -> Results:
         decisions = self.decisions()
@@ -167,7 +197,8 @@ class GradingState:
                 self.result(ADJUSTMENTS_NAME),
                 *([course.inside(options.gradebook)] * bool(options.gradebook)),
             ]
-        return _digest(course.shortened(f"{options} {' '.join(map(str, map(stamp_of, files)))}").encode())
+        stamps = " ".join(map(str, map(stamp_of, files)))
+        return _digest((course.shortened(f"{options} {stamps}") + self._readings()).encode())
 
     def refresh(self, wait: float | None) -> Job | None:
         """Grade if the results lag behind the files, and wait for it so many seconds.

@@ -16,10 +16,12 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.system.publishing import write_whole
 from menabrea.tables.decoding import MAX_FILE_BYTES
+from menabrea.tables.sources import SCAN_SUFFIXES
 
 TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 PICTURES = (".png", ".jpg", ".jpeg", ".pdf")
 SUBMISSIONS = (*TABLES, ".zip")
+WITH_SCANS = (*SUBMISSIONS, *SCAN_SUFFIXES)
 MAX_REQUEST_BYTES = 200_000_000
 MAX_PARTS = 5_000
 
@@ -52,7 +54,11 @@ def keep(upload: FileStorage, folder: Path, suffixes: Sequence[str]) -> Kept:
     suffix = PurePosixPath(name).suffix.lower()
     if suffix not in suffixes:
         raise InputError(_WRONG_KIND(suffixes=" ".join(suffixes), place=name))
-    limit = MAX_REQUEST_BYTES if suffix == ".zip" else MAX_FILE_BYTES
+    limit = (
+        MAX_REQUEST_BYTES
+        if suffix == ".zip" or (suffixes is WITH_SCANS and suffix in SCAN_SUFFIXES)
+        else MAX_FILE_BYTES
+    )
     content = upload.stream.read(limit + 1)
     if len(content) > limit:
         raise InputError(_TOO_LARGE(size=limit // 10**6, place=name))

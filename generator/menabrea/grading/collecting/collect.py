@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.collecting.attempts import WhichAttempt, count_attempts
@@ -22,6 +23,9 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.tables.matching import Match, StudentMatcher
+
+if TYPE_CHECKING:
+    from menabrea.grading.paper.pile import Pile
 
 _MAYBE_THEIRS = Text(
     "{source} est peut-être aussi de cet étudiant, et n’a pas été compté. {reason}",
@@ -97,11 +101,13 @@ def collect(
     attempt: WhichAttempt = "latest",
     columns: Mapping[str, str] | None = None,
     assignments: Mapping[str, str] | None = None,
+    pile: "Pile | None" = None,
 ) -> Collected:
     """Read files, folders and zips into one submission a student.
 
     `columns` maps a role or a question label to its header. `assignments` maps the key of a row
-    to a student's id, or to `NO_OWNER`. Raises `InputError` if no file at all holds answers.
+    to a student's id, or to `NO_OWNER`. Scans go to the `pile`, if the exam has answer pages.
+    Raises `InputError` if no file at all holds answers.
     """
     if attempt not in ("latest", "first"):
         raise InputError(_NOT_AN_ATTEMPT(attempt=attempt, place="--attempt"))
@@ -111,7 +117,7 @@ def collect(
         key: _assigned_student(key, student, record, matcher) for key, student in (assignments or {}).items()
     }
     reader = FileReader(record, matcher, columns or {}, collected)
-    entries = reader.read(paths)
+    entries = reader.read(paths, pile)
     by_student: dict[str, list[Entry]] = {}
     undecided: list[tuple[Entry, Match]] = []
     give_keys(entries)
@@ -153,12 +159,16 @@ def collect(
         if match.reason:
             entry.doubts.append(match.reason)
         by_student.setdefault(match.student, []).append(entry)
+    if pile:
+        pile.enter(assigned, by_student)
     sent = [(student, own) for student in record.students if (own := by_student.get(student.id))]
     _doubt_drawn_quizzes(record, sent)
     collected.notices += doubt_stamps(record, sent)
     for student, own in sent:
         _doubt_entries(record, student, own, marked_absent.get(student.id))
         count_attempts(collected, student.id, matcher.described(student.id), own, attempt, record.language)
+    if pile:
+        pile.finish(collected)
     _doubt_candidates(collected, undecided)
     _note_unread(collected, reader, matcher)
     balance(collected, entries, record.language)
@@ -167,8 +177,12 @@ def collect(
     used = {row.assignment for row in collected.rows}
     collected.notices += [_STALE_ASSIGNMENT(key=key) for key in assigned if key not in used]
     asked = set().union(*(entry.answers for entry in entries if not entry.is_absence))
-    if asked and (
-        missing := [label for label in record.labels if label not in asked | record.open_questions.keys()]
+    if (
+        asked
+        and not collected.paper
+        and (
+            missing := [label for label in record.labels if label not in asked | record.open_questions.keys()]
+        )
     ):
         collected.notices.append(_NEVER_ASKED(labels=", ".join(missing), first=missing[0]))
     collected.notices += _lacking_questions(record, sent, asked)

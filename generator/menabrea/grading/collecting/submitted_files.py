@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from menabrea.exams.record import ExamRecord
 from menabrea.grading.collecting import file_faults
@@ -30,16 +31,27 @@ from menabrea.tables.sources import Source, sources_in
 from menabrea.tables.table import Table
 from menabrea.tables.table_files import tables_in
 
+if TYPE_CHECKING:
+    from menabrea.grading.paper.pile import Pile
+
 _OWN_FILE = re.compile(
     r"(?:^|/)(?:exam\.json|exam\.toml|(?:worksheets|corrections)\.(?:pdf|tex)"
-    r"|(?:worksheets|corrections|feedback)/[^/]+\.pdf|teacher/latex/.*)$"
+    r"|(?:worksheets|corrections|feedback)/[^/]+\.pdf|teacher/latex/.*|teacher/boxes\.csv)$"
 )
+# A teacher may well call their scans worksheets.pdf.
+_OWN_PDF = re.compile(r"(?:^|/)(?:students/worksheets(?:/[^/]+)?|teacher/.*|feedback(?:/[^/]+)?)\.pdf$")
 _RESULT_FILES = (
     "grades.xlsx",
     "report.html",
     "unmatched.csv",
     "adjustments.csv",
     "assignments.csv",
+    "readings.csv",
+    "readings.json",
+    "pages.csv",
+    "causes.csv",
+    "rows.csv",
+    "changes.csv",
     "gradebook-filled.csv",
 )
 _CAUSES_SHOWN = 8
@@ -108,12 +120,14 @@ class FileReader:
         self.fruitless: list[Source] = []
         self.remarks: list[Source] = []
 
-    def read(self, paths: Iterable[Path]) -> list[Entry]:
+    def read(self, paths: Iterable[Path], pile: "Pile | None" = None) -> list[Entry]:
         sources = list(sources_in(paths))
         results = {source.path.parent for source in sources if source.path.name == "marks.csv"}
         entries: list[Entry] = []
         own: list[str] = []
         files_used = 0
+        if pile:
+            sources, files_used = self._without_scans(sources, pile, own)
         for source in _without_indexes(sources):
             is_result = source.path.parent in results and source.path.name in _RESULT_FILES
             try:
@@ -136,6 +150,22 @@ class FileReader:
         if not (files_used or self.remarks):
             raise self._nothing_to_grade(own)
         return entries
+
+    def _without_scans(self, sources: list[Source], pile: "Pile", own: list[str]) -> tuple[list[Source], int]:
+        """Hands the scans to the pile. Returns the other files, and how many scans had pages."""
+        others, scans = [], []
+        for source in sources:
+            if not pile.takes(source):
+                others.append(source)
+            elif _OWN_PDF.search(source.name) and not (source.is_given or upload_of(source)):
+                own.append(source.name)
+            else:
+                scans.append(source)
+        read = pile.read(scans)
+        for source, faults, _ in read:
+            self._collected.unreadable += [(source.name, fault) for fault in faults]
+            self.fruitless += [source] if faults else []
+        return others, sum(has_pages for _, _, has_pages in read)
 
     def _read_source(self, source: Source) -> list[Entry] | None:
         """`None` for a receipt or a typed text that holds no answer."""

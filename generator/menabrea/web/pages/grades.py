@@ -9,7 +9,7 @@ from menabrea.messages.language import Text
 from menabrea.tables.columns import IDENTITY_ROLES
 from menabrea.web.grading_state import GradingState
 from menabrea.web.site import open_exam, site
-from menabrea.web.uploads import SUBMISSIONS, keep, spare_names
+from menabrea.web.uploads import SUBMISSIONS, WITH_SCANS, keep, spare_names
 
 pages = Blueprint("grades", __name__, url_prefix="/exams/<name>/grades")
 
@@ -79,11 +79,12 @@ def change(name: str) -> ResponseReturnValue:
 
 def _add_files(marking: GradingState) -> list[MenabreaError]:
     """One refused file does not hold back the others."""
-    kept, refusals = [], []
+    kept, refusals, record = [], [], marking.exam.record
+    suffixes = WITH_SCANS if record and record.answer_pages else SUBMISSIONS
     with site().jobs.turn(marking.exam.name):
         for upload in filter(None, request.files.getlist("files")):
             try:
-                kept.append(keep(upload, marking.exam.submissions, SUBMISSIONS))
+                kept.append(keep(upload, marking.exam.submissions, suffixes))
             except MenabreaError as error:
                 refusals.append(error)
     if added := [file for file in kept if not file.is_repeat]:

@@ -1,0 +1,1 @@
+"""From scanned pages to submissions: whose each page is, what it says, and what the teacher must see."""

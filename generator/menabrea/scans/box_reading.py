@@ -1,0 +1,157 @@
+"""Reading the boxes of one page. Nothing here knows a key."""
+
+from itertools import groupby
+
+import numpy as np
+from PIL import Image
+
+from menabrea.exams.answer_boxes import CODE_MARGIN, CODE_SIZE, AnswerLayout, Box
+from menabrea.scans.corner_codes import Corners
+from menabrea.scans.digit_model import CELL, MARGIN, Floats, read_cells
+from menabrea.scans.findings import UNREAD, Contents, Reading, Trouble
+from menabrea.scans.flattening import Mask
+from menabrea.scans.frames import Aligned, Frame, align
+from menabrea.scans.spelling import spellings
+
+# Amounts of ink, in pixels. A pen leaves about 6 to the millimetre.
+_SPECK, _DASH, _CHARACTER, _WORD = 5, 12, 28, 70
+_CLEAR = 4
+"""Pixels from a frame's line, beyond which ink is not the frame's."""
+_BESIDE = 2.6
+_SURELY_EMPTY = 0.9
+_WORTH_SHOWING = 0.02
+
+Spellings = list[tuple[str, float]]
+
+
+def read_page(picture: Image.Image, corners: Corners, layout: AnswerLayout, page: int) -> Contents:
+    aligned = align(picture, corners, layout, page)
+    reader = _PageReader(aligned, layout)
+    rows = groupby(aligned.frames, lambda frame: frame.box.asks)
+    readings = {asks: reader.read(list(frames)) for asks, frames in rows}
+    return Contents(readings=readings, to_image=aligned.to_image.tolist())
+
+
+def _count(mask: Mask, top: int, bottom: int, left: int, right: int) -> int:
+    return int(np.count_nonzero(mask[top:bottom, left:right]))
+
+
+def _in_cells(mask: Mask, frame: Frame, clear: int) -> list[int]:
+    columns = frame.columns.tolist()
+    return [
+        _count(mask, top + clear, top + frame.height - clear + 1, left + clear, right - clear + 1)
+        for top, left, right in zip(frame.tops.tolist(), columns, columns[1:], strict=False)
+    ]
+
+
+class _PageReader:
+    def __init__(self, aligned: Aligned, layout: AnswerLayout) -> None:
+        flat = self._flat = aligned.flat
+        self._gap = round((layout.gap - 0.9) * flat.dots)
+        self._right = flat.pixel(layout.width - CODE_MARGIN)
+        self._written: dict[Box, int] = {}
+        self._spellings = self._spell([frame for frame in aligned.frames if frame.box.cells > 1])
+        last = max(int(frame.tops.max()) + frame.height for frame in aligned.frames)
+        foot = flat.pixel(layout.height - CODE_MARGIN - CODE_SIZE - 4)
+        self._has_stray_ink = (
+            _count(flat.writing, last + 16, foot, flat.pixel(CODE_MARGIN), self._right) > _WORD
+        )
+
+    def read(self, frames: list[Frame]) -> Reading:
+        if frames[0].box.kind == "free":
+            is_written = _in_cells(self._flat.writing, frames[0], 2 * _CLEAR)[0] > _DASH
+            return Reading(candidates=[] if is_written else [("", 1.0)], trouble="free")
+        candidates, trouble = self._choice(frames) if frames[0].box.kind == "tick" else self._number(*frames)
+        if not candidates or candidates[0][1] < _WORTH_SHOWING:
+            candidates, trouble = [], trouble or "illegible"
+        elif not candidates[0][0] and self._has_stray_ink:
+            trouble = trouble or "ink-around"
+        if not all(frame.is_found for frame in frames):
+            trouble = "not-aligned"
+        return Reading(candidates=candidates, trouble=trouble)
+
+    def _spell(self, combs: list[Frame]) -> dict[Box, Spellings]:
+        """The model sees the cells from the first with any ink to the last, of all the combs at once."""
+        spans: dict[Box, range] = {}
+        windows: list[Floats] = []
+        for frame in combs:
+            written = self._written[frame.box] = sum(_in_cells(self._flat.writing, frame, _CLEAR - 1))
+            if written < _DASH and frame.box.kind == "spare":
+                continue
+            amounts = _in_cells(self._flat.ink, frame, _CLEAR - 1)
+            if written < _SPECK and max(amounts) < _DASH:
+                continue
+            inked = [cell for cell, amount in enumerate(amounts) if amount >= min(_SPECK - 2, max(amounts))]
+            spans[frame.box] = range(inked[0], inked[-1] + 1)
+            for cell in spans[frame.box]:
+                top, middle = frame.tops[cell] - MARGIN, (frame.columns[cell] + frame.columns[cell + 1]) // 2
+                left = middle - CELL[0] // 2 - MARGIN
+                windows.append(
+                    self._flat.darkness[top:, left:][: CELL[1] + 2 * MARGIN, : CELL[0] + 2 * MARGIN]
+                )
+        spelt: dict[Box, Spellings] = {frame.box: [("", 1.0)] for frame in combs}
+        if windows:
+            (characters, squeezed), start = read_cells(np.stack(windows)), 0
+            for box, span in spans.items():
+                rows = slice(start, start := start + len(span))
+                spelt[box] = spellings(characters[rows], squeezed[rows], span.start)
+        return spelt
+
+    def _number(self, first: Frame, spare: Frame) -> tuple[Spellings, Trouble]:
+        written, rewritten = self._spellings[first.box], self._spellings[spare.box]
+        if dict(rewritten).get("", 0) > _SURELY_EMPTY:
+            if self._written[spare.box] > _WORD:
+                return written, "spare"
+            return written, self._trouble(first, written) or (
+                "ink-around" if self._around(spare) > _WORD else ""
+            )
+        trouble = self._trouble(spare, rewritten)
+        if not (rewritten and rewritten[0][0]):
+            return written, "spare"
+        if written and written[0][0] and written[0][1] > 0.5:
+            # With the first comb not struck out, the spare may hold a smudge, or the end of a long number.
+            is_full = _in_cells(self._flat.writing, first, _CLEAR)[-1] > _DASH
+            if len(rewritten[0][0]) == 1 or (is_full and len(written[0][0]) >= first.box.cells - 1):
+                trouble = "spare"
+        return rewritten, trouble
+
+    def _trouble(self, frame: Frame, candidates: Spellings) -> Trouble:
+        is_empty = bool(candidates) and not candidates[0][0]
+        if self._beside(frame) > _DASH or self._around(frame) > (_CHARACTER if is_empty else _WORD):
+            return "ink-around"
+        if is_empty and sum(_in_cells(self._flat.writing, frame, _CLEAR)) > _CHARACTER:
+            return "faint"
+        return ""
+
+    def _beside(self, frame: Frame) -> int:
+        reach, (left, right) = round(_BESIDE * self._flat.dots), frame.columns[[0, -1]]
+        sides = (
+            (frame.tops[0], left - reach, left - _CLEAR + 2),
+            (frame.tops[-1], right + _CLEAR - 1, right + reach),
+        )
+        return sum(
+            _count(self._flat.writing, top, top + frame.height, start, end) for top, start, end in sides
+        )
+
+    def _around(self, frame: Frame, right: int | None = None) -> int:
+        """The writing above and below it, up to the next rows."""
+        top, bottom = int(frame.tops.min()), int(frame.tops.max()) + frame.height
+        tilt = int(np.ptp(frame.tops))
+        bands = ((top - self._gap + tilt, top - _CLEAR + 1), (bottom + _CLEAR, bottom + self._gap - tilt))
+        return sum(
+            _count(self._flat.writing, *band, frame.columns[0], right or frame.columns[-1]) for band in bands
+        )
+
+    def _choice(self, ticks: list[Frame]) -> tuple[Spellings, Trouble]:
+        amounts = [_in_cells(self._flat.writing, tick, _CLEAR - 1)[0] for tick in ticks]
+        marked = [tick for tick, amount in zip(ticks, amounts, strict=True) if amount >= _SPECK]
+        if not marked:
+            # A word may have been ringed or underlined instead.
+            is_near = any(self._beside(tick) + self._around(tick, self._right) > _CHARACTER for tick in ticks)
+            return [("", 1.0)], "ink-around" if is_near else ""
+        if len(marked) > 1:
+            return [(UNREAD, 1.0)], "ticks"
+        others = (tick for tick in ticks if tick is not marked[0])
+        is_near = any(self._beside(tick) + self._around(tick) > _CHARACTER for tick in others)
+        trouble: Trouble = "faint" if max(amounts) < _DASH + _SPECK else "ink-around" if is_near else ""
+        return [(marked[0].box.choice, 1.0)], trouble
