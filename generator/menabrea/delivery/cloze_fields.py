@@ -5,7 +5,7 @@ from fractions import Fraction
 from html import escape
 
 from menabrea.exams.record import ExamRecord, QuestionRecord, Variant
-from menabrea.grading.marking.comparing import slip_powers, tolerance_around
+from menabrea.grading.marking.comparing import slip_factors, tolerance_around
 from menabrea.grading.marking.marker import ExerciseMarker
 from menabrea.grading.marking.second_readings import SecondReadings
 from menabrea.grading.submission import AnswerCell
@@ -72,7 +72,7 @@ class Fields:
             return f"{{{self._weights[question.name]}:MULTICHOICE:{'~'.join(options)}}}"
         slips = [
             -key.value,
-            *(key.value * 10.0**power for power in sorted(slip_powers(parse_unit(step.unit)))),
+            *(key.value * factor for factor in slip_factors(parse_unit(step.unit))),
         ]
         alternatives = []
         for value in dict.fromkeys([*map(float, key.mistakes.values()), *slips]):

@@ -10,9 +10,11 @@ from menabrea.quantities.formatting import EXACT_DIGITS, SHOWN_DIGITS, number_te
 from menabrea.quantities.formula.evaluation import UndefinedError, Values
 from menabrea.quantities.formula.nodes import Node
 from menabrea.quantities.formula.printing import TexPrinter
-from menabrea.quantities.units import Unit
+from menabrea.quantities.units import Unit, parse_unit
 
 MOST_DIGITS = 10
+_CONVERTED_DIGITS = 6
+_RPM = parse_unit("rpm")
 _SLACK = 1.5
 """In units of the last digit of a number that starts with 1: 0.15 % for four digits."""
 
@@ -33,16 +35,31 @@ class PrintedNumbers:
         unit = working_unit(self.units[name], system)
         if unit.text == "deg":
             return self.with_unit(name)
-        return number_tex(unit.from_si(float(self.values[name])), self.digits.get(name, EXACT_DIGITS))
+        own, value = self.units[name], float(self.values[name])
+        if own.turning == "turns":
+            # The factor is shown: it is the one that students forget.
+            count = number_tex(value / _RPM.factor, self.digits.get(name, EXACT_DIGITS))
+            return rf"\left({count} \times \frac{{2\pi}}{{60}}\right)"
+        return number_tex(unit.from_si(value), self.digits.get(name) or _digits_in(unit, own, value))
 
     def substituted(self, tree: Node, system: System) -> str:
         def constant(value: float, unit: Unit) -> str:
             working = working_unit(unit, system)
             if working.text == "deg":
                 return quantity_tex(value, unit)
-            return number_tex(working.from_si(unit.to_si(value)), EXACT_DIGITS)
+            return number_tex(
+                working.from_si(unit.to_si(value)), _digits_in(working, unit, unit.to_si(value))
+            )
 
         return TexPrinter(lambda name: self.bare(name, system), self.values, True, constant).tex(tree)
+
+
+def _digits_in(working: Unit, own: Unit, value: float) -> int:
+    """All of them, unless a change of unit makes them endless, as from inches to feet."""
+    power, converted = math.log10(own.factor / working.factor), working.from_si(value)
+    is_decimal = abs(power - round(power)) < 1e-9
+    is_short = math.isclose(float(f"{converted:.8g}"), converted, rel_tol=1e-12)
+    return EXACT_DIGITS if is_decimal or is_short else _CONVERTED_DIGITS
 
 
 def digits_needed(lines: Sequence[Step], steps: Mapping[str, Step], values: Values) -> dict[str, int]:

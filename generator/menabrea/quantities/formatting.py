@@ -98,14 +98,14 @@ def _written(unit: Unit, names: dict[str, str], name: str, power: str, times: st
 
 @cache
 def unit_tex(unit: Unit) -> str:
-    names = {"deg": r"{}^{\circ}", "%": r"\%", "um": r"\mu\mathrm{m}"}
+    names = {"deg": r"{}^{\circ}", "%": r"\%", "degC": r"{}^{\circ}\mathrm{C}", "um": r"\mu\mathrm{m}"}
     return _written(unit, names, r"\mathrm{{{}}}", "^{{{}}}", r"{\cdot}")
 
 
 @cache
 def unit_text(unit: Unit) -> str:
     """`kN·m`, `mm⁴`, `°`."""
-    return _written(unit, {"deg": "°", "um": "µm"}, "{}", "{}", "·").translate(_SUPERSCRIPTS)
+    return _written(unit, {"deg": "°", "degC": "°C", "um": "µm"}, "{}", "{}", "·").translate(_SUPERSCRIPTS)
 
 
 def quantity_tex(value: float, unit: Unit, digits: int = SHOWN_DIGITS) -> str:

@@ -32,6 +32,14 @@ _MISSING_UNIT = MessageKind(
     ),
     _EXAMPLE,
 )
+_FREQUENCY_AND_SPEED = MessageKind(
+    "frequency-and-speed",
+    Text(
+        "« {written} » ne se convertit pas en {unit} sans décider d’un facteur 2π.",
+        "'{written}' cannot be put in {unit} without deciding on a factor 2π.",
+    ),
+    Text("Donnez cette valeur en {unit}.", "Give this value in {unit}."),
+)
 _NOT_A_QUANTITY = MessageKind(
     "not-a-quantity",
     Text("« {written} » n’est pas un nombre suivi d’une unité.", "'{written}' is not a number with a unit."),
@@ -61,6 +69,9 @@ class Quantity:
             fault = _WRONG_UNIT if self.unit.text else _MISSING_UNIT
             example = f"{self.value:g} {unit.text}".strip()
             raise InputError(fault(written=self, expected=expected, example=example))
+        kinds = {self.unit.turning, unit.turning}
+        if kinds in ({"cycles", "turns"}, {"cycles", "angle"}, {None, "turns"}):
+            raise InputError(_FREQUENCY_AND_SPEED(written=self, unit=unit.text))
         return without_noise(self.value * self.unit.factor / unit.factor)
 
     def __str__(self) -> str:

@@ -2,9 +2,11 @@
 
 import math
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+from typing import Literal
 
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language, Text
@@ -22,6 +24,17 @@ _MALFORMED_UNIT = MessageKind(
     ),
 )
 _AS_A_PRODUCT = Text("Écrivez N*m pour un produit.", "Write N*m for a product.")
+_INSTEAD = {
+    "lb": Text("Écrivez lbf pour la livre-force.", "Write lbf for a pound of force."),
+    "degF": Text(
+        "Donnez l’écart de température en degC : 9 °F font 5 °C.",
+        "Give the difference of temperature in degC: 9 °F make 5 °C.",
+    ),
+    "ch": Text(
+        "Donnez la puissance en kW : 1 ch vaut 0,7355 kW, et 1 hp 0,7457 kW.",
+        "Give the power in kW: a metric horsepower is 0.7355 kW, and 1 hp is 0.7457 kW.",
+    ),
+}
 _UNKNOWN_UNIT = MessageKind(
     "unknown-unit", Text("Unité inconnue : « {symbol} ».", "Unknown unit '{symbol}'.")
 )
@@ -74,6 +87,18 @@ TIME = Dimension(time=1)
 MASS = FORCE * TIME**2 / LENGTH
 TEMPERATURE = Dimension(temperature=1)
 
+GRAVITY = 9.80665
+_POUND = 0.45359237 * GRAVITY
+_INCH = 0.0254
+CUSTOMARY: dict[str, tuple[float, Dimension]] = {
+    "in": (_INCH, LENGTH),
+    "ft": (12 * _INCH, LENGTH),
+    "lbf": (_POUND, FORCE),
+    "kip": (1e3 * _POUND, FORCE),
+    "psi": (_POUND / _INCH**2, STRESS),
+    "ksi": (1e3 * _POUND / _INCH**2, STRESS),
+}
+"""The US units of force and length."""
 SYMBOLS: dict[str, tuple[float, Dimension]] = {
     "um": (1e-6, LENGTH),
     "mm": (1e-3, LENGTH),
@@ -105,7 +130,16 @@ SYMBOLS: dict[str, tuple[float, Dimension]] = {
     "mrad": (1e-3, PURE),
     "deg": (math.pi / 180, PURE),
     "%": (1e-2, PURE),
+    **CUSTOMARY,
+    "MW": (1e6, MOMENT / TIME),
+    "hp": (550 * 12 * _INCH * _POUND, MOMENT / TIME),
+    "degC": (1.0, TEMPERATURE),
+    # A turn is an angle, so a speed in rpm is an angular speed. A frequency counts cycles: see `turning`.
+    "tr": (math.tau, PURE),
+    "rpm": (math.tau / 60, PURE / TIME),
+    "Hz": (1.0, PURE / TIME),
 }
+Turning = Literal["turns", "angle", "cycles"]
 _FACTOR = re.compile(r"([*/]?)([A-Za-z%]+)(?:\^(-?[0-9]))?")
 _SPELLINGS = str.maketrans(
     {"·": "*", "⋅": "*", ".": "*", "²": "^2", "³": "^3", "⁴": "^4", "°": "deg", "µ": "u", "μ": "u"}
@@ -126,6 +160,30 @@ class Unit:
     def from_si(self, value: float) -> float:
         return value / self.factor
 
+    @property
+    def symbols(self) -> frozenset[str]:
+        return frozenset(symbol for symbol, _ in unit_factors(self.text))
+
+    @property
+    def is_customary(self) -> bool:
+        return not self.symbols.isdisjoint(CUSTOMARY)
+
+    @property
+    def turning(self) -> Turning | None:
+        return turning(self.symbols, self.dimension)
+
+
+def turning(symbols: Collection[str], dimension: Dimension) -> Turning | None:
+    """What a rate counts. Its dimension does not tell, and a factor 2 pi hangs on it."""
+    if dimension != PURE / TIME:
+        return None
+    counted: tuple[tuple[Turning, set[str]], ...] = (
+        ("turns", {"rpm", "tr"}),
+        ("angle", {"rad", "mrad", "deg"}),
+        ("cycles", {"Hz"}),
+    )
+    return next((kind for kind, own in counted if not own.isdisjoint(symbols)), None)
+
 
 def unit_factors(text: str) -> list[tuple[str, int]]:
     """The symbols of an ASCII unit with their powers. Each `/` divides by the one symbol after it."""
@@ -137,6 +195,8 @@ def unit_factors(text: str) -> list[tuple[str, int]]:
             raise InputError(_MALFORMED_UNIT(text=text))
         if match[2] not in SYMBOLS:
             remedy = _AS_A_PRODUCT.fill() if match[2].endswith(("Nm", "Nmm")) else suggest(match[2], SYMBOLS)
+            if instead := _INSTEAD.get({"lbs": "lb", "cv": "ch", "CV": "ch"}.get(match[2], match[2])):
+                remedy = instead.fill()
             raise InputError(_UNKNOWN_UNIT(symbol=match[2], remedy=remedy))
         factors.append((match[2], int(match[3] or 1) * (-1 if match[1] == "/" else 1)))
         position = match.end()

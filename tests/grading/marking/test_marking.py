@@ -237,7 +237,7 @@ def test_limits_are_included_whatever_the_float_noise(key):
 def test_only_a_confusion_of_units_is_a_scale_slip(unit, explained, not_explained):
     for power in (*explained, *not_explained):
         found = scale_slip(4.04 * 10.0**power, 4.0, 0.08, parse_unit(unit))
-        assert found == (power if power in explained else 0)
+        assert found == (10.0**power if power in explained else 0)
 
 
 @pytest.mark.parametrize(

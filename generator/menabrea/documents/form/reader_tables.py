@@ -17,12 +17,22 @@ from menabrea.quantities.typed.formula_tokens import (
 )
 from menabrea.quantities.typed.signs import normalise
 from menabrea.quantities.typed.unit_spellings import SPELLINGS, conversion
-from menabrea.quantities.units import FORCE, LENGTH, SYMBOLS, Dimension, Unit, unit_factors
+from menabrea.quantities.units import CUSTOMARY, FORCE, LENGTH, SYMBOLS, Dimension, Unit, unit_factors
 
 _SIGNS = "−–—‐‑‒×✕∗·⋅∙•÷⁄’‘′º˚≈≃π√µ"
 _GREEK = "αβγδεϵζηθϑκλμµνξπρστφϕχψωΓΔ∆ΘΛΞΣΦΨΩ"
 _DEGREES = ("°", "°C", "°K", "°F", "° C")
 _JOINTS = ("*", ".", " ", "", "-")
+_ALSO_TYPED = (
+    ("kN", "KN"),
+    ("kN", "kn"),
+    ("K", "°C"),
+    ("lbf", "lb"),
+    ("lbf", "lbs"),
+    ("kip", "kips"),
+    ("kip", "k"),
+)
+_RATES = ("tr/min", "tr/mn", "tours/min", "rev/min", "tr/s", "rad/s")
 _MOST_PRODUCTS = 100
 
 
@@ -47,7 +57,7 @@ def unit_table(asked: Unit) -> dict[str, float]:
 
 
 def _spellings(asked: Unit) -> Iterator[str]:
-    yield from (*SYMBOLS, *_DEGREES)
+    yield from (*SYMBOLS, *_DEGREES, *_RATES)
     for word, symbols in SPELLINGS.items():
         found = (conversion(symbol, asked) for symbol in symbols)
         if any(one and one.factors for one in found):
@@ -57,15 +67,17 @@ def _spellings(asked: Unit) -> Iterator[str]:
     if force == 1 and length:
         shapes += [[(FORCE, 1), (LENGTH, length)], [(LENGTH, length), (FORCE, 1)]][: 1 + (length == 1)]
     for shape in shapes:
-        alike = (_symbols_of(dimension) for dimension, _ in shape)
+        alike = (_symbols_of(dimension, asked.is_customary) for dimension, _ in shape)
         for chosen in islice(product(*alike), _MOST_PRODUCTS):
             yield from _written(list(zip(chosen, (power for _, power in shape), strict=True)))
     yield from _written(unit_factors(asked.text))
 
 
-def _symbols_of(dimension: Dimension) -> list[str]:
+def _symbols_of(dimension: Dimension, is_customary: bool) -> list[str]:
+    """Products are spelled out in the system of the question only, which keeps the page small."""
     symbols = [symbol for symbol, (_, own) in SYMBOLS.items() if own == dimension]
-    return symbols + [slip for symbol, slip in (("kN", "KN"), ("kN", "kn"), ("K", "°C")) if symbol in symbols]
+    symbols = [symbol for symbol in symbols if (symbol in CUSTOMARY) == is_customary] or symbols
+    return symbols + [other for symbol, other in _ALSO_TYPED if symbol in symbols]
 
 
 def _written(factors: list[tuple[str, int]]) -> Iterator[str]:

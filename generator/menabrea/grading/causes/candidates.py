@@ -14,6 +14,11 @@ MOST_HIDDEN_STEPS = 8
 """A few of a solver's own steps are also a student's, such as constants of integration. Dozens are not."""
 _SYSTEMS = ((1.0, 1.0), (1.0, 1e-3), (1e3, 1.0), (1e6, 1.0))
 """The units of force and length that students work in: N and m, N and mm, kN and m, MN and m."""
+_CUSTOMARY_SYSTEMS = tuple(
+    (parse_unit(force).factor, parse_unit(length).factor)
+    for force in ("lbf", "kip")
+    for length in ("in", "ft")
+)
 
 
 @dataclass(frozen=True)
@@ -80,9 +85,12 @@ def _unconverted(units: Mapping[str, Unit], givens: list[str]) -> Iterator[Candi
     by_unit: dict[Unit, list[str]] = defaultdict(list)
     for name in givens:
         by_unit[units[name]].append(name)
+    systems = _CUSTOMARY_SYSTEMS if any(unit.is_customary for unit in by_unit) else _SYSTEMS
     for unit, names in by_unit.items():
         powers = unit.dimension
-        sizes = {force ** float(powers.force) * length ** float(powers.length) for force, length in _SYSTEMS}
+        sizes = {force ** float(powers.force) * length ** float(powers.length) for force, length in systems}
+        if unit.turning == "turns":
+            sizes |= {1 / 60, math.tau}  # one of the two factors in 2 pi/60 is forgotten
         for factor in sorted({float(f"{size / unit.factor:.12g}") for size in sizes}):
             if not math.isclose(factor, 1):
                 for group in dict.fromkeys([tuple(names), *((name,) for name in names)]):

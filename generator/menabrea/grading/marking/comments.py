@@ -59,12 +59,12 @@ class Amount(NamedTuple):
 
 
 class Factor(NamedTuple):
-    """Ten to this power."""
+    """How many times too large or too small."""
 
-    power: int
+    size: float
 
     def worded(self, language: Language) -> str:
-        return number_text(10.0**self.power, language).removeprefix("1×")
+        return number_text(self.size, language).removeprefix("1×")
 
 
 class FromMarkup(NamedTuple):

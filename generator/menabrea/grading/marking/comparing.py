@@ -36,8 +36,7 @@ def is_sign_slip(value: float, key: float, tolerance: float) -> bool:
     return value * key < 0 and within(-value, key, tolerance)
 
 
-@cache
-def slip_powers(unit: Unit) -> frozenset[int]:
+def _slip_powers(unit: Unit) -> frozenset[int]:
     """The powers of ten by which a confusion of units can shift a value in `unit`."""
     dimension, symbols = unit.dimension, dict(unit_factors(unit.text))
     if not (dimension.force or dimension.length):
@@ -52,12 +51,28 @@ def slip_powers(unit: Unit) -> frozenset[int]:
     return frozenset(powers | {-power for power in powers}) - {0}
 
 
-def scale_slip(value: float, key: float, tolerance: float, unit: Unit) -> int:
-    """The power of ten by which a unit slip turned `key` into `value`, or 0 if it is no such slip."""
+@cache
+def slip_factors(unit: Unit) -> tuple[float, ...]:
+    """The factors by which a confusion of units can multiply a value in `unit`."""
+    if unit.turning:
+        factors = {60.0, math.tau, 60 / math.tau}
+    elif unit.is_customary:
+        # Inches for feet, as many times as the unit has lengths, and pounds for kips.
+        feet, kips = 12.0 ** abs(int(unit.dimension.length)), 1e3 if unit.dimension.force else 1.0
+        factors = {feet, kips, feet * kips, kips / feet} - {1.0}
+    else:
+        return tuple(10.0**power for power in sorted(_slip_powers(unit)))
+    return tuple(sorted({float(f"{f:.12g}") for factor in factors for f in (factor, 1 / factor)}))
+
+
+def scale_slip(value: float, key: float, tolerance: float, unit: Unit) -> float:
+    """The factor by which a unit slip turned `key` into `value`, or 0 if it is no such slip."""
     if value * key <= 0 or abs(key) <= tolerance:
         return 0
-    power = round(math.log10(abs(value)) - math.log10(abs(key)))
-    return power if power in slip_powers(unit) and within(value / 10.0**power, key, tolerance) else 0
+    size = math.log10(abs(value)) - math.log10(abs(key))
+    factor = min(slip_factors(unit), key=lambda factor: abs(math.log10(factor) - size), default=0)
+    is_nearest = factor and abs(math.log10(factor) - size) <= 0.5
+    return factor if is_nearest and within(value / factor, key, tolerance) else 0
 
 
 def is_degenerate(value: Value, key: Value, size: float, positive: bool) -> bool:

@@ -102,9 +102,10 @@ class NumberJudge(Judge):
             return None
         if is_sign_slip(value, key.value, key.tolerance):
             return Judgement("sign", self.rules.sign, comments.SIGN)
-        if power := scale_slip(value, key.value, key.tolerance, self.step.unit):
-            sentence = comments.TOO_LARGE if power > 0 else comments.TOO_SMALL
-            return Judgement("scale", self.rules.scale_slip, comment(sentence, factor=Factor(abs(power))))
+        if factor := scale_slip(value, key.value, key.tolerance, self.step.unit):
+            sentence = comments.TOO_LARGE if factor > 1 else comments.TOO_SMALL
+            times = Factor(max(factor, 1 / factor))
+            return Judgement("scale", self.rules.scale_slip, comment(sentence, factor=times))
         return None
 
     def _why_wrong(self, value: Value, key: Key, attempt: Attempt) -> Worded | None:

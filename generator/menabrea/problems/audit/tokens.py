@@ -110,6 +110,9 @@ def _add(found: list[Token], token: Token) -> None:
     """Thousands join their number, and upright letters are a unit only after a number."""
     before = [one for one in found[-4:] if one.kind not in ("space", "power")]
     kinds = [one.kind for one in before]
+    if token == Token("name", "C") and found[-1:] == [Token("unit", "°")]:
+        found[-1] = Token("unit", "degC")
+        return
     if token.kind == "unit" and token.text not in "°%":
         if before and before[-1].text == "μ" and token.text == "m":
             found[-1] = Token("unit", "um")

@@ -10,6 +10,7 @@ from itertools import islice, product
 from menabrea.quantities.typed.signs import without_accents
 from menabrea.quantities.units import (
     FORCE,
+    GRAVITY,
     LENGTH,
     MASS,
     MOMENT,
@@ -20,17 +21,14 @@ from menabrea.quantities.units import (
     TIME,
     Dimension,
     Unit,
-    unit_factors,
+    turning,
     without_noise,
 )
 
 _MAX_UNIT_LENGTH = 60
 _MAX_WORDS = 6
 _MAX_READINGS = 200
-_GRAVITY = 9.80665
-_POUND_FORCE = 0.45359237 * _GRAVITY
-_INCH = 0.0254
-_ANGLES = ("rad", "mrad", "urad", "deg", "tr")
+_ANGLES = ("rad", "mrad", "urad", "deg", "tr", "rpm")
 _SIZES = SYMBOLS | {
     "nm": (1e-9, LENGTH),
     "mN": (1e-3, FORCE),
@@ -39,28 +37,25 @@ _SIZES = SYMBOLS | {
     "hbar": (1e7, STRESS),
     "uJ": (1e-6, MOMENT),
     "MJ": (1e6, MOMENT),
-    "MW": (1e6, MOMENT / TIME),
-    "Hz": (1.0, PURE / TIME),
+    "ch": (75 * GRAVITY, MOMENT / TIME),  # the metric horsepower, 1.4 % less than hp
+    "kHz": (1e3, PURE / TIME),
     "urad": (1e-6, PURE),
-    "tr": (2 * math.pi, PURE),
     "‰": (1e-3, PURE),
     "ppm": (1e-6, PURE),
     "degF": (5 / 9, TEMPERATURE),
-    "kgf": (_GRAVITY, FORCE),
-    "tf": (1e3 * _GRAVITY, FORCE),
-    "in": (_INCH, LENGTH),
-    "ft": (12 * _INCH, LENGTH),
-    "lbf": (_POUND_FORCE, FORCE),
-    "kip": (1e3 * _POUND_FORCE, FORCE),
-    "psi": (_POUND_FORCE / _INCH**2, STRESS),
-    "ksi": (1e3 * _POUND_FORCE / _INCH**2, STRESS),
+    "kgf": (GRAVITY, FORCE),
+    "tf": (1e3 * GRAVITY, FORCE),
+    "plf": (SYMBOLS["lbf"][0] / SYMBOLS["ft"][0], FORCE / LENGTH),
+    "klf": (SYMBOLS["kip"][0] / SYMBOLS["ft"][0], FORCE / LENGTH),
+    "psf": (SYMBOLS["lbf"][0] / SYMBOLS["ft"][0] ** 2, STRESS),
+    "ksf": (SYMBOLS["kip"][0] / SYMBOLS["ft"][0] ** 2, STRESS),
 }
 _PREFIXES = {"": "", "micro": "u", "milli": "m", "centi": "c", "deci": "d", "deca": "da", "deka": "da"}
 _PREFIXES |= {"hecto": "h", "kilo": "k", "mega": "M", "giga": "G", "nano": "n"}
 _NAMES = {"metre": "m", "meter": "m", "newton": "N", "pascal": "Pa", "pascaux": "Pa", "joule": "J"}
 _NAMES |= {"watt": "W", "radian": "rad", "gramme": "g", "gram": "g", "bar": "bar"}
 _OTHER_NAMES = {
-    "K": "kelvin celsius degc degk c deg degre degree",
+    "K": "kelvin celsius degk c deg degre degree",
     "deg": "degre degree",
     "degF": "fahrenheit",
     "rad": "rd rads",
@@ -69,13 +64,17 @@ _OTHER_NAMES = {
     "m": "ml",  # mètre linéaire
     "t": "tonne",
     "s": "sec seconde second",
-    "min": "minute",
-    "tr": "tour rev turn",
+    "min": "minute mn",
+    "tr": "tour rev revolution turn",
     "%": "pourcent percent",
     "ppm": "microstrain microdeformation udef uε",
     "in": "inch inches pouce",
-    "ft": "foot feet",
-    "lbf": "lb",
+    "ft": "foot feet pied",
+    "lbf": "lb lbs pound",
+    "kip": "kips klb klbf",
+    "Hz": "hertz",
+    "hp": "horsepower",
+    "ch": "cv cheval chevaux",
 }
 _PHRASES = (
     (r"μ", "u"),
@@ -83,7 +82,11 @@ _PHRASES = (
     (r"°", "deg"),
     (r"(?<=n)[x_](?=[mc]?m)", "*"),
     (r"\b(?:pour|per) ?cent\b", "%"),
-    (r"\brpm\b", "tr/min"),
+    (r"\br\.p\.m\b|\b(?:tpm|[rt] ?/ ?(?:min|mn))\b", "rpm"),
+    (r"\bk[-*. ](ft|in)\b", r"kip*\1"),
+    (r"\b(ft|in)[-*. ]k\b", r"\1*kip"),
+    (r"\bk/(ft|in)\b", r"kip/\1"),
+    (r"^in (lbf?|lbs|kips?)$", r"in*\1"),
     (r"\b(micro|milli|centi|deca|kilo|mega|giga)[- ]", r"\1"),
     (r" (?:par|per) ", "/"),
     (r"\b(?:square|sq\.?) (\w+)", r"\1^2"),
@@ -150,6 +153,11 @@ SPELLINGS = _spellings()
 @lru_cache(maxsize=4096)
 def conversion(typed: str, asked: Unit) -> Conversion | None:
     """How to convert from the unit in `typed`, which is normalised. `None` if it is not a unit."""
+    if asked.is_customary and asked.dimension == FORCE and typed == "k":
+        # To an American engineer it is the kip. In pounds, a thousand is the same thing.
+        typed = "kip"
+    if asked.is_customary and asked.dimension == LENGTH:
+        typed = {"'": "ft", '"': "in", "''": "in"}.get(typed, typed)
     meanings = _meanings(typed)
     if not any(_fits(meaning, asked) for meaning in meanings):
         # A gap inside a symbol: `k N`, `K.N`, `M Pa`.
@@ -164,14 +172,15 @@ def conversion(typed: str, asked: Unit) -> Conversion | None:
     if any("mN" in meaning.symbols for meaning in exact) and not set(exact) & set(usual):
         exact = fitting
     if chosen := exact or usual:
-        factors = tuple(dict.fromkeys(without_noise(meaning.factor / asked.factor) for meaning in chosen))
+        sizes = (size for meaning in chosen for size in _sizes(meaning, asked))
+        factors = tuple(dict.fromkeys(without_noise(size / asked.factor) for size in sizes))
         return Conversion(factors, len(factors) == 1)
     for meaning in meanings:
         if (
             not {"kg", "t"}.isdisjoint(meaning.symbols)
             and meaning.dimension * FORCE / MASS == asked.dimension
         ):
-            return Conversion((meaning.factor * _GRAVITY / asked.factor,), False)
+            return Conversion((meaning.factor * GRAVITY / asked.factor,), False)
     if typed in ("k", "K"):
         return Conversion((1e3, 1e3 / asked.factor), False)
     is_clear = any(m.is_exact or (len(m.symbols) == 1 and len(typed) > 1) for m in meanings)
@@ -180,11 +189,30 @@ def conversion(typed: str, asked: Unit) -> Conversion | None:
     return Conversion((), is_clear) if is_clear or not typed.isalpha() else None
 
 
+def _sizes(meaning: _Meaning, asked: Unit) -> tuple[float, ...]:
+    """In SI. A turn is one cycle; between radians and cycles, the student may or may not mean 2 pi."""
+    size, symbols = meaning.factor, ["Hz" if symbol == "kHz" else symbol for symbol in meaning.symbols]
+    match turning(symbols, meaning.dimension), asked.turning:
+        case ("turns", "cycles"):
+            return (size / math.tau,)
+        case ("cycles", "turns"):
+            return (size * math.tau,)
+        case (None, "turns") if "min" in symbols:
+            return (size * math.tau,)
+        case ("angle", "cycles") | ("turns", None):
+            return size / math.tau, size
+        case ("cycles", "angle") | (None, "turns"):
+            return size * math.tau, size
+        case (None, "angle") if "min" in symbols:
+            return size * math.tau, size
+    return (size,)
+
+
 def _fits(meaning: _Meaning, asked: Unit) -> bool:
     """Angles and percentages have no dimension, yet one does not stand for the other."""
     if meaning.dimension != asked.dimension:
         return False
-    if any(symbol in _ANGLES for symbol, _ in unit_factors(asked.text)):
+    if not asked.symbols.isdisjoint(_ANGLES):
         return {"%", "‰", "ppm"}.isdisjoint(meaning.symbols)
     return asked.dimension == PURE / TIME or {"deg", "tr"}.isdisjoint(meaning.symbols)
 
