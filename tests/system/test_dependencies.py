@@ -49,6 +49,14 @@ def test_the_newest_pikepdf_allowed_is_the_last_with_a_wheel(platform, last_whee
     assert allowed("pikepdf", PIKEPDF, platform)[-1] == last_wheel
 
 
+@pytest.mark.parametrize(
+    ("darwin", "last_wheel"), [(19, "4.30.0"), (20, "5.9.0"), (21, "5.11.0"), (22, "5.15.2")]
+)
+def test_the_newest_pypdfium2_allowed_is_the_last_with_a_wheel(darwin, last_wheel):
+    versions = ["4.30.0", "4.30.1", "5.9.0", "5.10.0", "5.11.0", "5.12.0", "5.15.2"]
+    assert allowed("pypdfium2", versions, mac("x86_64", darwin))[-1] == last_wheel
+
+
 def test_every_dependency_has_a_lowest_version_for_ci_to_try():
     bounded = {one.name for one in REQUIREMENTS if any(bound.operator == ">=" for bound in one.specifier)}
     assert bounded == {one.name for one in REQUIREMENTS}

@@ -29,7 +29,21 @@ def read_page(picture: Image.Image, corners: Corners, layout: AnswerLayout, page
     reader = _PageReader(aligned, layout)
     rows = groupby(aligned.frames, lambda frame: frame.box.asks)
     readings = {asks: reader.read(list(frames)) for asks, frames in rows}
-    return Contents(readings=readings, to_image=aligned.to_image.tolist())
+    return Contents(readings=readings, to_image=aligned.to_image.tolist(), drops=_drops(aligned))
+
+
+def _drops(aligned: Aligned) -> dict[str, float]:
+    """A box that was not found is taken to have moved as its neighbours have."""
+    found = {
+        frame.box.y: (frame.tops.mean() - aligned.flat.pixel(frame.box.y)) / aligned.flat.dots
+        for frame in reversed(aligned.frames)
+        if frame.is_found
+    }
+    heights = sorted(found) or [0.0]
+    drops = np.interp(
+        [frame.box.y for frame in aligned.frames], heights, [found.get(y, 0.0) for y in heights]
+    )
+    return {frame.box.asks: round(float(drop), 1) for frame, drop in zip(aligned.frames, drops, strict=True)}
 
 
 def _count(mask: Mask, top: int, bottom: int, left: int, right: int) -> int:

@@ -28,7 +28,9 @@ def crop_of(
     top, bottom = min(box.y for box in boxes) - around, max(box.y + box.height for box in boxes) + around
     right = max(_RIGHT, *(box.x + box.width + _AROUND for box in boxes))
     size = (round((right - _LEFT) * DOTS), round((bottom - top) * DOTS))
-    row = cut_out(picture, np.array(contents.to_image), (_LEFT, top), size, DOTS)
+    row = cut_out(
+        picture, np.array(contents.to_image), (_LEFT, top + contents.drops.get(boxes[0].asks, 0)), size, DOTS
+    )
     return ImageOps.autocontrast(row, cutoff=(0.2, 40))
 
 

@@ -31,10 +31,14 @@ class Reading(BaseModel):
 
 
 class Contents(BaseModel):
-    """`readings` go by what each question `asks`. `to_image` maps the page's millimetres to its picture."""
+    """`readings` go by what each question `asks`. `to_image` maps the page's millimetres to its picture.
+
+    Where the paper curls, a question lies lower than that by its `drops`, in millimetres.
+    """
 
     readings: dict[str, Reading]
     to_image: list[list[float]]
+    drops: dict[str, float] = {}
 
 
 class ScannedPage(BaseModel):

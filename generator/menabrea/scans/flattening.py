@@ -5,6 +5,7 @@ from functools import cached_property, reduce
 from itertools import pairwise, product
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from PIL import Image
 
@@ -15,6 +16,7 @@ Mask = NDArray[np.bool_]
 BORDER = 8
 """In pixels around the page, so that the search for a frame near its edge stays inside the array."""
 _LIGHT_BLOCK = 6
+_SPECKLED, _LIGHTEST_LINE = 0.08, 1.3
 _MOST_TILES = 14
 
 
@@ -74,7 +76,8 @@ class FlatPage:
         width, height = (round(side * dots) + 2 * BORDER for side in size)
         flat = cut_out(picture, to_image, (-BORDER / dots, -BORDER / dots), (width, height), dots)
         darkness = np.asarray(flat, np.float32) / _paper(flat)
-        return cls(np.maximum(np.subtract(1, darkness, out=darkness), 0, out=darkness), dots)
+        np.maximum(np.subtract(1, darkness, out=darkness), 0, out=darkness)
+        return cls(_without_speckle(darkness), dots)
 
     def pixel(self, millimetres: float) -> int:
         return round(millimetres * self.dots) + BORDER
@@ -103,6 +106,22 @@ class FlatPage:
         across = reduce(np.add, (counts[:, at : at - 7] for at in range(7)))
         kept[3:-4, 3:-4] &= reduce(np.add, (across[at : at - 7] for at in range(7))) >= 7
         return kept
+
+
+def _without_speckle(darkness: Floats) -> Floats:
+    """Dithering, or a noisy copier, peppers the whole page with dots that are lighter than any line."""
+    if _grain(darkness) < _SPECKLED:
+        return darkness
+    across = darkness + np.roll(darkness, 1, 0) + np.roll(darkness, -1, 0)
+    around = across + np.roll(across, 1, 1) + np.roll(across, -1, 1)
+    darkness[around < min(1.5 * _grain(around), _LIGHTEST_LINE)] = 0
+    return darkness
+
+
+def _grain(darkness: Floats) -> float:
+    """The darkest dot of a typical empty patch."""
+    patches = sliding_window_view(darkness, (16, 16))[::37, ::37]
+    return float(np.percentile(patches.max(axis=(2, 3)), 30))
 
 
 def _paper(flat: Image.Image) -> Floats:

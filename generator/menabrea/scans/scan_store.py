@@ -25,9 +25,11 @@ from menabrea.scans.scan_files import count_pages, rasterise
 from menabrea.system.parallel import parallel_map
 from menabrea.system.progress import Progress, Stage
 from menabrea.system.publishing import write_whole
+from menabrea.tables.source_faults import ZIP_TOO_LARGE
 from menabrea.tables.sources import Source
 
 READING = Stage(Text("Lecture des pages", "Reading pages"))
+MAX_UNPACKED_BYTES = 4_000_000_000
 _WORTH_A_PROCESS = 8
 _PAGE = Text("page {number}", "page {number}")
 _CANNOT_KEEP = MessageKind(
@@ -86,9 +88,13 @@ class ScanStore:
 
     def _new(self, files: list[ScannedFile], scratch: Path) -> Iterator[tuple[ScannedFile, Path, str, int]]:
         """Fills in the files that were read before. Gives the others, with their path, digest and length."""
+        unpacked = 0
         for at, file in enumerate(files):
             try:
+                if unpacked > MAX_UNPACKED_BYTES and isinstance(file.source.origin, tuple):
+                    raise InputError(ZIP_TOO_LARGE(limit=MAX_UNPACKED_BYTES // 10**6))
                 path = file.source.on_disk(spare := scratch / str(at))
+                unpacked += path.stat().st_size if path == spare else 0
                 with path.open("rb") as content:
                     digest = hashlib.file_digest(content, "sha256").hexdigest()[:24]
                 if not (kept := self._kept(digest)):

@@ -4,6 +4,7 @@ What each line was about is kept apart, where a spreadsheet will not turn it int
 """
 
 import math
+import re
 import shutil
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -32,6 +33,8 @@ _YES, _NO = (
     {"yes", "y", "oui", "o", "x", "ok", "true", "vrai", "1"},
     {"", "no", "n", "non", "false", "faux", "0"},
 )
+_DATE = re.compile(r"[0-9]+([/.-])[0-9]+\1[0-9]+|[0-9]+-[^\W\d]{3,5}\.?(-[0-9]+)?")
+"""What a spreadsheet may make of 1.5."""
 _NOT_YES_OR_NO = MessageKind(
     "reading-neither-yes-nor-no",
     Text(
@@ -141,7 +144,7 @@ def _read(folder: Path, record: ExamRecord) -> tuple[list[_Line], bool]:
         if not student or about.asks not in labels[issued.sheets[student][1]]:
             has_strangers |= is_confirmed
             continue
-        is_confirmed &= answer != UNREAD
+        is_confirmed &= answer != UNREAD and not _DATE.fullmatch(answer)
         line = _Line(student, labels[issued.sheets[student][1]][about.asks], answer, is_confirmed, about)
         earlier, other = found.setdefault((student, line.label), (number, line))
         if line.is_confirmed and other.is_confirmed and as_saved(other.answer) != as_saved(answer):

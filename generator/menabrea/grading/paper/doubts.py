@@ -35,7 +35,7 @@ def cell_of(answer: PaperAnswer, text: str, record: ExamRecord) -> AnswerCell:
         problem, _, name = answer.asks.split(" ", 1)[1].removesuffix(" choice").rpartition(".")
         if words := record.problems[problem].steps[name].choices.get(text):
             return AnswerCell(plain_text(words[record.language], record.language))
-    return AnswerCell("" if answer.kind == "open" and text == UNREAD else text)
+    return AnswerCell(text)
 
 
 class ReadingJudge:
@@ -50,6 +50,8 @@ class ReadingJudge:
         """Put a doubt on the `answers` that need a look, and on their `cells`, which are marked next."""
         by_label = {answer.label: answer for answer in answers}
         for answer in answers:
+            if answer.kind == "open":
+                cells.pop(answer.label, None)
             if not answer.is_confirmed and not answer.doubt:
                 trouble = wording.TROUBLES.get(answer.reading.trouble if answer.reading else "")
                 answer.doubt = trouble if answer.page else wording.NOT_SCANNED
@@ -94,8 +96,7 @@ class ReadingJudge:
                 answer.doubt = None
             if answer.doubt:
                 doubtful[question.name] = question.label
-                # Whatever would change the points is for the teacher's eyes only.
-                cells[answer.label] = cell_of(answer, answer.answer, self._record)
+                cells[answer.label] = cell_of(answer, answer.answer.replace(UNREAD, ""), self._record)
                 cells[answer.label].doubt = _for_student(answer)
         for mark in unpaid if doubtful else ():
             needed = derivation.needed_for([mark.name])
@@ -153,6 +154,7 @@ def _is_hard_to_read(answers: Sequence[PaperAnswer]) -> bool:
 
 
 def _for_student(answer: PaperAnswer) -> Text:
+    """The teacher's own doubt may give the key away."""
     if answer.page is None:
         return wording.NOT_SCANNED
     return wording.TROUBLES.get(answer.reading.trouble if answer.reading else "", wording.UNSURE)

@@ -1,6 +1,6 @@
 """The scans among a grading's files, on their way to being submissions like any other."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
@@ -13,12 +13,12 @@ from menabrea.grading.decisions.judged import as_saved
 from menabrea.grading.decisions.readings import READINGS_NAME, load_readings
 from menabrea.grading.paper import wording
 from menabrea.grading.paper.doubts import ReadingJudge, cell_of
+from menabrea.grading.paper.notices import notices
 from menabrea.grading.paper.sorting import PageSorter, differences
 from menabrea.grading.paper.state import ANY_PAGE, SCANS_FOLDER, KeptReading, Page, Paper, PaperAnswer
 from menabrea.grading.submission import AnswerCell, Collected, SentRow, Submission, Unmatched
-from menabrea.messages.language import Text, joined
+from menabrea.messages.language import Text, joined, listed
 from menabrea.messages.message import Message
-from menabrea.messages.phrases import some_of
 from menabrea.scans.findings import UNREAD
 from menabrea.system.progress import Progress
 from menabrea.tables.columns import Identity
@@ -138,7 +138,7 @@ class Pile:
     def finish(self, collected: Collected) -> None:
         """Once attempts are counted: list every page, and doubt what is unsure."""
         paper, judge = self._paper, ReadingJudge(self._record)
-        if not (paper.pages or paper.answers or paper.unused or paper.is_of_another_draw):
+        if not (paper.pages or (self._results / READINGS_NAME).exists()):
             return
         collected.paper = paper
         for student in self._record.students:
@@ -156,7 +156,7 @@ class Pile:
         for page in {(page.key, page.state): page for page in paper.pages}.values():
             if page.state not in ("read", "blank"):
                 self._list_other(page, collected)
-        collected.notices += self._notices(collected)
+        collected.notices += notices(paper, collected, self._sorter.owner_by_code)
 
     def _list_rows(self, student: str, collected: Collected) -> None:
         """A row a page, in the place of the entry's single one."""
@@ -227,6 +227,13 @@ class Pile:
             numbers = [
                 n for n, boxes in enumerate(layout.pages, 1) if any(box.asks in lacking for box in boxes)
             ]
+            # The other questions say so in their own marks.
+            if labels := [
+                one.label for one in answers.values() if one.asks in lacking and one.kind == "open"
+            ]:
+                collected.unread.setdefault(student.id, []).append(
+                    wording.OPEN_NOT_SCANNED.fill(labels=listed(labels))
+                )
         else:
             is_expected = paper.pages and not student.dropped and student.id not in collected.counted
             numbers = list(range(1, len(layout.pages) + 1)) if is_expected else []
@@ -234,29 +241,6 @@ class Pile:
                 collected.unread.setdefault(student.id, []).append(wording.MAY_BE_UNREADABLE)
         if numbers:
             paper.missing[student.id] = numbers
-
-    def _notices(self, collected: Collected) -> Iterator[Message]:
-        paper = self._paper
-        if partial := [student for student in paper.missing if student in collected.counted]:
-            yield wording.PAGES_MISSING(n=len(partial), students=some_of(partial))
-        if absent := [student for student in paper.missing if student not in collected.counted]:
-            yield wording.NO_PAGE(n=len(absent), students=some_of(absent))
-        for state, kind in wording.PAGE_LISTS.items():
-            if sources := [page.source for page in paper.pages if page.state == state]:
-                yield kind(
-                    n=len(sources),
-                    pages=joined(Text(" ; ", "; "), [*sources[:3], *["…"][: len(sources[3:])]]),
-                )
-        for page in paper.pages:
-            if page.state == "read" and (owner := self._sorter.owner_by_code(page)) not in ("", page.student):
-                yield wording.GIVEN_TO_ANOTHER(place=page.source, owner=owner, student=page.student)
-        doubtful = paper.to_look_at()
-        if unnamed := [answer.student for answer in doubtful if answer.label == NAME]:
-            yield wording.NAMES_TO_READ(n=len(unnamed), file=self._results / READINGS_NAME)
-        if count := len(doubtful) - len(unnamed):
-            yield wording.BOXES_TO_READ(n=count, file=self._results / READINGS_NAME)
-        if paper.is_of_another_draw:
-            yield wording.READINGS_OF_ANOTHER_DRAW(place=self._results / READINGS_NAME)
 
 
 def blank_answers(issued: AnswerPages, student: str) -> dict[str, PaperAnswer]:

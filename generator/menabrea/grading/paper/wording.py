@@ -37,6 +37,10 @@ PAGE_CHANGED = Text(
     "Cette réponse avait été confirmée, mais une autre numérisation de la page donne {text}.",
     "This answer had been confirmed, but another scan of the page reads {text}.",
 )
+OPEN_NOT_SCANNED = Text(
+    "La page qui porte la réponse à {labels} n’est pas parmi les pages numérisées.",
+    "The page with the answer to {labels} is not among the scans.",
+)
 MAY_BE_UNREADABLE = Text(
     "Aucune page de cet étudiant n’a été reconnue, et des pages sont illisibles : l’une peut être la sienne.",
     "No page of this student was recognised, and some pages are unreadable: one may be theirs.",
@@ -117,6 +121,13 @@ NAMES_TO_READ = MessageKind(
         "Recopiez les noms sur la page web (menabrea serve), ou dans {file}.",
         "Type the names on the web page (menabrea serve), or in {file}.",
     ),
+)
+SAME_NAME = MessageKind(
+    "sheets-with-one-name",
+    Text(
+        "Les sujets {sheets} portent tous le nom de {name}.", "Sheets {sheets} all bear the name of {name}."
+    ),
+    Text("Relisez ces noms.", "Read those names again."),
 )
 READINGS_OF_ANOTHER_DRAW = MessageKind(
     "readings-of-another-draw",

@@ -1,11 +1,13 @@
 """Step 5, for scans: confirming what was read in the boxes, and settling the pages that fit nobody."""
 
+from contextlib import suppress
 from io import BytesIO
 from typing import TYPE_CHECKING
 
 from flask import Blueprint, abort, g, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
+from menabrea.exams.roster import read_roster
 from menabrea.grading.asked import asked_questions
 from menabrea.grading.decisions.kept import save_assignments
 from menabrea.grading.decisions.readings import save_readings
@@ -18,6 +20,7 @@ from menabrea.messages.message import MessageKind
 from menabrea.scans.findings import NUMBER, UNREAD
 from menabrea.web.grading_state import GradingState
 from menabrea.web.pages.grades import QUICK_JOB_SECONDS, open_marking
+from menabrea.web.roster_choice import on_offer
 from menabrea.web.site import is_scripted, language, site
 
 if TYPE_CHECKING:
@@ -192,6 +195,15 @@ def _jpeg(image: "Image.Image") -> ResponseReturnValue:
     return send_file(content, "image/jpeg")
 
 
+def _known_names(marking: GradingState) -> list[str]:
+    """For numbered sheets, the students of the course's rosters, so that a few letters are enough."""
+    course, names = marking.exam.course, set[str]()
+    for roster in () if any(student.name for student in marking.record.students) else on_offer(course):
+        with suppress(InputError):
+            names.update(student.name for student in read_roster(course.inside(roster)).students)
+    return sorted(filter(None, names))
+
+
 def _shown(answer: PaperAnswer) -> str:
     if answer.answer == UNREAD:
         return ""
@@ -218,5 +230,6 @@ def _render(template: str, marking: GradingState, **context: object) -> str:
         students=students,
         question_of=question_of,
         shown=_shown,
+        known_names=_known_names(marking),
         **context,
     )

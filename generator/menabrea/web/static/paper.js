@@ -1,7 +1,7 @@
 "use strict";
 // Confirming readings with one key. It comes after page.js, and uses its helpers.
 (() => {
-  const boxes = all(".box");
+  const boxes = all(".scanned");
   const left = document.getElementById("left");
   const PICTURES_AHEAD = 6;
   let saving = Promise.resolve();
@@ -62,6 +62,8 @@
       if (event.ctrlKey || event.altKey || event.metaKey) return;
       const field = event.target;
       const option = [...(field.options ?? [])].find((one) => one.dataset.key === event.key);
+      // In a name, the arrows and Enter first choose among the suggestions.
+      if (field.list?.options.length && !event.repeat) return;
       if (event.key === "ArrowDown") visit(boxes[at + 1]);
       else if (event.key === "ArrowUp") visit(boxes[Math.max(0, at - 1)]);
       else if (option) field.value = option.value;
@@ -77,7 +79,7 @@
     event.preventDefault();
     event.stopPropagation();
     const link = event.currentTarget;
-    saving.then(() => document.querySelector(".box .note.error") || location.assign(link.href));
+    saving.then(() => document.querySelector(".scanned .note.error") || location.assign(link.href));
   });
   if (document.querySelector("[data-starts]")) visit(boxes[0]);
 })();
