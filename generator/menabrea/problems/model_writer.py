@@ -17,6 +17,7 @@ from menabrea.problems.notation import RoleSymbol
 from menabrea.problems.structures.scope import MAX_POWER, MAX_TERMS, Scope, is_piecewise
 from menabrea.problems.structures.step_writer import StepWriter
 from menabrea.problems.symbolic import to_sympy
+from menabrea.problems.working_units import stress_unit
 from menabrea.quantities.formula.cost import expansion
 from menabrea.quantities.formula.evaluation import Formula, UndefinedError, Value, Values
 from menabrea.quantities.units import PURE, STRESS, Dimension, Unit
@@ -111,7 +112,8 @@ class ModelWriter(StepWriter):
         units = [spec.unit for spec in self.template.specs.values() if spec.unit]
         units += [given.unit for given in self.template.givens.values()]
         fitting = [u.text for u in units if u.dimension == dimension and u.text not in ("GPa", "bar", "J")]
-        return fitting[0] if fitting else "MPa" if dimension == STRESS else self.unit(dimension)
+        usual = stress_unit(self.template.units) if dimension == STRESS else self.unit(dimension)
+        return fitting[0] if fitting else usual
 
     def value(self, expr: sp.Expr) -> float:
         """At the reference data."""
@@ -135,8 +137,12 @@ class ModelWriter(StepWriter):
 
     def text(self, *terms: sp.Expr) -> str:
         """The sum of the terms as formula text, in the order given."""
-        writer = self.scope.writer()
-        return " + ".join(writer.text(term) for term in terms if term != 0).replace("+ -", "- ") or "0"
+        write, text = self.scope.writer().text, ""
+        for term in (term for term in terms if term != 0):
+            # A hole is taken away as it stands: the writer would put its sign inside a bracket.
+            is_taken = bool(text) and not term.is_Add and term.as_coeff_Mul()[0] < 0
+            text += f" - {write(-term)}" if is_taken else f" + {write(term)}" if text else write(term)
+        return text.replace("+ -", "- ") or "0"
 
     def tex(self, *terms: sp.Expr) -> str:
         return self.board.tex(self.text(*terms))

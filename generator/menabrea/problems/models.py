@@ -89,9 +89,11 @@ class Models:
         geometries = [self._sections[key].geometry for key in keys]
         largest, sections = max((geometry.size for geometry in geometries), default=0.0), []
         for geometry, spec in zip(geometries, keys.values(), strict=True):
-            marks_origin = has_origin or bool(spec.forces and spec.forces.at)
+            loaded = self._sections[geometry.key].load_point if spec.forces and spec.forces.at else None
             own = size * max(geometry.size / largest, 0.6) * (0.7 if geometry.is_round else 1)
-            sections.append(section_figure(geometry, caption_of(template, geometry.key), own, marks_origin))
+            sections.append(
+                section_figure(geometry, caption_of(template, geometry.key), own, has_origin, loaded)
+            )
         shapes = ([structure] if structure else []) + ([_joined(sections, [])] if sections else [])
         fixed = [self._stress.figure()] if template.stress else []
         if any(spec.stress for spec in self._asked.values()):

@@ -1,13 +1,13 @@
 """A section made of parts, with its dimensions or its numbers. Points are z + iy: z right, y up."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from menabrea.figures.toolkit.canvas import BEHIND, FRONT, Words
 from menabrea.figures.toolkit.drawing import Drawing
 from menabrea.figures.toolkit.shapes import BLACK, Figure, Style
-from menabrea.figures.toolkit.style import CENTRE_LINE, HOLLOW, LIGHT_GREY, OUTLINE, SMALL, WHITE
+from menabrea.figures.toolkit.style import CENTRE_LINE, HOLLOW, LIGHT_GREY, OUTLINE, RED, SMALL, WHITE
 from menabrea.mechanics.sections.outlines import CLOSE, Outline, box_of, cross, edges, touches_matter
 
 _FIRST_TIER = {"s": 7.0, "w": 6.0, "n": 10.0, "e": 12.0}
@@ -75,7 +75,7 @@ def draw_edges(d: Drawing, outlines: Sequence[Outline]) -> None:
                     d.line(xy(start + way * first), xy(start + way * last), style=OUTLINE)
 
 
-def draw_axes(d: Drawing, outlines: Sequence[Outline], marks_origin: bool) -> None:
+def draw_axes(d: Drawing, outlines: Sequence[Outline]) -> None:
     """Through the origin of the parts, as chain lines."""
     low, high = (d.scale * corner for corner in box_of([*extent_of(outlines), 0j]))
     for start, end, name in ((low.real, high.real, "z"), (1j * low.imag, 1j * high.imag, "y")):
@@ -83,8 +83,6 @@ def draw_axes(d: Drawing, outlines: Sequence[Outline], marks_origin: bool) -> No
         d.page_line([start - 2 * way, end + 2 * way], CENTRE_LINE)
         d.page_arrow([end + 2 * way, end + 6 * way], BLACK, 0.18)
         d.page_label(f"${name}$", [(end + 5 * way, way * turn) for turn in (-1j, 1j, 1)], gap=1.2, rank=0)
-    if marks_origin:
-        d.dot((0, 0), "$O$", "sw")
 
 
 def dimensioned(
@@ -93,12 +91,14 @@ def dimensioned(
     diameters: Sequence[str],
     caption: Words,
     size: float,
-    marks_origin: bool,
+    marks: Mapping[str, complex],
 ) -> Figure:
-    """`diameters` has a label for each outline, which only a disc uses."""
+    """`diameters` has a label for each outline, which only a disc uses. `marks` are labelled points."""
     d = drawing_for(outlines, size)
     draw_matter(d, outlines)
-    draw_axes(d, outlines, marks_origin)
+    draw_axes(d, outlines)
+    for text, point in marks.items():
+        d.dot(xy(point), text, "ne" if point else "sw", RED if point else BLACK)
     discs = {text: outline for outline, text in zip(outlines, diameters, strict=True) if not outline.corners}
     low, high = box_of([*extent_of(outlines), 0j])
     for rank, (text, disc) in enumerate(discs.items()):
@@ -117,7 +117,7 @@ def dimensioned(
 def parts_figure(outlines: Sequence[Outline], centroid: complex) -> Figure:
     d = drawing_for(outlines, 34)
     draw_matter(d, outlines)
-    draw_axes(d, outlines, marks_origin=False)
+    draw_axes(d, outlines)
     d.centroid(xy(centroid))
     taken = [centroid]
     for number, outline in enumerate(outlines, 1):

@@ -10,7 +10,7 @@ from menabrea.figures.toolkit.curve_sampling import NEGLIGIBLE, value_tex
 from menabrea.figures.toolkit.drawing import Drawing
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.figures.toolkit.style import BLUE, RESULT_AREA, RESULT_DASHED, SMALL
-from menabrea.mechanics.sections.outlines import Outline, box_of
+from menabrea.mechanics.sections.outlines import Outline, box_of, clipped, signed_area, width_at
 
 _SIZE = 30.0
 _TO_A_PROFILE = 26.0
@@ -60,23 +60,19 @@ def shear_stresses(
     outlines: Sequence[Outline],
     centroid: complex,
     levels: Sequence[float],
-    stress: Callable[[int, float], float],
+    stresses: Sequence[Callable[[float], float]],
     unit: str,
 ) -> Figure:
-    """`stress` takes the rank of a band between two `levels`, and y."""
+    """`stresses` are functions of y, one between each level and the next."""
     d, depth = _with_section(outlines, centroid), levels[-1] - levels[0]
     right = extent_of(outlines)[1].real
     base = right + 12 / d.scale
 
-    def at(band: int, share: float) -> float:
-        # Clear of a tip, where the width is nil.
-        return (
-            stress(band, levels[0] + min(max(share, 1e-7), 1 - 1e-7) * depth)
-            if 1e-9 < share < 1 - 1e-9
-            else 0.0
-        )
+    def at(stress: Callable[[float], float], share: float) -> float:
+        # It is nil at a free edge, where a tip has no width to divide by.
+        return stress(levels[0] + share * depth) if 1e-7 < share < 1 - 1e-7 else 0.0
 
-    pieces = [partial(at, band) for band in range(len(levels) - 1)]
+    pieces = [partial(at, stress) for stress in stresses]
     breaks = [(level - levels[0]) / depth for level in levels[1:-1]]
     draw_profile(
         d, (base, levels[0]), (base, levels[-1]), pieces, r"\tau", unit, breaks, arrows=False, width=20
@@ -84,6 +80,28 @@ def shear_stresses(
     for level in (levels[0], centroid.imag, levels[-1]):
         d.page_guide(d.scale * complex(right, level), d.scale * complex(base, level))
     return d.figure()
+
+
+def across_flange(
+    outlines: Sequence[Outline], limits: Sequence[float], flows: Sequence[float]
+) -> Callable[[float], float]:
+    """The shear stress in a flange and its fillets, where the flow changes with the area that is passed."""
+    thin = 1e-11 * (limits[1] - limits[0])
+
+    def area_below(y: float) -> float:
+        kept = (clipped(one.corners, [y - corner.imag for corner in one.corners]) for one in outlines)
+        return sum(
+            signed_area(part) * (-1 if one.is_hole else 1) for part, one in zip(kept, outlines, strict=True)
+        )
+
+    first, last = map(area_below, limits)
+
+    def stress(y: float) -> float:
+        y = min(max(y, limits[0] + thin), limits[1] - thin)
+        flow = flows[0] + (flows[1] - flows[0]) * (area_below(y) - first) / (last - first)
+        return flow / sum(width_at(one, y) for one in outlines)
+
+    return stress
 
 
 def torsion_stresses(outlines: Sequence[Outline], at_rim: float, unit: str) -> Figure:

@@ -142,6 +142,16 @@ def clipped(corners: Sequence[complex], levels: Sequence[float]) -> list[complex
     return kept
 
 
+def width_at(shape: Outline, y: float) -> float:
+    """How much of that level lies in a shape; as much less for a hole."""
+    width = 2 * math.sqrt(max(shape.radius**2 - (y - shape.centre.imag) ** 2, 0.0))
+    for a, b in edges(shape.corners):
+        if (a.imag > y) != (b.imag > y):
+            z = a.real + (b - a).real * (y - a.imag) / (b - a).imag
+            width += z if b.imag > a.imag else -z
+    return -width if shape.is_hole else width
+
+
 def touches_matter(outlines: Sequence[Outline], point: complex) -> bool:
     """Whether a point lies in the section or on its edge. A corner that a hole cuts away does not."""
     return sum((-1 if shape.is_hole else 1) * _angle_around(shape, point) for shape in outlines) > 1e-4

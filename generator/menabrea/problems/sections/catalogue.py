@@ -1,8 +1,9 @@
-"""The rolled profiles of `profiles.csv`, and the figures that a table of them prints."""
+"""The rolled profiles of `profiles.csv` and `w_shapes.csv`, and the figures that a table of them prints."""
 
 import csv
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cache, cached_property
 from pathlib import Path
@@ -12,11 +13,12 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.problems.sections import errors
 from menabrea.quantities.formatting import round_significant
-from menabrea.quantities.units import SYMBOLS, parse_unit
+from menabrea.quantities.units import parse_unit
 
 FAMILIES = ("IPE", "IPN", "HEA", "HEB", "UPN", "W")
 MOST_ROWS = 36
 _DENSITY = 7850.0
+_INCH = 0.0254
 _NAME = re.compile(r"(IPE|IPN|HE ?[ABM]?|UPN|UPE|UAP|W) ?-?[0-9][0-9A-Z .×]*", re.I)
 
 
@@ -50,30 +52,32 @@ COLUMNS = {
 
 @dataclass(frozen=True)
 class Profile:
-    """`shape` is in millimetres. A W shape that is called by its US name has its figures in inches."""
+    """`shape` is in millimetres. `listed` has, in SI units, the figures that are not worked out from it.
+
+    A W shape that is called by its US name has its figures in inches.
+    """
 
     name: str
     family: str
     shape: Rolled
-    torsion_constant: float
+    listed: Mapping[str, float] = field(compare=False)
     is_us: bool = False
 
     def unit(self, column: str) -> str:
-        return COLUMNS[column].us_unit if self.is_us and "in" in SYMBOLS else COLUMNS[column].unit
+        return COLUMNS[column].us_unit if self.is_us else COLUMNS[column].unit
 
     def printed(self, column: str, unit: str | None = None) -> float:
-        """To four figures. Keys are worked out from this very number."""
-        value = parse_unit(unit or self.unit(column)).from_si(self._in_si[column])
-        return round(value, 1) if column == "mass" else round_significant(value, 4)
+        """Rounded as tables are. Keys are worked out from this very number."""
+        in_si = self.listed[column] if column in self.listed else self.worked_out[column]
+        value = parse_unit(unit or self.unit(column)).from_si(in_si)
+        return round(value, 1) if column == "mass" else round_significant(value, 4 - (self.family == "W"))
 
     @cached_property
-    def _in_si(self) -> dict[str, float]:
+    def worked_out(self) -> dict[str, float]:
+        """From its dimensions alone, in SI units."""
         shape = self.shape
-        sizes = {"h": shape.h, "b": shape.b, "tw": shape.tw, "tf": shape.tf, "J": self.torsion_constant}
-        values = {
-            column: value * 1e-3 ** float(parse_unit(COLUMNS[column].unit).dimension.length)
-            for column, value in {**sizes, **shape.properties}.items()
-        }
+        sizes = {"h": shape.h, "b": shape.b, "tw": shape.tw, "tf": shape.tf, "J": shape.torsion_constant()}
+        values = {key: value * 1e-3 ** _power(key) for key, value in {**sizes, **shape.properties}.items()}
         return {**values, "mass": _DENSITY * values["area"]}
 
 
@@ -88,9 +92,9 @@ def find_profile(written: str) -> Profile:
     1943.0
     """
     key = _key(written)
-    if key in _catalogue():
-        return _catalogue()[key]
-    if near := [_catalogue()[name].name for name in get_close_matches(key, _catalogue(), 3, 0.7)]:
+    if key in catalogue():
+        return catalogue()[key]
+    if near := [catalogue()[name].name for name in get_close_matches(key, catalogue(), 3, 0.7)]:
         raise InputError(
             errors.UNKNOWN_PROFILE(name=written, remedy=errors.NEAREST.fill(names=", ".join(near)))
         )
@@ -98,17 +102,20 @@ def find_profile(written: str) -> Profile:
 
 
 def is_profile(written: str) -> bool:
-    return looks_like_a_profile(written) and _key(written) in _catalogue()
+    return looks_like_a_profile(written) and _key(written) in catalogue()
 
 
-def profiles_of(written: str | list[str]) -> list[Profile]:
-    """A family, the W shapes of one depth or a list of names, from the lightest to the heaviest."""
+def profiles_of(written: str | list[str], is_us: bool = False) -> list[Profile]:
+    """A family, the W shapes of one depth or a list of names, from the lightest to the heaviest.
+
+    With `is_us`, the family "W" comes under its US names.
+    """
     if isinstance(written, list):
         rows = list(dict.fromkeys(map(find_profile, written)))
     elif (key := _key(written)) in FAMILIES:
-        rows = [row for row in _catalogue().values() if row.family == key and not row.is_us]
+        rows = [row for row in catalogue().values() if row.family == key and row.is_us == (is_us and key == "W")]
     else:
-        rows = [row for name, row in _catalogue().items() if name.startswith(f"{key}X")]
+        rows = [row for name, row in catalogue().items() if name.startswith(f"{key}X")]
     if not rows:
         raise InputError(errors.UNKNOWN_FAMILY(name=written, families=", ".join(FAMILIES)))
     rows.sort(key=lambda row: (row.printed("mass"), -row.printed("Wz")))
@@ -133,16 +140,29 @@ def _key(written: str) -> str:
     return re.sub(r"^HE([0-9]+)([AB])$", r"HE\2\1", plain)
 
 
+def _power(column: str) -> int:
+    return int(parse_unit(COLUMNS[column].unit).dimension.length)
+
+
+def _rows(file: str) -> Iterator[dict[str, str]]:
+    lines = Path(__file__).with_name(file).read_text(encoding="utf-8").splitlines()
+    return csv.DictReader(line for line in lines if not line.startswith("#"))
+
+
 @cache
-def _catalogue() -> dict[str, Profile]:
-    lines = Path(__file__).with_name("profiles.csv").read_text(encoding="utf-8").splitlines()
-    profiles = {}
-    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
-        family = next(family for family in FAMILIES if row["name"].startswith(family))
+def catalogue() -> dict[str, Profile]:
+    """By name, in capitals and with no spaces."""
+    profiles = []
+    for row in _rows("profiles.csv"):
+        family = row["name"].split()[0]
         h, b, tw, tf, r, toe = (float(row[key]) for key in ("h", "b", "tw", "tf", "r", "toe"))
         slopes = {"IPN": (0.14, b / 4), "UPN": (0.08, b / 2) if h <= 300 else (0.05, (b - tw) / 2)}
         shape = Rolled(h, b, tw, tf, r, toe, *slopes.get(family, (0.0, 0.0)), is_channel=family == "UPN")
-        constant = float(row["J"]) * 1e4 if row["J"] else shape.torsion_constant()
-        for name in filter(None, (row["name"], row["us_name"])):
-            profiles[_key(name)] = Profile(name, family, shape, constant, name == row["us_name"])
-    return profiles
+        profiles.append(Profile(row["name"], family, shape, {"J": float(row["J"]) * 1e-8} if row["J"] else {}))
+    for row in _rows("w_shapes.csv"):
+        h, b, tw, tf, r = (float(row[key]) * _INCH * 1e3 for key in ("h", "b", "tw", "tf", "r"))
+        listed = {key: float(row[key]) * _INCH ** _power(key) for key in COLUMNS if key in row}
+        listed["mass"] = float(row["name"].partition("x")[2])
+        shape = Rolled(h, b, tw, tf, r)
+        profiles += [Profile(row[key], "W", shape, listed, key == "us_name") for key in ("name", "us_name")]
+    return {_key(profile.name): profile for profile in profiles}

@@ -60,7 +60,7 @@ class CriticalSection:
             ]
             if not all(writer.is_zero(value, -values[0]) for value in values):
                 raise InputError(errors.POINT_WITHOUT_NODE())
-        writer.heading(say.NORMAL_STRESS)
+        self.normal.prepare(self._keys)
         formulas = {key: self._text(Place(first, node), key) for key in self._keys}
         return self._write_forces(
             formulas, points(node), say.FORCES_AT.format(node=f"${points(node)}$"), "full"
@@ -69,9 +69,8 @@ class CriticalSection:
     def governing(self, which: Extreme, node: str) -> Forces:
         """Compare the ends of the members and the peaks between, and write the forces where it is worst."""
         writer, normal = self._writer, self.normal
-        axes = list(normal.field(Forces(**dict.fromkeys(self._keys, sp.Dummy())))[1])
+        axes = normal.prepare(self._keys)
         spots = normal.spots(axes)
-        writer.heading(say.NORMAL_STRESS)
         rows: list[list[Text | str]] = [
             [say.SECTION, *(f"${self._letters[k]}$" for k in self._keys), r"$\sigma$"]
         ]
@@ -91,7 +90,9 @@ class CriticalSection:
             if place.node:
                 rows.append([words, *(f"<<{step}>>" for step in (*own.values(), stress))])
             else:
-                values = ", ".join(f"${self._letters[key]} = <<{step}>>$" for key, step in own.items())
+                values = ", ".join(
+                    f"${{{self._letters[key]}}}^{{*}} = <<{step}>>$" for key, step in own.items()
+                )
                 where = f"${writer.tex(place.member.abscissa)} = <<{place.peak}>>$"
                 text = say.PEAK_OF_STRESS.format(
                     member=member, where=where, forces=values, stress=f"<<{stress}>>"

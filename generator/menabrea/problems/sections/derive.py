@@ -14,7 +14,7 @@ from menabrea.problems.sections.critical_section import CriticalSection, section
 from menabrea.problems.sections.geometry import Geometry
 from menabrea.problems.sections.naming import section_meant, section_of_member, sections_of, tag_of
 from menabrea.problems.sections.normal_stress import Forces, Found, NormalStress
-from menabrea.problems.sections.parts import Y, Z
+from menabrea.problems.sections.parts import Point, Y, Z
 from menabrea.problems.sections.properties import POWERS, Properties
 from menabrea.problems.sections.shear_stress import ShearStress
 from menabrea.problems.sections.torsion import Torsion
@@ -58,6 +58,13 @@ class WorkedSection:
     def torsion(self) -> Torsion:
         return Torsion(self.properties)
 
+    @cached_property
+    def normal_forces(self) -> Forces:
+        given, keys = self.spec.forces, _CAUSES["normal_stress"]
+        assert given
+        self.normal.prepare([key for key in keys if getattr(given, key) or given.at])
+        return Forces(*(self.force(key) for key in keys))
+
     def force(self, key: str) -> sp.Expr:
         """One of the section's own `forces`. Bending includes that of an eccentric axial force."""
         if key not in self._forces:
@@ -72,7 +79,6 @@ class WorkedSection:
                 writer.board.formula(text, dimension)
             if forces.at and not role and (lever := self._lever(Y if key == "Mz" else Z)) != 0:
                 moment = writer.text(self.force("N") * lever * (-1 if key == "Mz" else 1))
-                writer.heading(say.NORMAL_STRESS)
                 formula = moment if text == "0" else f"{text} + {moment}".replace("+ -", "- ")
                 self._forces[key] = writer.write_new(
                     key, formula, symbol, writer.usual_unit(MOMENT), explain=say.ECCENTRIC[key]
@@ -81,10 +87,15 @@ class WorkedSection:
                 self._forces[key] = writer.quantity(text, dimension, key, symbol)
         return self._forces[key]
 
-    def _lever(self, axis: int) -> sp.Expr:
+    @cached_property
+    def load_point(self) -> Point:
         assert self.spec.forces and self.spec.forces.at
         with located(f"{self.geometry.place}, forces, at"):
-            place = self.writer.expression(self.spec.forces.at[axis], LENGTH)
+            z, y = (self.writer.expression(text, LENGTH) for text in self.spec.forces.at)
+        return z, y
+
+    def _lever(self, axis: int) -> sp.Expr:
+        place = self.load_point[axis]
         is_centred = self.writer.is_zero(place, -self.properties.exact_centroid[axis])
         return sp.S.Zero if is_centred else place - self.properties.centroid(axis)
 
@@ -183,7 +194,7 @@ class Sections:
         normal, which, node = section.normal, _EXTREMES.get(str(spec.normal_stress), "max"), spec.at or ""
         caption, drawn = say.NORMAL_DISTRIBUTION, None
         if not members:
-            forces = Forces(*(section.force(key) for key in _CAUSES["normal_stress"]))
+            forces = section.normal_forces
         else:
             extremes = self._extremes()
             if members not in self._critical or self._critical[members].normal is not normal:
@@ -194,10 +205,7 @@ class Sections:
             elif not (critical.is_axial or critical.is_plain_bending):
                 forces, caption, drawn = critical.governing(which, node), say.AT_CRITICAL_SECTION, spec.name
             else:
-                normal.spots(
-                    list(normal.field(Forces(**{"N" if critical.is_axial else "Mz": sp.Dummy()}))[1])
-                )
-                self.writer.heading(say.NORMAL_STRESS)
+                normal.prepare(["N" if critical.is_axial else "Mz"])
                 if critical.is_axial:
                     forces = Forces(N=extremes.extreme("axial", which, members, node))
                 elif section.properties.is_symmetric(Y):
@@ -234,7 +242,7 @@ class Sections:
                     for law in member.of("shear"):
                         if section_axes(extremes, member)[Z].dot(sp.Matrix(law.direction)) != 0:
                             raise InputError(errors.SHEAR_NOT_PRINCIPAL())
-            self.writer.heading(say.SHEAR_STRESS)
+        self.writer.heading(say.SHEAR_STRESS)
         force = sp.Abs(
             extremes.extreme("shear", "abs", members, spec.at or "") if members else section.force("Vy")
         )

@@ -13,6 +13,7 @@ from menabrea.problems.sections import errors
 from menabrea.problems.sections.naming import place_of
 from menabrea.problems.sections.parts import Point, Y, Z, outline_of, part_of
 from menabrea.problems.sections.spec import SectionSpec
+from menabrea.problems.working_units import small_length
 from menabrea.quantities.formula.evaluation import Formula, Values
 from menabrea.quantities.units import LENGTH
 
@@ -42,7 +43,7 @@ class Geometry:
             self.require(words, partial(self._is_free_of, kind))
         units = [writer.unit_of(name) for name in sorted(self.names)]
         lengths = [unit.text for unit in units if unit.dimension == LENGTH]
-        self.length_unit = max(lengths, key=lengths.count, default="mm")
+        self.length_unit = max(lengths, key=lengths.count, default=small_length(writer.template.units))
 
     @property
     def size(self) -> float:

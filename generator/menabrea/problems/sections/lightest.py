@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from itertools import combinations
 
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
@@ -9,8 +10,9 @@ from menabrea.problems.board import declare_choices
 from menabrea.problems.model_writer import Condition, ModelWriter, by_case
 from menabrea.problems.sections import errors
 from menabrea.problems.sections import wording as say
-from menabrea.problems.sections.catalogue import COLUMNS, Profile, profiles_of
+from menabrea.problems.sections.catalogue import COLUMNS, Profile
 from menabrea.problems.sections.profile_parameters import column_symbol
+from menabrea.problems.sections.naming import rows_for
 from menabrea.problems.template import StepSpec
 from menabrea.quantities.formatting import number_tex, unit_tex
 from menabrea.quantities.formula.dimension import dimension_of
@@ -31,7 +33,7 @@ class Lightest:
     def __init__(self, writer: ModelWriter, spec: StepSpec) -> None:
         self.writer, self.name = writer, spec.name
         with located("lightest"):
-            self.rows = profiles_of(spec.lightest or "")
+            self.rows = rows_for(writer.template, spec)
         own = {*writer.template.givens, *writer.template.specs}
         self._columns = [key for key in COLUMNS if key in _ALWAYS_TABULATED or key not in own]
         self._conditions = [spec.such_that] if isinstance(spec.such_that, str) else spec.such_that or []
@@ -114,6 +116,7 @@ class Lightest:
                 lambda values: values[found] != last.name or bool(heaviest(values)),
             )
         )
+        self._require_no_tie(found, tests)
         printer = TexPrinter(lambda name: self._symbol(name) if name in self._columns else board.tex(name))
         stated = [printer.tex(Formula(text).tree) for text in self._conditions]
         board.note(say.MUST_MEET, r" \,;\quad ".join(stated), only=self.name)
@@ -136,6 +139,22 @@ class Lightest:
             met = writer.write_new("is_met", by_case(found, holds), "c", "", display="hidden")
             equation = self._compared(text, lighter, printer, fails=True)
             board.note(None, equation, only=self.name, when=f"{is_later} and {met} == 0")
+
+    def _require_no_tie(self, found: str, tests: dict[str, str]) -> None:
+        """Of two suitable rows that weigh the same, either would be a right answer."""
+        rivals = [
+            (one.name, Formula(tests[other.name]))
+            for one, other in combinations(self.rows, 2)
+            if one.printed("mass") == other.printed("mass")
+        ]
+        if rivals:
+            self.writer.conditions.append(
+                Condition(
+                    errors.ONE_LIGHTEST.fill(name=self.name),
+                    {found},
+                    lambda values: not any(values[found] == name and suits(values) for name, suits in rivals),
+                )
+            )
 
     def _compared(self, text: str, rows: dict[str, Profile], printer: TexPrinter, fails: bool = False) -> str:
         """Both sides of a condition with their values, for the row that each choice stands for."""

@@ -1,4 +1,4 @@
-"""Which section a member has, and which one a question means."""
+"""Which section a member has, and which section or profiles a question means."""
 
 import re
 from collections.abc import Sequence
@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.phrases import suggest
 from menabrea.problems.sections import errors
+from menabrea.problems.sections.catalogue import Profile, profiles_of
+from menabrea.problems.working_units import small_length
 from menabrea.problems.sections.spec import SectionSpec
 from menabrea.problems.template import StepSpec, Template
 
@@ -72,6 +74,11 @@ def members_for(template: Template, spec: StepSpec, members: Sequence[int]) -> l
     if not kept:
         raise InputError(errors.NO_MEMBER_LEFT())
     return kept
+
+
+def rows_for(template: Template, spec: StepSpec) -> list[Profile]:
+    """The profiles that a question chooses from."""
+    return profiles_of(spec.lightest or "", is_us=small_length(template.units) == "in")
 
 
 def _check_name(template: Template, name: str | None) -> None:

@@ -82,6 +82,13 @@ class NormalStress:
             for side in (1, -1)
         ]
 
+    def prepare(self, keys: Sequence[str]) -> list[int]:
+        """Write the properties that these forces need, then the heading. Returns the axes of bending."""
+        axes = list(self.field(Forces(**dict.fromkeys(keys, sp.Dummy())))[1])
+        self.spots(axes)
+        self.writer.heading(say.NORMAL_STRESS)
+        return axes
+
     def extreme(self, which: Extreme, forces: Forces) -> Found:
         """Write what leads to the greatest stress, to the least, or to the greatest in magnitude."""
         writer, section = self.writer, self.section

@@ -10,7 +10,8 @@ from menabrea.mechanics.sections.outlines import Outline, is_crossed, signed_are
 from menabrea.messages.errors import InputError, located
 from menabrea.problems.model_writer import ModelWriter
 from menabrea.problems.sections import errors
-from menabrea.problems.sections.catalogue import Profile, find_profile, profiles_of
+from menabrea.problems.sections.catalogue import Profile, find_profile
+from menabrea.problems.sections.naming import rows_for
 from menabrea.problems.sections.spec import PartSpec
 from menabrea.quantities.formula.evaluation import Formula, Values
 from menabrea.quantities.units import LENGTH, parse_unit
@@ -142,7 +143,7 @@ def _profile(writer: ModelWriter, spec: PartSpec, centre: Point) -> Part:
     if name in template.sets:
         profiles = [find_profile(option.name) for option in template.sets[name].options]
     else:
-        profiles = profiles_of(template.specs[name].lightest or "")
+        profiles = rows_for(template, template.specs[name])
     if len({profile.shape.is_channel for profile in profiles}) > 1:
         raise InputError(errors.MIXED_PROFILES())
 

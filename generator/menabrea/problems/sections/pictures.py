@@ -1,6 +1,7 @@
 """The figures of a section's correction. Stresses are drawn from each student's numbers."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import sympy as sp
 
@@ -14,6 +15,8 @@ Values = Mapping[str, float]
 Picture = Callable[[Values], Figure]
 Field = tuple[sp.Expr, Mapping[int, sp.Expr]]
 """The stress at the centroid, and its slope along each axis."""
+Piece = Callable[..., float] | tuple[sp.Expr, sp.Expr]
+"""The shear stress in a band, from the values and y; or else the shear flow at its two limits."""
 
 
 def numbered_parts(geometry: Geometry, centroid: Point) -> Figure:
@@ -43,21 +46,20 @@ def normal_distribution(geometry: Geometry, centroid: Point, fields: Sequence[Fi
 
 
 def shear_distribution(
-    geometry: Geometry,
-    centroid: Point,
-    levels: Sequence[sp.Expr],
-    pieces: Sequence[Callable[..., float]],
-    unit: str,
+    geometry: Geometry, centroid: Point, levels: Sequence[sp.Expr], pieces: Sequence[Piece], unit: str
 ) -> Picture:
-    """`pieces` give the stress between each level and the next, from the values and y."""
     centre, heights = geometry.locator(centroid), [geometry.function(level) for level in levels]
+    flows = {k: [*map(geometry.function, one)] for k, one in enumerate(pieces) if isinstance(one, tuple)}
 
     def draw(values: Values) -> Figure:
-        def stress(band: int, y: float) -> float:
-            return pieces[band](values, y)
-
-        own = [height(values) for height in heights]
-        return distributions.shear_stresses(geometry.outlines(values), centre(values), own, stress, unit)
+        outlines, own = geometry.outlines(values), [height(values) for height in heights]
+        stresses = [
+            partial(piece, values)
+            if callable(piece)
+            else distributions.across_flange(outlines, own[k : k + 2], [flow(values) for flow in flows[k]])
+            for k, piece in enumerate(pieces)
+        ]
+        return distributions.shear_stresses(outlines, centre(values), own, stresses, unit)
 
     return draw
 

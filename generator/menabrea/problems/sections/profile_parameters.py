@@ -49,6 +49,8 @@ def with_profiles(data: _Table, notation: Notation) -> _Table:
     taken = _symbols(own, steps, data.get("structure"))
     for rank, (name, (profiles, text)) in enumerate(found.items(), 1):
         units = {column: profiles[0].unit(column) for column in COLUMNS}
+        if f"{name}_mass" not in str(data):
+            del units["mass"]  # Kilograms among the givens would put the working in newtons.
         for column, unit in units.items():
             if name in sets or f"{name}_{column}" in own:
                 clash = name if name in sets else f"{name}_{column}"

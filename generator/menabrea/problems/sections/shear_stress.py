@@ -15,7 +15,7 @@ from menabrea.problems.sections import wording as say
 from menabrea.problems.sections.bands import Bands
 from menabrea.problems.sections.normal_stress import Found
 from menabrea.problems.sections.parts import Y
-from menabrea.problems.sections.pictures import shear_distribution
+from menabrea.problems.sections.pictures import Piece, shear_distribution
 from menabrea.problems.sections.profile_parameters import first_moment_symbol
 from menabrea.problems.sections.properties import Properties
 from menabrea.quantities.formula.evaluation import Values
@@ -68,17 +68,15 @@ class ShearStress:
         return self._found(force, *self._write_cut(cuts))
 
     def draw(self, force: sp.Expr, only: Sequence[str]) -> None:
-        bands, y, pieces = self.bands, self._y, []
+        bands, y, flow = self.bands, self._y, force / self._inertia
+        pieces: list[Piece] = []
         for band in range(bands.count):
             if bands.is_in_flange(band + 0.5):
-                ends = {rank: bands.levels[rank] for rank in (band, band + 1)}
-                low, high = (sp.Add(*bands.first_moment(rank, level)) for rank, level in ends.items())
-                moment = low + (high - low) * (y - ends[band]) / (ends[band + 1] - ends[band])
-                widths = [bands.width(band, level) for level in ends.values()]
-                ratio = moment / max(widths, key=self.writer.value)
+                low, high = (flow * sp.Add(*bands.first_moment(k, bands.levels[k])) for k in (band, band + 1))
+                pieces.append((low, high))
             else:
-                ratio = sp.Add(*bands.first_moment(band + 0.5, y)) / bands.width(band, y)
-            pieces.append(self.writer.board.function(force * ratio / self._inertia, y))
+                stress = flow * sp.Add(*bands.first_moment(band + 0.5, y)) / bands.width(band, y)
+                pieces.append(self.writer.board.function(stress, y))
         unit = self.writer.usual_unit(STRESS)
         picture = shear_distribution(self.geometry, self.section.exact_centroid, bands.levels, pieces, unit)
         self.writer.board.diagram(picture, say.SHEAR_DISTRIBUTION, " ".join(only))

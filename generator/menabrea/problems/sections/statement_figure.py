@@ -12,7 +12,7 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.problems.figure_by_shape import FigureByShape, ShapedFigure
 from menabrea.problems.sections.geometry import Geometry
-from menabrea.problems.sections.parts import Part, Y, Z
+from menabrea.problems.sections.parts import Part, Point, Y, Z
 from menabrea.problems.structures.scope import is_piecewise
 from menabrea.quantities.formula.evaluation import Formula, Values
 
@@ -28,8 +28,10 @@ class _Line:
     reach: list[float] = field(default_factory=list)
 
 
-def section_figure(geometry: Geometry, caption: Text | str, size: float, marks_origin: bool) -> FigureByShape:
-    """`size` is the room for the section itself, in millimetres."""
+def section_figure(
+    geometry: Geometry, caption: Text | str, size: float, marks_origin: bool, loaded: Point | None
+) -> FigureByShape:
+    """`size` is the room for the section itself, in millimetres. The axial force acts at `loaded`."""
 
     def drawn(values: Values) -> ShapedFigure:
         outlines, writer = geometry.outlines(values), geometry.writer
@@ -40,7 +42,13 @@ def section_figure(geometry: Geometry, caption: Text | str, size: float, marks_o
         diameters = [f"${writer.tex(_spelt_out(geometry, 2 * part.radius))}$" for part in geometry.parts]
         sizes = {size for part in geometry.parts for size in part.size}
         open_ = dict.fromkeys(length for _, length in found if not length.is_positive and length not in sizes)
-        figure = dimensioned(outlines, [one for one, _ in found], diameters, caption, size, marks_origin)
+        marks = {"$O$": 0j} if marks_origin or loaded else {}
+        if loaded:
+            z, y = (writer.tex(_spelt_out(geometry, value)) for value in loaded)
+            marks[rf"${writer.board.notation.axial}\,\left({z}\,;\,{y}\right)$"] = geometry.locator(loaded)(
+                values
+            )
+        figure = dimensioned(outlines, [one for one, _ in found], diameters, caption, size, marks)
         return ShapedFigure(figure, tuple(Formula(f"{writer.text(length)} >= 0") for length in open_))
 
     def redrawn(values: Values) -> ShapedFigure:

@@ -140,11 +140,10 @@ UNSYMMETRIC = Text(
     "these slopes:",
 )
 AT_CORNERS = Text(
-    "La contrainte est linéaire dans la section : ses extrêmes sont sur le contour, aux points les plus "
-    "éloignés de l’axe neutre.",
-    "The stress is linear over the section, so its extremes are on the outline, at the points farthest from "
-    "the "
-    "neutral axis.",
+    r"La contrainte varie linéairement à partir du centre de gravité $(z_G\,;\,y_G)$. Ses extrêmes sont sur "
+    "le contour, aux points les plus éloignés de l’axe neutre.",
+    r"The stress varies linearly from the centroid $(z_G\,;\,y_G)$. Its extremes are on the outline, at the "
+    "points farthest from the neutral axis.",
 )
 POINT = Text(r"Point $(z\,;\,y)$", r"Point $(z\,;\,y)$")
 ON_RIM = Text("Bord du disque de ce centre", "Rim of the disc with this centre")

@@ -211,7 +211,7 @@ class ExtremeForces:
             slope = sp.Add(*(law.value.diff(s) * (law.value if len(laws) > 1 else 1) for law in laws))
             for place in () if node else self.peaks(member, slope):
                 where = f"${writer.tex(s)} = <<{place.peak}>>$"
-                value = f"${letter} = <<{written(laws, place)}>>$"
+                value = f"${{{letter}}}^{{*}} = <<{written(laws, place)}>>$"
                 peaks.append(
                     (_PEAK.format(member=self.name_of(member), where=where, value=value), place.when)
                 )
