@@ -23,6 +23,7 @@ lint: .venv/installed-test
 
 gallery: .venv/installed
 	$(BIN)/python docs/make_gallery.py
+	$(BIN)/python docs/make_conventions.py
 
 benchmark: .venv/installed
 	$(BIN)/python benchmarks/speed.py

@@ -50,7 +50,8 @@ def test_no_usual_symbol_is_left_under_another_notation(name):
     formulas = [tex for language in LANGUAGES for tex in printed_formulas(problem, language)]
     # A change of temperature, and the newton.
     formulas = [tex.replace(r"\Delta T", "D").replace(r"\mathrm{N}", "D") for tex in formulas]
-    assert [tex for tex in formulas if USUAL & {*names_in(tokens_of(tex))}] == []
+    usual = USUAL - {"σ_y"} if problem.topic == "stress" else USUAL  # There, it is the stress along y.
+    assert [tex for tex in formulas if usual & {*names_in(tokens_of(tex))}] == []
     assert problem.evaluate(problem.reference) == load_problem(name).evaluate(problem.reference)
 
 

@@ -113,17 +113,19 @@ def profiles_of(written: str | list[str], is_us: bool = False) -> list[Profile]:
     if isinstance(written, list):
         rows = list(dict.fromkeys(map(find_profile, written)))
     elif (key := _key(written)) in FAMILIES:
-        rows = [row for row in catalogue().values() if row.family == key and row.is_us == (is_us and key == "W")]
+        rows = [
+            row for row in catalogue().values() if row.family == key and row.is_us == (is_us and key == "W")
+        ]
     else:
         rows = [row for name, row in catalogue().items() if name.startswith(f"{key}X")]
     if not rows:
         raise InputError(errors.UNKNOWN_FAMILY(name=written, families=", ".join(FAMILIES)))
     rows.sort(key=lambda row: (row.printed("mass"), -row.printed("Wz")))
     if isinstance(written, str) and _key(written) == "W":
-        return _economical(rows)[:MOST_ROWS]
-    if len(rows) > MOST_ROWS:
+        rows = _economical(rows)
+    if isinstance(written, list) and len(rows) > MOST_ROWS:
         raise InputError(errors.TOO_MANY_PROFILES(most=MOST_ROWS))
-    return rows
+    return rows[:MOST_ROWS]
 
 
 def _economical(rows: list[Profile]) -> list[Profile]:
@@ -158,7 +160,9 @@ def catalogue() -> dict[str, Profile]:
         h, b, tw, tf, r, toe = (float(row[key]) for key in ("h", "b", "tw", "tf", "r", "toe"))
         slopes = {"IPN": (0.14, b / 4), "UPN": (0.08, b / 2) if h <= 300 else (0.05, (b - tw) / 2)}
         shape = Rolled(h, b, tw, tf, r, toe, *slopes.get(family, (0.0, 0.0)), is_channel=family == "UPN")
-        profiles.append(Profile(row["name"], family, shape, {"J": float(row["J"]) * 1e-8} if row["J"] else {}))
+        profiles.append(
+            Profile(row["name"], family, shape, {"J": float(row["J"]) * 1e-8} if row["J"] else {})
+        )
     for row in _rows("w_shapes.csv"):
         h, b, tw, tf, r = (float(row[key]) * _INCH * 1e3 for key in ("h", "b", "tw", "tf", "r"))
         listed = {key: float(row[key]) * _INCH ** _power(key) for key in COLUMNS if key in row}

@@ -190,7 +190,9 @@ SAME_WALLS = Text(
 SOME_PROFILE = Text(
     "un profilé de la liste convient pour « {name} »", "some profile of the list suits '{name}'"
 )
-ONE_LIGHTEST = Text("un seul profilé est le plus léger pour « {name} »", "only one profile is the lightest for '{name}'")
+ONE_LIGHTEST = Text(
+    "un seul profilé est le plus léger pour « {name} »", "only one profile is the lightest for '{name}'"
+)
 NO_SECTION = MessageKind(
     "template-without-section",
     Text("Le modèle n’a pas de section.", "The template has no section."),

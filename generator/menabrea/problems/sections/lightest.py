@@ -11,8 +11,8 @@ from menabrea.problems.model_writer import Condition, ModelWriter, by_case
 from menabrea.problems.sections import errors
 from menabrea.problems.sections import wording as say
 from menabrea.problems.sections.catalogue import COLUMNS, Profile
-from menabrea.problems.sections.profile_parameters import column_symbol
 from menabrea.problems.sections.naming import rows_for
+from menabrea.problems.sections.profile_parameters import column_symbol
 from menabrea.problems.template import StepSpec
 from menabrea.quantities.formatting import number_tex, unit_tex
 from menabrea.quantities.formula.dimension import dimension_of
@@ -119,7 +119,8 @@ class Lightest:
         self._require_no_tie(found, tests)
         printer = TexPrinter(lambda name: self._symbol(name) if name in self._columns else board.tex(name))
         stated = [printer.tex(Formula(text).tree) for text in self._conditions]
-        board.note(say.MUST_MEET, r" \,;\quad ".join(stated), only=self.name)
+        columns = ", ".join(f"${self._symbol(key)}$" for key in COLUMNS if key in self._used)
+        board.note(say.MUST_MEET.format(columns=columns), r" \,;\quad ".join(stated), only=self.name)
         declare_choices(board, self.name, {row.name: Text.of(row.name) for row in self.rows})
         board.step(self.name, found)
         chosen, lighter = (

@@ -7,9 +7,9 @@ from menabrea.messages.errors import InputError, located
 from menabrea.messages.phrases import suggest
 from menabrea.problems.sections import errors
 from menabrea.problems.sections.catalogue import Profile, profiles_of
-from menabrea.problems.working_units import small_length
 from menabrea.problems.sections.spec import SectionSpec
 from menabrea.problems.template import StepSpec, Template
+from menabrea.problems.working_units import small_length
 
 
 def sections_of(template: Template) -> dict[str, SectionSpec]:

@@ -260,8 +260,9 @@ TORSION_DISTRIBUTION = Text("Contrainte de torsion le long d’un rayon", "Torsi
 
 PROFILE = Text("Profilé", "Profile")
 MUST_MEET = Text(
-    "On parcourt le tableau par masses croissantes, jusqu’au premier profilé qui vérifie :",
-    "Go through the table by rising mass, up to the first profile that meets:",
+    "Le tableau donne {columns}. On le parcourt par masses croissantes, jusqu’au premier profilé qui "
+    "vérifie :",
+    "The table gives {columns}. Go through it by rising mass, up to the first profile that meets:",
 )
 FIRST_THAT_SUITS = Text("le premier qui convient", "the first that suits")
 IT_MEETS = Text("Pour ce profilé :", "For this profile:")
