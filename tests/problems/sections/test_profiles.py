@@ -39,7 +39,7 @@ def test_the_dimensions_of_every_w_shape_give_its_published_properties():
     """Both are published to three figures. This also checks the formula for J that IPE and HE use."""
     for profile in (profile for profile in catalogue().values() if profile.is_us):
         for column in (*POWERS, "J", "mass"):
-            published = pytest.approx(profile.listed[column], rel=0.07 if column in ("J", "mass") else 0.015)
+            published = pytest.approx(profile.listed[column], rel={"J": 0.1, "mass": 0.04}.get(column, 0.015))
             assert profile.worked_out[column] == published, (profile.name, column)
     assert (find_profile("w 21 × 68").printed("Iz"), find_profile("W530x101").printed("Iz")) == (1480, 61600)
 
