@@ -15,10 +15,10 @@ from menabrea.documents.blocks import Block, Document, Title, Together
 from menabrea.documents.engines.choosing import EngineChoice
 from menabrea.documents.engines.engine import Engine, writing_files
 from menabrea.documents.engines.latex import Latex
-from menabrea.documents.engines.latex_file import LatexPart
+from menabrea.documents.engines.latex_file import LatexPart, write_parts
 from menabrea.documents.layout import Placer
 from menabrea.documents.page import Layout
-from menabrea.documents.pdf.binding import Cover, Run, split
+from menabrea.documents.pdf.binding import Cover, Leaves, leaves_of, split
 from menabrea.messages.language import Language, Text, joined
 from menabrea.messages.message import Message, MessageKind
 from menabrea.system.parallel import cores
@@ -57,15 +57,15 @@ class Chunk:
     faults: dict[Message, None] = field(default_factory=dict)
     missing: dict[str, list[str]] = field(default_factory=dict)
     engine: str = "none"
-    runs: list[Run] = field(default_factory=list)
-    source: LatexPart | None = None
+    leaves: list[Leaves] = field(default_factory=list)
+    sources: list[LatexPart] = field(default_factory=list)
 
 
 class Batch:
     """Documents on their way through an engine, or none."""
 
     def __init__(self, choice: EngineChoice, folder: Path) -> None:
-        self._choice, self._engine, self._folder = choice, choice.engine, folder
+        self._choice, self._engine, self.folder = choice, choice.engine, folder
         self._latex = choice.engine if isinstance(choice.engine, Latex) else Latex()
         self._placer = Placer()
         # Threads gain nothing by writing at once: in turn, the first gets its engine going sooner.
@@ -81,7 +81,7 @@ class Batch:
     def typeset(self, orders: Iterable[PrintOrder], keeps_source: bool = False) -> Chunk:
         """With `keeps_source`, their LaTeX is kept too."""
         engine, chunk = self._engine, Chunk()
-        folder = Path(tempfile.mkdtemp(dir=self._folder))
+        folder = Path(tempfile.mkdtemp(dir=self.folder))
         layouts, sources, written, covers, targets = [], [], [], [], []
         with self._writing:
             for document, path in orders:
@@ -99,7 +99,7 @@ class Batch:
                     targets.append(path)
         owners = [cover.owner for cover in covers]
         if keeps_source:
-            chunk.source = LatexPart.written(sources, folder / "part.tex")
+            chunk.sources = write_parts(sources, folder / "part.tex")
         if engine is None:
             return chunk
         runs, chunk.missing = [slice(None)], _missing(engine, written, owners)
@@ -110,10 +110,9 @@ class Batch:
         chunk.engine = engine.name
         for run in runs:
             compiled = engine.compile(written[run], Path(tempfile.mkdtemp(dir=folder)))
-            chunk.runs.append(Run(compiled, covers[run]))
+            chunk.leaves += (leaves := leaves_of(compiled, covers[run]))
             chunk.faults |= dict.fromkeys(compiled.faults)
-            if targets:
-                split(chunk.runs[-1], targets[run])
+            split(leaves, targets[run])
         return chunk
 
     def engine_of(self, chunks: Sequence[Chunk]) -> str:

@@ -1,4 +1,4 @@
-"""Build the PDFs and the LaTeX sources of an exam, of a preview, or of any documents."""
+"""Build the PDFs of a preview, or of any documents."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -9,20 +9,14 @@ from pathlib import Path
 
 from menabrea.documents.batches import Batch, Chunk, PrintOrder, batch
 from menabrea.documents.blocks import Document
-from menabrea.documents.class_correction import class_correction
 from menabrea.documents.class_sheets import class_sheet
 from menabrea.documents.engines import latex
-from menabrea.documents.engines.choosing import EngineChoice, chosen_engine
-from menabrea.documents.engines.engine import write_logo
+from menabrea.documents.engines.choosing import chosen_engine
 from menabrea.documents.engines.latex import Latex
-from menabrea.documents.engines.latex_file import write_latex_file
-from menabrea.documents.key_document import key_document
 from menabrea.documents.layout import Placer
 from menabrea.documents.page import LOGO_FILE
 from menabrea.documents.pdf.binding import bind
 from menabrea.documents.sheets import Sheets
-from menabrea.documents.slides import slides
-from menabrea.documents.stationery import by_group
 from menabrea.exams.issued import IssuedExam
 from menabrea.exams.logo import Logo, read_logo
 from menabrea.exams.record import StudentRecord
@@ -35,7 +29,6 @@ __all__ = [
     "Built",
     "build_bound",
     "build_documents",
-    "build_exam",
     "build_preview",
     "check_layout",
     "issued_logo",
@@ -43,7 +36,6 @@ __all__ = [
 ]
 
 SOURCES = "teacher/latex"
-_KEY_LINES_IN_A_RUN = 500
 
 
 @dataclass(frozen=True)
@@ -54,74 +46,7 @@ class Built:
     warnings: list[Message]
 
 
-def build_exam(
-    issued: IssuedExam,
-    folder: Path,
-    engine: str = "auto",
-    progress: Progress = silent,
-    meanwhile: Callable[[], None] = lambda: None,
-    has_slides: bool = False,
-) -> Built:
-    """Write worksheets under `folder/students`, and corrections, key and sources under `folder/teacher`.
-
-    `meanwhile` is called once the workers have started.
-    """
-    sheets, record, students = Sheets(issued), issued.record, by_group(issued.record.students)
-    # Corrections come first, so that they are bound while the quicker worksheets are typeset.
-    kinds = {
-        folder / "teacher" / "corrections": sheets.correction,
-        folder / "students" / "worksheets": _worksheet_of(sheets),
-    }
-    for_class: dict[Path, Callable[[slice], Document]] = {
-        folder / "teacher" / "class-correction": lambda _: class_correction(sheets),
-        folder / "teacher" / "key": lambda part: key_document(sheets.stationery, students[part]),
-    }
-    if has_slides:
-        for_class[folder / "teacher" / "slides"] = lambda _: slides(sheets)
-    is_one_for_all = record.submit == "none" and len(students) == 1
-    # Names are known beforehand, so one engine prints the whole class.
-    names = (f"{one.id} {one.name} {one.group} {one.duration}" for one in students)
-    words = " ".join([record.title, *record.header.model_dump().values(), *names])
-    choice = EngineChoice(None) if engine == "none" else chosen_engine(engine, words)
-    with batch(choice) as work:
-
-        def typeset(share: tuple[Path, slice]) -> Chunk:
-            place, part = share
-            if place in for_class:
-                return work.typeset([(for_class[place](part), None)])
-            orders = ((kinds[place](one), place / f"{one.file}.pdf") for one in students[part])
-            return work.typeset(orders, keeps_source=True)
-
-        sizes = {
-            place: work.chunk_size(compose(students[0]), len(students)) for place, compose in kinds.items()
-        }
-        may_fork = min(sizes.values()) < len(students)
-        if choice.engine:
-            sizes |= {
-                place: _KEY_LINES_IN_A_RUN if place.name == "key" else len(students) for place in for_class
-            }
-            for place in kinds:
-                place.mkdir(parents=True, exist_ok=True)
-        shares = {
-            place: [(place, slice(at, at + size)) for at in range(0, len(students), size)]
-            for place, size in sizes.items()
-        }
-        tasks, done = [share for some in shares.values() for share in some], []
-        with parallel_map(typeset, tasks, may_fork=may_fork) as results:
-            meanwhile()
-            total = len(kinds) * len(students) + len(tasks) - sum(len(shares[place]) for place in kinds)
-            arriving = _report_progress(results, total, progress)
-            for place, some in shares.items():
-                done += (chunks := list(islice(arriving, len(some))))
-                if parts := [chunk.source for chunk in chunks if chunk.source]:
-                    write_latex_file(parts, folder / SOURCES / f"{place.name}.tex")
-                if runs := [run for chunk in chunks for run in chunk.runs]:
-                    bind(runs, place.with_suffix(".pdf"), fresh_leaves=place in kinds and not is_one_for_all)
-        write_logo([issued.logo.pdf] if issued.logo else [], folder / SOURCES)
-        return Built(work.engine_of(done), _distinct(work.warnings(done)))
-
-
-def _worksheet_of(sheets: Sheets) -> Callable[[StudentRecord], Document]:
+def worksheet_of(sheets: Sheets) -> Callable[[StudentRecord], Document]:
     return partial(class_sheet, sheets) if sheets.stationery.record.submit == "none" else sheets.worksheet
 
 
@@ -160,7 +85,7 @@ def check_layout(exams: Iterable[IssuedExam], engine: str = "auto") -> list[Mess
         compose(student)
         for issued, sheets in ((issued, Sheets(issued)) for issued in exams)
         for student in issued.record.students
-        for compose in (_worksheet_of(sheets), sheets.correction)
+        for compose in (worksheet_of(sheets), sheets.correction)
     ]
     return _build([(document, None) for document in documents], len(documents), engine, silent).warnings
 
@@ -187,21 +112,21 @@ def _build(
             yield share
 
     with batch(chosen_engine(engine)) as work, parallel_map(work.typeset, shares(work)) as results:
-        chunks = list(_report_progress(results, count, progress))
+        chunks = list(report_progress(results, count, progress))
         if bound:
             bound.parent.mkdir(parents=True, exist_ok=True)
-            bind([run for chunk in chunks for run in chunk.runs], bound, fresh_leaves)
-        return Built(work.engine_of(chunks), _distinct(work.warnings(chunks)))
+            bind([leaves for chunk in chunks for leaves in chunk.leaves], bound, fresh_leaves)
+        return Built(work.engine_of(chunks), distinct(work.warnings(chunks)))
 
 
-def _report_progress(chunks: Iterable[Chunk], total: int, progress: Progress) -> Iterator[Chunk]:
+def report_progress(chunks: Iterable[Chunk], total: int, progress: Progress) -> Iterator[Chunk]:
     progress(TYPESETTING, done := 0, total)
     for chunk in chunks:
         progress(TYPESETTING, done := done + chunk.count, total)
         yield chunk
 
 
-def _distinct(warnings: list[Message]) -> list[Message]:
+def distinct(warnings: list[Message]) -> list[Message]:
     """Each warning once: the same one with another student's numbers says nothing new."""
     first: dict[str, Message] = {}
     for warning in warnings:

@@ -22,7 +22,8 @@ from menabrea.documents.blocks import (
 from menabrea.documents.building import build_bound, build_documents, issued_logo
 from menabrea.documents.engines.engine import writing_files
 from menabrea.documents.engines.names import EngineName
-from menabrea.documents.pdf.appending import append_pdf, page_count
+from menabrea.documents.pdf.appending import append_pdf
+from menabrea.documents.pdf.pdf_reading import page_count
 from menabrea.documents.stationery import Stationery, by_group
 from menabrea.exams.logo import Logo
 from menabrea.exams.record import ExamRecord, StudentRecord

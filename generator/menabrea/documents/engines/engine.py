@@ -1,6 +1,5 @@
 """What a batch needs of an engine."""
 
-import os
 import signal
 import subprocess
 import sys
@@ -16,6 +15,7 @@ from menabrea.messages.errors import BuildError
 from menabrea.messages.language import Language, Text
 from menabrea.messages.message import Message, MessageKind
 from menabrea.messages.phrases import system_reason
+from menabrea.system.spawning import python_environment
 
 Written = TypeVar("Written")
 _TIMEOUT = 900
@@ -138,10 +138,7 @@ def writing_files() -> Iterator[None]:
 
 def run_python(name: str, code: str, arguments: Sequence[str], folder: Path) -> str | Text:
     """Run `code` in a new interpreter that finds the same packages. Returns why it failed, if it did."""
-    paths = os.pathsep.join(str(Path(path).resolve()) for path in sys.path if path)
-    # Chunks already fill the cores, so Typst needs no threads of its own.
-    environment = os.environ | {"PYTHONPATH": paths, "PYTHONIOENCODING": "utf-8", "RAYON_NUM_THREADS": "1"}
-    result = run(name, [sys.executable, "-c", code, *arguments], folder, environment)
+    result = run(name, [sys.executable, "-c", code, *arguments], folder, python_environment())
     if not result.returncode:
         return ""
     return last_complaint(result)

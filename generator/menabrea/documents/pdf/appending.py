@@ -12,15 +12,6 @@ _FOOTER_MARKS = (b"/Artifact BMC", b" cs 0.35686275 scn")
 _FOOTER_TOP = 18 / MM_PER_POINT
 
 
-def page_count(path: Path) -> int:
-    """0 for a file that is missing or is no sound PDF."""
-    try:
-        with pikepdf.open(path, attempt_recovery=False) as pdf:
-            return len(pdf.pages)
-    except (OSError, pikepdf.PdfError, pikepdf.PasswordError):
-        return 0
-
-
 def append_pdf(path: Path, other: Path, bookmark: str) -> None:
     """The pages of `other` take the place and the footers of as many `EmptyPages` at the end of `path`."""
     with pikepdf.open(path, allow_overwriting_input=True) as pdf, pikepdf.open(other) as source:

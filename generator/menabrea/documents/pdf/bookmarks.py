@@ -12,6 +12,10 @@ class Bookmark(NamedTuple):
     children: Sequence["Bookmark"] = ()
 
 
+def pdf_string(text: str) -> bytes:
+    return b"<%b>" % ("\ufeff" + text).encode("utf-16-be", "replace").hex().encode()
+
+
 def outline_objects(
     marks: Sequence[Bookmark], root: int, pages: Sequence[int]
 ) -> Iterator[tuple[int, bytes]]:
@@ -27,8 +31,8 @@ def outline_objects(
             head += b" /First %d 0 R /Last %d 0 R /Count %d" % (numbers[0], numbers[-1], count)
         yield parent, b"<< %b >>" % head
         for number, mark in zip(numbers, siblings, strict=True):
-            title = ("\ufeff" + mark.title).encode("utf-16-be", "replace").hex().encode()
-            entry = b"/Title <%b> /Parent %d 0 R /Dest [%d 0 R /Fit]" % (title, parent, pages[mark.page])
+            title = pdf_string(mark.title)
+            entry = b"/Title %b /Parent %d 0 R /Dest [%d 0 R /Fit]" % (title, parent, pages[mark.page])
             entry += b" /Prev %d 0 R" % (number - 1) if number > numbers[0] else b""
             entry += b" /Next %d 0 R" % (number + 1) if number < numbers[-1] else b""
             yield from level(mark.children, number, entry)
