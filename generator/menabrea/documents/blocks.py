@@ -8,7 +8,7 @@ from menabrea.documents.page_format import A4, PageFormat
 from menabrea.exams.logo import Logo
 from menabrea.figures.toolkit.shapes import Colour, Figure
 from menabrea.messages.language import Language
-from menabrea.problems.correction import Passage
+from menabrea.problems.correction import Passage, WorkedTable
 from menabrea.text.markup import Verbatim, Wording
 
 __all__ = [
@@ -92,10 +92,12 @@ class Given:
 
 @dataclass(frozen=True, slots=True)
 class Setting:
-    """An exercise's figure, which is the same object for every student, and its table of givens."""
+    """An exercise's figure, which is the same object for every student, its table of givens, and the
+    tables of profiles to choose from."""
 
     figure: Figure | None
     givens: tuple[Given, ...]
+    catalogues: tuple[WorkedTable, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

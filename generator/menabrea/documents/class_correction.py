@@ -9,7 +9,7 @@ from menabrea.exams.record import Variant
 from menabrea.messages.errors import located
 from menabrea.messages.language import Language, Text
 from menabrea.problems.audit.mentions import printed_givens
-from menabrea.problems.correction import Passage, Prose, Subheading
+from menabrea.problems.correction import Passage, Prose, Subheading, WorkedTable
 from menabrea.problems.problem import Problem
 from menabrea.problems.sections.profile_parameters import tabulated
 
@@ -51,7 +51,8 @@ def symbolic_setting(problem: Problem, language: Language) -> Setting:
         for given in problem.parameters.values()
         if given.name not in unneeded
     )
-    return Setting(problem.figure, givens)
+    catalogues = tuple(map(WorkedTable, problem.catalogues_for(problem.questions, language)))
+    return Setting(problem.figure, givens, catalogues)
 
 
 def in_symbols(

@@ -189,6 +189,7 @@ class Placer:
                     self._picture(self._drawing(figure, shared), caption)
                 case Setting():
                     self._setting(block)
+                    self._place(block.catalogues)
                 case WorkedTable(rows) if rows:
                     grid = table_grid(block, self._format.width)
                     self._note_shrunk(grid.scale, _TABLE_SHRUNK, row=" | ".join(rows[0]))

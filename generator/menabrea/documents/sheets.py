@@ -28,7 +28,7 @@ from menabrea.exams.record import ExerciseRecord, QuestionRecord, StudentRecord,
 from menabrea.messages.errors import located
 from menabrea.messages.language import Language, tie_signs
 from menabrea.problems.audit.mentions import printed_givens
-from menabrea.problems.correction import Calculation, Correction, Prose, Subheading
+from menabrea.problems.correction import Calculation, Correction, Prose, Subheading, WorkedTable
 from menabrea.problems.problem import Problem
 from menabrea.quantities.formatting import EXACT_DIGITS, number_text, quantity_tex, unit_tex
 from menabrea.quantities.formula.evaluation import Formula
@@ -226,7 +226,8 @@ class Sheets:
             givens.append(
                 Given(parameter.text[language] if parameter.text else "", parameter.symbol, f"${value}$")
             )
-        return Setting(problem.figure_for(variant.givens), tuple(givens))
+        catalogues = tuple(map(WorkedTable, problem.catalogues_for(variant.keys, language)))
+        return Setting(problem.figure_for(variant.givens), tuple(givens), catalogues)
 
     def summary(self, student: StudentRecord) -> Listing:
         """The key at a glance, in as many columns as fit."""
