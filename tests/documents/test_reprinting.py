@@ -134,7 +134,12 @@ def test_spawned_processes_share_the_work_of_a_script_with_no_guard(issued, tmp_
     (tmp_path / "script.py").write_text(SCRIPT)
     environment = {key: value for key, value in os.environ.items() if key != "RAYON_NUM_THREADS"}
     run = subprocess.run(
-        [sys.executable, "script.py"], cwd=tmp_path, env=environment, capture_output=True, text=True
+        [sys.executable, "script.py"],
+        cwd=tmp_path,
+        env=environment,
+        capture_output=True,
+        text=True,
+        timeout=120,
     )
     assert (run.returncode, run.stderr, run.stdout.count("script")) == (0, "", 1)
     assert ("Chunk" in run.stdout) != fails

@@ -147,6 +147,9 @@ def _demo(options: Namespace) -> None:
         (summaries.THE_INPUTS, done.inputs),
     ):
         print(f"  {worded(what):<24} {path}")
+    if done.paper:
+        course = folder / "paper"
+        say(summaries.DEMO_ON_PAPER.fill(scans=course / "submissions" / "exam" / "scans.pdf", course=course))
     say(summaries.START_YOUR_OWN.fill())
 
 

@@ -61,7 +61,10 @@ GENERATE_DROP_LEFT = Text(
 )
 GENERATE_SLIDES = Text("écrire aussi le corrigé à projeter", "also write the correction to project")
 GRADE = Text("noter les copies", "grade submissions")
-GRADE_SUBMISSIONS = Text("un fichier, un dossier ou un zip", "a file, a folder or a zip")
+GRADE_SUBMISSIONS = Text(
+    "un tableau, des pages numérisées (PDF, JPEG, PNG, TIFF), un dossier ou un zip",
+    "a table, a scan (PDF, JPEG, PNG, TIFF), a folder or a zip",
+)
 GRADE_OUT = Text("où écrire (par défaut : DOSSIER_EXAMEN/results)", "where (default: EXAM_DIR/results)")
 GRADE_ADJUST = Text(
     "vos propres notes : student,question,points,comment", "your own marks: student,question,points,comment"

@@ -56,6 +56,12 @@ THE_REPORT = Text("le bilan de la classe", "the class report")
 THE_GRADES = Text("les notes", "the grades")
 THE_FEEDBACK = Text("les retours individuels", "each student's feedback")
 THE_INPUTS = Text("les fichiers de départ", "what it was made from")
+DEMO_ON_PAPER = Text(
+    "\nUne autre classe a répondu à la main, et ses pages ont été lues : {scans}\n"
+    "Pour voir les cases douteuses : menabrea serve {course}",
+    "\nAnother class answered by hand, and its pages were read: {scans}\n"
+    "To see its doubtful boxes: menabrea serve {course}",
+)
 START_YOUR_OWN = Text(
     "\nCréez ensuite votre cours : menabrea init mon-cours", "\nThen start your own: menabrea init my-course"
 )

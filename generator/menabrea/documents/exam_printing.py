@@ -36,12 +36,15 @@ _Share = tuple[str, Sequence[int]]
 
 
 class Brief(NamedTuple):
-    """What a spawned process needs to print its share, once it has derived the problems."""
+    """What a spawned process needs to print its share, once it has derived the problems.
+
+    `engines` names the chosen one, then the spare.
+    """
 
     record: str
     logo: Logo | None
     folder: Path
-    choice: EngineChoice
+    engines: tuple[str, ...]
     scratch: Path
     made_from: str
 
@@ -173,13 +176,15 @@ def _gather(
 
 def _brief(printer: _Printer, choice: EngineChoice) -> Brief:
     record, logo = printer.issued.record.model_dump_json(), printer.issued.logo
-    return Brief(record, logo, printer.folder, choice, printer.work.folder, printer.made_from)
+    engines = tuple(engine.name for engine in (choice.engine, choice.spare) if engine)
+    return Brief(record, logo, printer.folder, engines, printer.work.folder, printer.made_from)
 
 
 def printing_with(problems: Mapping[str, Problem], brief: Brief) -> Callable[[_Share], Chunk]:
     """In a spawned process, which must not print from templates that were saved again meanwhile."""
     issued = IssuedExam(ExamRecord.model_validate_json(brief.record), problems, brief.logo)
-    printer = _Printer(issued, brief.folder, Batch(brief.choice, brief.scratch))
+    engine, spare = [*(chosen_engine(name).engine for name in brief.engines), None, None][:2]
+    printer = _Printer(issued, brief.folder, Batch(EngineChoice(engine, spare), brief.scratch))
     if printer.made_from != brief.made_from:
         raise ValueError(brief.made_from)
     return printer.typeset
