@@ -17,9 +17,12 @@ from menabrea.problems.schema import QuantityField, Spec, TexField, TextField, U
 from menabrea.problems.sections.spec import SectionSpec
 from menabrea.problems.stress.spec import StressSpec
 from menabrea.problems.structures.spec import StructureSpec
+from menabrea.problems.working_units import usual_system
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula.grammar import KEYWORDS, NAME
-from menabrea.quantities.units import LENGTH
+
+ForceUnit = Literal["N", "daN", "kN", "MN", "lbf", "kip"]
+LengthUnit = Literal["mm", "cm", "m", "in", "ft"]
 
 _NAME_USED_TWICE = MessageKind(
     "name-used-twice",
@@ -116,7 +119,7 @@ class Template(Spec):
     statement: TextField
     constraints: list[str] = []
     default: list[str] | None = Field(None, min_length=1)
-    working_units: tuple[Literal["N", "kN", "MN"], Literal["mm", "cm", "m"]] | None = None
+    working_units: tuple[ForceUnit, LengthUnit] | None = None
     parameters: dict[str, ParameterSpec]
     sets: dict[str, SetSpec] = {}
     structure: StructureSpec | None = None
@@ -185,13 +188,7 @@ class Template(Spec):
     @cached_property
     def units(self) -> tuple[str, str]:
         """The units of force and length in which the correction substitutes numbers."""
-        units = [given.unit for given in self.givens.values()]
-        if self.working_units:
-            return self.working_units
-        if any(unit.dimension.time for unit in units):
-            return "N", "m"
-        lengths = {unit.text for unit in units if unit.dimension == LENGTH}
-        return ("kN", "m") if "m" in lengths or not lengths else ("N", "mm")
+        return self.working_units or usual_system([given.unit for given in self.givens.values()])
 
 
 def check_name(name: str) -> None:

@@ -48,13 +48,17 @@ class FrameMember:
 
 @dataclass(frozen=True)
 class Frame:
-    """`supports` lists the held components (`"x"` to `"rz"`) by node. `up` is None for a plane frame."""
+    """`supports` lists the held components (`"x"` to `"rz"`) by node. `up` is None for a plane frame.
+
+    `tracks` has the angle of each inclined roller, in radians from x.
+    """
 
     nodes: Mapping[str, Coordinates]
     spans: Sequence[FrameMember]
     supports: Mapping[str, Collection[str]] = field(default_factory=dict)
     hinges: Collection[str] = ()
     up: Up | None = None
+    tracks: Mapping[str, float] = field(default_factory=dict)
 
     def arc(self, span: FrameMember) -> tuple[float, float, float]:
         """The radius of an arc, and its first angle and its sweep in radians."""

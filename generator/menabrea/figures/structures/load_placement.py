@@ -8,6 +8,7 @@ from itertools import combinations
 import sympy as sp
 
 from menabrea.figures.structures.frame import FrameMember
+from menabrea.figures.structures.projected_loads import draw_projected, stands_apart
 from menabrea.figures.structures.scene import Scene, same, tidy
 from menabrea.figures.structures.support_choice import crowding
 from menabrea.figures.toolkit.load_symbols import FORCE_LENGTH
@@ -39,6 +40,7 @@ def draw_loads(scene: Scene) -> None:
     So the figure holds whatever the signs of a student's values.
     """
     _draw_bands(scene)
+    draw_projected(scene)
     loads = [load for load in scene.structure.loads if isinstance(load, PointLoad)]
     for load in loads:
         _draw_point_force(scene, load)
@@ -194,7 +196,9 @@ def _joined(scene: Scene, a: _Band, b: _Band) -> _Band | None:
 
 
 def _merged_bands(scene: Scene) -> list[_Band]:
-    loads = [load for load in scene.structure.loads if isinstance(load, LineLoad)]
+    loads = [
+        load for load in scene.structure.loads if isinstance(load, LineLoad) and not stands_apart(scene, load)
+    ]
     merged: list[_Band] = []
     for band in (band for load in loads for band in _bands_of(scene, load)):
         for other in merged[:]:

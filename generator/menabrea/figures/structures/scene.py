@@ -194,6 +194,7 @@ def frame_of(structure: Structure, values: Values, up: Up) -> Frame:
         held,
         joints,
         up if structure.in_space else None,
+        {n: number(one.track, values) for n, one in structure.supports.items() if one.track is not None},
     )
 
 

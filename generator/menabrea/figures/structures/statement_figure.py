@@ -11,6 +11,7 @@ from menabrea.figures.diagrams.frame_diagrams import name_nodes
 from menabrea.figures.structures.cut_marks import CutMark, draw_cut
 from menabrea.figures.structures.dimensioning import draw_dimensions
 from menabrea.figures.structures.frame import Frame, FrameMember
+from menabrea.figures.structures.imposed_marks import draw_imposed, draw_track
 from menabrea.figures.structures.load_placement import draw_couple, draw_force, draw_loads
 from menabrea.figures.structures.scene import (
     Scene,
@@ -30,7 +31,7 @@ from menabrea.figures.toolkit.page_geometry import Box, grown, overlap, union, u
 from menabrea.figures.toolkit.shapes import BLACK, Figure, Label
 from menabrea.figures.toolkit.style import BAR, BLUE, HOLLOW, INK, MEMBER, RIGID, SMALL, SOLID
 from menabrea.figures.toolkit.views import Coordinates, Up, View, triple
-from menabrea.mechanics.structures.model import Member, Structure
+from menabrea.mechanics.structures.model import STIFFNESSES, Member, Structure
 
 NARROW, WIDEST, HIGHEST = 94.0, 160.0, 70.0
 """Millimetres. The table of givens fits beside a narrow figure."""
@@ -93,6 +94,7 @@ def figure_and_shape(
         _draw_supports(scene)
         if loads:
             draw_loads(scene)
+            draw_imposed(scene)
         _draw_arrows(scene, arrows)
         for cut in cuts:
             draw_cut(scene, cut)
@@ -163,7 +165,7 @@ def _faults(figure: Figure) -> int:
 
 
 def _is_rigid(member: Member) -> bool:
-    return member.EI is None and member.EA is None and member.GJ is None
+    return all(getattr(member, key) is None for key in STIFFNESSES)
 
 
 def _draw_members(scene: Scene) -> None:
@@ -194,7 +196,7 @@ def _draw_members(scene: Scene) -> None:
 
 def _draw_tapered(scene: Scene, member: Member, along: sp.Symbol) -> None:
     """A member whose stiffness varies is as deep as a rectangle of that stiffness would be."""
-    stiffness = next(value for value in (member.EI, member.EA, member.GJ) if value is not None)
+    stiffness = next(value for value in (member.EI, member.EA, member.GJ, member.GAs) if value is not None)
     length = math.dist(*([scene.number(c) for c in scene.structure.nodes[node]] for node in member.ends))
     shares = [k / 12 for k in range(13)]
     depths = [abs(number(stiffness, {**scene.values, along: t * length})) ** (1 / 3) for t in shares]
@@ -215,6 +217,8 @@ def _draw_supports(scene: Scene) -> None:
         springs = {str(name): scene.label(stiffness) for name, stiffness in support.springs.items()}
         with scene.symbol():
             scene.taken[node] += draw_support(scene.d, scene.frame, node, support.held, springs)
+            if support.track is not None:
+                draw_track(scene, node, support.track)
 
 
 def _draw_sling(scene: Scene, node: str) -> None:

@@ -1,5 +1,6 @@
 """Which symbol shows a support, and on which side of its node."""
 
+import math
 from collections.abc import Collection, Mapping, Sequence
 
 from menabrea.figures.structures.frame import Frame
@@ -57,7 +58,11 @@ def draw_support(
         d.slider(at, take(along(moves[0]), 4.0, 0.1))
         used += [(turn * used[0][0], 3.2) for turn in (1j, -1j)]
     else:
-        if len(moves) == (3 if frame.up else 2):
+        if "n" in held:
+            normal = -math.sin(frame.tracks[node]), math.cos(frame.tracks[node]), 0.0
+            sides = sorted((opposite(normal), normal), key=lambda side: round(side[1], 6))
+            d.roller(at, take(sides, 6.8, 0.9), hinge=hinge)
+        elif len(moves) == (3 if frame.up else 2):
             d.pin(at, take(along(frame.up) if frame.up else _pin_sides(members), 6.0, 0.75), hinge=hinge)
         elif moves and not frame.up:
             d.roller(at, take(along(moves[0]), 6.8, 0.75), hinge=hinge)

@@ -1,7 +1,7 @@
 """A structure seen as a straight beam: its nodes from left to right, its spans and its loads."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 import sympy as sp
@@ -65,15 +65,27 @@ _AXIAL_LOAD = MessageKind(
     ),
     OTHER_METHOD,
 )
+_BENDING_ALONE = MessageKind(
+    "integration-bending-alone",
+    Text(
+        "La double intégration ne traite que la flexion : elle n’admet pas « {key} ».",
+        "Double integration deals with bending alone: it does not take '{key}'.",
+    ),
+    OTHER_METHOD,
+)
 
 
 @dataclass(frozen=True)
 class Span:
-    """A stretch of the beam over which one polynomial gives the moment. With no `EI`, it is rigid."""
+    """A stretch of the beam over which one polynomial gives the moment. With no `EI`, it is rigid.
+
+    `curvature` is what a gradient of temperature gives it when it is free, positive if it sags.
+    """
 
     start: str
     end: str
     EI: sp.Expr | None
+    curvature: sp.Expr = sp.S.Zero
 
 
 @dataclass(frozen=True)
@@ -97,6 +109,8 @@ class Beam:
     couples: Mapping[str, sp.Expr]
     spread: tuple[SpreadLoad, ...]
     hinges: tuple[str, ...]
+    settled: Mapping[tuple[str, str], sp.Expr] = field(default_factory=dict)
+    """The movements imposed on the supports, by node and component."""
 
     def rank(self, node: str) -> int:
         """The place of a node from the left, starting at 0."""
@@ -137,6 +151,7 @@ def straight_beam(structure: Structure, number: Callable[[sp.Expr], float]) -> B
     """`number` evaluates an abscissa at the reference data, which sets the order of the nodes."""
     at = dict(sorted(((name, x) for name, (x, _, _) in structure.nodes.items()), key=lambda n: number(n[1])))
     members = _members(structure, list(at))
+    _refuse_all_but_bending(structure)
     forces, couples = _point_loads(structure)
     spread = _spread_loads(structure, at)
     names = list(at)
@@ -150,12 +165,30 @@ def straight_beam(structure: Structure, number: Callable[[sp.Expr], float]) -> B
     breaks = {*supports, *forces, *couples, *hinges, *(end for q in spread for end in (q.start, q.end))}
     spans: list[Span] = []
     for (start, end), member in zip(pairwise(names), members, strict=True):
-        if spans and start not in breaks and spans[-1].EI == member.EI:
+        curvature = structure.free_strain(member, is_curvature=True)
+        if spans and start not in breaks and (spans[-1].EI, spans[-1].curvature) == (member.EI, curvature):
             start = spans.pop().start
-        spans.append(Span(start, end, member.EI))
+        spans.append(Span(start, end, member.EI, curvature))
     if len(spans) > MAX_SPANS:
         raise InputError(_TOO_MANY_SPANS(count=len(spans), most=MAX_SPANS))
-    return Beam(at, tuple(spans), supports, forces, couples, spread, hinges)
+    settled: dict[tuple[str, str], sp.Expr] = {
+        (node, part): move
+        for node in supports
+        for part in structure.restraints(node)
+        if (move := structure.settled(node, part)) != 0
+    }
+    return Beam(at, tuple(spans), supports, forces, couples, spread, hinges, settled)
+
+
+def _refuse_all_but_bending(structure: Structure) -> None:
+    uses = {
+        "GAs": any(member.GAs is not None for member in structure.members),
+        "roller = ...": any(support.track is not None for support in structure.supports.values()),
+        "temperature": not all(warming.is_gradient for warming in structure.warmings),
+        "settle = [x, ...]": any(settlement.shift[0] != 0 for settlement in structure.settlements),
+    }
+    for key in filter(uses.__getitem__, uses):
+        raise InputError(_BENDING_ALONE(key=key))
 
 
 def _members(structure: Structure, names: list[str]) -> list[Member]:

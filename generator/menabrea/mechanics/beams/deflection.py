@@ -9,7 +9,7 @@ import sympy as sp
 from menabrea.mechanics.beams.beam import OTHER_METHOD
 from menabrea.mechanics.beams.linear import independent_columns, matrix_of, solved
 from menabrea.mechanics.beams.statics import BeamStatics
-from menabrea.mechanics.beams.terms import Terms, primitive, total_at
+from menabrea.mechanics.beams.terms import Term, Terms, primitive, total_at
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
@@ -67,7 +67,11 @@ class DeflectionLine:
                 raise InputError(_NO_STIFFNESS(start=span.start, end=span.end))
         self.stiffness: list[sp.Expr] = [span.EI for span in self.beam.spans]
         x = statics.x
-        slopes = [primitive(cut.moment, x, c) for cut, c in zip(statics.cuts, constants[::2], strict=True)]
+        bending = [
+            cut.moment + (Term(span.EI * span.curvature, x, 0),) * (span.curvature != 0)
+            for cut, span in zip(statics.cuts, self.beam.spans, strict=True)
+        ]
+        slopes = [primitive(terms, x, c) for terms, c in zip(bending, constants[::2], strict=True)]
         lines = [primitive(slope, x, c) for slope, c in zip(slopes, constants[1::2], strict=True)]
         self.times_EI: dict[Motion, list[Terms]] = {"rz": slopes, "y": lines}
         self.supports = list(self._support_conditions())
@@ -93,9 +97,15 @@ class DeflectionLine:
             ]
             for span in condition.spans
         ]
-        if condition.spring is not None:
-            sides.append([-EI * self.statics.reactions[condition.node, condition.motion] / condition.spring])
-        return sides[0], sides[1] if len(sides) > 1 else []
+        return sides[0], sides[1] if len(sides) > 1 else [EI * term for term in self.yielded(condition)]
+
+    def yielded(self, condition: BoundaryCondition) -> list[sp.Expr]:
+        """The terms of the movement of a support: its settlement, and what its spring gives."""
+        held = condition.node, condition.motion
+        terms = [self.beam.settled[held]] if held in self.beam.settled and condition in self.supports else []
+        return terms + (
+            [] if condition.spring is None else [-self.statics.reactions[held] / condition.spring]
+        )
 
     def _support_conditions(self) -> Iterator[BoundaryCondition]:
         for node, motion in self.statics.reactions:

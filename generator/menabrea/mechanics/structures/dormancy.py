@@ -17,6 +17,7 @@ def dormant_unknowns(energy: Energy, kept: Collection[sp.Expr]) -> set[sp.Expr]:
         return set()
     links = [{*equation.form} for equation in statics.equations]
     links += [{*term.effort.form} for term in energy.stores]
+    links += [{*term.effort.form, *(term.imposed or ())} for term in energy.imposed]
     dormant = set(statics.unknowns).difference(kept)
     while woken := {x for link in links if not link <= dormant for x in link & dormant}:
         dormant -= woken

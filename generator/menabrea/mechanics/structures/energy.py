@@ -2,21 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import sympy as sp
 
 from menabrea.mechanics.structures.algebra import Element, Linear, Monomial, TooLongError, eliminate, size
 from menabrea.mechanics.structures.members import Effort, MemberPath
-from menabrea.mechanics.structures.model import Mode
-from menabrea.mechanics.structures.skeleton import section_integral, split_stiffness
+from menabrea.mechanics.structures.model import STIFFNESSES, Mode
+from menabrea.mechanics.structures.skeleton import Unknown, section_integral, split_stiffness
 from menabrea.mechanics.structures.statics import Statics
 
 _MODES: dict[str, tuple[Mode, str]] = {
     "moment": ("bending", "EI"),
     "torque": ("torsion", "GJ"),
     "axial": ("axial", "EA"),
+    "shear": ("shear", "GAs"),
 }
 _MAX_CLOSED_TERMS = 30
 _MAX_CLOSED_UNKNOWNS = 6
@@ -28,6 +29,9 @@ class EnergyTerm:
 
     `effort` is written with the forces on one side of the section; `resolved`, with the loads and the
     redundants alone. The stiffness is None where it is rigid, and is multiplied by `varying`.
+
+    With `imposed`, it is rather the work of that force in a free strain, or against a settlement. Added to
+    the strain energy, these terms make the complementary energy. Their stiffness is 1.
     """
 
     mode: Mode
@@ -38,13 +42,19 @@ class EnergyTerm:
     path: MemberPath | None = None
     key: str = ""
     varying: sp.Expr = sp.S.One
+    imposed: Linear | None = None
 
 
 class Energy:
-    """`redundants` are those that the energy settles. The `idle` ones strain nothing: they are zero."""
+    """`redundants` are those that the energy settles. The `idle` ones strain nothing: they are zero.
 
-    def __init__(self, statics: Statics) -> None:
+    `shear_sign` is -1 to count shear forces in the plane the other way.
+    """
+
+    def __init__(self, statics: Statics, shear_sign: int = 1) -> None:
         self.statics, self.algebra = statics, statics.algebra
+        self._shear_sign = 1 if statics.structure.in_space else shear_sign
+        self.imposed = list(self._imposed())
         self.all_stores = list(self._stores())
         self.stores = [store for store in self.all_stores if store.stiffness is not None]
         self._unstrained = self._states_without_energy()
@@ -75,11 +85,32 @@ class Energy:
 
         return self.algebra.cleaned(force.map(integral))
 
+    def works(self, cause: sp.Expr) -> dict[EnergyTerm, Linear]:
+        """Each term of the derivative of the complementary energy by a redundant or a dummy load."""
+        terms = (*self.stores, *self.imposed)
+        return {term: self.work(term, term.imposed or self.real(term.resolved), cause) for term in terms}
+
+    def forbidden(self) -> tuple[list[EnergyTerm], tuple[str, list[int]]] | None:
+        """Imposed deformations that rigid members would resist with no end of force, if there are any.
+
+        They come with a stiffness that would let them happen, and the members that lack it.
+        """
+        for idle in self.idle:
+            states = {
+                term: replace(
+                    term, resolved=self.algebra.cleaned(term.resolved.substituted(self._unstrained))
+                )
+                for term in self.imposed
+            }
+            works = {term: self.work(state, term.imposed or Linear(), idle) for term, state in states.items()}
+            if self.statics.drives(sum(works.values(), Linear())):
+                return [term for term, work in works.items() if work], self._lacking({idle})
+        return None
+
     def equation(self, redundant: sp.Expr, without: Mode | None = None) -> dict[sp.Expr, Linear]:
         """The derivative of the energy by a redundant, as what each stiffness divides."""
         if redundant not in self._equations:
-            works = {store: self.work(store, self.real(store.resolved), redundant) for store in self.stores}
-            self._equations[redundant] = works
+            self._equations[redundant] = self.works(redundant)
         return self.by_stiffness(
             {s: work for s, work in self._equations[redundant].items() if s.mode != without}
         )
@@ -135,10 +166,11 @@ class Energy:
     def missing_stiffness(self, form: Linear) -> tuple[str, list[int]] | None:
         """If the model leaves this force undetermined: a stiffness, and the members that lack it."""
         open_ = self._unsettled(self.statics.resolved(form))
-        if not open_:
-            return None
+        return self._lacking(open_) if open_ else None
+
+    def _lacking(self, open_: set[sp.Expr]) -> tuple[str, list[int]]:
         strained = [store for store in self.all_stores if open_ & self._unsettled(store.resolved)]
-        key = min((store.key for store in strained), key=("EA", "GJ", "EI").index)
+        key = min((store.key for store in strained), key=STIFFNESSES.index)
         return key, list(dict.fromkeys(store.member for store in strained if store.key == key))
 
     def _unsettled(self, form: Linear) -> set[sp.Expr]:
@@ -162,8 +194,10 @@ class Energy:
         for index, member in enumerate(statics.structure.members):
             path = statics.path(index)
             for effort in statics.efforts(index, path.origin):
-                if effort.kind in _MODES:
+                if effort.kind != "shear" or member.GAs is not None:
                     mode, key = _MODES[effort.kind]
+                    if effort.kind == "shear":
+                        effort = replace(effort, form=effort.form * self._shear_sign)
                     declared = getattr(member, key)
                     constant, varying = (
                         (None, sp.S.One) if declared is None else split_stiffness(declared, member.along)
@@ -179,6 +213,24 @@ class Energy:
                 force = Linear({symbol: self.algebra.one})
                 stiffness = statics.structure.supports[unknown.node].springs[unknown.component]
                 yield EnergyTerm("springs", Effort("axial", force), statics.resolved(force), stiffness)
+
+    def _imposed(self) -> Iterator[EnergyTerm]:
+        statics, structure = self.statics, self.statics.structure
+        for index, member in enumerate(structure.members if structure.warmings else ()):
+            path = statics.path(index)
+            for effort in statics.efforts(index, path.origin):
+                strain = statics.skeleton.as_form(structure.free_strain(member, effort.kind == "moment"))
+                if strain and effort.kind in ("axial", "moment"):
+                    resolved = statics.resolved(effort.form)
+                    yield EnergyTerm("temperature", effort, resolved, sp.S.One, index, path, imposed=strain)
+        for node in dict.fromkeys(settlement.at for settlement in structure.settlements):
+            for component in structure.restraints(node):
+                if against := statics.skeleton.as_form(-structure.settled(node, component)):
+                    force = Linear({Unknown("reaction", node, component).symbol: self.algebra.one})
+                    resolved = statics.resolved(force)
+                    yield EnergyTerm(
+                        "settlement", Effort("axial", force), resolved, sp.S.One, imposed=against
+                    )
 
     def _states_without_energy(self) -> dict[sp.Expr, Linear]:
         """The redundants that must follow the others for nothing flexible to be strained."""

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 import sympy as sp
 
-from menabrea.mechanics.structures.model import Member, Structure
+from menabrea.mechanics.structures.model import LineLoad, Member, Structure
 from menabrea.mechanics.structures.sampling import Sample, number
 
 
@@ -49,6 +49,24 @@ class Geometry:
         self.lines = [
             self._arc(member) if member.centre else self._straight(member) for member in structure.members
         ]
+        self.shadows = {
+            load: self._shadow(load)
+            for load in structure.loads
+            if isinstance(load, LineLoad) and load.projected
+        }
+        """For each projected load, the unit vector across it that its member advances along."""
+
+    def _shadow(self, load: LineLoad) -> list[sp.Expr]:
+        member = self.structure.members[self.structure.member_between(*load.on) or 0]
+        span = difference(self.structure.nodes[member.end], self.structure.nodes[member.start])
+        span = [sp.S.Zero if rank in load.axes else part for rank, part in enumerate(span)]
+        length = self._norm(span, member, "projection" if load.axes == [2] else "shadow")
+        across = [sp.cancel(part / length) for part in span]
+        reason = f"The arc {member.start}-{member.end} turns back under its projected load."
+        for advance in advances(self.structure, member, across):
+            if not self.sample.is_zero(advance):
+                self.conditions.append(Assumption(sp.Gt(advance, 0, evaluate=False), reason))
+        return across
 
     def _straight(self, member: Member) -> CentreLine:
         span = difference(self.structure.nodes[member.end], self.structure.nodes[member.start])
@@ -111,6 +129,12 @@ class Geometry:
         return symbol
 
 
+def advances(structure: Structure, member: Member, across: Sequence[sp.Expr]) -> list[sp.Expr]:
+    """At each end of an arc, its radius times the share of its tangent that lies along `across`."""
+    spokes = [difference(structure.nodes[node], member.centre) for node in member.ends if member.centre]
+    return [x * across[1] - y * across[0] for x, y, _ in spokes]
+
+
 def difference(head: Sequence[sp.Expr], tail: Sequence[sp.Expr]) -> list[sp.Expr]:
     return [sp.expand(a - b) for a, b in zip(head, tail, strict=True)]
 
@@ -143,7 +167,15 @@ def primitive(power: int, cosines: int, sines: int) -> dict[tuple[int, int, int]
         (2, 0): {(1, 0, 0): half, (0, 1, 1): half},
         (0, 2): {(1, 0, 0): half, (0, 1, 1): -half},
         (1, 1): {(0, 0, 2): half},
-    }[cosines, sines]
+    }.get((cosines, sines))
+    if of_waves is None:
+        # The reduction formulas lower one of the two powers by two.
+        is_by_sines, degree = sines > 1, cosines + sines
+        lower = (cosines, sines - 2) if is_by_sines else (cosines - 2, sines)
+        share = Fraction((sines if is_by_sines else cosines) - 1, degree)
+        of_waves = {monomial: share * part for monomial, part in primitive(0, *lower).items()}
+        sign = -1 if is_by_sines else 1
+        of_waves[0, lower[0] + 1, lower[1] + 1] = Fraction(sign, degree)
     for (extra, *waves), coefficient in of_waves.items():
         add({(power + extra, waves[0], waves[1]): Fraction(1)}, coefficient)
         if power:

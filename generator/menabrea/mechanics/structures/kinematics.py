@@ -15,11 +15,12 @@ _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 @dataclass(frozen=True)
 class Strained:
     """A member as `points` from its start to its end; for each piece between two of them, the vector by
-    which it turns and its axial strain."""
+    which it turns, its axial strain, and the vector by which shear makes it slip."""
 
     points: Array
     turns: Array
     strains: Array
+    slips: Array | float = 0.0
 
 
 def crossed(a: Array, b: Array) -> Array:
@@ -28,9 +29,15 @@ def crossed(a: Array, b: Array) -> Array:
 
 
 def displaced(
-    structure: Structure, members: Sequence[Strained], settled: Mapping[tuple[str, Component], float]
+    structure: Structure,
+    members: Sequence[Strained],
+    settled: Mapping[tuple[str, Component], float],
+    tracks: Mapping[str, float] | None = None,
 ) -> list[Array]:
-    """How far each point of each member moves. `settled` gives the movement of each supported component."""
+    """How far each point of each member moves. `settled` gives the movement of each supported component.
+
+    `tracks` has the angle of each inclined roller.
+    """
     size = max(float(np.ptp(member.points, axis=0).max()) for member in members)
     first = {node: 6 * rank for rank, node in enumerate(structure.nodes)}
     count = 6 * len(first) + 3 * len(members)
@@ -48,7 +55,9 @@ def displaced(
     for rank, (member, strained) in enumerate(zip(structure.members, members, strict=True)):
         own, start, end = 6 * len(first) + 3 * rank, first[member.start], first[member.end]
         pieces, turned = strained.points[1:] - strained.points[:-1], strained.turns.cumsum(axis=0)
-        moves = crossed(turned - strained.turns / 2, pieces) + strained.strains[:, None] * pieces
+        moves = (
+            crossed(turned - strained.turns / 2, pieces) + strained.strains[:, None] * pieces + strained.slips
+        )
         shapes.append(np.vstack([np.zeros(3), np.cumsum(moves, axis=0)]))
         x, y, z = (strained.points[-1] - strained.points[0]) / size
         equate(
@@ -59,6 +68,10 @@ def displaced(
         if not structure.is_pinned(member, member.end):
             equate(turned[-1] * size, (end + 3, same), (own, -same))
     for (node, component), movement in settled.items():
+        if component == "n":
+            angle = (tracks or {})[node]
+            equate(np.array([movement]), (first[node], np.array([[-np.sin(angle), np.cos(angle)]])))
+            continue
         scale = size if len(component) == 2 else 1.0
         equate(np.array([movement * scale]), (first[node] + COMPONENTS.index(component), np.ones((1, 1))))
     # Least squares. The small ridge leaves at zero what nothing holds, such as a frame with no support.

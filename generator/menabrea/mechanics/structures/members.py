@@ -32,10 +32,14 @@ class Action:
 
 @dataclass(frozen=True)
 class Spread:
-    """A line load per unit of its `cause`, by its intensity at each node of the member."""
+    """A line load per unit of its `cause`, by its intensity at each node of the member.
+
+    With `across`, it is per unit of the member's advance along that unit vector.
+    """
 
     cause: sp.Expr
     at: dict[str, Triple]
+    across: Triple = ()
 
 
 @dataclass(frozen=True)
@@ -118,7 +122,7 @@ class MemberPath:
     def resultant(self, spread: Spread) -> Action:
         """The force and the couple that stand for a line load on the whole member."""
         position = [dot(self.position, column) for column in zip(*self.axes, strict=True)]
-        force, couple = self._accumulated(spread.at[self.origin], spread.at[self.far], position)
+        force, couple = self._accumulated(spread, spread.at[self.origin], spread.at[self.far], position)
         return Action(spread.cause, self.pole, [*map(self.at_end, force)], [*map(self.at_end, couple)])
 
     def efforts(self, behind: Iterable[Action], spreads: Iterable[Spread]) -> list[Effort]:
@@ -131,7 +135,9 @@ class MemberPath:
         for spread in spreads:
             first, last = (self._local(spread.at[node]) for node in (self.origin, self.far))
             local.append(
-                Action(spread.cause, [algebra.zero] * 3, *self._accumulated(first, last, self.position))
+                Action(
+                    spread.cause, [algebra.zero] * 3, *self._accumulated(spread, first, last, self.position)
+                )
             )
         forms = wrench(local, self.position)
         if self.radius:
@@ -166,9 +172,16 @@ class MemberPath:
     def _about_pole(self, action: Action) -> list[Element]:
         return minus(action.couple, cross(action.force, minus(action.point, self.pole)))
 
-    def _accumulated(self, first: Triple, last: Triple, position: Triple) -> tuple[Triple, Triple]:
+    def _accumulated(
+        self, spread: Spread, first: Triple, last: Triple, position: Triple
+    ) -> tuple[Triple, Triple]:
         """The resultant of a line load from the origin to the section, and its moment about the pole."""
         load = [a + (b - a) * self.algebra.s / self.extent for a, b in zip(first, last, strict=True)]
+        if spread.across:
+            algebra, way = self.algebra, 1 if self.origin == self.member.start else -1
+            u, v, _ = self._local(spread.across)
+            advance = (v * algebra.cos - u * algebra.sin if self.radius else u) * way
+            load = [part * advance for part in load]
         return [*map(self._from_origin, load)], [*map(self._from_origin, cross(position, load))]
 
     def _from_origin(self, element: Element) -> Element:

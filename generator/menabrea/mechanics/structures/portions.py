@@ -6,7 +6,7 @@ from typing import cast
 
 import sympy as sp
 
-from menabrea.mechanics.structures.model import Component, LineLoad, PointLoad, Structure, Support, Vector
+from menabrea.mechanics.structures.model import Component, LineLoad, PointLoad, Structure, Vector
 
 
 def freed(structure: Structure, restraints: Collection[tuple[str, Component]]) -> Structure:
@@ -16,7 +16,7 @@ def freed(structure: Structure, restraints: Collection[tuple[str, Component]]) -
         held = tuple(component for component in support.held if (node, component) not in restraints)
         springs = {part: k for part, k in support.springs.items() if (node, part) not in restraints}
         if held or springs:
-            supports[node] = Support(held, springs)
+            supports[node] = replace(support, held=held, springs=springs)
     return replace(structure, supports=supports)
 
 
@@ -39,6 +39,7 @@ def with_members(structure: Structure, kept: Collection[int]) -> Structure:
             )
         ),
         hinges=tuple(node for node in structure.hinges if node in nodes),
+        warmings=tuple(one for one in structure.warmings if {*one.on} in [{*m.ends} for m in members]),
     )
 
 
@@ -73,6 +74,10 @@ def shortened(
             if isinstance(load, LineLoad) and {*load.on} == {*member.ends}
             else load
             for load in structure.loads
+        ),
+        warmings=tuple(
+            replace(one, on=renamed(one.on)) if {*one.on} == {*member.ends} else one
+            for one in structure.warmings
         ),
     )
 

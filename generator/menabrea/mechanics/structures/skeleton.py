@@ -7,10 +7,10 @@ from typing import Literal
 
 import sympy as sp
 
-from menabrea.mechanics.structures.algebra import Algebra, Element
+from menabrea.mechanics.structures.algebra import Algebra, Element, Linear
 from menabrea.mechanics.structures.geometry import Geometry
 from menabrea.mechanics.structures.members import Action, MemberPath, Spread, Triple
-from menabrea.mechanics.structures.model import COMPONENTS, Component, LineLoad, Structure
+from menabrea.mechanics.structures.model import COMPONENTS, STIFFNESSES, Component, LineLoad, Structure
 from menabrea.mechanics.structures.sampling import Sample
 
 MAX_POWER = 6
@@ -102,6 +102,11 @@ class Skeleton:
         """All that acts on the side of `origin`, for a section of the member next to it."""
         return self._on_end[member, origin] + self.beyond(origin, member)
 
+    def as_form(self, imposed: sp.Expr) -> Linear:
+        """A free strain or a settlement, cause by cause."""
+        parts = self._by_cause([imposed]).items()
+        return self.algebra.cleaned(Linear({cause: self.algebra.of(part) for cause, (part,) in parts}))
+
     def _coefficients(self) -> Iterator[sp.Expr]:
         """Every expression that the algebra will meet."""
         for point in self.structure.nodes.values():
@@ -115,7 +120,7 @@ class Skeleton:
                 *line.across,
                 *(member.centre or ()),
             )
-            for key in ("EI", "EA", "GJ"):
+            for key in STIFFNESSES:
                 if (stiffness := getattr(member, key)) is not None:
                     constant, varying = split_stiffness(stiffness, member.along)
                     yield constant
@@ -126,8 +131,18 @@ class Skeleton:
                             symbol.name, line.extent ** (power + 1) / (power + sp.sqrt(index + 2))
                         )
                         yield symbol
-        for support in self.structure.supports.values():
+        for across in self.geometry.shadows.values():
+            yield from across
+        imposed = [
+            self.structure.free_strain(m, bends) for m in self.structure.members for bends in (False, True)
+        ]
+        for node, support in self.structure.supports.items():
             yield from support.springs.values()
+            for component in self.structure.restraints(node):
+                yield from support.direction(component).values()
+                imposed.append(self.structure.settled(node, component))
+        for coefficients in self._by_cause(imposed).values():
+            yield from coefficients
         for load in self.structure.loads:
             parts = (*load.start, *load.end) if isinstance(load, LineLoad) else (*load.force, *load.couple)
             for coefficients in self._by_cause(parts).values():
@@ -176,7 +191,8 @@ class Skeleton:
                 assert member is not None
                 for cause, parts in self._by_cause((*load.start, *load.end)).items():
                     values = self.algebra.vector(parts)
-                    spread = Spread(cause, {load.on[0]: values[:3], load.on[1]: values[3:]})
+                    across = self.algebra.vector(self.geometry.shadows.get(load, ()))
+                    spread = Spread(cause, {load.on[0]: values[:3], load.on[1]: values[3:]}, across)
                     self.spreads[member].append(spread)
                     self._spread_over[member].append(self.path(member, load.on[0]).resultant(spread))
             else:
@@ -195,10 +211,11 @@ class Skeleton:
     def _place_unknowns(self) -> None:
         structure = self.structure
         for node, support in structure.supports.items():
-            for component in structure.components:
-                if component in support.held or component in support.springs:
-                    self.unknowns.append(Unknown("reaction", node, component))
-                    self._on_node[node].append(self._unit(self.unknowns[-1].symbol, node, component))
+            for component in structure.restraints(node):
+                self.unknowns.append(Unknown("reaction", node, component))
+                shares = support.direction(component)
+                parts = self.algebra.vector(shares.get(axis, sp.S.Zero) for axis in COMPONENTS)
+                self._on_node[node].append(self._action(self.unknowns[-1].symbol, node, parts))
         for index, member in enumerate(structure.members):
             if member.bar:
                 self.unknowns.append(Unknown("bar", member.start, member=index))

@@ -72,18 +72,26 @@ class Statics:
         except TooLongError:
             raise InputError(faults.TOO_LONG()) from None
         self.redundants = [symbol for symbol in self.unknowns if symbol not in self.solved]
+        if len(self.redundants) > MAX_REDUNDANTS:
+            raise InputError(faults.TOO_MANY_REDUNDANTS(count=len(self.redundants), most=MAX_REDUNDANTS))
         self.conditions = [*skeleton.geometry.conditions, *self._stability(pivots)]
 
     def check(self) -> None:
-        """Refuse a mechanism, and a structure with no support whose loads are not balanced."""
-        if len(self.left_over) > self.freedoms:
-            raise _mechanism(self.structure, self.sample)
-        for row in self.left_over:
-            loads = row.without(self.dummies).items()
-            if total(
-                [number(cause, self.sample.generic) * self.algebra.value(part) for cause, part in loads]
-            ):
-                raise InputError(faults.UNBALANCED())
+        """Refuse a structure that its loads set moving. A motion in which they do no work is allowed."""
+        if any(map(self.drives, self.left_over)):
+            raise _mechanism(self) if self.is_mechanism else InputError(faults.UNBALANCED())
+
+    @property
+    def is_mechanism(self) -> bool:
+        """Whether it can move unstrained, other than as a whole for want of any support."""
+        return len(self.left_over) > self.freedoms
+
+    def drives(self, form: Linear) -> bool:
+        """Whether the loads in a form add up to anything, for some draw."""
+        loads = form.without([*self.dummies, *self.unknowns]).items()
+        return bool(
+            total([number(cause, self.sample.generic) * self.algebra.value(part) for cause, part in loads])
+        )
 
     def resolved(self, form: Linear) -> Linear:
         return self.algebra.cleaned(form.substituted(self.solved))
@@ -178,7 +186,7 @@ class Statics:
         return (
             1 if unknown.node == main else 3,
             len(unknown.component),
-            unknown.component != structure.up,
+            unknown.component not in (structure.up, "n"),
             -distance,
         )
 
@@ -196,25 +204,28 @@ class Statics:
                 yield Assumption(test, f"The structure{released} is a mechanism with these values.")
 
 
-def _mechanism(structure: Structure, sample: Sample) -> InputError:
+def _mechanism(statics: Statics) -> InputError:
     """A node can move wherever a load could not be balanced."""
+    structure = statics.structure
     if not structure.supports:
         return InputError(faults.FOLDS())
-    held = {
-        component
-        for support in structure.supports.values()
-        for component in (*support.held, *support.springs)
-    }
-    for axis in structure.components:
-        if len(axis) == 1 and axis not in held:
-            return InputError(faults.SLIDES(axis=axis))
+    for equation in (*statics.overall, *statics.equations):
+        is_unheld = equation.form.keys().isdisjoint(statics.unknowns)
+        if (
+            equation.of == "whole"
+            and len(equation.component) == 1
+            and is_unheld
+            and statics.drives(equation.form)
+        ):
+            return InputError(faults.SLIDES(axis=equation.component))
     probes = [
         Dummy(node, component)
         for node in structure.nodes
         for component in structure.components
         if len(component) == 1 or not structure.is_joint(node)
     ]
-    rows = Statics(structure, sample, probes).left_over
+    probed = Statics(structure, statics.sample, probes)
+    rows = list(filter(probed.drives, probed.left_over))
     free = [probe for probe in probes if any(probe.symbol in row for row in rows)]
     free = [probe for probe in free if len(probe.component) == 1] or free
     motions = []

@@ -37,13 +37,12 @@ FOLDS = MessageKind(
 SLIDES = MessageKind(
     "structure-slides",
     Text(
-        "C’est un mécanisme : toute la structure peut glisser selon {axis}.",
-        "It is a mechanism: the whole structure can slide along {axis}.",
+        "C’est un mécanisme : les charges font glisser toute la structure selon {axis}.",
+        "It is a mechanism: the loads make the whole structure slide along {axis}.",
     ),
     Text(
-        "Bloquez {axis} à un appui, même si aucune charge n’agit dans cette direction : remplacez un "
-        '"roller" par un "pin".',
-        'Hold {axis} at one support, even if no load acts that way: make a "roller" a "pin".',
+        'Bloquez {axis} à un appui : remplacez un "roller" par un "pin".',
+        'Hold {axis} at one support: make a "roller" a "pin".',
     ),
 )
 MECHANISM = MessageKind(

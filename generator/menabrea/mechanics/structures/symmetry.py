@@ -29,6 +29,8 @@ def half(
     The nodes in the plane are held as the other half would hold them, but for the `free` components, which
     the caller knows to carry nothing. Members cross the plane at nodes only, and loads are point loads.
     """
+    if structure.warmings or structure.settlements:
+        raise InputError(_LINE_LOAD())
     rank = "xyz".index(axis)
     nodes = {name: point for name, point in structure.nodes.items() if point[rank].is_nonnegative}
     # A mirror keeps the forces parallel to it and the couples normal to it, and reverses the rest.

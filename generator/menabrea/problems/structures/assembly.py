@@ -8,15 +8,20 @@ from typing import cast
 
 import sympy as sp
 
+from menabrea.mechanics.structures.geometry import advances, difference
 from menabrea.mechanics.structures.model import (
+    COMPONENTS,
+    STIFFNESSES,
     ZERO,
     Component,
     LineLoad,
     Member,
     PointLoad,
+    Settlement,
     Structure,
     Support,
     Vector,
+    Warming,
 )
 from menabrea.mechanics.structures.sampling import Sample
 from menabrea.messages.errors import InputError, located
@@ -25,7 +30,7 @@ from menabrea.messages.phrases import suggest
 from menabrea.problems.structures import assembly_errors as errors
 from menabrea.problems.structures.scope import VALUELESS, Scope
 from menabrea.problems.structures.spec import LoadSpec, MemberSpec, StructureSpec
-from menabrea.quantities.units import FORCE, LENGTH, MOMENT, Dimension
+from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, TEMPERATURE, Dimension
 
 MAX_NODES = 30
 MAX_MEMBERS = 45
@@ -75,11 +80,11 @@ def build_structure(scope: Scope, spec: StructureSpec) -> Structure:
             held = supports.get(check_node(structure, node), Support()).held
             if spec.up not in held or supports[node].springs or any(len(part) > 1 for part in held):
                 raise InputError(errors.SLING_WITHOUT_SIMPLE_SUPPORT(node=node))
-    loads: list[PointLoad | LineLoad] = []
+    structure = replace(structure, supports=supports)
     for number, load in enumerate(spec.loads, 1):
         with located(f"loads {number}"):
-            loads += _line_loads(scope, structure, load) if load.on else [_point_load(scope, structure, load)]
-    return _left_to_right(replace(structure, supports=supports, loads=tuple(loads)), scope.sample)
+            structure = _loaded(scope, structure, load)
+    return _left_to_right(structure, scope.sample)
 
 
 def check_node(structure: Structure, node: str) -> str:
@@ -122,7 +127,15 @@ def is_beam_in_bending(structure: Structure) -> bool:
         for force in ([load.force] if isinstance(load, PointLoad) else [load.start, load.end])
     ]
     has_bars = any(member.bar for member in structure.members)
-    return is_horizontal_beam(structure) and not has_bars and all(force[0] == 0 for force in forces)
+    forces += [settlement.shift for settlement in structure.settlements]
+    is_pushed = any(support.track is not None for support in structure.supports.values()) or not all(
+        warming.is_gradient for warming in structure.warmings
+    )
+    return (
+        is_horizontal_beam(structure)
+        and not (has_bars or is_pushed)
+        and all(force[0] == 0 for force in forces)
+    )
 
 
 def _vector(scope: Scope, structure: Structure, parts: list[str], dimension: Dimension) -> Vector:
@@ -149,7 +162,7 @@ def _member(scope: Scope, structure: Structure, spec: MemberSpec, default: Struc
     if structure.member_between(spec.start, spec.end) is not None:
         raise InputError(errors.DUPLICATE_MEMBER(start=spec.start, end=spec.end))
     bar = bool(default.bar if spec.bar is None else spec.bar)
-    if bar and (spec.EI or spec.GJ or spec.centre):
+    if bar and (spec.EI or spec.GJ or spec.GAs or spec.centre):
         raise InputError(errors.BAR_THAT_BENDS(start=spec.start, end=spec.end))
     if set(spec.hinged) - {spec.start, spec.end}:
         raise InputError(errors.HINGE_OFF_MEMBER(place="hinged", start=spec.start, end=spec.end))
@@ -172,6 +185,7 @@ def _member(scope: Scope, structure: Structure, spec: MemberSpec, default: Struc
         EI=stiffnesses["EI"],
         EA=stiffnesses["EA"],
         GJ=stiffnesses["GJ"],
+        GAs=stiffnesses["GAs"],
         bar=bar,
         centre=centre,
         hinged=tuple(spec.hinged),
@@ -228,7 +242,16 @@ def _support(scope: Scope, structure: Structure, node: str, spec: str | dict[str
         spec = dict.fromkeys(
             {"clamp": structure.components, "pin": translations, "roller": [structure.up]}[spec]
         )
-    held, springs = [], {}
+    held: list[Component] = []
+    springs, track = {}, None
+    if "roller" in spec:
+        spec = dict(spec)
+        angle = spec.pop("roller")
+        if angle is None or structure.in_space or {"x", "y"} & spec.keys():
+            raise InputError(errors.BAD_INCLINED_ROLLER())
+        with located("roller"):
+            track = scope.expression(angle, PURE)
+        held.append("n")
     for written, stiffness in spec.items():
         component = check_component(structure, written)
         if len(component) == 2 and structure.is_joint(node):
@@ -237,7 +260,60 @@ def _support(scope: Scope, structure: Structure, node: str, spec: str | dict[str
             held.append(component)
         else:
             springs[component] = scope.stiffness(stiffness, FORCE / LENGTH if len(component) == 1 else MOMENT)
-    return Support(tuple(held), springs)
+    return Support(tuple(held), springs, track)
+
+
+def _loaded(scope: Scope, structure: Structure, spec: LoadSpec) -> Structure:
+    """With all that one entry of `loads` comes to."""
+    loads: list[PointLoad | LineLoad] = [*_line_loads(scope, structure, spec)] if spec.line else []
+    loads += [_point_load(scope, structure, spec)] if spec.force or spec.couple else []
+    warmings = _warmings(scope, structure, spec) if spec.alpha else []
+    settlements = [_settlement(scope, structure, spec)] if spec.settle or spec.rotate else []
+    return replace(
+        structure,
+        loads=(*structure.loads, *loads),
+        warmings=(*structure.warmings, *warmings),
+        settlements=(*structure.settlements, *settlements),
+    )
+
+
+def _warmings(scope: Scope, structure: Structure, spec: LoadSpec) -> list[Warming]:
+    assert spec.on and spec.alpha
+    pairs, warmings = list(pairwise(nodes_between(structure, spec.on, scope.sample))), []
+    with located("alpha"):
+        alpha = scope.expression(spec.alpha, PURE / TEMPERATURE)
+    if spec.temperature:
+        with located("temperature"):
+            change = scope.expression(spec.temperature, TEMPERATURE)
+        warmings += [Warming(pair, change, alpha) for pair in pairs]
+    if spec.gradient:
+        with located("gradient"):
+            if structure.in_space or any(_member_on(structure, pair).bar for pair in pairs):
+                raise InputError(errors.GRADIENT_WITHOUT_SIDES())
+            change = scope.expression(spec.gradient, TEMPERATURE / LENGTH)
+        warmings += [Warming(pair, change, alpha, is_gradient=True) for pair in pairs]
+    return warmings
+
+
+def _member_on(structure: Structure, ends: tuple[str, str]) -> Member:
+    return next(member for member in structure.members if {*member.ends} == {*ends})
+
+
+def _settlement(scope: Scope, structure: Structure, spec: LoadSpec) -> Settlement:
+    node, turn = check_node(structure, spec.at or ""), ZERO
+    with located("settle"):
+        shift = _vector(scope, structure, spec.settle, LENGTH) if spec.settle else ZERO
+    if spec.rotate:
+        with located("rotate"):
+            if len(spec.rotate) != (3 if structure.in_space else 1):
+                raise InputError(errors.MALFORMED_ROTATION())
+            turn = _vector(scope, replace(structure, in_space=True), ["0", "0", *spec.rotate][-3:], PURE)
+    held = structure.restraints(node) if node in structure.supports else []
+    axes = {axis for component in held for axis in structure.supports[node].direction(component)}
+    for component, move in zip(COMPONENTS, (*shift, *turn), strict=True):
+        if move != 0 and component not in axes:
+            raise InputError(errors.SETTLEMENT_NOT_HELD(node=node, component=component))
+    return Settlement(node, shift, turn)
 
 
 def _point_load(scope: Scope, structure: Structure, spec: LoadSpec) -> PointLoad:
@@ -270,9 +346,30 @@ def _line_loads(scope: Scope, structure: Structure, spec: LoadSpec) -> list[Line
         return cast(Vector, tuple(a + (b - a) * share for a, b in zip(start, end, strict=True)))
 
     for pair in pairwise(run):
-        if any(member.bar and {*member.ends} == {*pair} for member in structure.members):
+        if _member_on(structure, pair).bar:
             raise InputError(errors.LINE_LOAD_ON_BAR(start=pair[0], end=pair[1]))
-    return [LineLoad((a, b), intensity(a), intensity(b)) for a, b in pairwise(run)]
+    loads = [LineLoad((a, b), intensity(a), intensity(b), spec.projected) for a, b in pairwise(run)]
+    with located("projected"):
+        for load in loads if spec.projected else ():
+            _check_projection(structure, load, scope.sample)
+    return loads
+
+
+def _check_projection(structure: Structure, load: LineLoad, sample: Sample) -> None:
+    if len(load.axes) != 1:
+        raise InputError(errors.PROJECTED_LOAD_OFF_AXIS())
+    member = _member_on(structure, load.on)
+    span = difference(structure.nodes[member.end], structure.nodes[member.start])
+    span[load.axes[0]] = sp.S.Zero
+    if member.centre and (
+        structure.in_space
+        or load.start != load.end
+        or not any(sample.values(span))
+        or min(sample.values(advances(structure, member, span))) < 0
+    ):
+        raise InputError(errors.PROJECTED_LOAD_ON_ARC())
+    if not any(sample.values(span)):
+        raise InputError(errors.PROJECTED_LOAD_ALONG_MEMBER(start=member.start, end=member.end))
 
 
 def _left_to_right(structure: Structure, sample: Sample) -> Structure:
@@ -283,8 +380,9 @@ def _left_to_right(structure: Structure, sample: Sample) -> Structure:
         if sample.value(length) < 0:
             return member
         mirror = {member.along: length - member.along} if member.along else {}
-        EI, EA = (None if value is None else value.xreplace(mirror) for value in (member.EI, member.EA))
-        return replace(member, start=member.end, end=member.start, EI=EI, EA=EA)
+        given = {key: value for key in STIFFNESSES if (value := getattr(member, key)) is not None}
+        mirrored = {key: value.xreplace(mirror) for key, value in given.items()}
+        return replace(member, start=member.end, end=member.start, **mirrored)
 
     if not is_horizontal_beam(structure):
         return structure

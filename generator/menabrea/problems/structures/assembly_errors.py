@@ -173,3 +173,77 @@ SLING_WITHOUT_SIMPLE_SUPPORT = MessageKind(
         'Give {node} a "pin" or a "roller", or remove it from \'slings\'.',
     ),
 )
+BAD_INCLINED_ROLLER = MessageKind(
+    "bad-inclined-roller",
+    Text(
+        "Un appui simple incliné se donne par l’angle de son plan de roulement, dans une structure plane.",
+        "An inclined roller is given by the angle of its track, in a plane structure.",
+    ),
+    Text(
+        'Écrivez {{ roller = "beta" }}, sans autre translation. Dans l’espace, remplacez-le par une barre.',
+        'Write {{ roller = "beta" }}, with no other translation. In space, use a bar instead.',
+    ),
+)
+PROJECTED_LOAD_OFF_AXIS = MessageKind(
+    "projected-load-off-axis",
+    Text("Une charge projetée agit selon un seul axe.", "A projected load acts along one axis."),
+    Text(
+        "Écrivez une charge par composante : chacune a sa propre projection.",
+        "Write one load for each component: each has its own projection.",
+    ),
+)
+PROJECTED_LOAD_ALONG_MEMBER = MessageKind(
+    "projected-load-along-member",
+    Text(
+        "Vu selon cette charge, {start}-{end} n’a pas de longueur : elle serait nulle.",
+        "Seen along this load, {start}-{end} has no length: the load would be nil.",
+    ),
+    Text("Supprimez « projected ».", "Remove 'projected'."),
+)
+PROJECTED_LOAD_ON_ARC = MessageKind(
+    "projected-load-on-arc",
+    Text(
+        "Sur un arc, une charge projetée doit être uniforme et plane, et l’arc ne doit pas revenir sous "
+        "elle.",
+        "On an arc, a projected load must be uniform and in the plane, and the arc must not turn back under "
+        "it.",
+    ),
+    Text(
+        "Coupez l’arc là où il est tangent à la charge, ou supprimez « projected ».",
+        "Split the arc where it is tangent to the load, or remove 'projected'.",
+    ),
+)
+GRADIENT_WITHOUT_SIDES = MessageKind(
+    "gradient-without-sides",
+    Text(
+        "Un gradient de température ne s’applique qu’à un tronçon fléchi d’une structure plane.",
+        "A gradient of temperature applies only to a member that bends, in a plane structure.",
+    ),
+    Text(
+        "Donnez « temperature » pour un échauffement uniforme, ou décrivez la structure dans le plan, sans "
+        "« bar ».",
+        "Give 'temperature' for a uniform warming, or describe the structure in the plane, with no 'bar'.",
+    ),
+)
+SETTLEMENT_NOT_HELD = MessageKind(
+    "settlement-not-held",
+    Text(
+        "Aucun appui ne retient {component} en {node} : ce déplacement ne peut pas y être imposé.",
+        "No support holds {component} at {node}: that movement cannot be imposed there.",
+    ),
+    Text(
+        "Bloquez cette composante sous « supports », ou écrivez 0.",
+        "Hold that component under 'supports', or write 0.",
+    ),
+)
+MALFORMED_ROTATION = MessageKind(
+    "malformed-rotation",
+    Text(
+        "Cette rotation n’a pas le bon nombre de composantes.",
+        "This rotation has the wrong number of components.",
+    ),
+    Text(
+        'Écrivez "theta" dans le plan, et trois composantes dans l’espace.',
+        'Write "theta" in the plane, and three components in space.',
+    ),
+)

@@ -38,6 +38,18 @@ from menabrea.quantities.formula.evaluation import Formula
 
 OTHER_RESULTS = Text("Autres résultats", "Other results")
 
+_RESULT_WITHOUT_LOADS = MessageKind(
+    "result-without-loads",
+    Text(
+        "La structure ne porte aucune charge : ce résultat serait nul.",
+        "The structure has no load, so this result would be zero.",
+    ),
+    Text(
+        "Donnez sous « loads » une force, une température ou un tassement. Sans charge, elle ne sert que de "
+        "figure.",
+        "Under 'loads', give a force, a temperature or a settlement. With none, it serves as a figure only.",
+    ),
+)
 _SOLUTION_CONTRADICTS_STRUCTURE = MessageKind(
     "solution-contradicts-structure",
     Text(
@@ -74,6 +86,11 @@ def derive_structure(board: Board, template: Template) -> Structural:
         structure = build_structure(scope, template.structure)
     requests, beam = requests_of(template, structure, scope.sample), None
     closed_forms: dict[str, sp.Expr] = {}
+    if not template.structure.loads:
+        if requests:
+            raise InputError(_RESULT_WITHOUT_LOADS(place=template.place_of(next(iter(requests)))))
+        shapes = statement_figure(scope, structure)
+        return Structural(figure=shapes.common.figure, shapes=shapes)
     if template.structure.method == "integration":
         for condition in Geometry(structure, scope.sample).conditions:
             board.require(condition.test)

@@ -90,7 +90,9 @@ class BeamAxis:
         self._abscissae = {node: board.function(abscissa) for node, abscissa in at.items()}
         # The triangle would misname a clamp or a spring.
         self._simply_supported = [
-            node for node, support in supports.items() if "y" in support.held and "rz" not in support.held
+            node
+            for node, support in supports.items()
+            if {"y", "n"} & {*support.held} and "rz" not in support.held
         ]
         self._clamped = [node for node, support in supports.items() if {"y", "rz"} <= {*support.held}]
 

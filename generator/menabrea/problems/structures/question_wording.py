@@ -29,6 +29,9 @@ _WAYS = {
 _REACTIONS = {
     "x": Text("Réaction horizontale en {node}", "Horizontal reaction at {node}"),
     "y": Text("Réaction verticale en {node}", "Vertical reaction at {node}"),
+    "n": Text(
+        "Réaction en {node}, normale au plan de roulement", "Reaction at {node}, at right angles to its track"
+    ),
     "rz": Text("Couple exercé par l’appui {node}", "Couple exerted by the support at {node}"),
     "force": Text("Réaction en {node} selon {axis}", "Reaction at {node} along {axis}"),
     "couple": Text(
@@ -49,6 +52,9 @@ _SHARES = {
     "bending": Text(" : part due à la flexion", ": contribution of bending"),
     "torsion": Text(" : part due à la torsion", ": contribution of torsion"),
     "axial": Text(" : part due à l’effort normal", ": contribution of axial force"),
+    "shear": Text(" : part due à l’effort tranchant", ": contribution of shear force"),
+    "temperature": Text(" : part due à la température", ": contribution of temperature"),
+    "settlement": Text(" : part due au mouvement des appuis", ": contribution of the supports’ movement"),
     "springs": Text(" : part due aux ressorts", ": contribution of the springs"),
 }
 _EFFORTS = {
@@ -94,7 +100,7 @@ def enumerated(parts: list[Text]) -> Text:
 def question_text(request: ResultRequest, structure: Structure, sample: Sample, shear_sign: int = 1) -> Text:
     match request:
         case Reaction() | Displacement():
-            return _at_node(request, structure)
+            return _at_node(request, structure, sample)
         case InternalForce():
             return _internal(request, structure, sample, shear_sign)
         case ExtremeShear():
@@ -127,6 +133,9 @@ def moment_sign(structure: Structure, members: tuple[int, ...], sample: Sample) 
 
 def worded_sides(request: ResultRequest, structure: Structure, sample: Sample) -> list[sp.Expr]:
     """What must stay positive for "the lower fibre" or "the left-hand fibre" to be the side that is meant."""
+    if isinstance(request, Reaction) and request.component == "n" and not request.magnitude:
+        share = _leaning(request, structure, sample)[1]
+        return [] if share.is_number else [share]
     indices: tuple[int, ...] = ()
     if isinstance(request, InternalForce) and request.kind == "moment" and not request.magnitude:
         indices = (request.member,)
@@ -143,7 +152,18 @@ def _stretched_side(structure: Structure, member: Member, sample: Sample) -> tup
     return ("right", rise) if sample.value(rise) > 0 else ("left", -rise)
 
 
-def _at_node(request: Reaction | Displacement, structure: Structure) -> Text:
+def _leaning(
+    request: Reaction | Displacement, structure: Structure, sample: Sample
+) -> tuple[tuple[str, int], sp.Expr]:
+    """The way in which the reaction of an inclined roller is said to be positive, and its share that way."""
+    shares = structure.supports[request.node].direction("n")
+    axis = "y" if abs(sample.value(shares["y"])) > 0.1 else "x"
+    share = shares["y" if axis == "y" else "x"]
+    sign = 1 if sample.value(share) > 0 else -1
+    return (axis, sign * request.sign), sign * share
+
+
+def _at_node(request: Reaction | Displacement, structure: Structure, sample: Sample) -> Text:
     is_turn = len(request.component) == 2
     component: str = request.component
     if structure.in_space:
@@ -167,13 +187,14 @@ def _at_node(request: Reaction | Displacement, structure: Structure) -> Text:
                 f" relative to ${points(request.relative_to)}$",
             )
         )
+    way = _leaning(request, structure, sample)[0] if component == "n" else (component, request.sign)
     if request.magnitude:
         parts.append(_MAGNITUDE)
-    elif (component, request.sign) in _WAYS:
+    elif way in _WAYS:
         is_feminine = isinstance(request, Reaction) != is_turn
         parts += [
             Text(", positive " if is_feminine else ", positif ", ", positive "),
-            _WAYS[component, request.sign],
+            _WAYS[way],
         ]
     if isinstance(request, Displacement) and request.energy:
         parts.append(_SHARES[request.energy])

@@ -103,3 +103,14 @@ AMBIGUOUS_MOMENT_AT_NODE = MessageKind(
         'Name the member, from that node: moment = ["{node}", "{other}"].',
     ),
 )
+DISPLACEMENT_LEFT_FREE = MessageKind(
+    "displacement-left-free",
+    Text(
+        "Rien ne fixe ce déplacement : la structure est un mécanisme, libre de bouger dans ce sens.",
+        "Nothing fixes this displacement: the structure is a mechanism, free to move that way.",
+    ),
+    Text(
+        "Ajoutez un appui qui l’en empêche, ou demandez un autre déplacement.",
+        "Add a support that stops it, or ask for another displacement.",
+    ),
+)

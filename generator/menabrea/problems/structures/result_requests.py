@@ -4,9 +4,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
+import sympy as sp
+
+from menabrea.mechanics.structures.algebra import Linear
 from menabrea.mechanics.structures.members import Kind
 from menabrea.mechanics.structures.model import Component, Mode, PointLoad, Structure
 from menabrea.mechanics.structures.sampling import Sample
+from menabrea.mechanics.structures.skeleton import Unknown
+from menabrea.mechanics.structures.statics import Statics
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.problems.sections.naming import members_for
@@ -32,6 +37,16 @@ class Reaction:
     component: Component
     sign: int = 1
     magnitude: bool = False
+
+
+def reaction_form(statics: Statics, request: Reaction) -> Linear:
+    """A reaction that is asked, in terms of the unknown of its support."""
+    support, component = statics.structure.supports[request.node], request.component
+    share = sp.S.One
+    if component not in statics.structure.restraints(request.node):
+        component, share = "n", support.direction("n")[component]
+    unknown = Unknown("reaction", request.node, component)
+    return statics.algebra.cleaned(Linear({unknown.symbol: statics.algebra.of(share * request.sign)}))
 
 
 @dataclass(frozen=True)
@@ -173,8 +188,13 @@ def _request(spec: StructuralAsk, structure: Structure, sample: Sample) -> Resul
 
 
 def reaction_of(structure: Structure, written: tuple[str, str]) -> tuple[str, Component, int]:
+    """On an inclined roller, it is the whole reaction `n`, or one of its global components."""
+    support = structure.supports.get(written[0])
+    if support and support.track is not None:
+        for component in ("n", *support.direction("n")):
+            if written[1].removeprefix("-") == component:
+                return written[0], component, -1 if written[1].startswith("-") else 1
     node, component, sign = _direction(structure, written)
-    support = structure.supports.get(node)
     if support is None:
         raise InputError(
             errors.NO_SUPPORT_AT_NODE(

@@ -24,7 +24,7 @@ from menabrea.quantities.formula.nodes import Call, walk
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 
 MAX_TERMS, MAX_POWER = 500, 48
-VALUELESS = {"EI": MOMENT * LENGTH, "EA": FORCE, "GJ": MOMENT * LENGTH}
+VALUELESS = {"EI": MOMENT * LENGTH, "EA": FORCE, "GJ": MOMENT * LENGTH, "GAs": FORCE}
 """Stiffnesses that need no parameter, as long as they cancel out of what is asked."""
 
 _NO_UNIT_IN_STRUCTURE = MessageKind(
@@ -136,7 +136,9 @@ class Scope:
             raise InputError(_NO_UNIT_IN_STRUCTURE(text=text, wanted=str(dimension)))
         if found not in (None, dimension):
             raise InputError(
-                _WRONG_DIMENSION_IN_STRUCTURE(text=text, found=str(found), wanted=str(dimension))
+                _WRONG_DIMENSION_IN_STRUCTURE(
+                    text=text, found=str(found), wanted=dimension.unit_text() or "rad"
+                )
             )
         if is_piecewise(formula):
             raise InputError(_PIECEWISE_IN_STRUCTURE())

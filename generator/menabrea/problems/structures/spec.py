@@ -17,7 +17,17 @@ AT_A_NODE = ("reaction", "displacement", "axial", "shear", "torque", "moment")
 KINDS = (*AT_A_NODE, "extreme_moment", "extreme_shear")
 SUPPORT_WORDS = ("clamp", "pin", "roller")
 _VALUE = re.compile(r"[-+−]?\s*(?P<digits>[0-9.,]+)([eE][-+]?[0-9]+)?\s*\[?(?P<unit>[A-Za-z][^\]]*)?\]?")
-_TOP_LEVEL = ("title", "statement", "topic", "constraints", "default", "working_units", "question", "step")
+_TOP_LEVEL: tuple[str, ...] = (
+    "title",
+    "statement",
+    "topic",
+    "constraints",
+    "default",
+    "working_units",
+    "question",
+    "step",
+)
+_TOP_LEVEL += ("picture", "level", "tags")
 
 
 def _formula(written: Any) -> str:
@@ -66,7 +76,10 @@ def _node_or_pair(written: Any) -> str | tuple[str, str]:
 
 
 def _support(written: Any) -> str | dict[str, str | None]:
-    """A word, or each component with its spring's stiffness (None where it is held rigidly)."""
+    """A word, or each component with its spring's stiffness (None where it is held rigidly).
+
+    Under `roller` is the angle of a track.
+    """
     if isinstance(written, str) and written in SUPPORT_WORDS:
         return written
     if written and isinstance(written, list) and all(isinstance(part, str) for part in written):
@@ -87,6 +100,7 @@ class Stiffnesses(Spec):
     EI: FormulaField | None = None
     EA: FormulaField | None = None
     GJ: FormulaField | None = None
+    GAs: FormulaField | None = None
     bar: bool | None = None
     section: str | None = None
 
@@ -112,6 +126,12 @@ class LoadSpec(Spec):
     on: Pair | None = None
     line: VectorField | None = None
     line_end: VectorField | None = None
+    projected: bool = False
+    temperature: FormulaField | None = None
+    gradient: FormulaField | None = None
+    alpha: FormulaField | None = None
+    settle: VectorField | None = None
+    rotate: Annotated[list[str], PlainValidator(_couple)] | None = None
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -121,22 +141,27 @@ class LoadSpec(Spec):
 
     @model_validator(mode="after")
     def _has_one_form(self) -> "LoadSpec":
-        at_node = self.at and (self.force or self.couple) and not (self.on or self.line or self.line_end)
-        on_member = self.on and self.line and not (self.at or self.force or self.couple)
-        if not (at_node or on_member):
+        at_node = self.force or self.couple or self.settle or self.rotate
+        is_thermal = bool(self.temperature or self.gradient)
+        on_member = self.line or is_thermal
+        is_placed = (self.at and at_node) or (self.on and on_member)
+        is_mixed = (self.at or at_node) and (self.on or on_member)
+        if not is_placed or is_mixed or ((self.line_end or self.projected) and not self.line):
             raise Refusal(errors.UNCLEAR_LOAD())
+        if is_thermal != bool(self.alpha):
+            raise Refusal(errors.TEMPERATURE_WITHOUT_ALPHA())
         return self
 
 
 class StructureSpec(Stiffnesses):
-    """Its own `EI`, `EA`, `GJ`, `bar` and `section` hold for every member that does not give them."""
+    """Its own `EI`, `EA`, `GJ`, `GAs`, `bar` and `section` hold for every member that does not give them."""
 
     nodes: dict[str, VectorField] = Field(min_length=2)
     members: list[MemberSpec] = Field(min_length=1)
     supports: dict[str, Annotated[str | dict[str, str | None], PlainValidator(_support)]] = {}
     hinges: Names = []
     slings: Names = []
-    loads: list[LoadSpec] = Field(min_length=1)
+    loads: list[LoadSpec] = []
     redundants: list[Pair] = []
     up: Literal["y", "z"] = "y"
     method: Literal["energy", "integration"] = "energy"
@@ -173,7 +198,9 @@ class StructuralAsk(Spec):
     extreme_shear: Literal["max", "min", "abs"] | None = None
     on: Pair | None = None
     relative_to: str | None = None
-    energy: Literal["bending", "torsion", "axial", "springs"] | None = None
+    energy: Literal["bending", "torsion", "axial", "shear", "springs", "temperature", "settlement"] | None = (
+        None
+    )
     magnitude: bool = False
 
     @property

@@ -43,8 +43,10 @@ NOT_A_SUPPORT = MessageKind(
     Text("« {written} » n’est pas un appui.", "{written} is not a support."),
     Text(
         'Écrivez "clamp" (encastrement), "pin" (articulation), "roller" (appui simple), des '
-        'composantes bloquées comme ["x", "rz"], ou des ressorts comme {{ y = "k" }}.',
-        'Write "clamp", "pin", "roller", held components like ["x", "rz"], or springs like {{ y = "k" }}.',
+        'composantes bloquées comme ["x", "rz"], des ressorts comme {{ y = "k" }}, ou un appui simple '
+        'incliné {{ roller = "beta" }}.',
+        'Write "clamp", "pin", "roller", held components like ["x", "rz"], springs like {{ y = "k" }}, '
+        'or an inclined roller {{ roller = "beta" }}.',
     ),
 )
 MEMBER_NOT_A_PAIR = MessageKind(
@@ -64,9 +66,21 @@ UNCLEAR_LOAD = MessageKind(
     "unclear-load",
     Text("Cette charge est ambiguë ou incomplète.", "This load is not clear."),
     Text(
-        "En un nœud, écrivez « at » avec « force » ou « couple » ; le long d’un tronçon, « on » avec "
-        "« line ».",
-        "At a node, write 'at' with 'force' or 'couple'; along a member, 'on' with 'line'.",
+        "En un nœud, écrivez « at » avec « force », « couple », « settle » ou « rotate » ; le long d’un "
+        "tronçon, « on » avec « line », « temperature » ou « gradient ».",
+        "At a node, write 'at' with 'force', 'couple', 'settle' or 'rotate'; along a member, 'on' with "
+        "'line', 'temperature' or 'gradient'.",
+    ),
+)
+TEMPERATURE_WITHOUT_ALPHA = MessageKind(
+    "temperature-without-alpha",
+    Text(
+        "« alpha » accompagne toujours « temperature » ou « gradient ».",
+        "'alpha' always goes with 'temperature' or 'gradient'.",
+    ),
+    Text(
+        'Écrivez {{ on = ["A", "B"], temperature = "dT", alpha = "alpha" }}.',
+        'Write {{ on = ["A", "B"], temperature = "dT", alpha = "alpha" }}.',
     ),
 )
 TOP_LEVEL_KEY_IN_STRUCTURE = MessageKind(

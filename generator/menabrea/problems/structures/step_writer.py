@@ -6,6 +6,7 @@ import sympy as sp
 
 from menabrea.mechanics.structures.model import Component
 from menabrea.problems.structures.scope import Scope
+from menabrea.problems.working_units import small_length
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.units import FORCE, MOMENT, Dimension
 
@@ -26,6 +27,10 @@ class StepWriter:
         """The unit of the working for such a quantity."""
         return dimension.unit_text(*self.scope.template.units)
 
+    @property
+    def deflection_unit(self) -> str:
+        return small_length(self.scope.template.units)
+
     def symbol_of(self, name: str, default: str | None = None) -> str:
         """The TeX of a result. If the template names that result, its symbol comes before `default`."""
         spec = self.scope.template.specs.get(name)
@@ -34,7 +39,9 @@ class StepWriter:
     def reaction_symbol(self, node: str, component: Component, *, on_beam: bool, tag: str = "") -> str:
         r"""`R_{A}` and `\Gamma_{A}` on a beam; `R_{Ay}` and `M_{Az}` elsewhere, or where those are taken."""
         choices = [reaction_label(node, component)]
-        if on_beam and component in BEAM_LETTERS:
+        if component == "n":
+            choices.insert(0, ("R", node))
+        elif on_beam and component in BEAM_LETTERS:
             choices.insert(0, (symbol_tex(BEAM_LETTERS[component]), node))
         return self.unknown_symbol(*choices, tag=tag)
 

@@ -20,6 +20,12 @@ from menabrea.problems.structures.energy.force_tables import (
     write_energy,
 )
 from menabrea.problems.structures.energy.free_bodies import write_dummy
+from menabrea.problems.structures.energy.imposed import (
+    imposed_on,
+    imposed_tex,
+    write_complementary,
+    write_imposed_table,
+)
 from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure
 from menabrea.problems.structures.question_wording import concatenated, enumerated, points
 from menabrea.problems.structures.result_requests import Displacement
@@ -45,9 +51,12 @@ def write_spring_movement(worked: WorkedStructure, name: str, request: Displacem
     reaction = Linear(
         {Unknown("reaction", request.node, request.component).symbol: worked.algebra.one * -request.sign}
     )
-    worked.write_note(say.ON_SPRING.format(node=f"${points(request.node)}$"), only=[name])
+    settled = worked.statics.skeleton.as_form(worked.structure.settled(request.node, request.component))
+    text = say.ON_SETTLED_SPRING if settled else say.ON_SPRING
+    worked.write_note(text.format(node=f"${points(request.node)}$"), only=[name])
+    groups = {sp.S.One: settled * request.sign, stiffness: reaction} if settled else {stiffness: reaction}
     dimension = PURE if len(request.component) == 2 else LENGTH
-    worked.write_result(name, {stiffness: reaction}, dimension, magnitude=request.magnitude, as_carried=True)
+    worked.write_result(name, groups, dimension, magnitude=request.magnitude, as_carried=True)
 
 
 def working_terms(worked: WorkedStructure, dummy: Dummy) -> list[EnergyTerm]:
@@ -66,7 +75,7 @@ def is_in_lines(worked: WorkedStructure, terms: Sequence[EnergyTerm]) -> bool:
 
 def write_displacements(worked: WorkedStructure, requests: Mapping[str, Displacement]) -> None:
     if not worked.energy.redundants:
-        write_energy(worked, requests)
+        write_complementary(worked, write_energy(worked, requests), requests)
     for dummy in dict.fromkeys(map(dummy_for, requests.values())):
         alike = {name: request for name, request in requests.items() if dummy_for(request) == dummy}
         with located(worked.scope.template.place_of(next(iter(alike)))):
@@ -92,6 +101,10 @@ class _Castigliano:
         self.works = {
             energy_term: energy.work(energy_term, force, dummy.symbol)
             for energy_term, force in self.forces.items()
+        }
+        self.imposed = imposed_on(worked, [dummy.symbol])
+        self.works |= {
+            term: energy.work(term, term.imposed or Linear(), dummy.symbol) for term in self.imposed
         }
         self.load = self._real_load()
         letters = ("C", r"\Gamma", "Q") if self.is_turn else ("Q", "F", "X")
@@ -131,7 +144,7 @@ class _Castigliano:
 
     def _real_load(self) -> sp.Expr | None:
         """A load that strains the structure just as the dummy one does, and so can stand for it."""
-        energy_terms = self.worked.energy.all_stores
+        energy_terms = [*self.worked.energy.all_stores, *self.worked.energy.imposed]
         for cause in dict.fromkeys(cause for energy_term in self.forces for cause in energy_term.resolved):
             is_given = cause.is_Symbol and cause.name in self.worked.scope.template.givens
             if is_given and all(
@@ -162,7 +175,7 @@ class _Castigliano:
             zero = f"${self.letter} = 0$"
             method = say.DUMMY.format(**fields, sought=sought or fields["result"], load=load, zero=zero)
         energy_terms = list(self.forces)
-        if not energy_terms:
+        if not self.works:
             worked.write_note(concatenated(method, " ", say.NO_WORK), only=self.requests)
             return
         sentences: list[Text | str] = [method]
@@ -185,10 +198,12 @@ class _Castigliano:
                 form + Linear({dummy.symbol: term.resolved[dummy.symbol]})
                 for term, form in zip(energy_terms, real, strict=True)
             ]
-        if is_in_lines(worked, energy_terms):
-            worked.write_note(None, *self._lines(energy_terms, forms), only=self.requests)
-        else:
+        if not is_in_lines(worked, energy_terms):
             self._write_table(energy_terms, forms)
+        elif energy_terms:
+            worked.write_note(None, *self._lines(energy_terms, forms), only=self.requests)
+        shares = [self._share(term) for term in self.imposed if len(self.works) > 3 and not worked.quiet]
+        write_imposed_table(worked, {dummy.symbol: self.letter}, self.requests, shares)
 
     def _described(self, result: str, axis: str) -> Text:
         """The movement in words, with its symbol."""
@@ -232,30 +247,37 @@ class _Castigliano:
         for row, energy_term in zip(rows[1:], energy_terms, strict=True):
             row.append(f"${slope_tex(worked, energy_term, dummy.symbol)}$")
         if len(energy_terms) > 3 and not worked.quiet:
-            spec = worked.scope.template.specs.get(next(iter(self.requests)))
-            unit = spec.unit.text if spec and spec.unit else worked.unit(self.dimension)
             rows[0].append(say.TERM)
             for row, energy_term in zip(rows[1:], energy_terms, strict=True):
-                terms = worked.terms(worked.energy.by_stiffness({energy_term: self.works[energy_term]}), {})
-                row.append(f"<<{worked.write_hidden('term', worked.text(terms), unit=unit).name}>>")
+                row.append(self._share(energy_term))
         worked.write_note(None, *equations, table=rows, only=self.requests)
+
+    def _share(self, energy_term: EnergyTerm) -> str:
+        """What a term adds to the displacement, as the cell of a table."""
+        worked = self.worked
+        spec = worked.scope.template.specs.get(next(iter(self.requests)))
+        unit = spec.unit.text if spec and spec.unit else worked.unit(self.dimension)
+        terms = worked.terms(worked.energy.by_stiffness({energy_term: self.works[energy_term]}), {})
+        return f"<<{worked.write_hidden('term', worked.text(terms), unit=unit).name}>>"
 
     def _write_result(self, name: str, energy_terms: list[EnergyTerm], magnitude: bool) -> sp.Symbol:
         worked = self.worked
-        forms = [worked.energy.real(energy_term.effort.form) for energy_term in energy_terms]
+        forms = [term.imposed or worked.energy.real(term.effort.form) for term in energy_terms]
         slope = rf"\frac{{\partial {energy_letter(worked)}}}{{\partial {self.letter}}}"
         chain = [slope if self.load else rf"\left({slope}\right)_{{{self.letter} = 0}}"] * (
             name in self.totals
         )
         if 0 < len(energy_terms) <= 3 and sum(worked.length_of(form) + 20 for form in forms) <= READABLE:
             integrals = (
-                integral_tex(worked, energy_term, form, self.dummy.symbol)
+                imposed_tex(worked, energy_term, self.dummy.symbol)
+                if energy_term.imposed
+                else f"+ {integral_tex(worked, energy_term, form, self.dummy.symbol)}"
                 for energy_term, form in zip(energy_terms, forms, strict=True)
             )
-            chain.append(" + ".join(integrals))
+            chain.append(" ".join(integrals).removeprefix("+ "))
         lead = " = ".join(rf"\left|{part}\right|" if magnitude else part for part in chain)
         groups = worked.energy.by_stiffness(
             {energy_term: self.works[energy_term] for energy_term in energy_terms}
         )
-        unit = None if self.is_turn or name in worked.scope.template.specs else "mm"
+        unit = None if self.is_turn or name in worked.scope.template.specs else worked.deflection_unit
         return worked.write_result(name, groups, self.dimension, magnitude=magnitude, lead=lead, unit=unit)

@@ -7,7 +7,7 @@ from itertools import combinations, groupby
 import sympy as sp
 
 from menabrea.mechanics.structures.algebra import Linear, eliminate
-from menabrea.mechanics.structures.model import COMPONENTS
+from menabrea.mechanics.structures.model import COMPONENTS, IN_PLANE
 from menabrea.mechanics.structures.statics import EquilibriumEquation
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text, listed
@@ -16,7 +16,7 @@ from menabrea.problems.structures.energy import wording as say
 from menabrea.problems.structures.energy.free_bodies import write_free_body, write_joint
 from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure
 from menabrea.problems.structures.question_wording import concatenated, enumerated, points
-from menabrea.problems.structures.result_requests import Reaction
+from menabrea.problems.structures.result_requests import Reaction, reaction_form
 from menabrea.problems.structures.step_writer import action_dimension
 
 _LINE = 64
@@ -59,6 +59,7 @@ def write_equations(worked: WorkedStructure) -> None:
     reactions = [worked.names[x] for x, unknown in statics.unknowns.items() if unknown.kind == "reaction"]
     by_whole = reactions if _starts_at_joints(worked) else served
     write_free_body(worked, by_whole)
+    _write_resolved(worked, served)
     if (hung := _of_hung_part(worked)) and hung[0].of == "joint":
         write_joint(worked, hung[0].node, served)
     needs = worked.quoted(
@@ -83,6 +84,25 @@ def write_equations(worked: WorkedStructure) -> None:
         if len(form) == 1:
             # One that is asked stays, so that a wrong answer carries.
             worked.nil |= {x for x in form if x in statics.solved and worked.names[x] not in worked.requests}
+
+
+def _write_resolved(worked: WorkedStructure, served: list[str]) -> None:
+    """How projected loads and inclined reactions enter the equations."""
+    statics, structure = worked.statics, worked.structure
+    if members := dict.fromkeys(
+        structure.member_between(*load.on) for load in statics.skeleton.geometry.shadows
+    ):
+        names = listed([worked.member_name(member or 0) for member in members])
+        worked.write_note(say.PROJECTED.format(members=names), only=served)
+    for symbol, unknown in statics.unknowns.items():
+        if unknown.component == "n":
+            x, y = (
+                f"${worked.tex(reaction_form(statics, Reaction(unknown.node, axis)))}$"
+                for axis in IN_PLANE[:2]
+            )
+            worked.write_note(
+                say.INCLINED.format(force=forces_named(worked, [symbol]), x=x, y=y), only=served
+            )
 
 
 def anchors(worked: WorkedStructure) -> list[str]:
@@ -134,7 +154,9 @@ def write_unknowns(worked: WorkedStructure) -> None:
         worked.write_note(say.BACK_TO_STATICS, only=[worked.names[symbol] for symbol in waiting])
     elif hung:
         worked.write_note(say.HENCE, only=[worked.names[symbol] for symbol in waiting])
-    elif len(reactions) == sum(e.of in ("whole", "hinge") for e in (*statics.overall, *statics.equations)):
+    elif len(reactions) + statics.is_mechanism * len(statics.left_over) == sum(
+        e.of in ("whole", "hinge") for e in (*statics.overall, *statics.equations)
+    ):
         worked.write_note(say.HENCE, only=[worked.names[symbol] for symbol in reactions])
     order = ("whole", "hinge", "body", "joint")
     equations = sorted((*statics.overall, *statics.equations), key=lambda equation: order.index(equation.of))
@@ -268,6 +290,8 @@ def _count(worked: WorkedStructure) -> Text:
     )
     degree = len(redundants)
     sentences = [count, say.INDETERMINATE.format(degree=degree) if degree else say.DETERMINATE]
+    if statics.is_mechanism:
+        sentences.append(say.MECHANISM[len(statics.left_over) > 1])
     if worked.dormant:
         live = [unknown.symbol for unknown in worked.live_unknowns()]
         sentences.insert(0, say.DORMANT.format(forces=forces_named(worked, live)))

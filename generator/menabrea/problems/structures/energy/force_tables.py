@@ -42,7 +42,8 @@ def letter_on(worked: WorkedStructure, energy_term: EnergyTerm) -> str:
     return (f"{{{letter}}}" if "^" in letter else letter) + f"^{{{points(*energy_term.path.member.ends)}}}"
 
 
-def write_energy(worked: WorkedStructure, only: Iterable[str]) -> None:
+def write_energy(worked: WorkedStructure, only: Iterable[str]) -> bool:
+    """Returns whether anything stores energy."""
     energy_terms = strained_terms(worked)
     modes = [mode for mode in say.MODES if any(energy_term.mode == mode for energy_term in energy_terms)]
     terms = []
@@ -75,13 +76,16 @@ def write_energy(worked: WorkedStructure, only: Iterable[str]) -> None:
         length = say.BAR_LENGTH if any(r"\ell" in term for term in terms) else ""
         worked.write_note(
             say.ENERGY.format(modes=names, length=length),
-            f"{energy_letter(worked)} = {' + '.join(terms)}",
+            f"{energy_letter(worked, is_stored=True)} = {' + '.join(terms)}",
             only=only,
         )
+    return bool(terms)
 
 
-def energy_letter(worked: WorkedStructure) -> str:
-    return worked.scope.free_symbol("U", "W", r"\mathcal{U}")
+def energy_letter(worked: WorkedStructure, is_stored: bool = False) -> str:
+    """That of the energy which is differentiated: the complementary one, if deformations are imposed."""
+    letter = worked.scope.free_symbol("U", "W", r"\mathcal{U}")
+    return f"{{{letter}}}^{{*}}" if worked.energy.imposed and not is_stored else letter
 
 
 def is_bar(worked: WorkedStructure, energy_term: EnergyTerm) -> bool:
@@ -92,7 +96,7 @@ def how_to_cut(worked: WorkedStructure, energy_terms: Sequence[EnergyTerm]) -> T
     """How the forces in a table were found, and their signs."""
     if all(energy_term.path is None or is_bar(worked, energy_term) for energy_term in energy_terms):
         return say.BY_JOINTS if any(energy_term.path for energy_term in energy_terms) else say.IN_SPRINGS
-    bent = [energy_term for energy_term in energy_terms if energy_term.mode == "bending"]
+    bent = [energy_term for energy_term in energy_terms if energy_term.effort.kind == "moment"]
     sentences = [say.CUTTING]
     if bent and worked.structure.in_space:
         start, end = (f"${points(node)}$" for node in worked.structure.members[bent[0].member].ends)
@@ -175,21 +179,29 @@ def integral_tex(worked: WorkedStructure, energy_term: EnergyTerm, force: Linear
     is_uniform = energy_term.path is None or (is_bar(worked, energy_term) and energy_term.varying == 1)
     if energy_term.path and is_uniform:
         parts.append(worked.board.tex(energy_term.path.line.extent.xreplace(worked.steps)))
-    factors = r"\,".join(tex if _SYMBOL.fullmatch(tex) else rf"\left({tex}\right)" for tex in parts)
+    factors = factors_tex(parts)
     stiffness = worked.board.tex(energy_term.stiffness * varying_along(worked, energy_term))
     if energy_term.path is None or is_uniform:
         return rf"\frac{{{factors}}}{{{stiffness}}}"
-    line = energy_term.path.line
-    element = rf"\mathrm{{d}}{worked.board.tex(worked.abscissa(energy_term.path))}"
-    if line.radius:
-        radius = worked.board.tex(line.radius.xreplace(worked.steps))
-        element = (radius if _is_plain(line.radius) else rf"\left({radius}\right)") + r"\," + element
+    line, element = energy_term.path.line, length_element(worked, energy_term.path)
     limits = rf"\int_0^{{{worked.board.tex(line.extent.xreplace(worked.steps))}}}"
     if energy_term.varying != 1:
         return rf"{limits} \frac{{{factors}}}{{{stiffness}}}\,{element}"
     # A stiffness that is a quotient is turned over, not stacked under 1.
     below, above = (worked.board.tex(part) for part in sp.fraction(energy_term.stiffness))
     return rf"\frac{{{above}}}{{{below}}} {limits} {factors}\,{element}"
+
+
+def factors_tex(parts: Iterable[str]) -> str:
+    return r"\,".join(tex if _SYMBOL.fullmatch(tex) else rf"\left({tex}\right)" for tex in parts)
+
+
+def length_element(worked: WorkedStructure, path: MemberPath) -> str:
+    element = rf"\mathrm{{d}}{worked.board.tex(worked.abscissa(path))}"
+    if not path.line.radius:
+        return element
+    radius = worked.board.tex(path.line.radius.xreplace(worked.steps))
+    return (radius if _is_plain(path.line.radius) else rf"\left({radius}\right)") + r"\," + element
 
 
 def varying_along(worked: WorkedStructure, energy_term: EnergyTerm) -> sp.Expr:
@@ -223,7 +235,9 @@ def write_section_integrals(worked: WorkedStructure) -> None:
         )
         _require_positive(worked, energy_term, energy_term.stiffness * varying, length)
         ends = "".join(energy_term.path.member.ends)
-        letter = worked.scope.free_symbol({"EI": "J", "EA": "K", "GJ": "H"}[energy_term.key], "C", "D")
+        letter = worked.scope.free_symbol(
+            {"EI": "J", "EA": "K", "GJ": "H", "GAs": "S"}[energy_term.key], "C", "D"
+        )
         names = [worked.scope.fresh(f"{energy_term.key}_{ends}_{power}") for power in range(MAX_POWER + 1)]
         origin = f"${points(energy_term.path.origin)}$"
         worked.write_note(

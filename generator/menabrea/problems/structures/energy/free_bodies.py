@@ -30,7 +30,9 @@ def write_free_body(worked: WorkedStructure, only: Collection[str]) -> None:
     released = _released(worked) if worked.live_redundants() else None
     if reactions and (len(reactions) <= _MOST_ARROWS or not released):
         arrows = [_arrow(worked, unknown) for unknown in reactions]
-        _write(worked, replace(worked.structure, supports={}), say.FREE_BODY, only, arrows=arrows)
+        _write(
+            worked, replace(worked.structure, supports={}, warmings=()), say.FREE_BODY, only, arrows=arrows
+        )
     if released:
         is_opened = any(unknown.kind == "cut" for unknown in worked.live_unknowns())
         are_several = len(worked.live_redundants()) > 1
@@ -49,7 +51,7 @@ def write_joint(worked: WorkedStructure, node: str, only: Collection[str]) -> No
             arrows.append(replace(_arrow(worked, unknown, tip), direction=_towards(worked, stubs, node, tip)))
     joint = joined_to(stubs, node)
     members = tuple(replace(member, bar=False) for member in joint.members)
-    joint = replace(joint, members=members, supports={}, hinges=(node,))
+    joint = replace(joint, members=members, supports={}, hinges=(node,), warmings=())
     _write(worked, joint, say.JOINT.format(node=f"${points(node)}$"), only, arrows=arrows, compact=True)
 
 
@@ -99,7 +101,10 @@ def _write(
 
 
 def _arrow(worked: WorkedStructure, unknown: Unknown, node: str | None = None) -> Arrow:
-    return Arrow(node or unknown.node, unknown.component, worked.board.tex(worked.letters[unknown.symbol]))
+    way: str | Triple = unknown.component
+    if unknown.component == "n":
+        way = _direction(worked, worked.structure.supports[unknown.node].direction("n").values())
+    return Arrow(node or unknown.node, way, worked.board.tex(worked.letters[unknown.symbol]))
 
 
 def _marks(worked: WorkedStructure, paths: Mapping[int, MemberPath]) -> list[CutMark]:
@@ -163,7 +168,7 @@ def _isolates(worked: WorkedStructure, path: MemberPath) -> bool:
 
 def _write_part(worked: WorkedStructure, member: int, path: MemberPath, only: Collection[str]) -> None:
     cut = shortened(worked.structure, member, path.origin, _CUT_AT, CUT, _angle(worked, path))
-    part = replace(joined_to(cut, CUT), supports={})
+    part = replace(joined_to(cut, CUT), supports={}, warmings=())
     arrows = [
         _arrow(worked, unknown)
         for unknown in worked.live_unknowns()

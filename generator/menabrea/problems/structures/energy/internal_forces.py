@@ -20,6 +20,7 @@ from menabrea.problems.structures.energy.displacements import (
 )
 from menabrea.problems.structures.energy.force_tables import force_table, how_to_cut, strained_terms
 from menabrea.problems.structures.energy.free_bodies import write_cuts
+from menabrea.problems.structures.energy.imposed import imposed_on
 from menabrea.problems.structures.energy.worked_structure import READABLE, WorkedStructure, as_groups
 from menabrea.problems.structures.numeric_formulas import extreme_formula, zero_formula
 from menabrea.problems.structures.question_wording import concatenated, points
@@ -74,7 +75,8 @@ def write_laws(worked: WorkedStructure) -> None:
         members: Iterable[int] = ()
         if isinstance(request, Displacement) and not is_on_spring(worked, request):
             terms = working_terms(worked, dummy_for(request))
-            members = {term.member for term in terms if term.path}
+            imposed = imposed_on(worked, [dummy_for(request).symbol])
+            members = {term.member for term in (*terms, *imposed) if term.path}
             if is_in_lines(worked, terms) and not worked.energy.redundants:
                 tabled[name] = terms
         elif isinstance(request, ExtremeMoment | ExtremeShear | ForcesForStress):
@@ -86,13 +88,9 @@ def write_laws(worked: WorkedStructure) -> None:
             served[member].append(name)
     moved = [name for name, request in worked.requests.items() if isinstance(request, Displacement)]
     strained = strained_terms(worked)
-    if (
-        strained
-        and served
-        and not worked.energy.redundants
-        and not all(m.bar for m in worked.structure.members)
-    ):
-        worked.write_note(how_to_cut(worked, strained), only=moved)
+    cut = [*strained, *(term for term in worked.energy.imposed if term.path)]
+    if cut and served and not worked.energy.redundants and not all(m.bar for m in worked.structure.members):
+        worked.write_note(how_to_cut(worked, cut), only=moved)
     write_cuts(worked, dict(sorted(served.items())))
     if terms := [term for term in strained if any(term in own for own in tabled.values())]:
         forms = [worked.energy.real(term.effort.form) for term in terms]

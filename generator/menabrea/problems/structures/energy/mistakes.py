@@ -33,11 +33,8 @@ def write_mistakes(worked: WorkedStructure) -> None:
             if isinstance(request, Displacement) and (mode or is_on_spring(worked, request)):
                 if request.energy:
                     continue
-                energy, dummy = worked.energy, dummy_for(request).symbol
-                kept = [energy_term for energy_term in energy.stores if energy_term.mode != mode]
-                groups = energy.by_stiffness(
-                    {s: energy.work(s, energy.real(s.resolved), dummy) for s in kept}
-                )
+                works = worked.energy.works(dummy_for(request).symbol)
+                groups = worked.energy.by_stiffness({s: work for s, work in works.items() if s.mode != mode})
             wrong = worked.closed(groups, solution)
             terms = worked.terms(wrong or {}, {})
             if not terms or any(term.has(*worked.scope.valueless.values()) for term in terms):
@@ -64,10 +61,13 @@ def _wrong_models(
     modes = list(
         dict.fromkeys(energy_term.mode for energy_term in energy.stores if energy.real(energy_term.resolved))
     )
-    for mode in modes if len(modes) > 1 and len(energy.redundants) <= _MOST_REDUNDANTS else ():
+    imposed = list(dict.fromkeys(term.mode for term in energy.imposed))
+    modes = imposed + modes * (len(modes) > 1)
+    for mode in modes if len(energy.redundants) <= _MOST_REDUNDANTS else ():
         solution = energy.closed_form(energy.redundants, without=mode) if energy.redundants else {}
         if solution is not None:
-            yield f"without-{mode}", mode, solution, say.FORGOT_ENERGY.format(mode=say.MODES[mode])
+            text = say.FORGOT_IMPOSED if mode in imposed else say.FORGOT_ENERGY
+            yield f"without-{mode}", mode, solution, text.format(mode=say.MODES[mode])
 
 
 def _is_authors(worked: WorkedStructure, name: str, value: float) -> bool:

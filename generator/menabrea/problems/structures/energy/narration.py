@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 
 import sympy as sp
 
-from menabrea.mechanics.structures.algebra import Linear
 from menabrea.mechanics.structures.energy import Energy
 from menabrea.mechanics.structures.model import Structure
 from menabrea.mechanics.structures.skeleton import Unknown
@@ -30,6 +29,7 @@ from menabrea.problems.structures.energy.redundants import write_redundants
 from menabrea.problems.structures.energy.worked_structure import WorkedStructure
 from menabrea.problems.structures.extreme_forces import write_extreme_shears
 from menabrea.problems.structures.member_forces import forces_by_energy
+from menabrea.problems.structures.request_errors import DISPLACEMENT_LEFT_FREE
 from menabrea.problems.structures.result_requests import (
     Displacement,
     ExtremeMoment,
@@ -38,6 +38,7 @@ from menabrea.problems.structures.result_requests import (
     InternalForce,
     Reaction,
     ResultRequest,
+    reaction_form,
     reaction_of,
 )
 from menabrea.problems.structures.scope import Scope
@@ -79,6 +80,19 @@ _DISPLACEMENT_OF_RIGID_STRUCTURE = MessageKind(
     Text("Tous les tronçons sont rigides : rien ne se déplace.", "Every member is rigid, so nothing moves."),
     Text("Donnez aux tronçons une rigidité EI, EA ou GJ.", "Give the members EI, EA or GJ."),
 )
+_TEMPERATURE = Text("la déformation thermique", "the thermal deformation")
+_SETTLEMENT = Text("le mouvement de l’appui", "the movement of the support")
+_DEFORMATION_FORBIDDEN = MessageKind(
+    "deformation-forbidden",
+    Text(
+        "Des tronçons tenus pour rigides empêchent {what} : les efforts seraient infinis.",
+        "Members that are taken as rigid forbid {what}: the forces would be infinite.",
+    ),
+    Text(
+        "Donnez une rigidité {key} à {members}, ou libérez un appui.",
+        "Give {key} to {members}, or release a support.",
+    ),
+)
 _ENERGY_SHARE_WITH_REDUNDANTS = MessageKind(
     "energy-share-with-redundants",
     Text(
@@ -119,7 +133,16 @@ def analysed(
                         place="redundants", component=unknown.component, node=unknown.node
                     )
                 )
-        return Energy(statics)
+        energy = Energy(statics, scope.board.notation.shear_sign)
+        if forbidden := energy.forbidden():
+            terms, (key, members) = forbidden
+            what = _TEMPERATURE if terms[0].path else _SETTLEMENT
+            raise InputError(_DEFORMATION_FORBIDDEN(what=what, key=key, members=_named(structure, members)))
+        return energy
+
+
+def _named(structure: Structure, members: Sequence[int]) -> Text:
+    return listed(["-".join(structure.members[index].ends) for index in members])
 
 
 def work_out(worked: WorkedStructure) -> None:
@@ -136,9 +159,8 @@ def work_out(worked: WorkedStructure) -> None:
         write_unknowns(worked)
     for name, request in worked.requests.items():
         if isinstance(request, Reaction) and name not in worked.board:
-            unknown = Unknown("reaction", request.node, request.component)
-            form = Linear({unknown.symbol: worked.algebra.one * request.sign})
-            worked.write_result(name, form, action_dimension(unknown.component), magnitude=request.magnitude)
+            form, dimension = reaction_form(worked.statics, request), action_dimension(request.component)
+            worked.write_result(name, form, dimension, magnitude=request.magnitude)
     worked.write_heading(say.INTERNAL_FORCES)
     if not worked.quiet:
         write_laws(worked)
@@ -167,9 +189,7 @@ def _check(worked: WorkedStructure, request: ResultRequest) -> None:
     energy = worked.energy
     match request:
         case Reaction():
-            forms = [
-                Linear({Unknown("reaction", request.node, request.component).symbol: worked.algebra.one})
-            ]
+            forms = [reaction_form(worked.statics, request)]
         case InternalForce():
             path = worked.statics.skeleton.path(request.member, request.node)
             forms = [
@@ -191,16 +211,17 @@ def _check(worked: WorkedStructure, request: ResultRequest) -> None:
             _check_displacement(worked, request, dummy_for(request).symbol)
             forms = []
     for key, members in filter(None, map(energy.missing_stiffness, forms)):
-        names = listed(["-".join(worked.structure.members[index].ends) for index in members])
-        raise InputError(_UNDETERMINED_RESULT(key=key, members=names))
+        raise InputError(_UNDETERMINED_RESULT(key=key, members=_named(worked.structure, members)))
 
 
 def _check_displacement(worked: WorkedStructure, request: Displacement, dummy: sp.Symbol) -> None:
     if any(dummy in row for row in worked.statics.left_over):
-        raise InputError(_DISPLACEMENT_WITHOUT_SUPPORT())
-    if not worked.energy.stores:
+        raise InputError(
+            DISPLACEMENT_LEFT_FREE() if worked.structure.supports else _DISPLACEMENT_WITHOUT_SUPPORT()
+        )
+    if not (energy_terms := [*worked.energy.stores, *worked.energy.imposed]):
         raise InputError(_DISPLACEMENT_OF_RIGID_STRUCTURE())
     if request.energy and worked.energy.redundants:
         raise InputError(_ENERGY_SHARE_WITH_REDUNDANTS())
-    if request.energy and not any(energy_term.mode == request.energy for energy_term in worked.energy.stores):
+    if request.energy and not any(energy_term.mode == request.energy for energy_term in energy_terms):
         raise InputError(_ENERGY_NOT_STORED(mode=Text(say.MODES[request.energy].fr, request.energy)))

@@ -90,6 +90,8 @@ class Diagrams:
         ]
         function = worked.board.function
         self._nodes = {name: [*map(function, point)] for name, point in self.structure.nodes.items()}
+        supports = self.structure.supports.items()
+        self._tracks = {node: function(one.track) for node, one in supports if one.track is not None}
         self._centres = [[*map(function, member.centre or ())] for member in self.structure.members]
         abscissae = {name: point[0] for name, point in self.structure.nodes.items()}
         self._axis = BeamAxis(worked.board, abscissae, self.structure.supports)
@@ -133,7 +135,11 @@ class Diagrams:
                 worked.board.diagram(partial(self._of_frame, alike, letter, unit), caption, served)
 
     def write_shape(self, only: Sequence[str]) -> None:
-        worked, laws, springs = self.worked, [], {}
+        worked, laws, structure = self.worked, [], self.structure
+        moves = {(n, c): structure.settled(n, c) for n in structure.supports for c in structure.restraints(n)}
+        for term in worked.energy.imposed:
+            if term.path and term.imposed:
+                laws.append(_Law(worked, term.member, term.path, replace(term.effort, form=term.imposed)))
         for energy_term in worked.energy.stores:
             force = worked.energy.real(energy_term.effort.form)
             assert energy_term.stiffness is not None
@@ -154,11 +160,10 @@ class Diagrams:
                 )
             else:
                 unknown = worked.statics.unknowns[next(iter(force))]
-                springs[unknown.node, unknown.component] = worked.board.function(
-                    -worked.steps[unknown.symbol] / energy_term.stiffness
-                )
-        if laws or springs:
-            draw = partial(self._deflected, laws, springs, self._translations())
+                moves[unknown.node, unknown.component] -= worked.steps[unknown.symbol] / energy_term.stiffness
+        if laws or any(moves.values()):
+            supports = {place: worked.board.function(move) for place, move in moves.items()}
+            draw = partial(self._deflected, laws, supports, self._translations())
             caption = worked.scope.template.wording.get("deflected_shape", say.DEFLECTED)
             worked.board.diagram(draw, caption, " ".join(only))
 
@@ -231,6 +236,7 @@ class Diagrams:
                 if structure.is_joint(node) and len(structure.members_at(node)) > 1
             ],
             structure.up if structure.in_space else None,
+            {node: angle(values) for node, angle in self._tracks.items()},
         )
 
     def _of_beam(self, curves: list[tuple[list[_Law], str]], x_unit: str, values: Values) -> Figure:
@@ -284,7 +290,7 @@ class Diagrams:
     def _deflected(
         self,
         laws: list[_Law],
-        springs: Mapping[Any, Callable[..., float]],
+        supports: Mapping[Any, Callable[..., float]],
         asked: Mapping[str, list[tuple[str, str, str]]],
         values: Values,
     ) -> Figure:
@@ -295,21 +301,21 @@ class Diagrams:
             points = np.array(frame.points(span, count))
             pieces = points[1:] - points[:-1]
             lengths = np.linalg.norm(pieces, axis=1, keepdims=True)
-            turns, strains = np.zeros((count, 3)), np.zeros(count)
+            turns, strains, slips = np.zeros((count, 3)), np.zeros(count), np.zeros((count, 3))
             for law in (law for law in laws if law.member == index):
                 samples = np.array([*map(law(values), middles)])
                 if law.effort.kind == "axial":
                     strains += samples
+                elif law.effort.kind == "shear" and not self.structure.in_space:
+                    clockwise = np.array([0.0, 0.0, self.worked.board.notation.shear_sign])
+                    slips += samples[:, None] * crossed(pieces, clockwise)
+                elif law.effort.kind == "shear":
+                    slips += samples[:, None] * lengths * law.axis(values, pieces / lengths)
                 else:
                     turns += samples[:, None] * lengths * law.axis(values, pieces / lengths)
-            members.append(Strained(points, turns, strains))
-        settled = {
-            (node, component): 0.0
-            for node, support in self.structure.supports.items()
-            for component in (*support.held, *support.springs)
-        }
-        settled |= {place: movement(values) for place, movement in springs.items()}
-        moves = displaced(self.structure, members, settled)
+            members.append(Strained(points, turns, strains, slips))
+        settled = {place: movement(values) for place, movement in supports.items()}
+        moves = displaced(self.structure, members, settled, frame.tracks)
         notes = {
             node: ", ".join(
                 f"${symbol} = {value_tex(values[name], unit, with_unit=True)[1:]}"

@@ -22,6 +22,13 @@ from menabrea.problems.structures.energy.force_tables import (
     write_energy,
 )
 from menabrea.problems.structures.energy.free_bodies import write_cuts
+from menabrea.problems.structures.energy.imposed import (
+    COMPATIBLE,
+    imposed_on,
+    imposed_tex,
+    write_complementary,
+    write_imposed_table,
+)
 from menabrea.problems.structures.energy.worked_structure import (
     READABLE,
     WorkedStructure,
@@ -97,7 +104,7 @@ def _write_forces(worked: WorkedStructure, served: list[str]) -> None:
     ]
     _write_in_redundants(worked, energy_terms, served)
     worked.write_heading(say.MENABREA)
-    write_energy(worked, served)
+    write_complementary(worked, write_energy(worked, served), served)
     forms = [energy.real(energy_term.resolved) for energy_term in energy_terms]
     is_short = all(worked.length_of(form) <= READABLE * 0.7 for form in forms)
     forms = forms if is_short else [energy.real(energy_term.effort.form) for energy_term in energy_terms]
@@ -110,15 +117,17 @@ def _write_forces(worked: WorkedStructure, served: list[str]) -> None:
     needs = worked.quoted(form.without(statics.unknowns) for form in forms)
     others = say.ONLY_DEPENDENT if len(strained_terms(worked)) > len(energy_terms) else ""
     worked.write_note(concatenated(how_to_cut(worked, energy_terms), others), only=served)
-    write_cuts(worked, {term.member: served for term in energy_terms if term.path})
+    imposed = imposed_on(worked, redundants)
+    write_cuts(worked, {term.member: served for term in (*energy_terms, *imposed) if term.path})
     worked.write_note(None, *equations, table=rows, only=served, needs=needs)
+    write_imposed_table(worked, {x: worked.board.tex(worked.letters[x]) for x in redundants}, served)
     # A spring or a tie does let its point move: it is the gap at the cut that stays closed.
     has_ties = any(
         (energy_term.path is None or is_bar(worked, energy_term))
         and energy_term.effort.form.keys() <= {*energy.redundants}
         for energy_term in energy_terms
     )
-    reason = say.STATIONARY_WITH_TIES if has_ties else say.STATIONARY
+    reason = COMPATIBLE if energy.imposed else say.STATIONARY_WITH_TIES if has_ties else say.STATIONARY
     # Every redundant that was announced is solved, whichever the questions use.
     worked.write_note(reason[len(redundants) > 1], only=served, needs=" ".join(served))
 
@@ -157,17 +166,17 @@ def _equation(worked: WorkedStructure, symbol: sp.Expr) -> str:
     energy = worked.energy
     chain = [_derivative(worked, symbol)]
     energy_terms = [energy_term for energy_term in energy.stores if symbol in energy_term.resolved]
+    imposed = imposed_on(worked, [symbol])
     # With two redundants, the table of forces already has both derivatives of each.
-    if (
-        len(_live(worked)) != 2
-        and sum(worked.length_of(energy.real(energy_term.resolved)) + 20 for energy_term in energy_terms)
-        <= READABLE
-    ):
+    if len(_live(worked)) != 2 and sum(
+        worked.length_of(energy.real(energy_term.resolved)) + 20 for energy_term in energy_terms
+    ) <= READABLE - 20 * len(imposed):
         chain.append(
             " + ".join(
                 integral_tex(worked, energy_term, energy.real(energy_term.resolved), symbol)
                 for energy_term in energy_terms
             )
+            + "".join(f" {imposed_tex(worked, term, symbol)}" for term in imposed)
         )
     return " = ".join([*chain, worked.tex(energy.equation(symbol)), "0"])
 

@@ -14,6 +14,9 @@ DEFINED = {
     "projection": Text(
         "Projection de {member} sur le plan $(x, y)$ :", "Projection of {member} on the $(x, y)$ plane:"
     ),
+    "shadow": Text(
+        "Projection de {member} perpendiculairement à sa charge :", "Projection of {member} across its load:"
+    ),
     "radius": Text("Rayon de l’arc {member} :", "Radius of the arc {member}:"),
     "angle": Text("Angle d’ouverture de l’arc {member} :", "Angle subtended by the arc {member}:"),
 }
@@ -50,6 +53,29 @@ DETERMINATE = Text("la structure est **isostatique**.", "the structure is **stat
 INDETERMINATE = Text(
     "la structure est **hyperstatique de degré\u00a0{degree}**.",
     "the structure is **statically indeterminate to degree\u00a0{degree}**.",
+)
+MECHANISM = (
+    Text(
+        " Elle garde une mobilité, que les charges ne mettent pas en jeu : l’équation correspondante est "
+        "vérifiée d’elle-même.",
+        " It is free to move in one way, which the loads do not call on: that equation holds by itself.",
+    ),
+    Text(
+        " Elle garde des mobilités, que les charges ne mettent pas en jeu : les équations correspondantes "
+        "sont "
+        "vérifiées d’elles-mêmes.",
+        " It is free to move in ways that the loads do not call on: those equations hold by themselves.",
+    ),
+)
+PROJECTED = Text(
+    "Sur {members}, la charge est donnée par unité de longueur projetée : sa résultante est son intensité "
+    "moyenne multipliée par la projection du tronçon perpendiculairement à la charge.",
+    "On {members}, the load is per unit of projected length: its resultant is its mean intensity times the "
+    "projection of the member across the load.",
+)
+INCLINED = Text(
+    "La réaction {force} est normale au plan de roulement : ses composantes sont {x} et {y}.",
+    "The reaction {force} is at right angles to the track: its components are {x} and {y}.",
 )
 CUT = Text(
     " On ouvre le cadre en coupant {member} en {node}, où le nœud exerce sur ce tronçon {forces}.",
@@ -137,7 +163,10 @@ MODES = {
     "bending": Text("de la flexion", "of bending"),
     "torsion": Text("de la torsion", "of torsion"),
     "axial": Text("de l’effort normal", "of axial force"),
+    "shear": Text("de l’effort tranchant", "of shear force"),
     "springs": Text("des ressorts", "of the springs"),
+    "temperature": Text("de la température", "of temperature"),
+    "settlement": Text("du mouvement des appuis", "of the supports’ movement"),
 }
 RIGID = Text(
     " Un tronçon rigide ({members}) n’emmagasine pas d’énergie.",
@@ -305,6 +334,10 @@ ON_SPRING = Text(
     "Le ressort en {node} s’oppose au déplacement, avec une réaction qui lui est proportionnelle :",
     "The spring at {node} opposes the movement, with a reaction in proportion to it:",
 )
+ON_SETTLED_SPRING = Text(
+    "Le nœud {node} suit le pied de son ressort, qui cède en outre en proportion de sa réaction :",
+    "Node {node} follows the foot of its spring, which also yields in proportion to its reaction:",
+)
 NO_WORK = Text(
     "Rien de ce qui se déforme n’est sollicité par cette charge.",
     "Nothing that deforms is strained by this load.",
@@ -332,6 +365,9 @@ CAPTIONS = {
 FLEXIBLE_ONLY = Text(" (tronçons déformables)", " (flexible members)")
 DEFLECTED = Text("Déformée, amplifiée", "Deflected shape, magnified")
 
+FORGOT_IMPOSED = Text(
+    "Vous avez sans doute oublié l’effet {mode}.", "You probably left out the effect {mode}."
+)
 FORGOT_ENERGY = Text(
     "Vous avez sans doute oublié l’énergie {mode}.", "You probably left out the energy {mode}."
 )

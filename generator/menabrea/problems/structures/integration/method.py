@@ -17,6 +17,7 @@ from menabrea.problems.structures.integration.extremes import Extremes, magnitud
 from menabrea.problems.structures.integration.narration import WorkedBeam
 from menabrea.problems.structures.integration.pictures import Section
 from menabrea.problems.structures.member_forces import forces_by_integration
+from menabrea.problems.structures.request_errors import DISPLACEMENT_LEFT_FREE
 from menabrea.problems.structures.result_requests import (
     Displacement,
     ExtremeMoment,
@@ -133,11 +134,13 @@ def _write_displacement(worked: WorkedBeam, structure: Structure, name: str, req
     if request.energy:
         raise InputError(_ENERGY_SHARE_BY_INTEGRATION(remedy=Text.of(OTHER_METHOD)))
     if request.component == "x":
+        if not (request.relative_to or any("x" in structure.restraints(node) for node in structure.supports)):
+            raise InputError(DISPLACEMENT_LEFT_FREE())
         writer.write_result(
             writer.declare_unknown(name, LENGTH),
             sp.S.Zero,
             explain=say.AXIS_KEEPS_LENGTH,
-            unit="mm",
+            unit=writer.deflection_unit,
         )
         return
     is_rotation = request.component == "rz"
@@ -147,7 +150,8 @@ def _write_displacement(worked: WorkedBeam, structure: Structure, name: str, req
 
     def motion(node: str, span: int) -> tuple[sp.Expr, str]:
         held = node in beam.supports and request.component in beam.supports[node].held
-        value = sp.S.Zero if held else worked.motion("rz" if is_rotation else "y", span, beam.at[node])
+        imposed = beam.settled.get((node, request.component), sp.S.Zero)
+        value = imposed if held else worked.motion("rz" if is_rotation else "y", span, beam.at[node])
         return value, worked.called("v", span, beam.at[node], "'" * is_rotation)
 
     value, lead = motion(request.node, span)
@@ -155,7 +159,7 @@ def _write_displacement(worked: WorkedBeam, structure: Structure, name: str, req
         origin, call = motion(request.relative_to, beam.spans_at(request.relative_to)[0])
         value, lead = value - origin, f"{lead} - {call}" if request.sign > 0 else f"({lead} - {call})"
     lead = lead if request.sign > 0 else f"-{lead}"
-    dimension, unit = (PURE, "rad") if is_rotation else (LENGTH, "mm")
+    dimension, unit = (PURE, "rad") if is_rotation else (LENGTH, writer.deflection_unit)
     _write(worked, name, request, request.sign * value, dimension, lead, unit)
     # Further along, what is left without the constants depends on how each student writes the polynomial.
     constants = value.free_symbols & set(worked.write_deflection_line(name).constants)

@@ -248,7 +248,15 @@ class WorkedBeam:
         EI = self.writer.tex(line.stiffness[0]) if len(set(line.stiffness)) == 1 else r"E\,I"
         each = say.EACH_SPAN if len(self.beam.spans) > 1 else ""
         each = say.ON_HALF if self._spans_integrated < len(self.beam.spans) else each
-        text = say.INTEGRATE.format(EI=EI, M=self.board.notation.bending, each=each)
+        moment = self.board.notation.bending
+        if curved := [span for span in self.beam.spans if span.curvature != 0]:
+            kappa = self.writer.scope.free_symbol(r"\kappa_0", r"\chi_0")
+            moment = rf"{moment} + {EI}\,{kappa}"
+            for own in curved:
+                ends = {"start": symbol_tex(own.start), "end": symbol_tex(own.end)}
+                text = say.FREE_CURVATURE.format(**ends, kappa=kappa, value=self.writer.tex(own.curvature))
+                self.board.note(text, only=only)
+        text = say.INTEGRATE.format(EI=EI, M=moment, each=each)
         self.board.note(text, *equations, only=only)
 
     def _write_conditions(self, line: DeflectionLine, only: str) -> None:
@@ -260,7 +268,8 @@ class WorkedBeam:
         clamp = say.CLAMP if any(held.motion == "rz" and not held.spring for held in line.supports) else ""
         spring = say.SPRING if any(held.spring for held in line.supports) else ""
         written = [self._condition(line, condition) for condition in supports]
-        self.board.note(say.SUPPORTS.format(clamp=clamp, spring=spring), *written, only=only)
+        text = say.SETTLED_SUPPORTS if self.beam.settled else say.SUPPORTS
+        self.board.note(text.format(clamp=clamp, spring=spring), *written, only=only)
         if junctions:
             written = [self._condition(line, condition) for condition in junctions]
             hinge = say.BUT_HINGE if self.beam.hinges else ""
@@ -273,10 +282,8 @@ class WorkedBeam:
     def _condition(self, line: DeflectionLine, condition: BoundaryCondition) -> str:
         at, primes = self.beam.at[condition.node], _PRIMES[condition.motion]
         sides = [self.called("v", span, at, primes) for span in condition.spans]
-        if condition.spring is not None:
-            sides.append(
-                self.writer.tex(-self.statics.reactions[condition.node, condition.motion] / condition.spring)
-            )
+        if yielded := line.yielded(condition):
+            sides.append(self.writer.tex(*yielded))
         stated = " = ".join([*sides, "0"][:2])
         left, right = line.sides(condition)
         if not self.writer.is_readable(*left, *right):

@@ -10,8 +10,10 @@ from menabrea.figures.diagrams.beam_diagrams import Curve
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.beams.beam import Beam
 from menabrea.mechanics.beams.statics import BeamStatics
-from menabrea.problems.board import Board
+from menabrea.problems.board import Board, template_of
 from menabrea.problems.structures.pictures import BeamAxis, Picture, Values
+from menabrea.problems.working_units import small_length
+from menabrea.quantities.units import CUSTOMARY
 
 Section = tuple[int, str]
 """The index of a span, and a node in it."""
@@ -37,14 +39,15 @@ def force_diagrams(
     ]
     moments = [board.function(statics.moment(span, x).xreplace(given or {}), x) for span in spans]
     reactions = [board.function(symbol.xreplace(given or {})) for symbol in statics.reactions.values()]
-    along = _along(board, statics.beam, supports=False)
+    along, system = _along(board, statics.beam, supports=False), template_of(board).units
 
     def draw(values: Values) -> Figure:
-        force = "kN" if max(abs(reaction(values)) for reaction in reactions) >= 1000 else "N"
+        metric = "kN" if max(abs(reaction(values)) for reaction in reactions) >= 1000 else "N"
+        force, length = system if system[1] in CUSTOMARY else (metric, "m")
         shear = Curve(letters[0], force, [partial(function, values) for function in shears])
         moment = Curve(
             letters[1],
-            f"{force}*m",
+            f"{force}*{length}",
             [partial(function, values) for function in moments],
             down=notation.moment_side == "stretched",
         )
@@ -58,11 +61,11 @@ def deflected_shape(
 ) -> Picture:
     """`lines` gives the deflection of each span."""
     functions = [board.function(line, x) for line in lines]
-    along = _along(board, beam, supports=True)
+    along, unit = _along(board, beam, supports=True), small_length(template_of(board).units)
 
     def draw(values: Values) -> Figure:
         pieces = [partial(function, values) for function in functions]
-        return along(values, [(Curve("v", "mm", pieces, filled=False), asked)])
+        return along(values, [(Curve("v", unit, pieces, filled=False), asked)])
 
     return draw
 
@@ -70,10 +73,11 @@ def deflected_shape(
 def _along(board: Board, beam: Beam, supports: bool) -> Callable[[Values, _Rows], Figure]:
     axis = BeamAxis(board, beam.at, beam.supports if supports else {})
     ends = [beam.spans[0].start, *(span.end for span in beam.spans)]
+    length = template_of(board).units[1]
 
     def draw(values: Values, rows: _Rows) -> Figure:
         at = axis.places(values)
-        unit = "m" if at[ends[-1]] - at[ends[0]] >= 1 else "mm"
+        unit = length if length in CUSTOMARY else "m" if at[ends[-1]] - at[ends[0]] >= 1 else "mm"
         breaks = [at[node] for node in ends]
         curves = [
             replace(curve, asked=[(at[node], _piece(curve, span)(at[node])) for span, node in sections])

@@ -93,6 +93,14 @@ SUPPORTS = Text(
     "**Conditions aux appuis.** La flèche est nulle sur un appui rigide{clamp}{spring} :",
     "**Support conditions.** The deflection is zero on a rigid support{clamp}{spring}:",
 )
+SETTLED_SUPPORTS = Text(
+    "**Conditions aux appuis.** La poutre suit ses appuis, dont le déplacement est nul ou imposé{spring} :",
+    "**Support conditions.** The beam follows its supports, whose movement is zero or imposed{spring}:",
+)
+FREE_CURVATURE = Text(
+    "De ${start}$ à ${end}$, le gradient de température ajoute la courbure libre ${kappa} = {value}$.",
+    "From ${start}$ to ${end}$, the gradient of temperature adds the free curvature ${kappa} = {value}$.",
+)
 CLAMP = Text(", la rotation est nulle là où elle est bloquée", ", the rotation is zero where it is held")
 SPRING = Text(
     ", et un ressort cède en proportion de sa réaction", ", and a spring yields in proportion to its reaction"
