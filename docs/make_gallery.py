@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from menabrea.documents.png import figure_pngs
-from menabrea.problems.bank import TOPICS, template_paths
+from menabrea.jobs.list_problems import list_problems
+from menabrea.problems.bank import LEVELS, TOPICS, template_paths
 from menabrea.problems.loading import load_problem
 from menabrea.problems.problem import Problem
 from menabrea.text.markup import paragraphs, plain_text
@@ -18,9 +19,9 @@ Generated from the templates by `make gallery`. Every problem comes in French an
 """
 
 
-def entry(problem: Problem) -> str:
+def entry(problem: Problem, level: str) -> str:
     steps = problem.derivation.steps
-    lines = [f"### {problem.id}", "", f"{problem.title.en} · *{problem.title.fr}*", ""]
+    lines = [f"### {problem.id}", "", f"{problem.title.en} · *{problem.title.fr}* · {LEVELS[level].en}", ""]
     if problem.figure:
         width = round(problem.figure.width * PIXELS_PER_MM)
         lines += [f'<img src="images/bank/{problem.id}.png" alt="Figure" width="{width}">', ""]
@@ -46,12 +47,17 @@ def cell(markup: str) -> str:
 
 def gallery(problems: list[Problem]) -> str:
     topics = {topic: [problem for problem in problems if problem.topic == topic] for topic in TOPICS}
-    contents, sections = ["| Topic | Problems |", "|---|---|"], []
+    levels = {summary.id: summary.level for summary in list_problems(DOCS)}
+    header = ["Topic", *(words.en for words in LEVELS.values())]
+    contents, sections = [f"| {' | '.join(header)} |", "|---" * len(header) + "|"], []
     for topic, members in topics.items():
         if members:
-            links = ", ".join(f"[{problem.id}](#{problem.id})" for problem in members)
+            links = " | ".join(
+                ", ".join(f"[{one.id}](#{one.id})" for one in members if levels[one.id] == level)
+                for level in LEVELS
+            )
             contents.append(f"| {TOPICS[topic].en} | {links} |")
-            sections += [f"## {TOPICS[topic].en}", *map(entry, members)]
+            sections += [f"## {TOPICS[topic].en}", *(entry(one, levels[one.id]) for one in members)]
     return "\n\n".join([INTRODUCTION.strip(), "\n".join(contents), *sections]) + "\n"
 
 

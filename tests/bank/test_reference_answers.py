@@ -42,5 +42,5 @@ def assert_as_the_reference(solved, problem):
 def test_the_reference_covers_the_bank():
     problems = menabrea.list_problems()
     assert {problem.id for problem in problems} == set(REFERENCE)
-    assert sum(len(entry["answers"]) for entry in REFERENCE.values()) == 287
+    assert sum(len(entry["answers"]) for entry in REFERENCE.values()) == 302
     assert all(3 <= len(problem.default_questions) <= 7 for problem in problems)

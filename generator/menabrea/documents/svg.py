@@ -1,5 +1,6 @@
 """A figure as a stand-alone SVG image."""
 
+from base64 import b64encode
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from menabrea.figures.toolkit.shapes import Circle, Figure, Label, Line, Style
@@ -30,6 +31,11 @@ def figure_svg(figure: Figure, language: Language) -> str:
             "font-family": _FONTS,
         },
     )
+    if figure.artwork:
+        pixels = figure.artwork.pixels
+        kind = "png" if pixels.startswith(b"\x89PNG") else "jpeg"
+        box = {"y": f"{-figure.height:.2f}", "width": f"{figure.width:.2f}", "height": f"{figure.height:.2f}"}
+        SubElement(root, "image", box, href=f"data:image/{kind};base64,{b64encode(pixels).decode()}")
     for shape in figure.shapes:
         if isinstance(shape, Line):
             points = " ".join(f"{x:.2f},{-y:.2f}" for x, y in shape.points)

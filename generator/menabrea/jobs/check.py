@@ -16,7 +16,7 @@ from menabrea.jobs.options import check_engine, default_folder
 from menabrea.jobs.trial_printing import Trial, print_trials
 from menabrea.messages.errors import MenabreaError, located
 from menabrea.messages.language import LANGUAGES, Language, Text, joined
-from menabrea.messages.message import MessageKind
+from menabrea.messages.message import Message, MessageKind
 from menabrea.messages.phrases import in_exercise
 from menabrea.messages.worded_string import WordedString
 from menabrea.problems.bank import find_template, template_paths
@@ -69,6 +69,7 @@ class Checked:
 
     `kept` is the share of draws kept, `variants` an estimate of how many distinct ones exist, and
     `agreement` the chance, by question, that one student's answer is right on another's sheet.
+    `most_dropped` names the constraint, or the other cause, that rules out the most draws, if they are many.
     """
 
     subject: str
@@ -76,6 +77,7 @@ class Checked:
     kept: float = 0.0
     variants: int = 0
     agreement: dict[str, float] = field(default_factory=dict)
+    most_dropped: Message | None = None
 
     @property
     def passed(self) -> bool:
@@ -148,6 +150,7 @@ def _exam(path: Path) -> Iterator[tuple[Checked, Trial | None]]:
                 kept=test.kept,
                 variants=test.variants,
                 agreement=test.agreement,
+                most_dropped=test.most_dropped(),
             )
             asked = list(dealer.answers.tolerances)
             yield report, Trial({spec.language: problem}, asked, test.draws) if test.draws else None
@@ -172,6 +175,7 @@ def _problem(path: Path) -> tuple[Checked, Trial | None]:
         kept=default.kept,
         variants=default.variants,
         agreement=default.agreement,
+        most_dropped=default.most_dropped(),
     )
     return report, Trial(problems, list(problem.questions), whole.draws) if whole.draws else None
 

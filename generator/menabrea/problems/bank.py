@@ -1,6 +1,7 @@
 """Finding templates: the built-in bank, and a course folder's own, which come first."""
 
 from pathlib import Path
+from typing import Literal
 
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
@@ -22,6 +23,12 @@ TOPICS = {
     "stress": Text("États de contrainte", "States of stress"),
     "criteria": Text("Critères de résistance", "Yield criteria"),
     "other": Text("Autres problèmes", "Other problems"),
+}
+Level = Literal["introductory", "intermediate", "advanced"]
+LEVELS = {
+    "introductory": Text("Initiation", "Introductory"),
+    "intermediate": Text("Intermédiaire", "Intermediate"),
+    "advanced": Text("Avancé", "Advanced"),
 }
 
 _UNKNOWN_PROBLEM = MessageKind(

@@ -18,6 +18,7 @@ FEWEST_VARIANTS = 30
 FEW_VARIANTS = 300
 MOST_LOST_TO_ROUNDING = 0.5
 MOST_AGREEMENT = 0.5
+_WORTH_TELLING = 0.1
 _SHAKEN_DRAWS = 150
 _TREMOR = 1e-7
 
@@ -27,6 +28,9 @@ _FEW_DRAWS_KEPT = MessageKind(
         "Seuls {kept:.1%} des tirages sont retenus : {share:.0%} des autres {fault}.",
         "Only {kept:.1%} of draws are kept: {share:.0%} of the others {fault}.",
     ),
+)
+_MOST_DROPPED = MessageKind(
+    "most-dropped", Text("{share:.0%} des tirages {fault}.", "{share:.0%} of draws {fault}.")
 )
 _DRAWS_LOST_TO_ROUNDING = MessageKind(
     "draws-lost-to-rounding",
@@ -137,6 +141,13 @@ class DrawStatistics:
                 key, margin = float(draw.values[name]), self._answers.margin(name, draw.values)
                 accepted += bisect_right(ordered, key + margin) - bisect_left(ordered, key - margin)
         return (accepted - len(keys)) / (len(keys) * (len(keys) - 1))
+
+    def most_dropped(self) -> Message | None:
+        """What rules out the most draws, if a tenth or more. A draw counts for its first fault only."""
+        for why, count in self._rejections.most_common(1):
+            if (share := count / (self._rejections.total() + len(self.draws))) >= _WORTH_TELLING:
+                return _MOST_DROPPED(share=share, fault=why.fault)
+        return None
 
     def on_fairness(self) -> Iterator[Finding]:
         if self.kept < FEWEST_KEPT:

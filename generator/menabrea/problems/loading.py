@@ -19,6 +19,7 @@ from menabrea.problems.derivation import Derivation, Diagram, Note
 from menabrea.problems.fallback import with_fallback
 from menabrea.problems.models import Models
 from menabrea.problems.notation import Notation
+from menabrea.problems.picture import picture_figure
 from menabrea.problems.problem import Problem
 from menabrea.problems.schema import validated
 from menabrea.problems.sections.profile_parameters import with_profiles
@@ -81,6 +82,8 @@ def load_problem(
 
 
 def _derive(path: Path, template: Template, board: Board) -> Problem:
+    with located("picture"):
+        picture = None if template.picture is None else picture_figure(path, template.picture)
     solution, models = solution_path(path), Models(board, template)
     drawn = _run_solution(solution, board) if solution else None
     structural = board.structure() if template.structure else Structural()
@@ -106,7 +109,7 @@ def _derive(path: Path, template: Template, board: Board) -> Problem:
         title=template.title,
         topic=template.topic,
         statement=template.statement,
-        figure=shapes.common.figure if shapes else drawn,
+        figure=picture or (shapes.common.figure if shapes else drawn),
         parameters=template.givens,
         sets=template.parameter_sets(),
         constraints=(*requirements, *structural.constraints, *constraints),

@@ -67,7 +67,7 @@ class Problem:
         return self.derivation.evaluate(self.in_si(givens))
 
     def figure_for(self, givens: Givens) -> Figure | None:
-        if self.shapes and self.shapes.common.conditions:
+        if self.shapes and self.shapes.common.conditions and not (self.figure and self.figure.artwork):
             tested = {name for condition in self.shapes.common.conditions for name in condition.names}
             if not tested <= self.parameters.keys() or self.shapes.common.belied_by(self.in_si(givens)):
                 return self.shapes(self.evaluate(givens))

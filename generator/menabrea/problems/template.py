@@ -10,6 +10,7 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
 from menabrea.problems.asks import Ask
+from menabrea.problems.bank import Level
 from menabrea.problems.derivation import Display
 from menabrea.problems.fallback import FallbackSpec
 from menabrea.problems.parameters import DomainSpec, Parameter, ParameterSet, SetOption
@@ -116,6 +117,8 @@ class Template(Spec):
     format: Literal[1] = 1
     title: TextField
     topic: str = "other"
+    level: Level | None = None
+    picture: str | None = None
     statement: TextField
     constraints: list[str] = []
     default: list[str] | None = Field(None, min_length=1)

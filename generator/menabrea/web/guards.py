@@ -9,10 +9,10 @@ from flask import Flask, Response, request
 
 from menabrea.system.paths import LAYOUTS
 
-# Formulas and corrections carry `style` attributes; nothing else is inline.
+# Formulas and corrections carry `style` attributes, and figures a teacher's picture; nothing else is inline.
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; "
-    "img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    "img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 _HEADERS = {
     "Cache-Control": "no-store",

@@ -9,6 +9,7 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Language
 from menabrea.problems.bank import TOPICS, find_template, solution_path, template_paths
 from menabrea.problems.notation import Notation
+from menabrea.problems.picture import picture_path
 from menabrea.problems.problem import Problem
 from menabrea.system.paths import BUILT_IN
 from menabrea.tables.toml_files import read_toml
@@ -22,11 +23,12 @@ class ProblemCache:
         self._derived: dict[tuple[Path, Notation | None], tuple[list[Stamp], Problem]] = {}
         self._deriving = threading.Lock()
 
-    def by_topic(self, language: Language) -> dict[str, list[ProblemSummary]]:
+    def by_topic(self, language: Language, level: str = "") -> dict[str, list[ProblemSummary]]:
         """At once: nothing is derived."""
         groups: dict[str, list[ProblemSummary]] = {topic: [] for topic in TOPICS}
         for summary in self._summaries(language):
-            groups.setdefault(summary.topic or "other", []).append(summary)
+            if level in ("", summary.level):
+                groups.setdefault(summary.topic or "other", []).append(summary)
         return {topic: group for topic, group in groups.items() if group}
 
     def _summaries(self, language: Language) -> list[ProblemSummary]:
@@ -50,12 +52,16 @@ class ProblemCache:
         return words
 
     def files_of(self, name: str) -> list[Path]:
-        """A problem's template, then its solution if it has one. Neither may lie outside the course."""
+        """A problem's template, then its solution and its picture. None may lie outside the course."""
         template = find_template(name, self._course.root)
         if _is_built_in(template) and not name.endswith(".toml"):
             return [template, *filter(None, [solution_path(template)])]
         solution = solution_path(self._course.inside(template))
-        return [template, self._course.inside(solution)] if solution else [template]
+        files = [template, self._course.inside(solution)] if solution else [template]
+        with suppress(InputError, OSError):  # Loading the problem tells what is wrong.
+            if isinstance(picture := read_toml(template).get("picture"), str):
+                files.append(picture_path(template, picture))
+        return files
 
     def problem(self, name: str, notation: Notation | None = None) -> Problem:
         from menabrea.problems.loading import load_problem

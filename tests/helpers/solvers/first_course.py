@@ -120,3 +120,38 @@ def power_shaft(P, n, D, d, L, G, tau_adm):
     torque, polar = P / n, math.pi * ((D / 2) ** 4 - (d / 2) ** 4) / 2
     twist, most = torque * L / (G * polar), n * tau_adm * polar / (D / 2)
     return {"torque": torque, "polar": polar, "tau_max": torque * D / 2 / polar, "phi": twist, "P_max": most}
+
+
+def thermal_bar(L_1, L_2, A_1, A_2, dT, E_1, E_2, alpha_1, alpha_2):
+    """By the equilibrium of B, with its displacement as the unknown."""
+    first, second = E_1 * A_1 / L_1, E_2 * A_2 / L_2
+    free = alpha_1 * dT * L_1, alpha_2 * dT * L_2
+    move = (first * free[0] - second * free[1]) / (first + second)
+    force = first * (move - free[0])
+    return {"delta_0": sum(free), "N_1": force, "sigma_1": force / A_1, "sigma_2": force / A_2, "u_B": move}
+
+
+def settling_support(L, q, delta, E, I):
+    """By the equation of three moments."""
+    moment = -q * L**2 / 8 + 3 * E * I * delta / L**2
+    outer = q * L / 2 + moment / L
+    return {
+        "R_B": 2 * (q * L - outer),
+        "R_A": outer,
+        "M_B": moment,
+        "M_max": outer**2 / (2 * q),
+        "delta_lim": 5 * q * (2 * L) ** 4 / (384 * E * I),
+    }
+
+
+def rafter_under_snow(a, h, beta, p, g):
+    """In the rafter's own axes."""
+    slope, weight = math.atan2(h, a), p * a + g * math.hypot(a, h)
+    roller = weight * math.cos(slope) / 2 / math.cos(beta - slope)
+    return {
+        "R_B": roller,
+        "R_Ax": roller * math.sin(beta),
+        "R_Ay": weight - roller * math.cos(beta),
+        "N_A": -weight * math.sin(slope) - roller * math.sin(beta - slope),
+        "M_max": weight * a / 8,
+    }

@@ -61,9 +61,11 @@ def a_problem(random, family, path):
         elements = Elements(table, typical, pieces=4, rigid=1e3)
         questions = questions_on(random, table, elements)
         try:
-            return table, questions, loaded(path, table, questions)
+            problem = loaded(path, table, questions)
+            if not elements.is_mechanism():  # PyNite solves none, even if the loads do not move it.
+                return table, questions, problem
         except InputError as error:
-            if error.cause.startswith("It is a mechanism"):
+            if error.cause.startswith(("It is a mechanism", "Nothing fixes")):
                 assert elements.is_mechanism(), table
             elif not re.search("runs through|is pinned at|Only bars meet", error.cause):
                 raise

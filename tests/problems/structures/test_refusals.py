@@ -36,12 +36,25 @@ def first_member(**keys):
 
 
 STRUCTURES = [
-    ({"supports": {"A": "roller", "C": "roller"}}, "structure", "the whole structure can slide along x"),
+    (
+        {"supports": {"A": "roller", "C": "roller"}, "loads": PULLED[1:]},
+        "structure",
+        "structure slide along x",
+    ),
+    ({"supports": {"A": "roller", "C": "roller"}, "hinges": ["B"]}, "structure", "can move along y"),
     ({"hinges": ["B"]}, "structure", "mechanism: B can move along y"),
-    (PORTAL | {"hinges": ["B", "C"]}, "structure", "mechanism: B and C can move along x"),
-    (SHAFT | {"supports": {"A": "pin", "C": "pin"}}, "structure", "A, B and C can turn about x"),
+    (
+        PORTAL | {"hinges": ["B", "C"], "loads": PULLED[1:]},
+        "structure",
+        "mechanism: B and C can move along x",
+    ),
+    (
+        SHAFT | {"supports": {"A": "pin", "C": "pin"}, "loads": [{"at": "B", "couple": ["P*a", 0, 0]}]},
+        "structure",
+        "A, B and C can turn about x",
+    ),
     ({"supports": None}, "structure", "loads are not in equilibrium"),
-    ({"supports": None, "hinges": ["B"], "loads": PULLED}, "structure", "mechanism"),
+    ({"supports": None, "hinges": ["B"]}, "structure", "mechanism"),
     ({"members": [["A", "B"], ["B", "Z"]]}, "structure, members 2", "no node 'Z'"),
     ({"members": [["A", "B"]]}, "structure, nodes, C", "No member joins it"),
     ({"members": [["A", "C"]]}, "structure, members 1", "runs through the node B"),

@@ -3,7 +3,7 @@
 Coordinates are millimetres on the page, x to the right and y up. Later shapes cover earlier ones.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from menabrea.messages.language import Text
@@ -59,9 +59,22 @@ Shape = Line | Circle | Label
 
 
 @dataclass(frozen=True, slots=True)
+class Artwork:
+    """A teacher's own picture: a one-page `pdf`, and its width over its height. `pixels` is a PNG or JPEG."""
+
+    pdf: bytes = field(repr=False)
+    aspect: float
+    pixels: bytes = field(default=b"", repr=False)
+
+
+@dataclass(frozen=True, slots=True)
 class Figure:
-    """Shapes, labels included, that lie within (0, 0) and (`width`, `height`). It is printed unscaled."""
+    """Shapes, labels included, that lie within (0, 0) and (`width`, `height`). It is printed unscaled.
+
+    An `artwork` fills it, behind the shapes.
+    """
 
     shapes: tuple[Shape, ...]
     width: float
     height: float
+    artwork: Artwork | None = None

@@ -27,7 +27,7 @@ _TOP_LEVEL: tuple[str, ...] = (
     "question",
     "step",
 )
-_TOP_LEVEL += ("picture", "level", "tags")
+_TOP_LEVEL += ("picture", "level")
 
 
 def _formula(written: Any) -> str:

@@ -7,6 +7,7 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.phrases import suggest
+from menabrea.quantities.formatting import GREEK
 from menabrea.quantities.formula.cost import MAX_OPERATIONS, operations
 from menabrea.quantities.formula.functions import ARGUMENT_COUNTS, OVER_A_RANGE
 from menabrea.quantities.formula.nodes import (
@@ -79,8 +80,19 @@ _UNKNOWN_FUNCTION = MessageKind(
         "Fonction inconnue « {function} » dans « {formula} ».",
         "Unknown function '{function}' in '{formula}'.",
     ),
-    Text("Pour un produit, écrivez {function}*(...). {hint}", "For a product write {function}*(...). {hint}"),
 )
+_AS_A_PRODUCT = Text(
+    "Pour un produit, écrivez {function}*(...). {hint}", "For a product write {function}*(...). {hint}"
+)
+_INSTEAD = {
+    "atan2": Text(
+        "Écrivez atan(y/x), et ajoutez pi si x est négatif : atan(y/x) + (pi if x < 0 else 0).",
+        "Write atan(y/x), and add pi where x is negative: atan(y/x) + (pi if x < 0 else 0).",
+    ),
+    "log": Text("Écrivez ln(x), ou ln(x)/ln(10) en base 10.", "Write ln(x), or ln(x)/ln(10) in base 10."),
+    "pow": Text("Écrivez x^n.", "Write x^n."),
+    "hypot": Text("Écrivez sqrt(x^2 + y^2).", "Write sqrt(x^2 + y^2)."),
+}
 _WRONG_ARGUMENTS = MessageKind(
     "wrong-arguments",
     Text(
@@ -206,11 +218,12 @@ class _Parser:
 
     def call(self, function: str) -> Node:
         if function not in ARGUMENT_COUNTS:
-            raise InputError(
-                _UNKNOWN_FUNCTION(
-                    function=function, formula=self.text, hint=suggest(function, ARGUMENT_COUNTS)
-                )
-            )
+            hint = suggest(function, ARGUMENT_COUNTS)
+            # Only a name that looks like a symbol is likely to have lost its *.
+            is_symbol = len(function) < 3 or "_" in function or function in GREEK
+            remedy = _AS_A_PRODUCT.fill(function=function, hint=hint) if is_symbol else hint
+            remedy = _INSTEAD[function].fill() if function in _INSTEAD else remedy
+            raise InputError(_UNKNOWN_FUNCTION(function=function, formula=self.text, remedy=remedy))
         arguments = [self.nested(self.conditional)]
         while self.take(","):
             arguments.append(self.nested(self.conditional))

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from flask import Blueprint, Response, abort, render_template, request, send_file
 
 from menabrea.exams.issued import IssuedExam
-from menabrea.problems.bank import template_paths
+from menabrea.problems.bank import LEVELS, template_paths
 from menabrea.problems.notation import Notation
 from menabrea.problems.problem import Problem
 from menabrea.web.site import language, site
@@ -18,7 +18,9 @@ pages = Blueprint("bank", __name__, url_prefix="/bank")
 @pages.get("")
 def show() -> str:
     bank = site().bank
-    return render_template("bank.html", groups=bank.by_topic(language()), words=bank.search_words(language()))
+    level = asked if (asked := request.args.get("level", "")) in LEVELS else ""
+    groups, words = bank.by_topic(language(), level), bank.search_words(language())
+    return render_template("bank.html", groups=groups, words=words, levels=LEVELS, level=level)
 
 
 @pages.get("/<name>/figure")

@@ -20,7 +20,7 @@ from menabrea.problems.structures.result_requests import Reaction, reaction_form
 from menabrea.problems.structures.step_writer import action_dimension
 
 _LINE = 64
-_LETTERS = {"length": "L", "projection": "p", "radius": "R", "angle": r"\alpha"}
+_LETTERS = {"length": "L", "projection": "p", "shadow": "p", "radius": "R", "angle": r"\alpha"}
 
 _REFERENCE_BREAKS_ASSUMPTION = MessageKind(
     "reference-breaks-assumption",
