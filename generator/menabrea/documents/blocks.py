@@ -163,7 +163,7 @@ class WorkingSpace:
 
 @dataclass(frozen=True, slots=True)
 class EmptyPages:
-    """Last pages with only their footer, to be laid over pages that were typeset earlier."""
+    """A whole document of pages with only their footer, to be laid over pages that were typeset apart."""
 
     count: int
 

@@ -27,7 +27,6 @@ from menabrea.system.progress import TYPESETTING, Progress, silent
 
 __all__ = [
     "Built",
-    "build_bound",
     "build_documents",
     "build_preview",
     "check_layout",
@@ -65,13 +64,6 @@ def build_documents(
     return _build(orders, count, engine, progress)
 
 
-def build_bound(
-    documents: Iterable[Document], count: int, path: Path, engine: str = "auto", progress: Progress = silent
-) -> Built:
-    """One PDF of `count` documents, each starting on a fresh leaf."""
-    return _build(((document, None) for document in documents), count, engine, progress, path, True)
-
-
 def build_preview(issued: IssuedExam, pdf_path: Path, engine: str = "auto") -> Built:
     """The first student's worksheet, then their correction, in one PDF."""
     sheets, student = Sheets(issued), issued.record.students[0]
@@ -101,7 +93,6 @@ def _build(
     engine: str,
     progress: Progress,
     bound: Path | None = None,
-    fresh_leaves: bool = False,
 ) -> Built:
     def shares(work: Batch) -> Iterator[list[PrintOrder]]:
         waiting = iter(orders)
@@ -115,7 +106,7 @@ def _build(
         chunks = list(report_progress(results, count, progress))
         if bound:
             bound.parent.mkdir(parents=True, exist_ok=True)
-            bind([leaves for chunk in chunks for leaves in chunk.leaves], bound, fresh_leaves)
+            bind([leaves for chunk in chunks for leaves in chunk.leaves], bound, fresh_leaves=False)
         return Built(work.engine_of(chunks), distinct(work.warnings(chunks)))
 
 

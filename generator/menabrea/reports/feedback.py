@@ -1,29 +1,26 @@
 """A PDF a student, with the marks, their reasons and the correction; and the marks of all, bound."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from menabrea.documents.blocks import (
     Block,
     Cell,
     Column,
-    Document,
-    EmptyPages,
     Listing,
     Masthead,
-    NewPage,
     Notice,
     Paragraph,
     Title,
     Verbatim,
     Wording,
 )
-from menabrea.documents.building import build_bound, build_documents, issued_logo
-from menabrea.documents.engines.engine import writing_files
+from menabrea.documents.booklets import Annex, Booklet, build_booklets
+from menabrea.documents.building import issued_logo
 from menabrea.documents.engines.names import EngineName
-from menabrea.documents.pdf.appending import append_pdf
-from menabrea.documents.pdf.pdf_reading import page_count
+from menabrea.documents.pdf.joining import joinable_pages
 from menabrea.documents.stationery import Stationery, by_group
 from menabrea.exams.logo import Logo
 from menabrea.exams.record import ExamRecord, StudentRecord
@@ -35,11 +32,9 @@ from menabrea.problems.correction import Correction
 from menabrea.quantities.formatting import decimal_text, quantity_tex
 from menabrea.quantities.units import parse_unit
 from menabrea.reports.headings import headings
-from menabrea.system.parallel import parallel_map
-from menabrea.system.progress import ADDING_CORRECTIONS, Progress
+from menabrea.system.progress import Progress
 
 _LONGEST_ANSWER = 200
-_WORTH_A_PROCESS = 30
 _SHORT_TABLE = 1000
 """In characters of comment: under half a page."""
 _GREEN, _BLUE, _AMBER, _RED, _GREY = "#1e6b3c", "#1a4f9c", "#8a5a00", "#a31515", "#707070"
@@ -78,44 +73,35 @@ def build_feedback(
         _Pages(results.record, issued_logo(exam_folder), marks_only),
         exam_folder / "teacher" / "corrections",
     )
-    ready = {
-        stem: count
-        for stem in present
-        if not marks_only and (count := page_count(corrections / f"{stem}.pdf"))
-    }
-    handwriting = None
+    students, handwriting = by_group(grade.student for grade in present.values()), None
+    ready = {stem: joinable_pages(corrections / f"{stem}.pdf") for stem in present if not marks_only}
     if paper := results.collected.paper:
         from menabrea.reports.handwriting import Handwriting
 
         handwriting = Handwriting(results.record, paper)
-    orders = (
-        (
-            pages.whole(grade, ready.get(stem, 0), handwriting.room(grade.student.id) if handwriting else ()),
-            folder / f"{stem}.pdf",
+
+    def booklet(rank: int) -> Booklet:
+        student = students[rank]
+        stem, path = student.file, folder / f"{student.file}.pdf"
+        annex = (
+            Annex(corrections / f"{stem}.pdf", ready[stem], pages.words["correction"])
+            if ready.get(stem)
+            else None
         )
-        for stem, grade in present.items()
-    )
-    warnings = build_documents(orders, len(present), engine, progress).warnings
-    in_order = by_group(grade.student for grade in present.values())
-    marks = (pages.marks_alone(present[student.file]) for student in in_order)
-    warnings += build_bound(marks, len(present), folder.with_suffix(".pdf"), engine, progress).warnings
-
-    def append(stem: str) -> None:
+        parts = [
+            pages.marks(present[stem]),
+            handwriting.room(student.id) if handwriting else [],
+            [] if annex or marks_only else list(pages.correction(student)),
+        ]
+        documents = [pages.stationery.document(student, blocks) for blocks in parts if blocks]
         if handwriting:
-            handwriting.lay(present[stem].student.id, folder / f"{stem}.pdf")
-        if stem in ready:
-            append_pdf(folder / f"{stem}.pdf", corrections / f"{stem}.pdf", pages.words["correction"])
+            return Booklet(path, documents, annex, partial(handwriting.lay, student.id, path))
+        return Booklet(path, documents, annex)
 
-    stems = list(present if handwriting else ready)
-    with (
-        writing_files(),
-        parallel_map(append, stems, may_fork=len(stems) > _WORTH_A_PROCESS) as appended,
-    ):
-        for done, _ in enumerate(appended, 1):
-            progress(ADDING_CORRECTIONS, done, len(stems))
-    if not marks_only and (missing := len(present) - len(ready)):
+    warnings = build_booklets(booklet, len(students), folder.with_suffix(".pdf"), engine, progress).warnings
+    if missing := sum(not count for count in ready.values()):
         warnings.append(_NO_CORRECTION(folder=corrections, count=missing))
-    return list(dict.fromkeys(warnings))
+    return warnings
 
 
 class _Pages:
@@ -135,33 +121,21 @@ class _Pages:
             Column(self.words["comment"], 3.5 if marks_only else 5.5),
         )
 
-    def whole(self, grade: StudentGrade, correction_pages: int, scans: Iterable[Block]) -> Document:
-        """With room for a correction of that many pages. If there is none, it is worked here."""
-        if self.marks_only:
-            return self.stationery.document(grade.student, [*self.marks(grade), *scans])
-        rest = [EmptyPages(correction_pages)] if correction_pages else self.correction(grade.student)
-        blocks = [*self.marks(grade, self.words["correction_follows"]), *scans, *rest]
-        return self.stationery.document(grade.student, blocks)
-
-    def marks_alone(self, grade: StudentGrade) -> Document:
-        return self.stationery.document(grade.student, self.marks(grade))
-
-    def marks(self, grade: StudentGrade, *closing: str) -> list[Block]:
+    def marks(self, grade: StudentGrade) -> list[Block]:
         record, student, words = self.record, grade.student, self.words
         colon = " :" if self.language == "fr" else ":"
         headline = f"**{words['grade']}{colon} {self.out_of(grade.grade or 0.0, record.scale)}**"
         if record.scale != record.max_points or grade.moves:
             points = f"{self.out_of(grade.points or 0.0, record.max_points)} points"
             headline += f" ({points}, {words['before_moves']})" if grade.moves else f" ({points})"
-        remarks = [words["provisional"]] if grade.status == "review" else []
         name, letterhead = student.name or "—", self.stationery.letterhead()
         blocks: list[Block] = [
             Masthead(record.title, words["feedback"], name, student.id, student.group, letterhead),
             Paragraph(headline),
             *(Paragraph(Verbatim(move.worded(self.language))) for move in grade.moves),
         ]
-        if notice := " ".join([*remarks, *closing]):
-            blocks.append(Notice((notice,)))
+        if grade.status == "review":
+            blocks.append(Notice((words["provisional"],)))
         for number in range(1, len(record.exercises) + 1):
             marks = [mark for mark in grade.marks if self.asked[mark.label, mark.problem].exercise == number]
             earned = self.out_of(sum(mark.points for mark in marks), sum(mark.max_points for mark in marks))
@@ -208,7 +182,6 @@ class _Pages:
         )
 
     def correction(self, student: StudentRecord) -> Iterator[Block]:
-        yield NewPage()
         for index, variant in enumerate(student.variants):
             problem = self.record.problems[variant.problem]
             if not problem.steps:

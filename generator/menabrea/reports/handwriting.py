@@ -1,6 +1,5 @@
 """In a student's feedback, their own answers as they were scanned."""
 
-from collections.abc import Iterator
 from io import BytesIO
 from pathlib import Path
 
@@ -28,9 +27,8 @@ class Handwriting:
     def __init__(self, record: ExamRecord, paper: Paper) -> None:
         self._paper, self._title, self._format = paper, _TITLE[record.language], page_format(record.paper)
 
-    def room(self, student: str) -> Iterator[Block]:
-        for _ in self._pages(student):
-            yield from (NewPage(), Title(self._title))
+    def room(self, student: str) -> list[Block]:
+        return [block for _ in self._pages(student) for block in (Title(self._title), NewPage())]
 
     def _pages(self, student: str) -> list[list[PaperAnswer]]:
         pages: list[list[PaperAnswer]] = []

@@ -120,10 +120,6 @@ _HEADINGS = {
         "Cette note est provisoire : votre enseignant doit encore vérifier un point.",
         "This grade is provisional: your teacher has yet to check something.",
     ),
-    "correction_follows": Text(
-        "Le corrigé qui suit est fait avec les données de votre sujet.",
-        "The correction that follows is worked with the data on your sheet.",
-    ),
 }
 
 

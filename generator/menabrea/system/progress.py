@@ -17,7 +17,6 @@ PRINTING = Stage(Text("Essai de mise en page", "Printing"))
 EXPORTING = Stage(Text("Export vers Moodle", "Exporting"))
 MARKING = Stage(Text("Notation", "Marking"))
 WRITING = Stage(Text("Écriture des résultats", "Writing"))
-ADDING_CORRECTIONS = Stage(Text("Ajout des corrigés", "Adding corrections"))
 
 Progress = Callable[[str, int, int], None]
 """Called with the stage, the amount done and the total."""
