@@ -102,6 +102,8 @@ def _parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
 
     listing = add_command("list", _help(help_texts.LIST))
     listing.add_argument("--json", action="store_true", help=_help(help_texts.JSON))
+    listing.add_argument("--topic", help=_help(help_texts.TOPIC))
+    listing.add_argument("--level", help=_help(help_texts.LEVEL))
     add_language(listing, None)
 
     solve = add_command("solve", _help(help_texts.SOLVE), pdf_engines)

@@ -10,14 +10,14 @@ from menabrea.cli import send_command, summaries
 from menabrea.cli.patterns import expanded
 from menabrea.cli.terminal import progress_bars, say, warn, worded
 from menabrea.messages.language import joined, words_of
-from menabrea.problems.bank import TOPICS
+from menabrea.problems.bank import LEVELS, TOPICS
 from menabrea.quantities.formatting import round_significant
 from menabrea.system.terminal_language import terminal_language
 
 
 def _list(options: Namespace) -> None:
     language = options.lang or ("en" if options.json else terminal_language())
-    found = menabrea.list_problems(language=language)
+    found = menabrea.list_problems(language=language, topic=options.topic, level=options.level)
     warn(problem.error for problem in found if problem.error)
     problems = [problem for problem in found if not problem.error]
     if options.json:
@@ -26,10 +26,12 @@ def _list(options: Namespace) -> None:
         return
     for topic in dict.fromkeys([*TOPICS, *(problem.topic for problem in problems)]):
         if in_topic := [problem for problem in problems if problem.topic == topic]:
-            print(f"{TOPICS[topic][language] if topic in TOPICS else topic}")
+            print(f"{TOPICS[topic][language]} ({topic})" if topic in TOPICS else topic)
         for problem in in_topic:
             questions = [name + "*" * (name in problem.default_questions) for name in problem.questions]
             say(summaries.LISTED.fill(id=problem.id, title=problem.title))
+            if problem.level in LEVELS:
+                say(summaries.LEVEL.fill(level=LEVELS[problem.level]))
             say(summaries.PARAMETERS.fill(names=", ".join(problem.parameters)))
             say(summaries.QUESTIONS.fill(names=", ".join(questions)))
     say(summaries.DEFAULT_MARK.fill())
@@ -219,6 +221,8 @@ def _check(options: Namespace) -> int:
             )
         )
         if options.targets:
+            if report.most_dropped:
+                say(summaries.MOST_DROPPED.fill(cause=report.most_dropped))
             for name, share in report.agreement.items():
                 say(summaries.AGREEMENT.fill(name=name, share=share))
         for finding in report.findings:

@@ -25,6 +25,11 @@ LIST = Text(
     "lister les problèmes, avec leurs paramètres et leurs questions",
     "list the problems, with their parameters and questions",
 )
+TOPIC = Text("seulement ce thème, comme bending", "only this topic, such as bending")
+LEVEL = Text(
+    "seulement ce niveau : introductory, intermediate ou advanced",
+    "only this level: introductory, intermediate or advanced",
+)
 JSON = Text("afficher du JSON", "print JSON")
 SOLVE = Text(
     "résoudre un problème avec ses données de référence ou d’autres valeurs",

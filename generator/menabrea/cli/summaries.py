@@ -3,6 +3,7 @@
 from menabrea.messages.language import Text
 
 LISTED = Text("  {id} : {title}", "  {id}: {title}")
+LEVEL = Text("      niveau :     {level}", "      level:      {level}")
 PARAMETERS = Text("      paramètres : {names}", "      parameters: {names}")
 QUESTIONS = Text("      questions :  {names}", "      questions:  {names}")
 DEFAULT_MARK = Text("\n* posée par défaut", "\n* asked by default")
@@ -103,6 +104,7 @@ PASSED = Text("ok    ", "ok   ")
 FAILED = Text("DÉFAUT", "FAULT")
 FAULT = Text("      défaut : {finding}", "      fault: {finding}")
 ADVICE = Text("      conseil : {finding}", "      advice: {finding}")
+MOST_DROPPED = Text("        écartés : {cause}", "        dropped: {cause}")
 AGREEMENT = Text(
     "        {name} : deux étudiants ont la même réponse dans {share:.0%} des cas",
     "        {name}: two students have the same answer {share:.0%} of the time",

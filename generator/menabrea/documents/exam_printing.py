@@ -12,6 +12,7 @@ from menabrea.documents.building import SOURCES, Built, distinct, latex_source, 
 from menabrea.documents.class_correction import class_correction
 from menabrea.documents.engines.choosing import EngineChoice, chosen_engine
 from menabrea.documents.engines.engine import write_logo
+from menabrea.documents.engines.latex import write_pictures
 from menabrea.documents.engines.latex_file import LatexPart, write_latex_file
 from menabrea.documents.key_document import key_document
 from menabrea.documents.pdf.binding import Leaves, bind
@@ -140,6 +141,8 @@ def build_exam(
                 else:
                     bind([one for chunk in chunks for one in chunk.leaves], folder / f"{kind}.pdf", False)
         write_logo([issued.logo.pdf] if issued.logo else [], folder / SOURCES)
+        figures = (problem.figure for problem in issued.problems.values())
+        write_pictures((one.artwork.pdf for one in figures if one and one.artwork), folder / SOURCES)
         built = Built(work.engine_of(done), distinct(work.warnings(done)))
         # A run that takes documents over would not repeat their warnings.
         if choice.engine and built == Built(choice.engine.name, list(choice.warnings)):

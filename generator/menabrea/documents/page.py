@@ -94,7 +94,10 @@ class Banner:
 
 @dataclass(slots=True)
 class SetFigure:
-    """`paths` are PDF operators in millimetres. A drawing with a `name` is typeset once for all."""
+    """`paths` are PDF operators in millimetres. A drawing with a `name` is typeset once for all.
+
+    `picture` is a one-page PDF that fills it, or empty.
+    """
 
     width: float
     height: float
@@ -102,10 +105,20 @@ class SetFigure:
     paths: str
     labels: list[Label]
     name: str = ""
+    picture: bytes = b""
+
+    @property
+    def picture_file(self) -> str:
+        return picture_file(self.picture)
 
     @property
     def key(self) -> str:
         return self.name or f"d{id(self)}"
+
+
+def picture_file(pdf: bytes) -> str:
+    """Named by its content, so that a changed picture is a changed source."""
+    return f"picture-{sha1(pdf).hexdigest()[:12]}.pdf"
 
 
 @dataclass(slots=True)

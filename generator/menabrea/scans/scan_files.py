@@ -1,7 +1,6 @@
 """PDFs and pictures as grey pages, within limits that keep a grading quick and small."""
 
 import math
-import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,13 +14,13 @@ from PIL import Image, ImageOps
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
+from menabrea.system.pdf_rendering import PDFIUM
 
 MAX_PAGES = 2_000
 MAX_PIXELS = 64_000_000
 LONG_SIDE = 1754
 """In pixels: an A4 page at 150 dpi."""
 
-_PDFIUM = threading.Lock()  # It may not be entered by two threads, even for two documents.
 _FORMATS = ("JPEG", "PNG", "TIFF")
 _DAMAGED = MessageKind(
     "scan-damaged",
@@ -57,7 +56,7 @@ def count_pages(path: Path) -> int:
     """Raises `InputError` for a file that is damaged, encrypted or over a limit."""
     with _refusing():
         if _is_pdf(path):
-            with _PDFIUM, _opened_pdf(path) as pdf:
+            with PDFIUM, _opened_pdf(path) as pdf:
                 count = len(pdf)
         else:
             with _opened_picture(path) as picture:
@@ -71,7 +70,7 @@ def rasterise(path: Path, index: int, detail: float = 1.0) -> Image.Image:
     """The page in grey. If it has the pixels, it is between one and two times `LONG_SIDE * detail` long."""
     with _refusing():
         if _is_pdf(path):
-            with _PDFIUM, _opened_pdf(path) as pdf:
+            with PDFIUM, _opened_pdf(path) as pdf:
                 return _rendered(pdf[index], detail)
         with _opened_picture(path) as picture:
             picture.seek(index)

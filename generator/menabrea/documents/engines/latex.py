@@ -21,7 +21,7 @@ from menabrea.documents.engines.engine import (
 from menabrea.documents.engines.latex_tables import rows, table
 from menabrea.documents.engines.latex_text import latex_markup, latex_math, latex_verbatim, missing_characters
 from menabrea.documents.engines.writing import Dialect, Macros, drawings_in
-from menabrea.documents.page import MM_PER_POINT, Gather, Layout
+from menabrea.documents.page import MM_PER_POINT, Gather, Layout, picture_file
 from menabrea.documents.pdf.pdf_paths import rgb
 from menabrea.messages.errors import BuildError
 from menabrea.messages.language import Language, Text
@@ -69,12 +69,13 @@ _WHICH = Text(" : « {words} »", ": '{words}'")
 
 @dataclass(frozen=True)
 class LatexDocument:
-    """`saved` holds the definition of each shared figure that it uses."""
+    """`saved` holds the definition of each shared figure that it uses, and `pictures` are PDFs."""
 
     language: Language
     sources: list[WrittenPiece]
     saved: dict[str, str]
     logo: bytes
+    pictures: list[bytes]
 
     @cached_property
     def body(self) -> str:
@@ -117,6 +118,11 @@ def source_of(documents: Sequence[LatexDocument]) -> str:
     return "\n".join([*lines, closing()])
 
 
+def write_pictures(pictures: Iterable[bytes], folder: Path) -> None:
+    for pdf in set(pictures):
+        (folder / picture_file(pdf)).write_bytes(pdf)
+
+
 class Latex:
     name = "latex"
     chunk_pieces = 20_000
@@ -147,7 +153,8 @@ class Latex:
             sources.append(WrittenPiece(gap, content, rigid, not layout.format.has_usual_width))
             stays = placed.stays
         sources.append(WrittenPiece("", macros("end") + "\n", rigid=False))
-        return LatexDocument(layout.language, sources, saved, layout.logo)
+        pictures = [one.picture for one in drawings_in(layout) if one.picture]
+        return LatexDocument(layout.language, sources, saved, layout.logo, pictures)
 
     def compile(self, documents: Sequence[LatexDocument], folder: Path) -> Compiled:
         program = shutil.which("pdflatex")
@@ -155,6 +162,7 @@ class Latex:
             raise BuildError(_PDFLATEX_MISSING())
         (folder / "documents.tex").write_text(_TO_BE_COPIED + source_of(documents), encoding="utf-8")
         write_logo((document.logo for document in documents), folder)
+        write_pictures((pdf for document in documents for pdf in document.pictures), folder)
         command = [program, *_options(program), "documents.tex"]
         result = run("pdflatex", command, folder, os.environ | {"max_print_line": "1000"}, self._timeout)
         log_path, pdf = folder / "documents.log", folder / "documents.pdf"

@@ -1,5 +1,6 @@
 """Typst sources, and PDFs from them."""
 
+import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -147,10 +148,17 @@ def preamble(drawings: Sequence[SetFigure], folder: Path, fonts: FontChoice) -> 
     """The layout's definitions. The lines of each drawing go to a page of paths.pdf, which Typst copies."""
     scale = 1 / MM_PER_POINT
     start = f"{scale:.5f} 0 0 {scale:.5f} 0 0 cm 1 0 0 1 {BLEED} {BLEED} cm\n"
+    sources = []
     with pikepdf.new() as pdf:
         for drawing in drawings:
             size = ((drawing.width + 2 * BLEED) * scale, (drawing.height + 2 * BLEED) * scale)
-            pdf.add_blank_page(page_size=size).Contents = pdf.make_stream((start + drawing.paths).encode())
+            page = pdf.add_blank_page(page_size=size)
+            page.Contents = pdf.make_stream((start + drawing.paths).encode())
+            if drawing.picture:
+                sources.append(pikepdf.open(io.BytesIO(drawing.picture)))  # It is read on saving.
+                margin = BLEED * scale
+                box = pikepdf.Rectangle(margin, margin, size[0] - margin, size[1] - margin)
+                page.add_underlay(sources[-1].pages[0], box)
         pdf.save(folder / "paths.pdf", compress_streams=False)
     return macros_for("en")("opening", [drawing.key for drawing in drawings], fonts.families)
 

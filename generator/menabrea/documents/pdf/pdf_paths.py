@@ -25,7 +25,8 @@ def drawing_of(figure: Figure, scale: float = 1.0) -> SetFigure:
             operators.append(f"{_circle(shape)} h {paint}")
         elif shape.points:
             operators.append(f"{_polyline(shape)}{' h' if shape.closed else ''} {paint}")
-    return SetFigure(figure.width, figure.height, scale, "\n".join(operators), labels)
+    picture = figure.artwork.pdf if figure.artwork else b""
+    return SetFigure(figure.width, figure.height, scale, "\n".join(operators), labels, picture=picture)
 
 
 @lru_cache(maxsize=512)
