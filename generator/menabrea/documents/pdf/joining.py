@@ -14,6 +14,8 @@ _FOOTER_MARKS = (b"/Artifact BMC", b" cs 0.35686275 scn")
 _FOOTER_TOP = 18 / MM_PER_POINT
 _REFERENCES = re.compile(rb"(\d+)\s+\d+\s+R")
 _BRACKETS = re.compile(rb"\((?:\\.|[^\\)])*\)|<<|>>|<[0-9A-Fa-f\s]*>", re.DOTALL)
+_ANNOTATED = re.compile(rb"/Rotate\s+-?\d+|/Annots\s*(?:\[[\d\sR]*\]|\d+\s+\d+\s+R)")
+"""What a teacher may have done to a correction in a PDF reader."""
 _FILTER = re.compile(rb"/Filter\s*\[?\s*/FlateDecode\s*(?:\]|/|>)")
 
 Page = tuple[Original, int]
@@ -38,7 +40,8 @@ def join(copy: Copy, pages: Iterable[Page], footers: Iterable[Page]) -> None:
         foot = _add_form(copy, footer, _drawing(footer), size)
         content = copy.add_object(b"<< /Length 17 >>", b"\nstream\n/Body Do /Foot Do\nendstream")
         forms = b"/XObject << /Body %d 0 R /Foot %d 0 R >>" % (body, foot)
-        copy.add_page(size, b"/Contents %d 0 R /Resources << %b >>" % (content, forms))
+        notes = copy.translated(page[0], b" ".join(_ANNOTATED.findall(page[0].written(page[1])[0])))
+        copy.add_page(size, b"/Contents %d 0 R /Resources << %b >> %b" % (content, forms, notes))
 
 
 def _add_form(copy: Copy, page: Page, drawing: bytes, size: bytes) -> int:
@@ -78,7 +81,7 @@ def _drawing(page: Page) -> bytes:
             or (b"/Filter" in entries and not _FILTER.search(entries))
         ):
             raise UnreadablePdfError
-        streams.append(zlib.decompress(data) if b"/Filter" in entries else data)
+        streams.append(zlib.decompress(data) if b"/Filter" in entries and data.strip() else data)
     return b"\n".join(streams)
 
 
