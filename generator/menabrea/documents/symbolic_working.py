@@ -20,6 +20,7 @@ from menabrea.problems.derivation import Diagram, Heading, Note, Step
 from menabrea.problems.figure_by_shape import FigureByShape
 from menabrea.problems.outline import printed_items
 from menabrea.problems.problem import Problem
+from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula.evaluation import Values
 from menabrea.quantities.formula.nodes import Call, Comparison, Name, Node, Word, walk
 from menabrea.quantities.formula.printing import TexPrinter
@@ -75,7 +76,8 @@ class SymbolicWorking:
             yield Prose(self._filled(step.explain))
         label, lead = self._labels.get(step.name, ""), self._filled(Text.of(step.lead), in_math=True)
         cases = cases_of(self._expanded(step.printed.tree), self._draws, _MOST_CASES)
-        if step.display != "full" and not step.choices and any(_is_long(case.formula) for case in cases):
+        is_unwieldy = _is_looked_up(step) or any(_is_long(case.formula) for case in cases)
+        if step.display != "full" and not step.choices and is_unwieldy:
             if lead:
                 yield Calculation(step.symbol, (), lead, label)
             else:
@@ -83,7 +85,7 @@ class SymbolicWorking:
                 yield Prose(f"${step.symbol}$ {_BY_NUMBERS[self._language]}{tag}.")
             return
         for conditions, formula in cases:
-            if conditions:
+            if conditions and not (len(cases) == 1 and all(map(self._is_told_by_a_note, conditions))):
                 yield self._supposing(conditions, is_general=len(cases) == 1)
             if isinstance(formula, Word):
                 yield Calculation(step.symbol, (), "", label, step.choices[formula.word][self._language])
@@ -130,6 +132,11 @@ class SymbolicWorking:
         if not equals or _has_number(name):
             return None
         return replace(shape, text=name.strip() + "$" * (name.count("$") % 2))
+
+    def _is_told_by_a_note(self, test: Node) -> bool:
+        """Whether it is on a hidden choice, whose case the correction states in its own words."""
+        found = self._choices_in(test)
+        return found is not None and self._steps[found[0]].display == "hidden"
 
     def _supposing(self, conditions: Sequence[Node], is_general: bool) -> Prose:
         words = self._condition(Call("and", tuple(conditions)))
@@ -179,6 +186,8 @@ class SymbolicWorking:
             step = self._steps.get(node.name) if isinstance(node, Name) else None
             if step is None or step.name in self._printed or step.choices:
                 return node
+            if _is_looked_up(step) or _is_named_root(step):
+                return node
             if step.name not in self._inlined:
                 whole = self._expanded(step.printed.tree)
                 self._inlined[step.name] = node if _is_long(whole, 8 * _MOST_NODES) else whole
@@ -207,6 +216,17 @@ class SymbolicWorking:
         if len(cases) != 1 or _is_long(cases[0].formula):
             return self._problem.symbol(name)
         return self._printer.tex(cases[0].formula)
+
+
+def _is_looked_up(step: Step) -> bool:
+    """Whether it follows a choice among many, as a figure of a catalogue does."""
+    return len({node for node in walk(step.formula.tree) if isinstance(node, Word)}) > _MOST_CASES
+
+
+def _is_named_root(step: Step) -> bool:
+    """Whether it is found by search, and has a symbol that says more than that search."""
+    tree = step.formula.tree
+    return isinstance(tree, Call) and tree.function == "root" and step.symbol != symbol_tex(step.name)
 
 
 def _is_long(formula: Node, most: int = _MOST_NODES) -> bool:

@@ -198,7 +198,7 @@ def first_of(cases: Sequence[tuple[str, str]]) -> str:
     >>> first_of([("a > b", "a"), ("", "b")])
     '(a) if a > b else b'
     """
-    if len(cases) > 12:
+    if len(cases) > 30:
         # In groups, since a formula may nest only so deep.
         groups = [cases[start : start + 8] for start in range(0, len(cases), 8)]
         return first_of([(" or ".join(f"({test})" for test, _ in some), first_of(some)) for some in groups])

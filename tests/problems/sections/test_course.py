@@ -13,7 +13,7 @@ from menabrea.documents.sheets import Sheets
 from menabrea.exams.preview import preview_exam
 from menabrea.messages.language import LANGUAGES
 from menabrea.problems.audit.findings import audit
-from menabrea.problems.correction import Calculation, Correction, Picture, WorkedTable
+from menabrea.problems.correction import Calculation, Correction, Picture, Prose, WorkedTable
 from menabrea.problems.loading import load_problem
 from menabrea.problems.notation import Notation
 from pdf_text import text_of
@@ -134,10 +134,12 @@ def test_the_catalogue_is_on_the_sheet_and_in_moodle_only_when_it_is_needed(tmp_
     assert re.search(r"IPE 200\s+22\.4\s+1943\s+194\.3", text_of(tmp_path / "sheet.pdf"))
 
 
-@pytest.mark.parametrize("name", ["glued-tee-beam", "built-up-section", "mohr-circle"])
+@pytest.mark.parametrize("name", ["glued-tee-beam", "built-up-section", "mohr-circle", "floor-beam-profile"])
 def test_the_class_correction_gives_each_answer_as_a_formula(name):
     problem = load_problem(name)
     blocks = class_correction(Sheets(preview_exam(problem, "en"))).blocks
     boxed = [block for block in blocks if isinstance(block, Calculation) and block.label]
     assert len({block.label for block in boxed}) == len(problem.default_questions)
     assert [block.result for block in boxed if re.search(r"[0-9]\.[0-9]", block.result)] == []
+    sentences = [block.text for block in blocks if isinstance(block, Prose)]
+    assert [text for text in sentences if "root" in text or "IPE 200" in text or "the case is" in text] == []

@@ -112,3 +112,13 @@ def test_the_lightest_is_the_first_row_of_the_printed_table_that_suits(tmp_path)
             (row for row in rows if row[3] >= W and row[2] >= I), key=lambda row: row[1]
         )
         assert answers(problem, W=W, I=I) == {"p": name, "Wp": pytest.approx(modulus * 1e-6)}
+
+
+def test_a_template_in_us_units_chooses_by_us_names(tmp_path):
+    """AISC lists 57.6 in^3 for a W18x35, and 48.6 for the lighter W14x34."""
+    questions = {"p": {"lightest": "W", "such_that": "Wz >= M/s"}, "sigma": {"normal_stress": "max"}}
+    section = {"parts": [{"profile": "p"}], "forces": {"Mz": "M"}}
+    path = written(tmp_path, {"M": "100 kip*ft", "s": "24 ksi"}, questions, section=section)
+    found = menabrea.solve(path).answers
+    assert (found["p"].value, found["sigma"].unit) == ("W18x35", "ksi")
+    assert found["sigma"].value == pytest.approx(1200 / 57.6)

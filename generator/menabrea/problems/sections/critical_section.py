@@ -76,7 +76,7 @@ class CriticalSection:
         ]
         cases, peaks = {}, []
         for number, place in enumerate(self._places(axes, node), 1):
-            own = {key: self._hidden(self._text(place, key), key) for key in self._keys}
+            own = {key: self._hidden(place, key) for key in self._keys}
             field = normal.field(Forces(**own))
             formula = extreme_formula(which, [writer.text(*terms_at(*field, spot)) for spot in spots])
             stress = writer.write_new(
@@ -166,9 +166,17 @@ class CriticalSection:
         text = self._extremes.value([own[1]] if own else [], place)
         return f"-({text})" if own and own[0] < 0 else text
 
-    def _hidden(self, formula: str, key: str) -> sp.Symbol:
-        unit = self._writer.usual_unit(FORCE if key == "N" else MOMENT)
-        return self._writer.write_new(key, formula, self._letters[key], unit, display="hidden")
+    def _hidden(self, place: Place, key: str) -> sp.Symbol:
+        writer, member = self._writer, place.member
+        unit = writer.usual_unit(FORCE if key == "N" else MOMENT)
+        shown = (
+            writer.text(self._value(member, key).xreplace({member.abscissa: place.peak}))
+            if place.peak
+            else None
+        )
+        return writer.write_new(
+            key, self._text(place, key), self._letters[key], unit, display="hidden", shown=shown
+        )
 
     def _write_laws(self, only: str) -> None:
         rows: list[list[Text | str]] = [[structural.MEMBER, structural.ABSCISSA, structural.EFFORT]]

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from itertools import combinations
 
 from menabrea.messages.errors import InputError, located
-from menabrea.messages.language import Text
+from menabrea.messages.language import Text, listed
 from menabrea.problems.board import declare_choices
 from menabrea.problems.model_writer import Condition, ModelWriter, by_case
 from menabrea.problems.sections import errors
@@ -20,10 +20,11 @@ from menabrea.quantities.formula.evaluation import Formula
 from menabrea.quantities.formula.nodes import Comparison
 from menabrea.quantities.formula.printing import RELATIONS, TexPrinter
 from menabrea.quantities.units import PURE, parse_unit
+from menabrea.text.tex.lone_symbols import with_index
 
 _ALWAYS_TABULATED = ("area", "Iz", "Iy", "Wz", "Wy", "J")
 _WORD = re.compile(r"\[[^\]]*\]|(?<![\w.])[A-Za-z]\w*")
-_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_FEW_ROWS = 4
 _MOST_COLUMNS = 9
 
 
@@ -38,6 +39,8 @@ class Lightest:
         self._columns = [key for key in COLUMNS if key in _ALWAYS_TABULATED or key not in own]
         self._conditions = [spec.such_that] if isinstance(spec.such_that, str) else spec.such_that or []
         self._units = {key: self.rows[0].unit(key) for key in COLUMNS}
+        usual = {key: column_symbol(key, writer.board.notation) for key in COLUMNS}
+        self._symbols = {key: writer.symbol(tex, with_index(tex, "p")) for key, tex in usual.items()}
         with located("such_that"):
             self._used = self._check()
         self._write()
@@ -45,11 +48,10 @@ class Lightest:
     def write_column(self, key: str) -> None:
         """The step `NAME_Wz`: that figure of the chosen profile."""
         formula = by_case(self.name, {row.name: self._constant(row, key) for row in self.rows})
-        symbol = column_symbol(key, self.writer.board.notation)
         self.writer.board.step(
             f"{self.name}_{key}",
             formula,
-            symbol=self.writer.symbol(symbol, f"{{{symbol}}}'"),
+            symbol=self._symbols[key],
             unit=self._units[key],
             display="result",
             positive=True,
@@ -62,7 +64,7 @@ class Lightest:
         keys += [k for k in COLUMNS if k != "mass" and (k in self._used or f"{self.name}_{k}" in needed)]
         header = [say.PROFILE]
         for key in keys:
-            symbol, unit = self._symbol(key), unit_tex(parse_unit(self._units[key]))
+            symbol, unit = self._symbols[key], unit_tex(parse_unit(self._units[key]))
             header.append(Text.of(rf"${symbol}\;({unit})$"))
         lines = [
             [Text.of(row.name), *(Text.of(f"${number_tex(row.printed(k, self._units[k]))}$") for k in keys)]
@@ -73,9 +75,6 @@ class Lightest:
         lines += [[Text.of("")] * len(header)] * (height * folds - len(lines))
         body = (tuple(cell for line in lines[start::height] for cell in line) for start in range(height))
         return (tuple(header * folds), *body)
-
-    def _symbol(self, key: str) -> str:
-        return column_symbol(key, self.writer.board.notation)
 
     def _constant(self, row: Profile, key: str) -> str:
         return f"{row.printed(key, self._units[key]):f}".rstrip("0").rstrip(".") + f"[{self._units[key]}]"
@@ -117,9 +116,9 @@ class Lightest:
             )
         )
         self._require_no_tie(found, tests)
-        printer = TexPrinter(lambda name: self._symbol(name) if name in self._columns else board.tex(name))
+        printer = TexPrinter(lambda name: self._symbols[name] if name in self._columns else board.tex(name))
         stated = [printer.tex(Formula(text).tree) for text in self._conditions]
-        columns = ", ".join(f"${self._symbol(key)}$" for key in COLUMNS if key in self._used)
+        columns = ", ".join(f"${self._symbols[key]}$" for key in COLUMNS if key in self._used)
         board.note(say.MUST_MEET.format(columns=columns), r" \,;\quad ".join(stated), only=self.name)
         declare_choices(board, self.name, {row.name: Text.of(row.name) for row in self.rows})
         board.step(self.name, found)
@@ -127,19 +126,35 @@ class Lightest:
             {row.name: row for row in self.rows},
             dict(zip(list(tests)[1:], self.rows, strict=False)),
         )
-        for text in self._conditions:
-            board.note(
-                say.IT_MEETS if text is self._conditions[0] else None,
-                self._compared(text, chosen, printer),
-                only=self.name,
-            )
-        is_later = f"{found} != '{self.rows[0].name}'"
-        board.note(say.LIGHTER_FAILS, only=self.name, when=is_later)
-        for text in self._conditions if lighter else ():
-            holds = {name: f"1 if {self._for(row, text)} else 0" for name, row in lighter.items()}
-            met = writer.write_new("is_met", by_case(found, holds), "c", "", display="hidden")
-            equation = self._compared(text, lighter, printer, fails=True)
-            board.note(None, equation, only=self.name, when=f"{is_later} and {met} == 0")
+        sides = [re.split(r"([<>]=?)", text) for text in self._conditions]
+        met = [
+            rf"{self._valued(left, text, chosen, printer)} \quad {RELATIONS[operator]} \quad "
+            + self._valued(right, text, chosen, printer)
+            for text, (left, operator, right) in zip(self._conditions, sides, strict=True)
+        ]
+        board.note(say.IT_MEETS, *met, only=self.name)
+        if lighter:
+            self._write_lighter(found, lighter, printer)
+
+    def _write_lighter(self, found: str, lighter: dict[str, Profile], printer: TexPrinter) -> None:
+        """The figures of the row before the chosen one, for whoever has such a row."""
+        writer, is_later = self.writer, f"{found} != '{self.rows[0].name}'"
+        if len(lighter) > _FEW_ROWS:
+            # The class correction would list every other row.
+            ranks = by_case(found, {row.name: str(rank) for rank, row in enumerate(self.rows, 1)})
+            symbol = rf"\text{{{say.RANK[writer.board.notation.language]}}}"
+            is_later = f"{writer.write_new('rank', ranks, symbol, '', display='hidden')} > 1"
+        primed = TexPrinter(
+            lambda name: f"{{{printer.name(name)}}}'" if name in self._columns else printer.name(name)
+        )
+        own = [
+            self._valued(side, text, lighter, primed)
+            for text in self._conditions
+            for side in re.split(r"[<>]=?", text)
+            if not Formula(side).names.isdisjoint(self._columns)
+        ]
+        text = say.LIGHTER_FAILS.format(figures=listed([f"${tex}$" for tex in own]))
+        writer.board.note(text, only=self.name, when=is_later)
 
     def _require_no_tie(self, found: str, tests: dict[str, str]) -> None:
         """Of two suitable rows that weigh the same, either would be a right answer."""
@@ -157,29 +172,18 @@ class Lightest:
                 )
             )
 
-    def _compared(self, text: str, rows: dict[str, Profile], printer: TexPrinter, fails: bool = False) -> str:
-        """Both sides of a condition with their values, for the row that each choice stands for."""
-        writer, (left, operator, right) = self.writer, re.split(r"([<>]=?)", text)
-        tabulated = {key: parse_unit(self._units[key]) for key in self._columns}
-        units = {name: tabulated.get(name) or writer.unit_of(name) for name in sorted(Formula(text).names)}
-        found = (
-            dimension_of(Formula(side).tree, {n: u.dimension for n, u in units.items()})
-            for side in (left, right)
+    def _valued(self, side: str, condition: str, rows: dict[str, Profile], printer: TexPrinter) -> str:
+        """One side of a condition with its value, for the row that each choice stands for."""
+        writer, formula = self.writer, Formula(side)
+        tex = printer.tex(formula.tree)
+        if not formula.names:
+            return tex
+        names = sorted(Formula(condition).names, key=lambda name: (name not in self._columns, name))
+        units = {n: parse_unit(self._units[n]) if n in self._columns else writer.unit_of(n) for n in names}
+        dimension = dimension_of(formula.tree, {name: unit.dimension for name, unit in units.items()}) or PURE
+        fitting = (unit.text for unit in units.values() if unit.dimension == dimension)
+        value = by_case(self.name, {name: self._for(row, side) for name, row in rows.items()})
+        step = writer.write_new(
+            "side", value, tex, next(fitting, writer.usual_unit(dimension)), display="hidden"
         )
-        dimension = next(filter(None, found), PURE)
-        fitting = [u.text for name, u in units.items() if u.dimension == dimension and name in tabulated]
-        fitting += [unit.text for unit in units.values() if unit.dimension == dimension]
-        unit, sides = fitting[0] if fitting else writer.usual_unit(dimension), []
-        for side in (left, right):
-            formula = Formula(side)
-            tex = printer.tex(formula.tree)
-            if not formula.names:
-                sides.append(tex)
-                continue
-            value = by_case(self.name, {name: self._for(row, side) for name, row in rows.items()})
-            # The symbols of the catalogue stand for the chosen profile only.
-            is_of_another = fails and not formula.names.isdisjoint(tabulated)
-            symbol = rf"\left({tex}\right)'" if is_of_another else tex
-            step = writer.write_new("side", value, symbol, unit, display="hidden")
-            sides.append(f"<<{step}>>" if is_of_another else f"{tex} = <<{step}>>")
-        return rf"{sides[0]} \; {RELATIONS[_OPPOSITES[operator] if fails else operator]} \; {sides[1]}"
+        return f"{tex} = <<{step}>>"

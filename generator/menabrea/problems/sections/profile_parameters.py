@@ -80,7 +80,7 @@ def column_symbol(column: str, notation: Notation) -> str:
 
 
 def first_moment_symbol(notation: Notation) -> str:
-    return "S_z" if notation.language == "fr" else "Q"
+    return "S_z" if notation.language == "fr" or "Q" in notation.symbols else "Q"
 
 
 def tabulated(sets: tuple[ParameterSet, ...]) -> set[str]:

@@ -291,7 +291,8 @@ class Properties:
         return "full" if len(self.writer.text(*terms)) <= _READABLE else "result"
 
     def _cell(self, formula: sp.Expr, step: sp.Symbol) -> str:
-        if formula == 0 or len(self.writer.text(formula)) > 30 or not formula.free_symbols:
+        text = self.writer.text(formula)
+        if len(text) > 30 or "[" in text or not formula.free_symbols:
             return f"<<{step}>>"
         return f"${self.writer.tex(formula)} = <<{step}>>$"
 

@@ -114,15 +114,13 @@ KEPT = {
 EITHER_MOMENT = {
     "max": Text(
         "Un moment positif tend la fibre inférieure, un moment négatif la fibre supérieure. La section "
-        "n’étant "
-        "pas symétrique, on compare les deux :",
+        "n’étant pas symétrique, on compare les deux :",
         "A positive moment stretches the bottom fibre, and a negative one the top. As the section is not "
         "symmetric, compare the two:",
     ),
     "min": Text(
         "Un moment positif comprime la fibre supérieure, un moment négatif la fibre inférieure. On compare "
-        "les "
-        "deux :",
+        "les deux :",
         "A positive moment compresses the top fibre, and a negative one the bottom. Compare the two:",
     ),
     "abs": Text(
@@ -133,11 +131,9 @@ EITHER_MOMENT = {
 }
 UNSYMMETRIC = Text(
     "Les axes ne sont pas principaux : la flexion est déviée. La contrainte varie selon $y$ et selon $z$, "
-    "avec "
-    "les pentes suivantes :",
+    "avec les pentes suivantes :",
     "The axes are not principal, so the bending is unsymmetric. The stress varies along both $y$ and $z$, "
-    "with "
-    "these slopes:",
+    "with these slopes:",
 )
 AT_CORNERS = Text(
     r"La contrainte varie linéairement à partir du centre de gravité $(z_G\,;\,y_G)$. Ses extrêmes sont sur "
@@ -252,8 +248,7 @@ OPEN_TORSION = Text(
 )
 BREDT = Text(
     "Le flux de cisaillement est constant (formule de Bredt) : la contrainte est maximale dans la paroi la "
-    "plus "
-    "mince.",
+    "plus mince.",
     "The shear flow is constant (Bredt’s formula), so the stress is greatest in the thinnest wall.",
 )
 TORSION_DISTRIBUTION = Text("Contrainte de torsion le long d’un rayon", "Torsion stress along a radius")
@@ -266,7 +261,11 @@ MUST_MEET = Text(
 )
 FIRST_THAT_SUITS = Text("le premier qui convient", "the first that suits")
 IT_MEETS = Text("Pour ce profilé :", "For this profile:")
-LIGHTER_FAILS = Text("Celui qui le précède ne convient pas :", "The one before it does not suit:")
+LIGHTER_FAILS = Text(
+    "Celui qui le précède, avec {figures}, ne convient pas.",
+    "The one before it, with {figures}, does not suit.",
+)
+RANK = Text("son rang", "its rank")
 OF_CHOSEN = Text("{what}, pour le profilé retenu :", "{what}, for the chosen profile:")
 
 

@@ -55,8 +55,7 @@ QUESTIONS = {
     "mises": Text("Contrainte équivalente de von Mises", "Von Mises equivalent stress"),
     "sigma": Text(
         "Contrainte normale, positive en traction, sur la facette dont la normale fait l’angle ${angle}$ "
-        "avec "
-        "$x$, dans le sens trigonométrique",
+        "avec $x$, dans le sens trigonométrique",
         "Normal stress, positive in tension, on the face whose normal is at ${angle}$ counter-clockwise "
         "from $x$",
     ),
@@ -98,11 +97,9 @@ NO_SHEAR = Text(
 )
 DIRECTION = Text(
     "Le cisaillement s’annule dans deux directions perpendiculaires. Celle de la plus grande contrainte est "
-    "la "
-    "plus proche de l’axe où la contrainte normale est la plus grande :",
+    "la plus proche de l’axe où la contrainte normale est la plus grande :",
     "The shear vanishes in two directions at right angles. That of the greater stress is the nearer to the "
-    "axis "
-    "with the greater normal stress:",
+    "axis with the greater normal stress:",
 )
 ON_FACE = {
     "sigma": Text(
@@ -114,8 +111,7 @@ ON_FACE = {
 }
 TRESCA = Text(
     "La troisième contrainte principale, normale au plan, est nulle. Tresca retient le plus grand écart "
-    "entre les "
-    "trois :",
+    "entre les trois :",
     "The third principal stress, across the plane, is nil. Tresca takes the widest gap between the three:",
 )
 MISES = Text(

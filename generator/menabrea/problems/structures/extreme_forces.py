@@ -106,7 +106,7 @@ class ExtremeForces:
             return "0"
         if place.peak and any(law.value.has(member.abscissa) for law in laws):
             last = self.value(laws, Place(member, list(member.limits)[-1]))
-            own = _resultant([writer.text(law.value.xreplace({member.abscissa: place.peak})) for law in laws])
+            own = self.at_peak(laws, place)
             return f"({last}) if {place.peak.name} == {writer.text([*member.limits.values()][-1])} else {own}"
         node = place.node or next(iter(member.limits))
         at = {member.abscissa: member.limits[node]}
@@ -124,6 +124,11 @@ class ExtremeForces:
             if (is_own or is_shared) and len(laws) == len(member.of(request.kind)):
                 return f"sign({text})*{name}" if request.magnitude else name
         return text
+
+    def at_peak(self, laws: Sequence[Law], place: Place) -> str | None:
+        """The force at a peak, by its law alone."""
+        at = {place.member.abscissa: place.peak}
+        return _resultant([self.writer.text(law.value.xreplace(at)) for law in laws]) if place.peak else None
 
     def _loaded(self, kind: Kind, members: tuple[int, ...]) -> tuple[int, ...]:
         is_loaded = any(self.forces.along(index).of(kind) for index in members)
@@ -189,7 +194,8 @@ class ExtremeForces:
 
         def written(laws: Sequence[Law], place: Place) -> str:
             symbol = with_index(letter, points(place.node)) if place.node else f"{{{letter}}}^{{*}}"
-            names.append(writer.write_new(kind, self.value(laws, place), symbol, unit, display="hidden").name)
+            formula, shown = self.value(laws, place), self.at_peak(laws, place)
+            names.append(writer.write_new(kind, formula, symbol, unit, display="hidden", shown=shown).name)
             return names[-1]
 
         rows: list[list[Text | str]] = []
