@@ -57,12 +57,7 @@ class Models:
     @property
     def questions(self) -> dict[str, Text]:
         """The default wording of each."""
-        return {
-            name: self._stress.question_text(spec)
-            if spec.stress
-            else question_text(self._board, self._template, spec)
-            for name, spec in self._asked.items()
-        }
+        return {name: self._question_text(spec) for name, spec in self._asked.items()}
 
     @property
     def catalogues(self) -> dict[str, tuple[tuple[Text, ...], ...]]:
@@ -70,8 +65,8 @@ class Models:
         return {name: choice.table(needed) for name, choice in self._lightest.items()}
 
     def write_properties(self) -> None:
-        """Together, ahead of the stresses that need them."""
-        for spec in [*self._template.question, *self._template.step]:
+        """After a structure, they come together. Otherwise the order of the questions is the natural one."""
+        for spec in [*self._template.question, *self._template.step] if self._template.structure else ():
             if spec.property:
                 self._board[spec.name]
 
@@ -141,6 +136,15 @@ class Models:
     def _stress(self) -> PlaneStress:
         assert self._template.stress
         return PlaneStress(self._writer, self._template.stress)
+
+    def _question_text(self, spec: StepSpec) -> Text:
+        if spec.lightest:
+            return self._lightest[spec.name].question_text()
+        return (
+            self._stress.question_text(spec)
+            if spec.stress
+            else question_text(self._board, self._template, spec)
+        )
 
     def _write(self, name: str) -> None:
         spec = self._template.specs.get(name)

@@ -58,6 +58,13 @@ class Lightest:
             explain=say.OF_CHOSEN.format(what=COLUMNS[key].text),
         )
 
+    def question_text(self) -> Text:
+        """It says what the columns of the conditions are."""
+        meanings = {f"${self._symbols[key]}$": COLUMNS[key].text for key in COLUMNS if key in self._used}
+        french = " ; ".join(f"{symbol} : {text.fr.lower()}" for symbol, text in meanings.items())
+        english = "; ".join(f"{symbol}: {text.en.lower()}" for symbol, text in meanings.items())
+        return say.LIGHTEST.format(legend=Text(french, english))
+
     def table(self, needed: Collection[str]) -> tuple[tuple[Text, ...], ...]:
         """With the columns of the conditions and of the steps `needed`, folded to fill the page's width."""
         keys = ["mass"]

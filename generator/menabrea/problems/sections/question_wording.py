@@ -54,9 +54,6 @@ _SHEAR_AT = Text(
     "Plus grande contrainte de cisaillement au niveau {point}", "Largest shear stress at the level {point}"
 )
 _TORSION = Text("Contrainte de cisaillement maximale due à la torsion", "Largest shear stress due to torsion")
-_LIGHTEST = Text(
-    "Profilé le plus léger qui convient, parmi ceux du tableau", "Lightest suitable profile of the table"
-)
 _SIGNED = Text(", en valeur algébrique (traction positive)", ", signed (tension is positive)")
 _MAGNITUDE = Text(", en valeur absolue", ", as a magnitude")
 _AT_NODE = Text(", dans la section ${node}$", ", in the section at ${node}$")
@@ -73,8 +70,6 @@ def caption_of(template: Template, key: str) -> str:
 
 
 def question_text(board: Board, template: Template, spec: StepSpec) -> Text:
-    if spec.lightest:
-        return _LIGHTEST
     tag = tag_of(template, spec.section) if spec.section else ""
     section = _OF_SECTION.format(tag=tag) if tag else ""
     if spec.property:

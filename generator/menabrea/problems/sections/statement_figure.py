@@ -75,7 +75,7 @@ class _Axis:
                 line.reach.append(self._number(point[1 - axis]))
         ends = sorted(self._lines)
         self._twice_middle = ends[0] + ends[-1]
-        self._is_symmetric = all(self._mirror(key) is not None for key in ends)
+        self._is_symmetric = all(map(self._has_image, ends))
         self._lines.setdefault(0, _Line(sp.S.Zero, 0.0, [0.0]))
 
     def measures(self) -> Iterator[tuple[Measure, sp.Expr]]:
@@ -136,6 +136,13 @@ class _Axis:
     def _mirror(self, key: int) -> int | None:
         image = self._nearest(self._twice_middle - key)
         return image if image in self._lines else None
+
+    def _has_image(self, key: int) -> bool:
+        """Whether the line that mirrors it reaches as far, both ways."""
+        if (image := self._mirror(key)) is None:
+            return False
+        one, other = self._lines[key].reach, self._lines[image].reach
+        return all(abs(pick(one) - pick(other)) <= self._size / _GRID for pick in (min, max))
 
     def _root(self, key: int) -> int:
         while self._tied.setdefault(key, key) != key:

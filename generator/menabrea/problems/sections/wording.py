@@ -254,6 +254,10 @@ BREDT = Text(
 TORSION_DISTRIBUTION = Text("Contrainte de torsion le long d’un rayon", "Torsion stress along a radius")
 
 PROFILE = Text("Profilé", "Profile")
+LIGHTEST = Text(
+    "Profilé le plus léger qui convient, parmi ceux du tableau ({legend})",
+    "Lightest suitable profile of the table ({legend})",
+)
 MUST_MEET = Text(
     "Le tableau donne {columns}. On le parcourt par masses croissantes, jusqu’au premier profilé qui "
     "vérifie :",
