@@ -7,7 +7,7 @@ from PIL import Image
 
 from menabrea.exams.answer_boxes import CODE_MARGIN, CODE_SIZE, AnswerLayout, Box
 from menabrea.scans.corner_codes import Corners
-from menabrea.scans.digit_model import CELL, MARGIN, Floats, read_cells
+from menabrea.scans.digit_model import CELL, CHARACTERS, ILLEGIBLE, MARGIN, Floats, read_cells
 from menabrea.scans.findings import UNREAD, Contents, Reading, Trouble
 from menabrea.scans.flattening import Mask
 from menabrea.scans.frames import Aligned, Frame, align
@@ -18,6 +18,7 @@ _SPECK, _DASH, _CHARACTER, _WORD = 5, 12, 28, 70
 _CLEAR = 4
 """Pixels from a frame's line, beyond which ink is not the frame's."""
 _BESIDE = 2.6
+_FADED = 0.1
 _SURELY_EMPTY = 0.9
 _WORTH_SHOWING = 0.02
 
@@ -85,31 +86,47 @@ class _PageReader:
         return Reading(candidates=candidates, trouble=trouble)
 
     def _spell(self, combs: list[Frame]) -> dict[Box, Spellings]:
-        """The model sees the cells from the first with any ink to the last, of all the combs at once."""
-        spans: dict[Box, range] = {}
-        windows: list[Floats] = []
-        for frame in combs:
-            written = self._written[frame.box] = sum(_in_cells(self._flat.writing, frame, _CLEAR - 1))
-            if written < _DASH and frame.box.kind == "spare":
-                continue
-            amounts = _in_cells(self._flat.ink, frame, _CLEAR - 1)
-            if written < _SPECK and max(amounts) < _DASH:
-                continue
-            inked = [cell for cell, amount in enumerate(amounts) if amount >= min(_SPECK - 2, max(amounts))]
-            spans[frame.box] = range(inked[0], inked[-1] + 1)
-            for cell in spans[frame.box]:
-                top, middle = frame.tops[cell] - MARGIN, (frame.columns[cell] + frame.columns[cell + 1]) // 2
-                left = middle - CELL[0] // 2 - MARGIN
-                windows.append(
-                    self._flat.darkness[top:, left:][: CELL[1] + 2 * MARGIN, : CELL[0] + 2 * MARGIN]
-                )
+        """The model sees the cells that have ink, of all the combs at once."""
+        inked = {frame.box: self._inked_cells(frame) for frame in combs}
+        windows = [self._window(frame, cell) for frame in combs for cell in inked[frame.box]]
         spelt: dict[Box, Spellings] = {frame.box: [("", 1.0)] for frame in combs}
-        if windows:
-            (characters, squeezed), start = read_cells(np.stack(windows)), 0
-            for box, span in spans.items():
-                rows = slice(start, start := start + len(span))
-                spelt[box] = spellings(characters[rows], squeezed[rows], span.start)
+        if not windows:
+            return spelt
+        (characters, squeezed), start = read_cells(np.stack(windows)), 0
+        is_speck = np.array([amount < _DASH for cells in inked.values() for amount in cells.values()])
+        # A speck is dust or a point: the model would also take it for what is left of a faded digit.
+        characters[is_speck, CHARACTERS.index(ILLEGIBLE)] *= _FADED
+        for box, cells in inked.items():
+            if cells:
+                rows, places = slice(start, start := start + len(cells)), list(cells)
+                every, commas = (
+                    np.zeros((box.cells, one.shape[1]), np.float32) for one in (characters, squeezed)
+                )
+                every[:, CHARACTERS.index("")] = 1
+                every[places], commas[places] = characters[rows], squeezed[rows]
+                spelt[box] = spellings(every[: places[-1] + 1], commas[: places[-1] + 1])
         return spelt
+
+    def _inked_cells(self, frame: Frame) -> dict[int, int]:
+        """The amount of ink by cell, without the dust that lies away from the writing."""
+        written = _in_cells(self._flat.writing, frame, _CLEAR - 1)
+        self._written[frame.box] = sum(written)
+        if sum(written) < _DASH and frame.box.kind == "spare":
+            return {}
+        amounts = _in_cells(self._flat.ink, frame, _CLEAR - 1)
+        sure = [cell for cell, amount in enumerate(amounts) if amount >= _DASH or written[cell] >= _SPECK]
+        near = range(sure[0] - 1, sure[-1] + 2) if sure else ()
+        # Between two characters, a point may sit on the frame itself.
+        return {
+            cell: amount
+            for cell, amount in enumerate(amounts)
+            if cell in near and (amount > 1 or sure[0] < cell < sure[-1])
+        }
+
+    def _window(self, frame: Frame, cell: int) -> Floats:
+        left = (frame.columns[cell] + frame.columns[cell + 1] - CELL[0]) // 2 - MARGIN
+        below = self._flat.darkness[frame.tops[cell] - MARGIN :, left:]
+        return below[: CELL[1] + 2 * MARGIN, : CELL[0] + 2 * MARGIN]
 
     def _number(self, first: Frame, spare: Frame) -> tuple[Spellings, Trouble]:
         written, rewritten = self._spellings[first.box], self._spellings[spare.box]

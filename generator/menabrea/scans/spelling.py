@@ -11,7 +11,8 @@ from menabrea.scans.findings import NUMBER
 _FLOOR = 2e-4
 """The model was taught to leave about this much to every character, so it says nothing."""
 _PRIOR = np.array([0.3 if one == ILLEGIBLE else 1 for one in CHARACTERS], np.float32)
-"""Far more cells were spoilt in training than are on real pages."""
+_SQUEEZED_PRIOR = np.array([1, 0.12, 0.12], np.float32)
+"""Far more cells were spoilt or crowded in training than are on real pages."""
 _NEGLIGIBLE = 5e-5
 _KEPT = 16
 _SQUEEZED_COMMA = ","
@@ -22,15 +23,17 @@ _LOST_COMMA, _LOST_MINUS = 0.04, 0.002
 """The chance that an empty cell held one, too light for the scanner."""
 
 
-def spellings(characters: Floats, squeezed: Floats, first_cell: int = 0) -> list[tuple[str, float]]:
+def spellings(characters: Floats, squeezed: Floats) -> list[tuple[str, float]]:
     """The numbers, or "" for none, with their probabilities, the likeliest first.
 
-    The arrays have a row a cell, from `first_cell` of the comb on.
+    The arrays have a row a cell, from the comb's first.
     """
+    squeezed = squeezed * _SQUEEZED_PRIOR
+    squeezed /= np.maximum(squeezed.sum(axis=1, keepdims=True), 1e-9)
     between = np.minimum(1, np.append(squeezed[:, 1], 0) + np.insert(squeezed[:, 2], 0, 0)).tolist()
     characters = np.maximum(characters - _FLOOR, 0) * _PRIOR
     characters /= characters.sum(axis=1, keepdims=True)
-    beam = {" " * first_cell: 1.0}
+    beam = {"": 1.0}
     for shares, comma in zip(characters.tolist(), between, strict=False):
         beam = _extended(beam, [("", 1 - comma), (_SQUEEZED_COMMA, comma)])
         beam = _extended(beam, [(one or " ", share) for one, share in zip(CHARACTERS, shares, strict=True)])

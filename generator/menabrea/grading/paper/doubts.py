@@ -20,7 +20,7 @@ from menabrea.text.markup import plain_text
 
 SURE_TO_AWARD, SURE_TO_REFUSE = 0.7, 0.85
 """The probability of the readings that all give the same points."""
-_CONCEIVABLE, _PLAUSIBLE = 1e-4, 0.02
+_CONCEIVABLE, _UNLIKELY = 1e-4, 1e-3
 _LEGIBLE_HAND = 0.75
 _MOST_TRIED = 6
 _LOOK_ALIKE = ("17", "71", "49", "94", "93", "95", "14")
@@ -98,8 +98,14 @@ class ReadingJudge:
                 doubtful[question.name] = question.label
                 cells[answer.label] = cell_of(answer, answer.answer.replace(UNREAD, ""), self._record)
                 cells[answer.label].doubt = _for_student(answer)
+        # One cause may explain several wrong numbers, whether or not they depend on each other.
+        may_share_a_cause = {
+            mark.name
+            for mark in unpaid
+            if self._record.grading.causes and mark.name in doubtful and answers[mark.label].kind == "number"
+        }
         for mark in unpaid if doubtful else ():
-            needed = derivation.needed_for([mark.name])
+            needed = {*derivation.needed_for([mark.name]), *may_share_a_cause}
             if mark.name not in doubtful and (
                 labels := [doubtful[name] for name in doubtful if name in needed]
             ):
@@ -135,7 +141,8 @@ class ReadingJudge:
         chances = dict(others)
         for text in dict.fromkeys([*conceivable[:_MOST_TRIED], *(_look_alikes(best) if may_follow else ())]):
             change = gain(text)
-            if change > 1e-9 or (change < -1e-9 and chances.get(text, 0) > _PLAUSIBLE):
+            is_worth_a_look = may_follow or chances.get(text, 0) > _UNLIKELY
+            if change > 1e-9 and is_worth_a_look:
                 return wording.MAY_BE.fill(text=local_number(text, self._record.language) or "–")
             share += chances.get(text, 0) * (abs(change) <= 1e-9)
         return wording.UNSURE if share < SURE_TO_REFUSE or (self._is_hard_to_read and best) else None
