@@ -1,7 +1,7 @@
 """Whole commands from a cold start, each against a baseline measured in the same run.
 
-    python benchmarks/speed.py              # everything: about a quarter of an hour
-    python benchmarks/speed.py start grade  # some of: start, generate, grade, growth
+    python benchmarks/speed.py              # everything: about twenty minutes
+    python benchmarks/speed.py start grade  # some of: start, generate, grade, review, growth
 
 It needs pdflatex, and Linux or macOS for the memory figures. Run it on an idle machine.
 """
@@ -19,10 +19,14 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
+from urllib.parse import urlencode
+from urllib.request import Request, urlopen
 
 ROOT = Path(__file__).parents[1]
 PROBLEMS = ("l-beam", "symmetric-frame", "tube-buckling", "gear-shaft")
-ENGINES = ("latex", "typst")
+ENGINES = {"latex": 20, "typst": 10}
+"""With how many times faster than the baseline each should be."""
+ROUNDS = 3
 MENABREA = (sys.executable, "-m", "menabrea")
 # A second thread rules out forking, so the command shares its work as it does on Windows and macOS.
 WITHOUT_FORK = (
@@ -31,6 +35,7 @@ WITHOUT_FORK = (
     "import sys, threading; threading.Thread(target=threading.Event().wait, daemon=True).start();"
     "from menabrea.cli.main import run; sys.exit(run())",
 )
+WAYS = {"": MENABREA, ", without fork": WITHOUT_FORK}
 BARE_PANDAS = """
 import sys, pandas
 grid = pandas.read_csv(sys.argv[1], dtype=str)
@@ -102,10 +107,15 @@ def exam_of(folder: Path, students: int) -> Path:
     return exam
 
 
-def generated(folder: Path, students: int, engine: str, command: Sequence[str] = MENABREA) -> Run:
-    """Always into a new `folder/exam`, so that every student is drawn."""
-    shutil.rmtree(out := folder / "exam", ignore_errors=True)
-    return timed(*command, "generate", exam_of(folder, students), "--engine", engine, "--out", out)
+def generated(
+    folder: Path, students: int, engine: str, command: Sequence[str] = MENABREA, is_fresh: bool = True
+) -> Run:
+    """Into `folder/exam`, which is first removed if it `is_fresh`, so that every student is drawn."""
+    if is_fresh:
+        shutil.rmtree(folder / "exam", ignore_errors=True)
+    return timed(
+        *command, "generate", exam_of(folder, students), "--engine", engine, "--out", folder / "exam"
+    )
 
 
 def answered(folder: Path, students: int) -> tuple[Path, Path]:
@@ -130,27 +140,43 @@ def start(folder: Path) -> None:
 
 def generate(folder: Path) -> None:
     generated(folder, 200, "none")
-    timed(sys.executable, "-c", SOURCES, folder / "exam", folder)
-    sources, rounds = sorted(folder.glob("*.tex")), 5
-    seconds: list[float] = []
-    shares = (sources[first::rounds] for first in range(rounds))
+    (sources := folder / "sources").mkdir()
+    timed(sys.executable, "-c", SOURCES, folder / "exam", sources)
+    timed(sys.executable, "-c", ANSWERS, folder / "exam", folder / "answers.csv")
+    files, seconds = sorted(sources.glob("*.tex")), list[float]()
+    shares = (files[first::ROUNDS] for first in range(ROUNDS))
 
     def one_by_one() -> Run:
-        runs = [timed("pdflatex", "-interaction=batchmode", path.name, cwd=folder) for path in next(shares)]
-        seconds.extend(run.seconds for run in runs)
-        return runs[0]
+        """Each in an empty folder: pdflatex slows down as its folder fills."""
+        for file in next(shares):
+            with TemporaryDirectory() as empty:
+                shutil.copy(file, empty)
+                seconds.append(
+                    (run := timed("pdflatex", "-interaction=batchmode", file.name, cwd=Path(empty))).seconds
+                )
+        return run
 
-    jobs = {engine: partial(generated, folder, 200, engine) for engine in ENGINES}
-    jobs |= {
-        f"{engine}, without fork": partial(generated, folder, 200, engine, WITHOUT_FORK) for engine in ENGINES
-    }
+    jobs: dict[str, Callable[[], Run]] = {}
+    ways = [(f"{engine}{words}", engine, command) for engine in ENGINES for words, command in WAYS.items()]
+    for way, engine, command in ways:
+        feedback = ("grade", folder / "exam", folder / "answers.csv", "--feedback", "--engine", engine)
+        jobs[way] = partial(generated, folder, 200, engine, command)
+        jobs[f"{way}, feedback"] = partial(timed, *command, *feedback)
+        jobs[f"{way}, late"] = partial(generated, folder, 201, engine, command, is_fresh=False)
     parts = {"one student, no PDF": partial(generated, folder, 1, "none")}
     parts["200 students, no PDF"] = partial(generated, folder, 200, "none")
-    runs = in_turn({**jobs, **parts, "baseline": one_by_one}, rounds)
+    runs = in_turn({**jobs, **parts, "baseline": one_by_one}, ROUNDS)
     print(f"pdflatex on each of {len(seconds)} documents: {(baseline := sum(seconds)):.1f} s")
-    for name in (*jobs, *parts):
-        ratio = f", {baseline / runs[name].seconds:.1f} times faster (target: 20)" if name in jobs else ""
-        print(f"generate, {name}: {runs[name].seconds:.1f} s ({runs[name].cpu:.1f} s of CPU){ratio}")
+    for way, engine, _ in ways:
+        whole, marked, late = (runs[way + job].seconds for job in ("", ", feedback", ", late"))
+        print(
+            f"generate, {way}: {whole:.1f} s ({runs[way].cpu:.1f} s of CPU), {baseline / whole:.1f} times "
+            f"faster (target: {ENGINES[engine]})"
+        )
+        print(f"  one late student: {late:.1f} s, {late / whole:.2f} of that (target: under a third)")
+        print(f"  grade --feedback: {marked:.1f} s, {marked / whole:.2f} of that (target: at most 1)")
+    for name in parts:
+        print(f"generate, {name}: {runs[name].seconds:.1f} s ({runs[name].cpu:.1f} s of CPU)")
 
 
 def grade(folder: Path) -> None:
@@ -160,10 +186,44 @@ def grade(folder: Path) -> None:
         "grade 2000": partial(timed, *MENABREA, "grade", exam, answers),
         "grade 2000, without fork": partial(timed, *WITHOUT_FORK, "grade", exam, answers),
     }
-    runs = in_turn(jobs, 15)
+    runs = in_turn(jobs, 9)
     print(f"bare pandas: {(bare := runs.pop('bare pandas').seconds):.2f} s")
     for name, run in runs.items():
         print(f"{name}: {run.seconds:.2f} s, {run.seconds / bare:.1f} times that (target: at most 5)")
+
+
+def review(folder: Path) -> None:
+    """Against a running server, with 2,000 students."""
+    exam, answers = answered(folder, 2000)
+    for source, place in ((exam, "output/exam"), (answers, "submissions/exam/answers.csv")):
+        (folder / "course" / place).parent.mkdir(parents=True)
+        source.rename(folder / "course" / place)
+    command = [*MENABREA, "serve", str(folder / "course"), "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        assert server.stdout
+        origin, _, token = server.stdout.readline().strip().partition("/?")
+
+        def requested(path: str, form: Mapping[str, str] | None = None) -> float:
+            body, start = form and urlencode(form).encode(), time.perf_counter()
+            request = Request(f"{origin}{path}?{token}", body or None, {"X-Part": "1"} if form else {})
+            with urlopen(request) as response:
+                response.read()
+            return time.perf_counter() - start
+
+        try:
+            requested("/exams/exam/files/results/grades.csv")
+            forms = (
+                {"student": f"{number:05}", "question": "1b", "points": "50%"} for number in range(1, 31)
+            )
+            turns = [(requested("/"), requested("/exams/exam/review", form)) for form in forms]
+        finally:
+            server.kill()
+    empty, decision = map(median, zip(*turns, strict=True))
+    print(f"the page that lists one exam: {1000 * empty:.0f} ms")
+    print(
+        f"a decision, saved and shown: {1000 * decision:.0f} ms, {decision / empty:.1f} times that (target: "
+        f"at most 3)"
+    )
 
 
 def growth(folder: Path) -> None:
@@ -180,7 +240,7 @@ def growth(folder: Path) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
-        part.__name__: part for part in (start, generate, grade, growth)
+        part.__name__: part for part in (start, generate, grade, review, growth)
     }
     # As pip does on installing; without it, PYTHONDONTWRITEBYTECODE would have each run compile it all.
     compileall.compile_dir(ROOT / "generator", quiet=1)

@@ -1,7 +1,7 @@
 """The paper, and the room that it leaves for text. Lengths are millimetres."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from menabrea.exams.record import Paper
 
@@ -11,7 +11,7 @@ _PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 _TOP, _BOTTOM, _SIDE_OF_A_WIDE_PAGE = 18.0, 24.0, 15.0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class PageFormat:
     """Large print is an ordinary page, `zoom` times smaller than the paper, enlarged once it is typeset.
 
@@ -25,20 +25,20 @@ class PageFormat:
     top: float = _TOP
     bottom: float = _BOTTOM
 
-    @property
+    @cached_property
     def width(self) -> float:
         return round((self.paper_width - 2 * self.side) / self.zoom, 2)
 
-    @property
+    @cached_property
     def height(self) -> float:
         return round((self.paper_height - self.top - self.bottom) / self.zoom, 2)
 
-    @property
+    @cached_property
     def foot(self) -> float:
         """From the bottom of the text to the baseline of the footer."""
         return 3 + 8 / self.zoom
 
-    @property
+    @cached_property
     def has_usual_width(self) -> bool:
         return self.width == TEXT_WIDTH
 

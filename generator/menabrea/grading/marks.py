@@ -1,11 +1,13 @@
 """What marking gives: a mark an answer, a grade a student, and the results of a class."""
 
 from dataclasses import dataclass, fields
+from functools import cached_property
 from operator import attrgetter
 from typing import Literal, get_args
 
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.grading.cause import Cause
+from menabrea.grading.collecting.row_keys import parts_of
 from menabrea.grading.submission import Collected
 from menabrea.messages.language import Language, Text, Worded
 from menabrea.messages.message import Message
@@ -178,6 +180,14 @@ class MarkedClass:
     collected: Collected
     scripts: tuple[Script, ...]
     alarms: tuple[Alarm, ...]
+
+    @cached_property
+    def row_owners(self) -> dict[str, list[str]]:
+        """By the content part of a row's key."""
+        owners: dict[str, list[str]] = {}
+        for row in self.collected.rows:
+            owners.setdefault(parts_of(row.key)[1], []).append(row.student)
+        return owners
 
     def doubts_on(self, student: str, script: Script) -> tuple[Text, ...]:
         submission, unread = self.collected.counted.get(student), self.collected.unread.get(student, ())

@@ -31,13 +31,16 @@ def compute_results(
     marked: MarkedClass,
     adjustments: Sequence[Adjustment] = (),
     judged: Mapping[Adjustment, Judged] | None = None,
+    only: str | None = None,
 ) -> Results:
+    """With `only`, the grade of that student and no other."""
     applied = AppliedDecisions(marked, adjustments, judged or {})
     alarms = tuple(replace(alarm, is_settled=applied.settles(alarm)) for alarm in marked.alarms)
     alarmed = frozenset[str]().union(*(alarm.students for alarm in alarms if not alarm.is_settled))
     grades = (
         _grade(marked, student, script, applied, alarmed)
         for student, script in zip(marked.record.students, marked.scripts, strict=True)
+        if only in (None, student.id)
     )
     kept = tuple(grade for grade in grades if not (grade.student.dropped and grade.status == "absent"))
     moved = {line.student for line in adjustments if line.move is not None}

@@ -1,5 +1,6 @@
 """Adding a grading's changes to those of the gradings before it."""
 
+import filecmp
 import shutil
 from itertools import count
 from pathlib import Path
@@ -17,6 +18,7 @@ from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
 
+_MARKS = ("grades.csv", "marks.csv")
 _SET_ASIDE = MessageKind(
     "changes-set-aside",
     Text(
@@ -29,11 +31,15 @@ _SET_ASIDE = MessageKind(
 def stage_changes(results: Results, folder: Path, staging: Path) -> tuple[Shifts | None, list[Message]]:
     """How the grades moved, unless this is the first grading; and what the teacher is told."""
     kept, staged, told = folder / CHANGES_NAME, staging / CHANGES_NAME, []
+    is_same = all(
+        (folder / name).is_file() and filecmp.cmp(folder / name, staging / name, shallow=False)
+        for name in _MARKS
+    )
     try:
-        before = written_points(folder, results.record)
+        before = {} if is_same else written_points(folder, results.record)
     except InputError as error:
         before, told = None, [error.message]
-    changes = [] if before is None else changes_since(before, results)
+    changes = [] if before is None or is_same else changes_since(before, results)
     write_changes(staged, changes)
     header, _, lines = staged.read_bytes().partition(b"\r\n")
     earlier = kept.read_bytes() if kept.is_file() else header + b"\r\n"

@@ -60,13 +60,12 @@ def marks_to_show(grade: StudentGrade, state: GradingState) -> tuple[Mark, ...]:
 
 
 def save_decision(state: GradingState, form: Mapping[str, str]) -> None:
-    results = state.results()
     if "row" in form:
-        _save_owner(state, results, form)
+        _save_owner(state, state.results(only=""), form)
     elif form["student"] == EVERYONE:
-        _save_for_everyone(state, results, form)
+        _save_for_everyone(state, state.results(), form)
     else:
-        _save_for_one(state, results, form)
+        _save_for_one(state, state.results(only=form["student"].strip()), form)
 
 
 def _refuse_if_overtaken(form: Mapping[str, str], subject: Mark | StudentGrade | SentRow | None) -> None:

@@ -155,9 +155,9 @@ class GradingState:
                 return stamp
         return self._read[1]
 
-    def results(self) -> Results:
+    def results(self, only: str | None = None) -> Results:
         decisions = self.decisions()
-        return compute_results(self.marked(), decisions.adjustments, decisions.judged)
+        return compute_results(self.marked(), decisions.adjustments, decisions.judged, only)
 
     def grades(self, state: State) -> tuple[Grade, ...]:
         """Those that the results folder holds, if they can be shown."""

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 
 from menabrea.grading.cause import Cause
 from menabrea.grading.collecting.row_keys import parts_of
@@ -130,17 +129,10 @@ class AppliedDecisions:
         row = parts_of((holding or rows)[0].key)[1] if rows else ""
         return Judged(mark.typed, mark.value, row, mark.problem, worth=mark.max_points)
 
-    @cached_property
-    def _row_owners(self) -> dict[str, list[str]]:
-        owners = defaultdict(list)
-        for row in self._marked.collected.rows:
-            owners[parts_of(row.key)[1]].append(row.student)
-        return owners
-
     def _owner(self, line: Adjustment) -> str:
         """Whoever now has the row that it judged: nobody, while that row is unassigned."""
         row = self.judged[line].row
-        owners = self._row_owners.get(row, []) if row else []
+        owners = self._marked.row_owners.get(row, []) if row else []
         return owners[0] if owners and line.student not in owners else line.student
 
     def _holds(self, line: Adjustment) -> bool:

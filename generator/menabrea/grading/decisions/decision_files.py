@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
 
 from menabrea.exams.record import ExamRecord
@@ -124,14 +125,21 @@ class StudentIds:
 
     def __init__(self, record: ExamRecord) -> None:
         self._students = record.students
-        self._matcher = StudentMatcher(record.students)
+        self._exact = {student.id for student in record.students}
+
+    @cached_property
+    def _matcher(self) -> StudentMatcher:
+        """Seldom needed, and slow to build for a large class at each click of a review."""
+        return StudentMatcher(self._students)
 
     def current(self, student: str) -> str:
         """The id that a student has now, for one that was stored before it was corrected."""
-        found = self._matcher.by_id(student)
+        found = [student] if student in self._exact else self._matcher.by_id(student)
         return found[0] if len(found) == 1 else student
 
     def find(self, text: str) -> str:
+        if text in self._exact:
+            return text
         matcher = self._matcher
         found = matcher.by_id(text) or matcher.by_email(text) or matcher.by_name(text)
         if len(found) > 1:

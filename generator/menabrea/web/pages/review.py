@@ -83,7 +83,7 @@ def settle(name: str) -> ResponseReturnValue:
         refusal = RefusedForm(at, error)
     status = 200 if refusal is None else 409 if refusal.error.kind in CONFLICTS else 422
     if is_scripted():
-        grade = _grade_of(marking.results(), form["student"])
+        grade = _grade_of(marking.results(only=form["student"]), form["student"])
         mark = next((mark for mark in marks_to_show(grade, marking) if mark.label == form["question"]), None)
         return _render("review_part.html", marking, refusal, grade=grade, mark=mark), status
     page, show_page = {"student": (".student", _student_page), "open": (".open_question", _open_page)}.get(
