@@ -127,6 +127,7 @@ def symbol_tex(name: str) -> str:
             return {"epsilon": r"\varepsilon", "phi": r"\varphi"}.get(letters, f"\\{letters}")
         return rf"\mathrm{{{letters}}}" if len(letters) >= upright_from else letters
 
+    name = "GA_s" if name == "GAs" else name  # the stiffness in shear
     head, *indices = [part for part in name.split("_") if part]
     if head not in GREEK and (match := re.fullmatch(r"([A-Za-z]+)([0-9]+)|([A-Z])([a-z])", head)):
         head, indices = match[1] or match[3], [match[2] or match[4], *indices]

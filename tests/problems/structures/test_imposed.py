@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 import menabrea
+from graded_classes import marks_of, record_of
 from menabrea.figures.toolkit.collisions import collisions
 from menabrea.figures.toolkit.shapes import Label
 from menabrea.messages.errors import InputError
@@ -140,6 +141,23 @@ def test_the_figure_names_what_is_imposed(tmp_path):
     labels = {shape.text: shape.at for shape in problem.figure.shapes if isinstance(shape, Label)}
     assert {"$dT$", "$dT/a$", "$e$", r"$\beta$"} <= labels.keys()
     assert labels["$+$"][1] > labels["$-$"][1]
+
+
+def test_a_rod_between_two_walls_has_one_redundant(tmp_path):
+    problem = structure_problem(
+        tmp_path, {"supports": CLAMPS, "EA": "S", "loads": [WARM]}, {"X": THRUST}, MORE
+    )
+    passages = Correction.of(problem, {"X": "1a"}, "en").worked(problem.evaluate(problem.reference))
+    assert any(isinstance(passage, Prose) and "to degree\u00a01" in passage.text for passage in passages)
+
+
+def test_a_wrong_reaction_carries_through_a_settlement():
+    given = {"L": "6 m", "q": "20 kN/m", "delta": "20 mm", "I": "11770 cm^4"}
+    record = record_of("settling-support", students=1, questions=["R_B", "R_A"], parameters=given)
+    # With level supports, they take 5qL/4 and 3qL/8.
+    forgot, carried = marks_of(record, {"1a": "150", "1b": "45"}).values()
+    assert (forgot.verdict, carried.verdict) == ("mistake", "follow-through")
+    assert "mouvement des appuis" in forgot.comment("fr")
 
 
 def test_a_forgotten_settlement_is_a_known_mistake(tmp_path):

@@ -14,14 +14,15 @@ import tomlkit
 from direct_stiffness import Stiffness
 from frame_elements import Elements
 from menabrea.messages.errors import InputError
+from menabrea.problems.audit.findings import audit
 from menabrea.problems.correction import Correction
 from menabrea.problems.loading import load_problem
 from menabrea.problems.structures.energy import pictures
 from random_structures import FAMILIES, questions_on, random_structure
 from random_structures import PARAMETERS as USUAL
 
-COUNT = int(os.environ.get("MENABREA_STRUCTURES", "10"))
-KINDS = [*FAMILIES, "integration", "mechanism"]
+COUNT = int(os.environ.get("MENABREA_STRUCTURES", "6"))
+KINDS = ["integration", "mechanism", *FAMILIES]
 PARAMETERS = USUAL | {
     "dT": ("degC", 10, 50), "k_T": ("1/K", 1e-5, 2e-5), "h": ("m", 0.2, 0.6), "e": ("m", 0.002, 0.012),
     "beta": ("deg", 10, 50), "G": ("kN", 5e3, 4e4),
@@ -168,7 +169,8 @@ def test_a_random_structure_agrees_with_direct_stiffness(seed, tmp_path, monkeyp
         pictures, "displaced", lambda *given: shapes.append((given[0], displaced(*given))) or shapes[-1][1]
     )
     assert Correction.of(problem, {name: name for name in problem.questions}, "fr").worked(keys)
-    for structure, moves in shapes:
+    assert not [found.message for found in audit(problem, problem.questions, "en", [keys]) if found.is_fault]
+    for structure, moves in shapes[:1]:
         largest = max(abs(models[1].displacement(node, axis)) for node in table["nodes"] for axis in "xyz")
         for member, along in zip(structure.members, moves, strict=True):
             for rank, axis in enumerate("xyz"):

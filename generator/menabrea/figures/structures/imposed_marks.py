@@ -24,9 +24,8 @@ _MOVEMENT = Style(RED, 0.3, dash=(0.9, 0.6))
 _TRACK = 13.0
 
 
-def draw_imposed(scene: Scene) -> None:
-    """As loads are: each mark holds for either sign of its label."""
-    _draw_warmings(scene)
+def draw_settlements(scene: Scene) -> None:
+    """As loads are: each arrow holds for either sign of its label."""
     for settlement in scene.structure.settlements:
         if settlement.at not in scene.structure.supports:
             continue
@@ -68,7 +67,7 @@ def draw_track(scene: Scene, node: str, angle: sp.Expr) -> None:
     d.page_label(text, spots, gap=0.6, rank=0)
 
 
-def _draw_warmings(scene: Scene) -> None:
+def draw_warmings(scene: Scene) -> None:
     """A sleeve for a uniform change. For a gradient, its warm side is shaded red and marked with a plus."""
     structure = scene.structure
     uniform: dict[sp.Expr, list[FrameMember]] = defaultdict(list)
@@ -95,8 +94,9 @@ def _draw_warmings(scene: Scene) -> None:
         _shade(scene, path, (0, -sign * _SLEEVE), LIGHT_BLUE)
         scene.d.page_label(scene.label(sign * change), _beside(path, (sign, -sign)), RED, rank=0)
         for side, mark, colour in ((sign, "$+$", RED), (-sign, "$-$", BLUE)):
+            # One that has no room is left out: moved to the other side, it would lie.
             spots = _beside(path, (side,), (0.2, 0.8, 0.3, 0.7, 0.12, 0.88))
-            scene.d.page_label(mark, spots, colour, SMALL, 0.3, rank=0)
+            scene.d.page_label(mark, spots, colour, SMALL, 0.3, rank=0, optional=True)
 
 
 def _way(path: Sequence[complex]) -> complex:

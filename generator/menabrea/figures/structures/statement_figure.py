@@ -11,7 +11,7 @@ from menabrea.figures.diagrams.frame_diagrams import name_nodes
 from menabrea.figures.structures.cut_marks import CutMark, draw_cut
 from menabrea.figures.structures.dimensioning import draw_dimensions
 from menabrea.figures.structures.frame import Frame, FrameMember
-from menabrea.figures.structures.imposed_marks import draw_imposed, draw_track
+from menabrea.figures.structures.imposed_marks import draw_settlements, draw_track, draw_warmings
 from menabrea.figures.structures.load_placement import draw_couple, draw_force, draw_loads
 from menabrea.figures.structures.scene import (
     Scene,
@@ -90,11 +90,13 @@ def figure_and_shape(
 
     def drawn(scale: float) -> Figure:
         scene = Scene(structure, values, tex, frame, Drawing(scale, view), shown=shown)
+        if loads:
+            draw_warmings(scene)  # under the supports
         _draw_members(scene)
         _draw_supports(scene)
         if loads:
             draw_loads(scene)
-            draw_imposed(scene)
+            draw_settlements(scene)
         _draw_arrows(scene, arrows)
         for cut in cuts:
             draw_cut(scene, cut)

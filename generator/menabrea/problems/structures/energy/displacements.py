@@ -106,6 +106,8 @@ class _Castigliano:
         self.works |= {
             term: energy.work(term, term.imposed or Linear(), dummy.symbol) for term in self.imposed
         }
+        is_tabled = not (self.forces and is_in_lines(worked, list(self.forces)))
+        self._has_shares = len(self.works) > 3 and is_tabled and not worked.quiet
         self.load = self._real_load()
         letters = ("C", r"\Gamma", "Q") if self.is_turn else ("Q", "F", "X")
         self.letter = worked.board.tex(self.load) if self.load else worked.scope.free_symbol(*letters)
@@ -202,7 +204,7 @@ class _Castigliano:
             self._write_table(energy_terms, forms)
         elif energy_terms:
             worked.write_note(None, *self._lines(energy_terms, forms), only=self.requests)
-        shares = [self._share(term) for term in self.imposed if len(self.works) > 3 and not worked.quiet]
+        shares = [self._share(term) for term in self.imposed if self._has_shares]
         write_imposed_table(worked, {dummy.symbol: self.letter}, self.requests, shares)
 
     def _described(self, result: str, axis: str) -> Text:
@@ -242,11 +244,11 @@ class _Castigliano:
 
     def _write_table(self, energy_terms: Sequence[EnergyTerm], forms: Sequence[Linear]) -> None:
         worked, dummy = self.worked, self.dummy
-        rows, equations = force_table(worked, energy_terms, forms, 1 + (len(energy_terms) > 3))
+        rows, equations = force_table(worked, energy_terms, forms, 1 + self._has_shares)
         rows[0].append(rf"$\partial/\partial {self.letter}$")
         for row, energy_term in zip(rows[1:], energy_terms, strict=True):
             row.append(f"${slope_tex(worked, energy_term, dummy.symbol)}$")
-        if len(energy_terms) > 3 and not worked.quiet:
+        if self._has_shares:
             rows[0].append(say.TERM)
             for row, energy_term in zip(rows[1:], energy_terms, strict=True):
                 row.append(self._share(energy_term))

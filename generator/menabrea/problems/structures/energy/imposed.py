@@ -34,8 +34,8 @@ _MEANINGS = {
         "{symbol} for the free thermal curvature (signed as the bending moment)",
     ),
     "settlement": Text(
-        "{symbol} le déplacement imposé à un appui, dans le sens de sa réaction",
-        "{symbol} for the movement imposed on a support, the way of its reaction",
+        "{symbol} le déplacement imposé à un appui, dans le sens de sa réaction $R$",
+        "{symbol} for the movement imposed on a support, the way of its reaction $R$",
     ),
 }
 _SYMBOLS = {
