@@ -51,3 +51,14 @@ def test_a_speed_counts_once(tmp_path, formula, unit, key):
 def test_a_formula_that_would_be_out_by_it_is_refused(tmp_path, formula, unit):
     with pytest.raises(InputError, match="2π"):
         problem_with(tmp_path, formula, unit)
+
+
+def test_the_loads_of_a_structure_are_looked_at_but_not_what_is_derived_from_them(tmp_path):
+    def turned(couple):
+        structure = {"EI": "pi*K", "supports": {"A": "clamp"}, "loads": [{"at": "C", "couple": couple}]}
+        return structure_problem(tmp_path, structure, {"X": {"displacement": ["C", "rz"]}}, GIVENS)
+
+    problem = turned("W/n")
+    assert problem.evaluate(problem.reference)["X"] == pytest.approx(63.662 * 4 / 15.708e6, rel=1e-4)
+    with pytest.raises(InputError, match=r"loads 1.*2π"):
+        turned("W/(2*pi*n)")

@@ -14,7 +14,6 @@ from menabrea.problems.derivation import Derivation, Diagram, Display, Heading, 
 from menabrea.problems.notation import Notation, RoleSymbol
 from menabrea.problems.symbolic import FormulaWriter, to_sympy
 from menabrea.problems.template import StepSpec, Template, check_name
-from menabrea.problems.turning_speeds import check_turning
 from menabrea.quantities.formatting import symbol_tex
 from menabrea.quantities.formula.dimension import dimension_of
 from menabrea.quantities.formula.evaluation import Formula, Value
@@ -128,8 +127,6 @@ class Board:
                 raise InputError(faults.DERIVED_TWICE())
             formula = self.formula(value)
             chosen = self._unit_of(formula, spec, spec.unit or (None if unit is None else parse_unit(unit)))
-            units = {one: (self._steps.get(one) or self._template.givens[one]).unit for one in formula.names}
-            check_turning(formula.tree, units, chosen)
             is_section_property = chosen.dimension == Dimension(length=max(chosen.dimension.length, 2))
             step = Step(
                 name,

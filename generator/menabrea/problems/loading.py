@@ -26,6 +26,7 @@ from menabrea.problems.sections.profile_parameters import with_profiles
 from menabrea.problems.structures.derive import Structural, derive_structure
 from menabrea.problems.template import Template
 from menabrea.problems.template_roles import with_symbols
+from menabrea.problems.turning_speeds import check_speeds
 from menabrea.quantities.formula.evaluation import Formula
 from menabrea.quantities.formula.grammar import check_cost
 from menabrea.quantities.formula.nodes import Call, Comparison
@@ -99,6 +100,7 @@ def _derive(path: Path, template: Template, board: Board) -> Problem:
     requirements = [*models.conditions, *required]
     check_cost(step.formula.tree for step in derivation.steps.values())
     _check_references(derivation)
+    check_speeds(template, derivation)
     questions = _questions(template, {**structural.questions, **models.questions}, board.notation)
     for name in template.default or ():
         if name not in questions:

@@ -5,11 +5,14 @@ A speed in rpm enters a formula as an angular speed, in rad/s, and a frequency i
 
 from collections.abc import Iterator, Mapping
 
-from menabrea.messages.errors import InputError
+from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
+from menabrea.problems.derivation import Derivation
+from menabrea.problems.template import Template
+from menabrea.quantities.formula.evaluation import Formula
 from menabrea.quantities.formula.nodes import Name, Node, Number, Power, Product, Sum, walk
-from menabrea.quantities.units import MOMENT, Turning, Unit
+from menabrea.quantities.units import MOMENT, Turning, Unit, parse_unit
 
 _PI = Name("pi")
 _SPEED_TIMES_PI = MessageKind(
@@ -56,7 +59,34 @@ _SPEED_AS_FREQUENCY = MessageKind(
 )
 
 
-def check_turning(tree: Node, units: Mapping[str, Unit], result: Unit) -> None:
+def check_speeds(template: Template, derivation: Derivation) -> None:
+    """Only what the author wrote is looked at: a derived formula may well have pi beside a speed."""
+    units = {name: given.unit for name, given in template.givens.items()}
+    units |= {name: step.unit for name, step in derivation.steps.items()}
+    if any(unit.turning for unit in units.values()):
+        for place, text, result in _written(template, units):
+            formula = Formula(text)
+            with located(place):
+                _check(formula.tree, {name: units[name] for name in formula.names & units.keys()}, result)
+
+
+def _written(template: Template, units: Mapping[str, Unit]) -> Iterator[tuple[Text | str, str, Unit]]:
+    """The formulas that may hold a speed, each with its place and the unit of its result."""
+    pure, force, torque = map(parse_unit, ("", "N", "N*m"))
+    yield from (
+        (template.place_of(n), spec.formula, units[n]) for n, spec in template.specs.items() if spec.formula
+    )
+    yield from (("constraints", text, pure) for text in template.constraints)
+    for number, load in enumerate(template.structure.loads if template.structure else (), 1):
+        for texts, unit in ((load.force, force), (load.line, force), (load.couple, torque)):
+            yield from ((f"structure, loads {number}", text, unit) for text in texts or ())
+    for section in filter(None, (template.section, *template.sections.values())):
+        for key, unit in {"N": force, "Vy": force, "Mt": torque, "Mz": torque, "My": torque}.items():
+            if text := getattr(section.forces, key, None):
+                yield f"forces, {key}", text, unit
+
+
+def _check(tree: Node, units: Mapping[str, Unit], result: Unit) -> None:
     """`units` are those of the names in the formula."""
     rates = {node: unit for node in walk(tree) if (unit := _unit_of(node, units)) and unit.turning}
     if not (rates or result.turning):

@@ -121,8 +121,8 @@ def accepted(path, table, questions, values):
         ):
             return None
         model = Stiffness(table, values, 4, 1e4)
-        if cause.startswith("It is a mechanism"):
-            assert model.is_moved or "method" in table, table
+        if "is a mechanism:" in cause and "Nothing fixes" not in cause:
+            assert model.is_moved or ("method" in table and model.loose.size), table
             SEEN["refused: moved"] += 1
             return None
         if "would be infinite" in cause:

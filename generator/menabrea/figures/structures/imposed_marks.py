@@ -96,7 +96,7 @@ def draw_warmings(scene: Scene) -> None:
         for side, mark, colour in ((sign, "$+$", RED), (-sign, "$-$", BLUE)):
             # One that has no room is left out: moved to the other side, it would lie.
             spots = _beside(path, (side,), (0.2, 0.8, 0.3, 0.7, 0.12, 0.88))
-            scene.d.page_label(mark, spots, colour, SMALL, 0.3, rank=0, optional=True)
+            scene.d.page_label(mark, spots, colour, SMALL, 1.0, rank=0, optional=True)
 
 
 def _way(path: Sequence[complex]) -> complex:

@@ -92,7 +92,7 @@ class _Reading:
         self._on_sheet = set(self._named)
 
     def read(self, passages: Sequence[Passage]) -> list[Objection]:
-        for passage in passages:
+        for passage in _joined(passages):
             match passage:
                 case Prose(text) | Subheading(text):
                     self._prose(text)
@@ -288,3 +288,16 @@ class _Reading:
                 is_comparable = has_unit(sides[0]) == has_unit(sides[1]) or not left.value * right.value
                 if is_comparable and (left.value - right.value) * INEQUALITIES[relation] < 0:
                     self._object("false", "", left.value, right.value)
+
+
+def _joined(passages: Sequence[Passage]) -> list[Passage]:
+    """A long sum that is carried over to further lines is one equation."""
+    whole: list[Passage] = []
+    for passage in passages:
+        last = whole[-1] if whole else None
+        is_carried = isinstance(passage, Equation) and passage.tex.startswith((r"\qquad +", r"\qquad -"))
+        if is_carried and isinstance(passage, Equation) and isinstance(last, Equation):
+            whole[-1] = Equation(last.tex + passage.tex.removeprefix(r"\qquad"))
+        else:
+            whole.append(passage)
+    return whole
