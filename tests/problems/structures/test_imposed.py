@@ -160,6 +160,13 @@ def test_a_wrong_reaction_carries_through_a_settlement():
     assert "mouvement des appuis" in forgot.comment("fr")
 
 
+def test_a_section_gets_the_stress_of_a_warming(tmp_path):
+    structure = {"supports": CLAMPS, "EA": "S", "loads": [WARM]}
+    section = {"parts": [{"rectangle": ["a", "h"]}]}
+    problem = structure_problem(tmp_path, structure, {"X": {"normal_stress": "min"}}, MORE, section=section)
+    assert problem.evaluate(problem.reference)["X"] == pytest.approx(-S * STRAIN / (a * h))
+
+
 def test_a_forgotten_settlement_is_a_known_mistake(tmp_path):
     loads = [{"on": ["A", "C"], "line": [0, "-q"]}, SINKS]
     problem = structure_problem(tmp_path, {"supports": PROPPED, "loads": loads}, {"X": PROP}, MORE)

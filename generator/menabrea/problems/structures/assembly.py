@@ -1,41 +1,30 @@
 """From the `[structure]` table to a `Structure`, with every fault placed in the template."""
 
-import math
 import re
 from dataclasses import replace
-from itertools import pairwise
-from typing import cast
 
-import sympy as sp
-
-from menabrea.mechanics.structures.geometry import advances, difference
 from menabrea.mechanics.structures.model import (
-    COMPONENTS,
     STIFFNESSES,
-    ZERO,
     Component,
-    LineLoad,
     Member,
     PointLoad,
-    Settlement,
     Structure,
     Support,
     Vector,
-    Warming,
 )
 from menabrea.mechanics.structures.sampling import Sample
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
-from menabrea.messages.phrases import suggest
 from menabrea.problems.structures import assembly_errors as errors
+from menabrea.problems.structures.loads import with_load
+from menabrea.problems.structures.places import check_node, nodes_inside, read_vector
 from menabrea.problems.structures.scope import VALUELESS, Scope
-from menabrea.problems.structures.spec import LoadSpec, MemberSpec, StructureSpec
-from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE, TEMPERATURE, Dimension
+from menabrea.problems.structures.spec import MemberSpec, StructureSpec
+from menabrea.quantities.units import FORCE, LENGTH, MOMENT, PURE
 
 MAX_NODES = 30
 MAX_MEMBERS = 45
 _NODE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,7}'?")
-_CLOSE = 1e-9
 
 
 def build_structure(scope: Scope, spec: StructureSpec) -> Structure:
@@ -83,14 +72,8 @@ def build_structure(scope: Scope, spec: StructureSpec) -> Structure:
     structure = replace(structure, supports=supports)
     for number, load in enumerate(spec.loads, 1):
         with located(f"loads {number}"):
-            structure = _loaded(scope, structure, load)
+            structure = with_load(scope, structure, load)
     return _left_to_right(structure, scope.sample)
-
-
-def check_node(structure: Structure, node: str) -> str:
-    if node not in structure.nodes:
-        raise InputError(errors.UNKNOWN_NODE(node=node, remedy=suggest(node, structure.nodes)))
-    return node
 
 
 def check_component(structure: Structure, component: str) -> Component:
@@ -100,18 +83,6 @@ def check_component(structure: Structure, component: str) -> Component:
             errors.UNKNOWN_COMPONENT(component=component, kind=kind, known=", ".join(structure.components))
         )
     return component
-
-
-def nodes_between(structure: Structure, ends: tuple[str, str], sample: Sample) -> list[str]:
-    """The nodes of the member, or of the straight run of members, from one end to the other."""
-    first, last = (check_node(structure, node) for node in ends)
-    if structure.member_between(first, last) is not None:
-        return [first, last]
-    run = [first, *_nodes_inside(structure, first, last, sample), last]
-    members = [structure.member_between(*pair) for pair in pairwise(run)]
-    if any(index is None or structure.members[index].centre for index in members):
-        raise InputError(errors.NO_RUN_OF_MEMBERS(first=first, last=last))
-    return run
 
 
 def is_horizontal_beam(structure: Structure) -> bool:
@@ -138,20 +109,13 @@ def is_beam_in_bending(structure: Structure) -> bool:
     )
 
 
-def _vector(scope: Scope, structure: Structure, parts: list[str], dimension: Dimension) -> Vector:
-    count = 3 if structure.in_space else 2
-    if len(parts) != count:
-        raise InputError(errors.WRONG_COMPONENT_COUNT(given=len(parts), count=count))
-    return cast(Vector, (*(scope.expression(part, dimension) for part in parts), sp.S.Zero)[:3])
-
-
 def _nodes(scope: Scope, structure: Structure, spec: StructureSpec) -> dict[str, Vector]:
     nodes = {}
     for name, coordinates in spec.nodes.items():
         with located(f"nodes, {name}"):
             if not _NODE_NAME.fullmatch(name):
                 raise InputError(errors.BAD_NODE_NAME())
-            nodes[name] = _vector(scope, structure, coordinates, LENGTH)
+            nodes[name] = read_vector(scope, structure, coordinates, LENGTH)
     return nodes
 
 
@@ -194,7 +158,7 @@ def _member(scope: Scope, structure: Structure, spec: MemberSpec, default: Struc
 
 
 def _centre(scope: Scope, structure: Structure, parts: list[str], start: Vector, end: Vector) -> Vector:
-    centre = _vector(
+    centre = read_vector(
         scope, replace(structure, in_space=len(parts) == 3 and structure.in_space), parts, LENGTH
     )
     centre = (centre[0], centre[1], centre[2] if len(parts) == 3 else start[2])
@@ -206,21 +170,9 @@ def _centre(scope: Scope, structure: Structure, parts: list[str], start: Vector,
     return centre
 
 
-def _nodes_inside(structure: Structure, first: str, last: str, sample: Sample) -> list[str]:
-    """The nodes that lie strictly between two others, in order."""
-    places = {name: sample.values(point) for name, point in structure.nodes.items()}
-    length = math.dist(places[first], places[last])
-    inside = []
-    for name, place in places.items():
-        before, after = math.dist(places[first], place), math.dist(place, places[last])
-        if min(before, after) > _CLOSE * length and before + after - length < _CLOSE**1.5 * length:
-            inside.append((before, name))
-    return [name for _, name in sorted(inside)]
-
-
 def _check_connections(structure: Structure, sample: Sample) -> None:
     for number, member in enumerate(structure.members, 1):
-        for node in () if member.centre else _nodes_inside(structure, *member.ends, sample):
+        for node in () if member.centre else nodes_inside(structure, *member.ends, sample):
             raise InputError(
                 errors.MEMBER_THROUGH_NODE(
                     place=f"members {number}", node=node, start=member.start, end=member.end
@@ -261,115 +213,6 @@ def _support(scope: Scope, structure: Structure, node: str, spec: str | dict[str
         else:
             springs[component] = scope.stiffness(stiffness, FORCE / LENGTH if len(component) == 1 else MOMENT)
     return Support(tuple(held), springs, track)
-
-
-def _loaded(scope: Scope, structure: Structure, spec: LoadSpec) -> Structure:
-    """With all that one entry of `loads` comes to."""
-    loads: list[PointLoad | LineLoad] = [*_line_loads(scope, structure, spec)] if spec.line else []
-    loads += [_point_load(scope, structure, spec)] if spec.force or spec.couple else []
-    warmings = _warmings(scope, structure, spec) if spec.alpha else []
-    settlements = [_settlement(scope, structure, spec)] if spec.settle or spec.rotate else []
-    return replace(
-        structure,
-        loads=(*structure.loads, *loads),
-        warmings=(*structure.warmings, *warmings),
-        settlements=(*structure.settlements, *settlements),
-    )
-
-
-def _warmings(scope: Scope, structure: Structure, spec: LoadSpec) -> list[Warming]:
-    assert spec.on and spec.alpha
-    pairs, warmings = list(pairwise(nodes_between(structure, spec.on, scope.sample))), []
-    with located("alpha"):
-        alpha = scope.expression(spec.alpha, PURE / TEMPERATURE)
-    if spec.temperature:
-        with located("temperature"):
-            change = scope.expression(spec.temperature, TEMPERATURE)
-        warmings += [Warming(pair, change, alpha) for pair in pairs]
-    if spec.gradient:
-        with located("gradient"):
-            if structure.in_space or any(_member_on(structure, pair).bar for pair in pairs):
-                raise InputError(errors.GRADIENT_WITHOUT_SIDES())
-            change = scope.expression(spec.gradient, TEMPERATURE / LENGTH)
-        warmings += [Warming(pair, change, alpha, is_gradient=True) for pair in pairs]
-    return warmings
-
-
-def _member_on(structure: Structure, ends: tuple[str, str]) -> Member:
-    return next(member for member in structure.members if {*member.ends} == {*ends})
-
-
-def _settlement(scope: Scope, structure: Structure, spec: LoadSpec) -> Settlement:
-    node, turn = check_node(structure, spec.at or ""), ZERO
-    with located("settle"):
-        shift = _vector(scope, structure, spec.settle, LENGTH) if spec.settle else ZERO
-    if spec.rotate:
-        with located("rotate"):
-            if len(spec.rotate) != (3 if structure.in_space else 1):
-                raise InputError(errors.MALFORMED_ROTATION())
-            turn = _vector(scope, replace(structure, in_space=True), ["0", "0", *spec.rotate][-3:], PURE)
-    held = structure.restraints(node) if node in structure.supports else []
-    axes = {axis for component in held for axis in structure.supports[node].direction(component)}
-    for component, move in zip(COMPONENTS, (*shift, *turn), strict=True):
-        if move != 0 and component not in axes:
-            raise InputError(errors.SETTLEMENT_NOT_HELD(node=node, component=component))
-    return Settlement(node, shift, turn)
-
-
-def _point_load(scope: Scope, structure: Structure, spec: LoadSpec) -> PointLoad:
-    node = check_node(structure, spec.at or "")
-    with located("force"):
-        force = _vector(scope, structure, spec.force, FORCE) if spec.force else ZERO
-    if not spec.couple:
-        return PointLoad(node, force)
-    with located("couple"):
-        if structure.is_joint(node):
-            raise InputError(errors.COUPLE_ON_PINNED_NODE(node=node))
-        if len(spec.couple) != (3 if structure.in_space else 1):
-            raise InputError(errors.MALFORMED_COUPLE())
-        parts = ["0", "0", *spec.couple][-3:]
-        return PointLoad(node, force, _vector(scope, replace(structure, in_space=True), parts, MOMENT))
-
-
-def _line_loads(scope: Scope, structure: Structure, spec: LoadSpec) -> list[LineLoad]:
-    assert spec.on and spec.line
-    run = nodes_between(structure, spec.on, scope.sample)
-    with located("line"):
-        start = _vector(scope, structure, spec.line, FORCE / LENGTH)
-    with located("line_end"):
-        end = _vector(scope, structure, spec.line_end, FORCE / LENGTH) if spec.line_end else start
-    first, last = structure.nodes[run[0]], structure.nodes[run[-1]]
-    axis = max(range(3), key=lambda axis: abs(scope.sample.value(last[axis] - first[axis])))
-
-    def intensity(node: str) -> Vector:
-        share = sp.cancel((structure.nodes[node][axis] - first[axis]) / (last[axis] - first[axis]))
-        return cast(Vector, tuple(a + (b - a) * share for a, b in zip(start, end, strict=True)))
-
-    for pair in pairwise(run):
-        if _member_on(structure, pair).bar:
-            raise InputError(errors.LINE_LOAD_ON_BAR(start=pair[0], end=pair[1]))
-    loads = [LineLoad((a, b), intensity(a), intensity(b), spec.projected) for a, b in pairwise(run)]
-    with located("projected"):
-        for load in loads if spec.projected else ():
-            _check_projection(structure, load, scope.sample)
-    return loads
-
-
-def _check_projection(structure: Structure, load: LineLoad, sample: Sample) -> None:
-    if len(load.axes) != 1:
-        raise InputError(errors.PROJECTED_LOAD_OFF_AXIS())
-    member = _member_on(structure, load.on)
-    span = difference(structure.nodes[member.end], structure.nodes[member.start])
-    span[load.axes[0]] = sp.S.Zero
-    if member.centre and (
-        structure.in_space
-        or load.start != load.end
-        or not any(sample.values(span))
-        or min(sample.values(advances(structure, member, span))) < 0
-    ):
-        raise InputError(errors.PROJECTED_LOAD_ON_ARC())
-    if not any(sample.values(span)):
-        raise InputError(errors.PROJECTED_LOAD_ALONG_MEMBER(start=member.start, end=member.end))
 
 
 def _left_to_right(structure: Structure, sample: Sample) -> Structure:

@@ -18,10 +18,9 @@ from menabrea.problems.sections.naming import members_for
 from menabrea.problems.structures import request_errors as errors
 from menabrea.problems.structures.assembly import (
     check_component,
-    check_node,
     is_beam_in_bending,
-    nodes_between,
 )
+from menabrea.problems.structures.places import check_node, nodes_between
 from menabrea.problems.structures.spec import StructuralAsk
 from menabrea.problems.template import StepSpec, Template
 from menabrea.quantities.units import Unit, parse_unit
