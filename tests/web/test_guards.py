@@ -31,6 +31,7 @@ def every_request(app):
         "file": "teacher/key.csv",
         "filename": "page.css",
         "what": "sheets",
+        "source": "bar",
     }
     for rule in app.url_map.iter_rules():
         for method in rule.methods:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from runpy import run_path
+from typing import Any
 
 from menabrea.figures.toolkit.shapes import Figure
 from menabrea.mechanics.arguments import ArgumentError
@@ -72,20 +73,24 @@ def load_problem(
     `notation` gives its symbols and sign conventions; by default, those of an exam in English.
     """
     path = find_template(problem, course)
-    data = read_toml(path)
+    return problem_of(read_toml(path), path, solution_path(path), notation)
+
+
+def problem_of(data: dict[str, Any], path: Path, solution: Path | None, notation: Notation | None) -> Problem:
+    """From what a template at `path` holds, or would hold once saved."""
     with located(path):
         data, notation, with_role = with_symbols(data, notation or Notation.of("en"))
         template = validated(Template, with_profiles(data, notation))
         board = Board(template, derive_structure, notation)
-        derived = _derive(path, template, board)
+        derived = _derive(path, template, board, solution)
         notation.refuse_clashes(symbols_without_role(board, with_role))
         return with_fallback(derived, template.fallback) if template.fallback else derived
 
 
-def _derive(path: Path, template: Template, board: Board) -> Problem:
+def _derive(path: Path, template: Template, board: Board, solution: Path | None) -> Problem:
     with located("picture"):
         picture = None if template.picture is None else picture_figure(path, template.picture)
-    solution, models = solution_path(path), Models(board, template)
+    models = Models(board, template)
     drawn = _run_solution(solution, board) if solution else None
     structural = board.structure() if template.structure else Structural()
     models.write_properties()

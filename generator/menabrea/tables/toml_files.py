@@ -68,6 +68,10 @@ def read_toml(path: Path) -> dict[str, Any]:
         text = read_text(path)
     except OSError as error:
         raise InputError(UNREADABLE_FILE(reason=system_reason(error), place=path)) from None
+    return parse_toml(text, path)
+
+
+def parse_toml(text: str, path: Path) -> dict[str, Any]:
     try:
         data = tomllib.loads(text)
         repr(data)  # A hexadecimal number may be read, and yet be too long to write.

@@ -18,6 +18,7 @@ from menabrea.web.pages import (
     bank,
     compose,
     downloads,
+    editor,
     grades,
     home,
     paper,
@@ -54,6 +55,7 @@ def create_app(site: Site, token: str, port: int) -> Flask:
     for module in (
         home,
         bank,
+        editor,
         compose,
         sheets,
         grades,

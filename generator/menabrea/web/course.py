@@ -137,6 +137,13 @@ class Exam:
         return _record(stamp_of(self.record_file)) if self.record_file.is_file() else None
 
     @property
+    def issued_problems(self) -> set[str]:
+        try:
+            return set(self.record.problems if self.record else ())
+        except InputError:
+            return set()
+
+    @property
     def written(self) -> dict[str, Any]:
         """The exam file as it stands, over the course's defaults, unchecked; empty if it cannot be read."""
         try:
