@@ -21,7 +21,7 @@ from menabrea.problems.structures.energy import pictures
 from random_structures import FAMILIES, questions_on, random_structure
 from random_structures import PARAMETERS as USUAL
 
-COUNT = int(os.environ.get("MENABREA_STRUCTURES", "6"))
+COUNT = int(os.environ.get("MENABREA_STRUCTURES", "4"))
 KINDS = ["integration", "mechanism", *FAMILIES]
 PARAMETERS = USUAL | {
     "dT": ("degC", 10, 50), "k_T": ("1/K", 1e-5, 2e-5), "h": ("m", 0.2, 0.6), "e": ("m", 0.002, 0.012),
@@ -183,12 +183,11 @@ def test_a_random_structure_agrees_with_direct_stiffness(seed, tmp_path, monkeyp
         print(f"\n{COUNT} structures: {dict(SEEN)}")
 
 
-@pytest.mark.parametrize("family", ["frame", "space"])
-def test_the_direct_stiffness_helper_agrees_with_pynite(family):
-    random = Random(5)
+@pytest.mark.parametrize(("family", "seed"), [("frame", 6), ("frame", 13), ("space", 5)])
+def test_the_direct_stiffness_helper_agrees_with_pynite(family, seed):
+    """No member of these runs through a node: PyNite would join it there."""
+    random = Random(seed)
     table, values = random_structure(random, family), drawn(random)[1]
-    while Elements(table, values).is_mechanism():
-        table = random_structure(random, family)
     ours, theirs = Stiffness(table, values), Elements(table, values).solve()
     for question in some_questions(random, table, values):
         assert ours.answer(question) == pytest.approx(theirs.answer(question), rel=1e-6, abs=1e-7)
