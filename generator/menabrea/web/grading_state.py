@@ -77,6 +77,7 @@ class GradingState:
         self._jobs = jobs
         self._marked: tuple[str, MarkedClass] | None = None
         self._read = ("", "")
+        self._decided: tuple[ExamRecord, list[bytes | None], Decisions] | None = None
         self._pause: threading.Timer | None = None
 
     @property
@@ -112,8 +113,15 @@ class GradingState:
         return self.exam.course.inside(self.exam.results / name)
 
     def decisions(self) -> Decisions:
-        self.result(ADJUSTMENTS_NAME), self.result(ASSIGNMENTS_NAME), self.result(JUDGED_NAME)
-        return load_decisions(self.exam.results, self.record)
+        """Read again only once their files say something else."""
+        files, record = (
+            [self.result(name) for name in (ADJUSTMENTS_NAME, ASSIGNMENTS_NAME, JUDGED_NAME)],
+            self.record,
+        )
+        contents = [file.read_bytes() if file.is_file() else None for file in files]
+        if self._decided is None or self._decided[0] is not record or self._decided[1] != contents:
+            self._decided = record, contents, load_decisions(self.exam.results, record)
+        return self._decided[2]
 
     def marked(self, progress: Progress = silent) -> MarkedClass:
         """The automatic marks, which no adjustment changes: they are worked out once for the same files."""

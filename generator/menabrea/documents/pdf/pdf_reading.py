@@ -1,6 +1,6 @@
 """The objects of a PDF as they are written in it, ready to be copied under other numbers.
 
-The engines' files and ours have a plain table of objects, which is read here six times faster than through
+The engines' files and ours have a plain table of objects, which is much quicker to read here than through
 pikepdf. Any other file is first saved again by pikepdf, which gives it one.
 """
 
@@ -15,6 +15,7 @@ from typing import BinaryIO, NamedTuple
 PAGE_TREE = 2
 """The number that every copy gives to the parent of its pages."""
 
+_REFERENCE = re.compile(rb"(\d(?<![\w.+-]\d)\d*)\s+\d+\s+R\b")
 _STRING_OR_REFERENCE = re.compile(rb"\((?:\\.|[^\\)])*\)|(?<![\w.+-])(\d+)\s+\d+\s+R\b", re.DOTALL)
 _START = re.compile(rb"startxref\s+(\d+)\s+%%EOF\s*$")
 _TABLE = re.compile(rb"xref\s+0 (\d+)\s+(.*?)trailer(.*)", re.DOTALL)
@@ -41,7 +42,10 @@ class Printed(NamedTuple):
 
     @classmethod
     def of(cls, text: bytes, stream: bytes = b"") -> "Printed":
-        uses = []
+        text, uses = text.replace(b"%", b"%%"), []
+        if b"(" not in text:  # as nearly all are
+            parts = _REFERENCE.split(text)
+            return cls(b"%d 0 R".join(parts[::2]), list(map(int, parts[1::2])), stream)
 
         def blanked(match: re.Match[bytes]) -> bytes:
             if match[1] is None:
@@ -49,8 +53,7 @@ class Printed(NamedTuple):
             uses.append(int(match[1]))
             return b"%d 0 R"
 
-        text = text.replace(b"%", b"%%")
-        return cls(_STRING_OR_REFERENCE.sub(blanked, text) if b"R" in text else text, uses, stream)
+        return cls(_STRING_OR_REFERENCE.sub(blanked, text), uses, stream)
 
 
 class Original:
