@@ -187,7 +187,7 @@ def main() -> None:
     parser.add_argument("--mnist", type=Path)
     parser.add_argument("--fonts", type=Path)
     parser.add_argument("--students", type=int, default=200)
-    parser.add_argument("--seed", type=int, default=2)
+    parser.add_argument("--seed", type=int, default=3)
     parser.add_argument("--keep", type=Path, help="work in this new folder, and leave it")
     options = parser.parse_args()
     pens = writers(options.mnist, options.fonts)

@@ -22,7 +22,7 @@ CELL = (28, 36)
 MARGIN = 6
 """In pixels: a cell's width and height, and what the network sees around it."""
 STRIDES = (2, 2, 1, 2, 1)
-_BATCH = 32  # What it unfolds then stays in the processor's cache.
+_BATCH = 12  # What it unfolds then stays in the processor's cache.
 
 
 def prepared(darkness: Floats) -> Floats:

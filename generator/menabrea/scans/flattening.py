@@ -132,5 +132,7 @@ def _paper(flat: Image.Image) -> Floats:
             padded = np.pad(light, ((3, 3), (0, 0)), mode="edge")
             light = pick.reduce([padded[at : at + len(light)] for at in range(7)]).T
     covered = (0, 0, flat.width / _LIGHT_BLOCK, flat.height / _LIGHT_BLOCK)
-    smooth = Image.fromarray(np.maximum(light, 30)).resize(flat.size, Image.Resampling.BILINEAR, covered)
+    third = (flat.width // 3 + 1, flat.height // 3 + 1)
+    smooth = Image.fromarray(np.maximum(light, 30)).resize(third, Image.Resampling.BILINEAR, covered)
+    smooth = smooth.resize(flat.size, Image.Resampling.NEAREST)
     return np.asarray(smooth, np.float32)

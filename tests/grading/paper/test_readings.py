@@ -1,5 +1,7 @@
 """What is marked with no look, what goes to the teacher, and what becomes of their decisions."""
 
+import json
+
 import pikepdf
 import pytest
 from PIL import ImageDraw
@@ -30,6 +32,21 @@ def test_clear_writing_is_awarded_refused_or_followed_through_with_no_look(exam)
     )
     verdicts = [row["verdict"] for row in rows(exam.results / "marks.csv")]
     assert verdicts == ["wrong", "follow-through", "correct", "wrong", "correct", "blank"]
+
+
+def test_a_reading_that_is_torn_between_two_wrong_numbers_is_not_refused(exam):
+    """Either might be the one that a cause explains."""
+    exam.grade_pages(exam.page("101", {"1a": "4321"}))
+    assert exam.mark("101", "1a")[0] == "wrong"
+    (kept,) = (exam.results / ".scans").glob("*.json")
+    found = json.loads(kept.read_text())
+    next(iter(found["pages"][0]["contents"]["readings"].values()))["candidates"] = [
+        ["4321", 0.6],
+        ["4821", 0.4],
+    ]
+    kept.write_text(json.dumps(found))
+    menabrea.grade(exam.folder, exam.course / "scans.tif")
+    assert exam.mark("101", "1a")[0] == "review"
 
 
 def test_the_spare_replaces_the_first_comb(exam):

@@ -4,6 +4,7 @@ A misread answer seldom lands on the key, so a right one needs only a likely rea
 right, so one that reads as wrong, and would be right with one character changed, has often been misread.
 """
 
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 
@@ -19,9 +20,10 @@ from menabrea.scans.findings import NUMBER, UNREAD
 from menabrea.text.markup import plain_text
 
 SURE_TO_AWARD, SURE_TO_REFUSE = 0.7, 0.85
-"""The probability of the readings that all give the same points."""
+"""The probability of the readings that are right; or that are the same wrong number, but for a last digit."""
 _CONCEIVABLE, _UNLIKELY = 1e-4, 1e-3
 _LEGIBLE_HAND = 0.75
+_CLOSE = 0.005
 _MOST_TRIED = 6
 _LOOK_ALIKE = ("17", "71", "49", "94", "93", "95", "14")
 """A writer's own form of the second digit may be read as the first, wherever it stands."""
@@ -140,11 +142,11 @@ class ReadingJudge:
             return wording.MAY_BE.fill(text=local_number(right, self._record.language))
         chances = dict(others)
         for text in dict.fromkeys([*conceivable[:_MOST_TRIED], *(_look_alikes(best) if may_follow else ())]):
-            change = gain(text)
             is_worth_a_look = may_follow or chances.get(text, 0) > _UNLIKELY
-            if change > 1e-9 and is_worth_a_look:
+            if is_worth_a_look and gain(text) > 1e-9:
                 return wording.MAY_BE.fill(text=local_number(text, self._record.language) or "–")
-            share += chances.get(text, 0) * (abs(change) <= 1e-9)
+        # Another number might be explained by a cause, which is looked for only later.
+        share += sum(chance for text, chance in others if _are_close(text, best))
         return wording.UNSURE if share < SURE_TO_REFUSE or (self._is_hard_to_read and best) else None
 
     def _thousands(self, text: str) -> list[str]:
@@ -165,6 +167,11 @@ def _for_student(answer: PaperAnswer) -> Text:
     if answer.page is None:
         return wording.NOT_SCANNED
     return wording.TROUBLES.get(answer.reading.trouble if answer.reading else "", wording.UNSURE)
+
+
+def _are_close(one: str, other: str) -> bool:
+    are_numbers = NUMBER.fullmatch(one) and NUMBER.fullmatch(other)
+    return bool(are_numbers) and math.isclose(float(one), float(other), rel_tol=_CLOSE)
 
 
 def _one_digit_away(text: str) -> Iterator[str]:
