@@ -5,6 +5,7 @@ import pytest
 import menabrea
 from bar_exams import BarExam, kinds
 from courses import BAR, edit, givens_of, rows
+from pdf_text import text_of
 
 EXERCISE = '[[exercise]]\nproblem = "bar"\n'
 CHOICE = """
@@ -106,6 +107,16 @@ def test_a_reading_with_no_value_is_told_and_harms_nobody(tmp_path):
     exam = accepting(tmp_path, '{ delta = "delta*sqrt(-L/L)" }')
     assert "accept-undefined" in kinds(menabrea.generate(exam.file, engine="none"))
     assert exam.grade(scaled(exam, "101", 1, 3)).grades[0].grade == 10
+
+
+def test_the_printed_key_tells_the_second_readings(tmp_path):
+    exam = accepting(
+        tmp_path, """{ delta = "L/7", size = ["odd", "'odd' if L > 3[m] else size"] }""", bar=BAR + CHOICE
+    )
+    key = "".join(
+        text_of(menabrea.generate(exam.file, engine="typst").folder / "teacher" / "key.pdf", "-raw").split()
+    )
+    assert "orL7" in key.replace("/", "") and "orodd" in key
 
 
 def test_moodle_accepts_the_second_reading(tmp_path):

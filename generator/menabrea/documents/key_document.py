@@ -27,6 +27,7 @@ _TOLERANCE = Text(
     "Tolérance : {tolerance} % de la valeur attendue, sauf mention contraire.",
     "Tolerance: {tolerance} % of the expected value, unless stated otherwise.",
 )
+_ALSO = Text("ou {reading}", "or {reading}")
 _WITHIN = Text("à ${tolerance}$ près", "within ${tolerance}$")
 _OPEN = Text("question ouverte", "open question")
 _BOLD = 1.17
@@ -172,8 +173,12 @@ def _entry(stationery: Stationery, name: str, question: QuestionRecord) -> str:
     problem, language = stationery.record.problems[name], stationery.record.language
     step, remarks = problem.steps[question.name], [stationery.points(question.points, short=True)]
     tex = "" if step.choices else step.symbol
+    printer = TexPrinter(lambda name: (problem.parameters.get(name) or problem.steps[name]).symbol)
+    for formula in question.accept:
+        choice = step.choices.get(formula.strip("'"))
+        reading = choice[language] if choice else f"${printer.tex(Formula(formula).tree)}$"
+        remarks.append(_ALSO.format(reading=reading)[language])
     if question.literal:
-        printer = TexPrinter(lambda name: (problem.parameters.get(name) or problem.steps[name]).symbol)
         tex += f" = {printer.tex(Formula(question.literal.formula).tree)}"
     elif question.tolerance:
         tolerance = parse_quantity(question.tolerance)

@@ -42,6 +42,8 @@ class Counterparts:
             found = (
                 matcher.by_name(student.name) if len(own.by_name(student.name)) == 1 and student.name else []
             )
+            if by_sheet and not found and len(own.by_name(student.name)) == 1:
+                found = matcher.by_id(student.name)  # What a numbered sheet was signed with may be an id.
             if found and (by_sheet or _is_named_only(student) or _is_named_only(by_id[found[0]])):
                 self._pair(student, found)
 

@@ -176,7 +176,8 @@ class _Checks:
         roster, named = self._values["roster"][0], named_columns(self._values)
         if not roster:
             copies = self._form.number(self._values["copies"][0])
-            if not (isinstance(copies, int) and 1 <= copies <= MAX_COPIES):
+            is_one_for_all = self._values["submit"] == ["none"] and not self._values["copies"][0]
+            if not is_one_for_all and not (isinstance(copies, int) and 1 <= copies <= MAX_COPIES):
                 self.faults["copies"] = _NO_CLASS(limit=MAX_COPIES)
         elif fault := _roster_fault(course, roster, named):
             absent = {
