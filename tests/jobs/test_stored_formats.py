@@ -60,3 +60,21 @@ def test_a_stored_exam_for_the_room_keeps_its_weights_symbols_ids_and_decisions(
         ]
         menabrea.generate(room / "exam.toml", out=room, engine="typst")
     assert load_record(room).students == stored.students and load_record(room).header == stored.header
+
+
+def test_a_stored_sitting_keeps_its_pages_readings_late_work_and_history(tmp_path):
+    """101 wrote a quarter of each key, which is accepted. 102 has one answer of two, -2 and +1."""
+    sitting = shutil.copytree(SAMPLES / "2" / "sitting", tmp_path / "sitting")
+    history = rows(sitting / "results" / "changes.csv")
+    for _ in ("as stored", "generated again"):
+        graded = menabrea.grade(sitting, sitting / "page.png", add=True)
+        assert [(line.status, line.grade) for line in graded.grades] == [("graded", 20), ("graded", 9)]
+        menabrea.generate(sitting / "exam.toml", out=sitting, engine="none")
+    assert rows(sitting / "results" / "changes.csv")[: len(history)] == history != []
+
+
+def test_a_handwritten_answer_one_digit_from_a_second_reading_is_looked_at(tmp_path):
+    sitting = shutil.copytree(SAMPLES / "2" / "sitting", tmp_path / "sitting")
+    edit(sitting / "exam.toml", '"sigma/4"', '"0.35*sigma"')  # 17.5, where the page has 12.5
+    menabrea.generate(sitting / "exam.toml", out=sitting, engine="none")
+    assert menabrea.grade(sitting, sitting / "page.png", add=True).grades[0].status == "review"

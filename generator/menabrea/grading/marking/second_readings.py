@@ -27,9 +27,11 @@ class SecondReadings:
 
     def __init__(self, record: ExamRecord, problem: str, questions: list[QuestionRecord]) -> None:
         order = list(record.problems[problem].steps)
-        reread = sorted((q for q in questions if q.accept), key=lambda question: order.index(question.name))
-        alone = [((question, formula),) for question in reread for formula in question.accept]
-        options = ([None, *((question, formula) for formula in question.accept)] for question in reread)
+        ambiguous = sorted(
+            (q for q in questions if q.accept), key=lambda question: order.index(question.name)
+        )
+        alone = [((question, formula),) for question in ambiguous for formula in question.accept]
+        options = ([None, *((question, formula) for formula in question.accept)] for question in ambiguous)
         combined = (tuple(filter(None, choice)) for choice in product(*options))
         several = islice((choice for choice in combined if len(choice) > 1), _MOST_COMBINATIONS)
         self._readings = [_Reading(record, problem, questions, choice) for choice in (*alone, *several)]
@@ -53,10 +55,18 @@ class SecondReadings:
                     best[label] = found[label] = judgement
         return found
 
+    def every_key(self, name: str, variant: Variant) -> list[Key]:
+        """What a question's answer is under any reading, its own or an earlier question's."""
+        return [one.keys[name] for one in (variant, *(r.variant(variant) for r in self._readings)) if one]
+
     def keys(self, question: QuestionRecord, variant: Variant) -> list[Key]:
         """Those of the other readings of this one question."""
         own = (reading.variant(variant) for reading in self._readings if reading.labels == [question.label])
-        return [reread.keys[question.name] for reread in own if reread]
+        return [one.keys[question.name] for one in own if one]
+
+
+def reread(marks: Sequence[Mark], better: Mapping[str, Judgement]) -> list[Mark]:
+    return [replace(mark, automatic=better[mark.label]) if mark.label in better else mark for mark in marks]
 
 
 class _Reading:
@@ -72,7 +82,7 @@ class _Reading:
         self.labels = [question.label for question, _ in choice]
         self._problem, self._share = record.problems[name], record.grading.tolerance
         for question, formula in choice:
-            self._problem = _reread(self._problem, question.name, formula)
+            self._problem = _with_reading(self._problem, question.name, formula)
         self._walk = self._problem.derivation.walk(question.name for question in questions)
         self._marker = ExerciseMarker(
             record.model_copy(update={"problems": {name: self._problem}}), name, questions
@@ -112,7 +122,7 @@ class _Reading:
             yield mark.label, judgement
 
 
-def _reread(problem: ProblemRecord, question: str, formula: str) -> ProblemRecord:
+def _with_reading(problem: ProblemRecord, question: str, formula: str) -> ProblemRecord:
     """The formula may use the question itself, or what follows from it: those steps are kept as copies."""
     steps, derivation = problem.steps, problem.derivation
     following = [name for name in steps if question in derivation.needed_for([name])]
@@ -129,7 +139,7 @@ def _reread(problem: ProblemRecord, question: str, formula: str) -> ProblemRecor
         for name in following
     }
     # Another reading may well have the other sign.
-    reread = {name: steps[name].model_copy(update={"positive": False}) for name in following}
-    reread[question] = reread[question].model_copy(update={"formula": on_copies(formula)})
+    changed = {name: steps[name].model_copy(update={"positive": False}) for name in following}
+    changed[question] = changed[question].model_copy(update={"formula": on_copies(formula)})
     fields = {name: getattr(problem, name) for name in ProblemRecord.model_fields}
-    return ProblemRecord(**fields | {"steps": kept | copies | reread, "mistakes": {}})
+    return ProblemRecord(**fields | {"steps": kept | copies | changed, "mistakes": {}})

@@ -13,7 +13,7 @@ from menabrea.grading.marking.comments import OPEN
 from menabrea.grading.marking.fillers import fillers_among
 from menabrea.grading.marking.marker import ExerciseMarker
 from menabrea.grading.marking.other_sheets import OtherSheets
-from menabrea.grading.marking.second_readings import SecondReadings
+from menabrea.grading.marking.second_readings import SecondReadings, reread
 from menabrea.grading.marking.shifts import shifted_answers
 from menabrea.grading.marks import Judgement, Mark, MarkedClass, Script, SheetMatch
 from menabrea.grading.submission import AnswerCell, Collected
@@ -104,7 +104,7 @@ class _ClassMarker:
         }
         better = self._better(student, exercises, answers, fillers, ())
         matches = self._matches(
-            student, [_reread(marks, better) for marks in exercises] if better else exercises
+            student, [reread(marks, better) for marks in exercises] if better else exercises
         )
         # Another sheet's numbers are never explained away as a slip.
         for match in matches:
@@ -115,7 +115,7 @@ class _ClassMarker:
             better = self._better(student, exercises, answers, fillers, [match.exercise for match in matches])
         every = tuple(mark for marks in exercises for mark in marks)
         keys = [variant.keys[question.name] for question, variant in asked]
-        shift = shifted_answers(_reread(every, better) if better else every, keys, self._record.language)
+        shift = shifted_answers(reread(every, better) if better else every, keys, self._record.language)
         if self._record.open_questions:
             every = tuple(self._with_open_questions(exercises, student, answers))
         return Script(every, matches, (shift,) if shift else ()), sittings, better
@@ -164,13 +164,9 @@ class _ClassMarker:
         return tuple(filter(None, found))
 
 
-def _reread(marks: Sequence[Mark], better: Mapping[str, Judgement]) -> list[Mark]:
-    return [replace(mark, automatic=better.get(mark.label, mark.automatic)) for mark in marks]
-
-
 def _with_accepted(script: Script, better: Mapping[str, Judgement]) -> Script:
     """After the causes, and only where it gives more: accepting a reading never lowers a mark."""
     shares = {mark.label: mark.automatic.share for mark in script.marks}
     better = {label: judgement for label, judgement in better.items() if judgement.share >= shares[label]}
     causes = tuple(cause for cause in script.causes if {cause.charged, *cause.carried} - better.keys())
-    return replace(script, marks=tuple(_reread(script.marks, better)), causes=causes)
+    return replace(script, marks=tuple(reread(script.marks, better)), causes=causes)

@@ -8,9 +8,10 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from menabrea.exams.record import ExamRecord, QuestionRecord, StudentRecord, Variant
+from menabrea.exams.record import ExamRecord, Key, QuestionRecord, StudentRecord, Variant
 from menabrea.grading.marking.comparing import within
 from menabrea.grading.marking.marker import ExerciseMarker
+from menabrea.grading.marking.second_readings import SecondReadings, reread
 from menabrea.grading.marks import Mark
 from menabrea.grading.paper import wording
 from menabrea.grading.paper.state import PaperAnswer
@@ -40,11 +41,23 @@ def cell_of(answer: PaperAnswer, text: str, record: ExamRecord) -> AnswerCell:
     return AnswerCell(text)
 
 
+class _Marker:
+    """Marks as the grading will, second readings included."""
+
+    def __init__(self, record: ExamRecord, problem: str, questions: list[QuestionRecord]) -> None:
+        self._marker = ExerciseMarker(record, problem, questions)
+        self.readings = SecondReadings(record, problem, questions)
+
+    def mark(self, variant: Variant, cells: dict[str, AnswerCell]) -> list[Mark]:
+        marks = self._marker.mark(variant, cells)
+        return reread(marks, self.readings.better(marks, variant, cells))
+
+
 class ReadingJudge:
     def __init__(self, record: ExamRecord) -> None:
         self._record = record
         self._is_hard_to_read = False
-        self._markers: dict[tuple[int, str], ExerciseMarker] = {}
+        self._markers: dict[tuple[int, str], _Marker] = {}
 
     def doubt(
         self, student: StudentRecord, answers: Sequence[PaperAnswer], cells: dict[str, AnswerCell]
@@ -61,9 +74,7 @@ class ReadingJudge:
         for index, variant in enumerate(student.variants):
             questions = self._record.exercises[index].questions[variant.problem]
             if (index, variant.problem) not in self._markers and questions:
-                self._markers[index, variant.problem] = ExerciseMarker(
-                    self._record, variant.problem, questions
-                )
+                self._markers[index, variant.problem] = _Marker(self._record, variant.problem, questions)
             if questions:
                 self._doubt_exercise(
                     self._markers[index, variant.problem], variant, questions, by_label, cells
@@ -71,7 +82,7 @@ class ReadingJudge:
 
     def _doubt_exercise(
         self,
-        marker: ExerciseMarker,
+        marker: _Marker,
         variant: Variant,
         questions: list[QuestionRecord],
         answers: dict[str, PaperAnswer],
@@ -90,7 +101,8 @@ class ReadingJudge:
                 other = marker.mark(variant, cells | {answer.label: cell_of(answer, text, self._record)})
                 return sum(one.points for one in other) - sum(one.points for one in marks)
 
-            answer.doubt = answer.doubt or self._why_unsure(answer, mark, variant, gain, len(unpaid) > 1)
+            keys = marker.readings.every_key(mark.name, variant)
+            answer.doubt = answer.doubt or self._why_unsure(answer, mark, keys, gain, len(unpaid) > 1)
             is_carried = any(
                 one is not mark and question.name in derivation.needed_for([one.name]) for one in unpaid
             )
@@ -118,16 +130,17 @@ class ReadingJudge:
         self,
         answer: PaperAnswer,
         mark: Mark,
-        variant: Variant,
+        keys: Sequence[Key],
         gain: Callable[[str], float],
         may_follow: bool,
     ) -> Text | None:
         assert answer.reading
         (best, share), *others = answer.reading.candidates
-        key = variant.keys[mark.name]
 
         def is_key(text: str) -> bool:
-            return bool(NUMBER.fullmatch(text)) and within(float(text), key.value, key.tolerance)
+            return bool(NUMBER.fullmatch(text)) and any(
+                within(float(text), key.value, key.tolerance) for key in keys
+            )
 
         if mark.automatic.verdict == "correct":
             share += sum(chance for text, chance in others if is_key(text))
