@@ -42,11 +42,11 @@ def calculation_lines(step: Calculation, text_width: float = TEXT_WIDTH) -> list
         return _choice_lines(step, text_width)
     margin, room = math_width(step.symbol), _room(text_width)
     if step.label and margin + _EQUALS + math_width(step.result) + _FRAME > room - _LABEL:
-        # A frame cannot break, so a long formula has only its label.
+        # A frame cannot break, so a long formula has only its label. Typst takes no empty formula.
         *start, last = calculation_lines(replace(step, label=""), text_width)
         is_full = last.width > room - _LABEL
         return (
-            [*start, last, FormulaLine([], 0.0, label=step.label)]
+            [*start, last, FormulaLine([r"\,"], 0.0, label=step.label)]
             if is_full
             else [*start, replace(last, label=step.label)]
         )

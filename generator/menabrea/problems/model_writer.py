@@ -12,6 +12,7 @@ from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
 from menabrea.messages.worded_string import WordedString
 from menabrea.problems.board import declare_choices, written_on
+from menabrea.problems.constants import folded
 from menabrea.problems.derivation import Heading
 from menabrea.problems.notation import RoleSymbol
 from menabrea.problems.structures.scope import MAX_POWER, MAX_TERMS, Scope, is_piecewise
@@ -138,7 +139,7 @@ class ModelWriter(StepWriter):
     def text(self, *terms: sp.Expr) -> str:
         """The sum of the terms as formula text, in the order given."""
         write, text = self.scope.writer().text, ""
-        for term in (term for term in terms if term != 0):
+        for term in (term for term in map(folded, map(sp.S, terms)) if term != 0):
             # A hole is taken away as it stands: the writer would put its sign inside a bracket.
             is_taken = bool(text) and not term.is_Add and term.as_coeff_Mul()[0] < 0
             text += f" - {write(-term)}" if is_taken else f" + {write(term)}" if text else write(term)

@@ -86,9 +86,9 @@ class Models:
         for geometry, spec in zip(geometries, keys.values(), strict=True):
             loaded = self._sections[geometry.key].load_point if spec.forces and spec.forces.at else None
             own = size * max(geometry.size / largest, 0.6) * (0.7 if geometry.is_round else 1)
-            sections.append(
-                section_figure(geometry, caption_of(template, geometry.key), own, has_origin, loaded)
-            )
+            lines = [caption_of(template, geometry.key)]
+            lines += [f"${force}$" for force in self._sections[geometry.key].stated_forces]
+            sections.append(section_figure(geometry, lines, own, has_origin, loaded))
         shapes = ([structure] if structure else []) + ([_joined(sections, [])] if sections else [])
         fixed = [self._stress.figure()] if template.stress else []
         if any(spec.stress for spec in self._asked.values()):

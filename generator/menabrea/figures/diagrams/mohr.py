@@ -35,6 +35,9 @@ def mohr_circle(
     canvas.page_arrow([-1j * (r + 2), 1j * (r + 7)], BLACK, 0.18)
     canvas.page_text(scale * high + 3 + 1.3j, title_tex(r"\sigma", unit_text), "sw")
     canvas.page_text(1j * (r + 8), title_tex(r"\tau", unit_text), "s")
+    if radius <= NEGLIGIBLE * (high - low):
+        mark(centre, f"${names[0]} = {names[1]} = {number(middle)}$", -1j, BLUE)
+        return canvas.figure()
     canvas.page_circle(centre, r, RESULT)
     side = -1 if tau > 0 else 1
     mark(centre + r, f"${names[0]} = {number(middle + radius)}$", heading(-55), BLUE)

@@ -89,7 +89,7 @@ def dimensioned(
     outlines: Sequence[Outline],
     measures: Sequence[Measure],
     diameters: Sequence[str],
-    caption: Words,
+    captions: Sequence[Words],
     size: float,
     marks: Mapping[str, complex],
 ) -> Figure:
@@ -108,8 +108,8 @@ def dimensioned(
     tiers: dict[str, list[list[tuple[float, float]]]] = {side: [] for side in _WAYS}
     for measure in sorted(measures, key=lambda measure: measure.ends[1] - measure.ends[0]):
         _draw_measure(d, measure, (low, high), tiers)
-    if caption:
-        below = _FIRST_TIER["s"] + _NEXT_TIER["s"] * (len(tiers["s"]) - 1) + 4
+    for line, caption in enumerate(filter(None, captions)):
+        below = _FIRST_TIER["s"] + _NEXT_TIER["s"] * (len(tiers["s"]) - 1) + 4 + 4.5 * line
         d.page_text(complex((low + high).real / 2 * d.scale, low.imag * d.scale - below), caption, "n")
     return d.figure()
 

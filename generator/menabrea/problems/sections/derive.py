@@ -22,6 +22,7 @@ from menabrea.problems.structures.extreme_forces import ExtremeForces
 from menabrea.problems.structures.numeric_formulas import extreme_formula
 from menabrea.problems.structures.result_requests import Extreme, ForcesForStress
 from menabrea.problems.template import StepSpec
+from menabrea.quantities.formula.evaluation import Formula
 from menabrea.quantities.units import FORCE, LENGTH, MOMENT, STRESS, parse_unit
 
 _HEADINGS = {
@@ -30,6 +31,7 @@ _HEADINGS = {
     "torsion_stress": say.TORSION,
 }
 _CAUSES = {"normal_stress": ("N", "Mz", "My"), "shear_stress": ("Vy",), "torsion_stress": ("Mt",)}
+_ROLES = {"N": "axial", "Vy": "shear", "Mt": "torque"}
 _EXTREMES: dict[object, Extreme] = {"min": "min", "abs": "abs"}
 Draw = Callable[[sp.Expr, Sequence[str]], None]
 """Adds the diagram of a stress once that is written, for these steps."""
@@ -68,16 +70,13 @@ class WorkedSection:
     def force(self, key: str) -> sp.Expr:
         """One of the section's own `forces`. Bending includes that of an eccentric axial force."""
         if key not in self._forces:
-            writer, forces, notation = self.writer, self.spec.forces, self.writer.board.notation
+            writer, forces = self.writer, self.spec.forces
             assert forces
-            role = {"N": "axial", "Vy": "shear", "Mt": "torque"}.get(key)
-            symbol = self.properties.marked(
-                notation.symbol(role) if role else notation.symbol("bending", key[1])
-            )
+            symbol = self._symbol(key)
             dimension, text = FORCE if key in ("N", "Vy") else MOMENT, getattr(forces, key) or "0"
             with located(f"{self.geometry.place}, forces, {key}"):
                 writer.board.formula(text, dimension)
-            if forces.at and not role and (lever := self._lever(Y if key == "Mz" else Z)) != 0:
+            if forces.at and key not in _ROLES and (lever := self._lever(Y if key == "Mz" else Z)) != 0:
                 moment = writer.text(self.force("N") * lever * (-1 if key == "Mz" else 1))
                 formula = moment if text == "0" else f"{text} + {moment}".replace("+ -", "- ")
                 self._forces[key] = writer.write_new(
@@ -93,6 +92,23 @@ class WorkedSection:
         with located(f"{self.geometry.place}, forces, at"):
             z, y = (self.writer.expression(text, LENGTH) for text in self.spec.forces.at)
         return z, y
+
+    @property
+    def stated_forces(self) -> list[str]:
+        """As TeX, those written as numbers: no table of givens has them, so the figure must."""
+        stated = []
+        for key in ("N", "Vy", "Mz", "My", "Mt"):
+            text = getattr(self.spec.forces, key, None) or "0"
+            with located(f"{self.geometry.place}, forces, {key}"):
+                if text != "0" and not Formula(text).names:
+                    stated.append(f"{self._symbol(key)} = {self.writer.board.tex(text)}")
+        return stated
+
+    def _symbol(self, key: str) -> str:
+        notation = self.writer.board.notation
+        return self.properties.marked(
+            notation.symbol(_ROLES[key]) if key in _ROLES else notation.symbol("bending", key[1])
+        )
 
     def _lever(self, axis: int) -> sp.Expr:
         place = self.load_point[axis]

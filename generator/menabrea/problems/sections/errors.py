@@ -324,10 +324,10 @@ NO_TORSION_THEORY = MessageKind(
         "There is no theory here for the torsion of this section: {reason}.",
     ),
     Text(
-        "Prenez un disque, un tube, un profilé seul, une section ouverte en rectangles minces ou un caisson "
-        "mince à une cellule ; sinon, écrivez une formule.",
-        "Take a disc, a tube, one profile, an open section of thin rectangles or a thin box of one cell; or "
-        "else write a formula.",
+        "Prenez un disque, un tube, un rectangle, un profilé seul, une section ouverte en rectangles minces "
+        "ou un caisson mince à une cellule ; sinon, écrivez une formule.",
+        "Take a disc, a tube, a rectangle, one profile, an open section of thin rectangles or a thin box of "
+        "one cell; or else write a formula.",
     ),
 )
 NOT_THIN = Text(

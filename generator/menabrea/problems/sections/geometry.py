@@ -8,10 +8,12 @@ import sympy as sp
 from menabrea.mechanics.sections.outlines import Outline, box_of, first_fault, touches_matter
 from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
+from menabrea.problems.constants import folded
 from menabrea.problems.model_writer import Condition, ModelWriter
 from menabrea.problems.sections import errors
 from menabrea.problems.sections.naming import place_of
 from menabrea.problems.sections.parts import Point, Y, Z, outline_of, part_of
+from menabrea.problems.sections.slicing import as_rectangles
 from menabrea.problems.sections.spec import SectionSpec
 from menabrea.problems.working_units import small_length
 from menabrea.quantities.formula.evaluation import Formula, Values
@@ -29,16 +31,17 @@ class Geometry:
         for number, part in enumerate(spec.parts, 1):
             with located(f"{self.place}, parts {number}"):
                 self.parts.append(part_of(writer, part))
-        compiled = [outline_of(writer, part) for part in self.parts]
-        self._outlines = [outline for outline, _ in compiled]
-        self.names = frozenset().union(*(names for _, names in compiled))
         writer.scope.refresh(is_authors=True)
-        self.reference = self.outlines(writer.scope.sample.reference)
+        self._trace()
         if fault := first_fault(self.reference):
             first, last = fault.parts[0] + 1, fault.parts[-1] + 1
             message = errors.FAULTS[fault.kind]
             with located(f"{self.place}, parts {last}"):
                 raise InputError(message(first=first, last=last) if fault.kind == "overlap" else message())
+        # After the check, whose messages count the author's parts. A tube's outline must stay whole.
+        if any(part.polygon for part in spec.parts) and not any(part.hole for part in spec.parts):
+            self.parts = [piece for part in self.parts for piece in as_rectangles(part, writer.value)]
+            self._trace()
         for kind, words in errors.SOUND.items():
             self.require(words, partial(self._is_free_of, kind))
         units = [writer.unit_of(name) for name in sorted(self.names)]
@@ -115,13 +118,19 @@ class Geometry:
             for part in self.parts
         )
 
+    def _trace(self) -> None:
+        compiled = [outline_of(self.writer, part) for part in self.parts]
+        self._outlines = [outline for outline, _ in compiled]
+        self.names: frozenset[str] = frozenset().union(*(names for _, names in compiled))
+        self.reference = self.outlines(self.writer.scope.sample.reference)
+
     def _is_beyond(self, one: sp.Expr, other: sp.Expr) -> bool:
-        gap = one - other
+        gap = folded(one - other)
         if gap.is_nonnegative or self.writer.is_zero(one, -other):
             return True
         # Every size is positive, since no other draw is kept.
         sizes = [size for part in self.parts for size in part.size]
-        return any((gap - size).is_nonnegative or (gap - size / 2).is_nonnegative for size in sizes)
+        return any(folded(gap - size / share).is_nonnegative for size in sizes for share in (1, 2))
 
     def _is_free_of(self, kind: str, values: Values) -> bool:
         fault = _first_fault(self.outlines(values))

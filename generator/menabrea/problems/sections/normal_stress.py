@@ -9,6 +9,7 @@ import sympy as sp
 from menabrea.mechanics.sections.outlines import CLOSE, box_of, hull, touches_matter
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.problems.model_writer import by_case
 from menabrea.problems.sections import errors
 from menabrea.problems.sections import wording as say
 from menabrea.problems.sections.parts import Y, Z
@@ -115,15 +116,27 @@ class NormalStress:
         """Under the greatest `Mz` of a structure or under the least, on a section that is not symmetric."""
         text, inertia = self.writer.text, self.section["Iz"]
         top, bottom = (self.section.reach(Y, side) for side in (1, -1))
+        # As equalities, since the key does not jump there and no draw need be dropped.
+        cases = {
+            "sagging": (f"min({text(low)}, 0) == 0", say.ONE_SIGN["sagging"]),
+            "hogging": (f"max({text(high)}, 0) == 0", say.ONE_SIGN["hogging"]),
+            "both": ("", say.EITHER_MOMENT[which]),
+        }
+        case = self.writer.write_case("bending", cases)
+        for key, (_, words) in cases.items():
+            self.writer.board.note(words, only=case, when=f"{case} == '{key}'")
 
         def formula(above: sp.Expr, below: sp.Expr) -> str:
             pulled = [high * below / inertia, -low * above / inertia]
             pushed = [-high * above / inertia, low * below / inertia]
             kept = {"max": pulled, "min": pushed, "abs": pulled + [-stress for stress in pushed]}[which]
-            return extreme_formula("min" if which == "min" else "max", [text(stress) for stress in kept])
+            stresses = [text(stress) for stress in kept]
+            compared = {"sagging": stresses[::2], "hogging": stresses[1::2], "both": stresses}
+            pick: Extreme = "min" if which == "min" else "max"
+            return by_case(case, {key: extreme_formula(pick, some) for key, some in compared.items()})
 
         mistakes = [(formula(bottom, top), say.FIBRES_SWAPPED, "fibres-swapped")]
-        return Found(formula(top, bottom), {"explain": say.EITHER_MOMENT[which]}, mistakes)
+        return Found(formula(top, bottom), {}, mistakes)
 
     def at(self, name: str, point: dict[int, sp.Expr], forces: Forces) -> Found:
         """At a point of the parts' own axes, or at a level where one coordinate is enough."""

@@ -66,8 +66,7 @@ def part_of(writer: ModelWriter, spec: PartSpec) -> Part:
     sign, (z, y) = -1 if spec.hole else 1, lengths("at", *spec.at)
     if spec.rectangle:
         b, h = lengths("rectangle", *spec.rectangle)
-        own = {"Iz": b * h**3 / 12, "Iy": h * b**3 / 12, "Iyz": sp.S.Zero}
-        return Part(sign, (z, y), b * h, own, _box(z - b / 2, b, y, h), size=(b, h))
+        return rectangle(sign, b, h, (z, y))
     if spec.disc:
         [d] = lengths("disc", spec.disc)
         own = {"Iz": sp.pi * d**4 / 64, "Iy": sp.pi * d**4 / 64, "Iyz": sp.S.Zero}
@@ -77,6 +76,11 @@ def part_of(writer: ModelWriter, spec: PartSpec) -> Part:
         return _polygon(writer, sign, [(z + across, y + up) for across, up in corners])
     with located("profile"):
         return _profile(writer, spec, (z, y))
+
+
+def rectangle(sign: int, b: sp.Expr, h: sp.Expr, centre: Point) -> Part:
+    own = {"Iz": b * h**3 / 12, "Iy": h * b**3 / 12, "Iyz": sp.S.Zero}
+    return Part(sign, centre, b * h, own, _box(centre[Z] - b / 2, b, centre[Y], h), size=(b, h))
 
 
 def outline_of(writer: ModelWriter, part: Part) -> tuple[Callable[[Values], Outline], frozenset[str]]:

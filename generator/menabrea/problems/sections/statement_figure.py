@@ -1,6 +1,6 @@
 """The figure of a section: the fewest and simplest dimensions that fix its shape, in symbols."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import combinations
@@ -10,6 +10,7 @@ import sympy as sp
 from menabrea.figures.sections.built_up import Measure, dimensioned, extent_of
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
+from menabrea.problems.constants import folded
 from menabrea.problems.figure_by_shape import FigureByShape, ShapedFigure
 from menabrea.problems.sections.geometry import Geometry
 from menabrea.problems.sections.parts import Part, Point, Y, Z
@@ -29,7 +30,7 @@ class _Line:
 
 
 def section_figure(
-    geometry: Geometry, caption: Text | str, size: float, marks_origin: bool, loaded: Point | None
+    geometry: Geometry, captions: Sequence[Text | str], size: float, marks_origin: bool, loaded: Point | None
 ) -> FigureByShape:
     """`size` is the room for the section itself, in millimetres. The axial force acts at `loaded`."""
 
@@ -41,14 +42,14 @@ def section_figure(
         found = [one for axis in axes for one in _Axis(geometry, values, axis, abs(high - low)).measures()]
         diameters = [f"${writer.tex(_spelt_out(geometry, 2 * part.radius))}$" for part in geometry.parts]
         sizes = {size for part in geometry.parts for size in part.size}
-        open_ = dict.fromkeys(length for _, length in found if not length.is_positive and length not in sizes)
+        open_ = dict.fromkeys(length for _, length in found if not folded(length).is_positive and length not in sizes)
         marks = {"$O$": 0j} if marks_origin or loaded else {}
         if loaded:
             z, y = (writer.tex(_spelt_out(geometry, value)) for value in loaded)
             marks[rf"${writer.board.notation.axial}\,\left({z}\,;\,{y}\right)$"] = geometry.locator(loaded)(
                 values
             )
-        figure = dimensioned(outlines, [one for one, _ in found], diameters, caption, size, marks)
+        figure = dimensioned(outlines, [one for one, _ in found], diameters, captions, size, marks)
         return ShapedFigure(figure, tuple(Formula(f"{writer.text(length)} >= 0") for length in open_))
 
     def redrawn(values: Values) -> ShapedFigure:
@@ -154,7 +155,7 @@ class _Axis:
 
 
 def _cost(length: sp.Expr) -> int:
-    return int(sp.count_ops(length))
+    return int(sp.count_ops(folded(length)))
 
 
 def _spelt_out(geometry: Geometry, length: sp.Expr) -> sp.Expr:

@@ -1,4 +1,4 @@
-"""Uniform torsion of one section: round, thin and open, or thin with one cell."""
+"""Uniform torsion of one section: round, rectangular, thin and open, or thin with one cell."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -32,6 +32,11 @@ class Torsion:
         self.section, self.writer, self.geometry = section, section.writer, section.geometry
         self._parts = sorted(section.parts, key=lambda part: -part.sign)
         self.layout = self._layout(self.writer.scope.sample.reference)
+        self._is_solid_bar = (
+            self.layout.kind == "thick" and len(self._parts) == 1 and self._parts[0].is_rectangle
+        )
+        if self._is_solid_bar:
+            return  # Saint-Venant's solution holds for any proportions.
         if self.layout.kind in _OBSTACLES:
             raise InputError(errors.NO_TORSION_THEORY(reason=_OBSTACLES[self.layout.kind]))
         self.geometry.require(errors.SAME_WALLS, lambda values: self._layout(values) == self.layout)
@@ -48,6 +53,12 @@ class Torsion:
             writer.mistake(polar, writer.text(*(term / 2 for term in terms)), say.NOT_POLAR, "not-polar")
             writer.mistake(polar, terms[0], say.HOLES_FORGOTTEN, "no-holes")
             return polar
+        if self._is_solid_bar:
+            long, short, _ = self._sides
+            constant = section.write("J", self._stiffness_factor * long * short**3, explain=say.BAR_CONSTANT)
+            writer.mistake(constant, long * short * (long**2 + short**2) / 12, say.AS_ROUND, "as-round")
+            writer.mistake(constant, long * short**3 / 3, say.AS_THIN, "as-thin")
+            return constant
         walls = self._open_walls if self.layout.kind == "open" else self._cell[1]
         as_open = _grouped([length * thickness**3 / 3 for length, thickness in walls])
         if self.layout.kind == "open":
@@ -61,6 +72,8 @@ class Torsion:
 
     def prepare(self) -> sp.Expr:
         """Write the property that the stress needs."""
+        if self._is_solid_bar:
+            return self._strength_factor
         return self._enclosed if self.layout.kind in ("tube", "box") else self.constant
 
     def greatest(self, torque: sp.Expr) -> Found:
@@ -69,6 +82,11 @@ class Torsion:
             stress = torque * self._parts[0].radius / self.constant
             mistakes = [(text(2 * stress), say.DIAMETER_AS_RADIUS, "radius")]
             return Found(text(stress), {"explain": say.ROUND_TORSION}, mistakes)
+        if self._is_solid_bar:
+            long, short, _ = self._sides
+            mistakes = [(text(3 * torque / (long * short**2)), say.AS_THIN, "as-thin")]
+            stress = torque / (self._strength_factor * long * short**2)
+            return Found(text(stress), {"explain": say.BAR_TORSION}, mistakes)
         if rolled or self.layout.kind == "open":
             thicknesses = [rolled.column("tf")] if rolled else [t for _, t in self._open_walls]
             formula, wrong = (
@@ -93,6 +111,33 @@ class Torsion:
     def _one_of(self, pick: str, thicknesses: Sequence[sp.Expr]) -> str:
         texts = [self.writer.text(thickness) for thickness in dict.fromkeys(thicknesses)]
         return f"({texts[0]})" if len(texts) == 1 else f"{pick}({', '.join(texts)})"
+
+    @cached_property
+    def _sides(self) -> tuple[sp.Symbol, sp.Symbol, sp.Symbol]:
+        """Of a solid rectangle: the long one, the short one, and their ratio."""
+        writer, marked, unit = self.writer, self.section.marked, self.geometry.unit(1)
+        writer.heading(self.section.title)
+        both = ", ".join(writer.text(size) for size in self._parts[0].size)
+        long, short = (
+            writer.write_new("side", f"{pick}({both})", marked(symbol), unit, explain=words, display="result")
+            for pick, symbol, words in (("max", r"\ell", say.BAR_SIDES), ("min", "c", None))
+        )
+        return long, short, writer.write_new("aspect", long / short, marked(r"\rho"), "")
+
+    @cached_property
+    def _stiffness_factor(self) -> sp.Symbol:
+        ratio = self._sides[2]
+        # The sum of tanh(n pi ratio/2)/n^5 over odd n: from n = 3 on, the tanh is 1.
+        formula = f"1/3 - 64/(pi^5*{ratio})*(tanh(pi*{ratio}/2) + 0.004524)"
+        symbol = self.section.marked("k_J")
+        return self.writer.write_new("bar_stiffness", formula, symbol, "", explain=say.BAR_STIFFNESS)
+
+    @cached_property
+    def _strength_factor(self) -> sp.Symbol:
+        ratio, stiffness = self._sides[2], self._stiffness_factor
+        formula = f"{stiffness}/(1 - 8/pi^2*(1/cosh(pi*{ratio}/2) + 1/(9*cosh(3*pi*{ratio}/2))))"
+        symbol = self.section.marked(r"k_\tau")
+        return self.writer.write_new("bar_strength", formula, symbol, "", explain=say.BAR_STRENGTH)
 
     @cached_property
     def _open_walls(self) -> list[Wall]:

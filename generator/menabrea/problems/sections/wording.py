@@ -111,6 +111,16 @@ KEPT = {
     "min": Text("On retient la plus petite de ces valeurs :", "Keep the least of these values:"),
     "abs": Text("On retient la plus grande en valeur absolue :", "Keep the greatest in magnitude:"),
 }
+ONE_SIGN = {
+    "sagging": Text(
+        "Le moment n’est nulle part négatif : la fibre inférieure est tendue, la fibre supérieure comprimée.",
+        "The moment is nowhere negative: the bottom fibre is stretched, and the top one compressed.",
+    ),
+    "hogging": Text(
+        "Le moment n’est nulle part positif : la fibre supérieure est tendue, la fibre inférieure comprimée.",
+        "The moment is nowhere positive: the top fibre is stretched, and the bottom one compressed.",
+    ),
+}
 EITHER_MOMENT = {
     "max": Text(
         "Un moment positif tend la fibre inférieure, un moment négatif la fibre supérieure. La section "
@@ -228,6 +238,20 @@ OPEN_CONSTANT = Text(
     "La section est ouverte et mince : on somme les constantes de torsion de ses parois.",
     "The section is open and thin: add the torsion constants of its walls.",
 )
+BAR_SIDES = Text(
+    "La torsion d’un rectangle plein dépend du rapport de son grand côté à son petit côté :",
+    "The torsion of a solid rectangle depends on the ratio of its long side to its short one:",
+)
+BAR_STIFFNESS = Text(
+    "Le coefficient de rigidité se lit dans une table, ou se tire de la série de Saint-Venant :",
+    "The coefficient of stiffness is read from a table, or taken from Saint-Venant’s series:",
+)
+BAR_STRENGTH = Text("De même pour celui de la contrainte :", "Likewise for that of the stress:")
+BAR_CONSTANT = Text("La constante de torsion vaut :", "The torsion constant is:")
+BAR_TORSION = Text(
+    "La contrainte est maximale au milieu des grands côtés :",
+    "The stress is greatest in the middle of the long sides:",
+)
 ENCLOSED = Text(
     "La section est fermée et mince. L’aire intérieure à sa ligne moyenne vaut :",
     "The section is closed and thin. The area within its mid-line is:",
@@ -324,6 +348,11 @@ NOT_POLAR = _probably(
     "pris le moment quadratique de flexion pour le moment polaire",
     "took the second moment in bending as the polar one",
 )
+AS_ROUND = _probably(
+    "pris le moment polaire, qui ne vaut que pour une section ronde",
+    "took the polar second moment, which holds only for a round section",
+)
+AS_THIN = _probably("traité le rectangle comme mince", "treated the rectangle as thin")
 NO_THIRD = _probably("oublié le facteur 1/3", "left out the factor 1/3")
 AS_OPEN = _probably("traité la section comme ouverte", "treated the section as open")
 WRONG_WALL = _probably("pris l’épaisseur d’une autre paroi", "took the thickness of another wall")

@@ -20,6 +20,7 @@ from menabrea.problems.sections.errors import WRONG_UNIT
 from menabrea.problems.stress import wording as say
 from menabrea.problems.stress.spec import StressSpec
 from menabrea.problems.template import StepSpec
+from menabrea.quantities.formula.evaluation import Formula
 from menabrea.quantities.units import PURE, STRESS, parse_unit
 
 _COMPONENTS = {"sigma_x": r"\sigma_x", "sigma_y": r"\sigma_y", "tau_xy": r"\tau_{xy}"}
@@ -35,7 +36,7 @@ _SYMBOLS = {
 
 class PlaneStress:
     def __init__(self, writer: ModelWriter, spec: StressSpec) -> None:
-        self.writer, self._unit = writer, writer.usual_unit(STRESS)
+        self.writer, self._spec, self._unit = writer, spec, writer.usual_unit(STRESS)
         self._asked = {name: one for name, one in writer.template.specs.items() if one.stress}
         self._named: dict[str, str] = {one.stress or "": name for name, one in reversed(self._asked.items())}
         self._known: dict[str, sp.Expr] = {}
@@ -68,7 +69,12 @@ class PlaneStress:
 
     def figure(self) -> Figure:
         """The element with its stresses in their positive senses, and an inclined face if one is asked."""
-        labels = [(f"${self.writer.tex(value)}$", float(value != 0)) for value in (self.x, self.y, self.tau)]
+        labels = []
+        for key, value in zip(_COMPONENTS, (self.x, self.y, self.tau), strict=True):
+            text = getattr(self._spec, key)
+            # No table of givens has a stress that is written as a number.
+            stated = "" if Formula(text).names else f" = {self.writer.board.tex(text)}"
+            labels.append((f"${self.writer.tex(value)}{stated}$", float(value != 0)))
         element = stress_element(*labels)
         faces = [spec for spec in self.writer.template.question if spec.stress in say.ON_FACE and spec.angle]
         if not faces:
