@@ -218,8 +218,9 @@ class Correction:
         if step.display == "full":
             chain.append(self._formulas.get(step.name) or replace(self._symbolic, values=values).tex(tree))
             chain += self._substitution(step, tree, numbers)
-        shown = dict.fromkeys(part for part in chain if part not in ("", "0", step.symbol))
-        yield Calculation(step.symbol, tuple(shown), numbers.with_unit(step.name), label)
+        result = numbers.with_unit(step.name)
+        shown = dict.fromkeys(part for part in chain if part not in ("", "0", step.symbol, result))
+        yield Calculation(step.symbol, tuple(shown), result, label)
 
     def _substitution(self, step: Step, tree: Node, numbers: PrintedNumbers) -> Iterator[str]:
         system, value = self._systems[step.name], float(numbers.values[step.name])

@@ -1,7 +1,7 @@
 """The format of a template, `templates/<problem>.toml`."""
 
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -17,6 +17,7 @@ from menabrea.problems.parameters import DomainSpec, Parameter, ParameterSet, Se
 from menabrea.problems.schema import QuantityField, Spec, TexField, TextField, UnitField
 from menabrea.problems.sections.spec import SectionSpec
 from menabrea.problems.stress.spec import StressSpec
+from menabrea.problems.structures.fixed_values import with_values_named
 from menabrea.problems.structures.spec import StructureSpec
 from menabrea.problems.working_units import usual_system
 from menabrea.quantities.formatting import symbol_tex
@@ -123,7 +124,7 @@ class Template(Spec):
     constraints: list[str] = []
     default: list[str] | None = Field(None, min_length=1)
     working_units: tuple[ForceUnit, LengthUnit] | None = None
-    parameters: dict[str, ParameterSpec]
+    parameters: dict[str, ParameterSpec] = {}
     sets: dict[str, SetSpec] = {}
     structure: StructureSpec | None = None
     section: SectionSpec | None = None
@@ -134,6 +135,10 @@ class Template(Spec):
     mistake: list[MistakeSpec] = []
     wording: dict[str, TextField] = {}
     fallback: FallbackSpec | None = None
+
+    @classmethod
+    def from_shorthand(cls, data: Any) -> Any:
+        return with_values_named(data)
 
     @cached_property
     def specs(self) -> dict[str, StepSpec]:

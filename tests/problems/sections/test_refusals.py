@@ -60,11 +60,11 @@ def refusal(folder, question, **tables):
         (PLAIN, {**AREA, "unit": "mm"}, 'like "mm^2"'),
         (PLAIN, {**AREA, "section": "web"}, "Unknown section 'web'"),
         (
-            PLAIN,
+            [*PLAIN, rectangle("b", "b", "b")],
             TWIST,
             "question 'r': There is no theory here for the torsion of this section: it is too thick",
         ),
-        (PLAIN, {"property": "J"}, "too thick"),
+        ([*PLAIN, rectangle("b", "b", "b")], {"property": "J"}, "too thick"),
         ([*PLAIN, rectangle("b/2", "h/2", **HOLE)], TWIST, "too thick"),
         ([disc("b"), disc("t", "t", **HOLE)], TWIST, "none of those provided for"),
         ([{"polygon": [[0, 0], ["b", 0], [0, "h"]]}], TWIST, "none of those provided for"),

@@ -31,7 +31,6 @@ class Geometry:
         for number, part in enumerate(spec.parts, 1):
             with located(f"{self.place}, parts {number}"):
                 self.parts.append(part_of(writer, part))
-        writer.scope.refresh(is_authors=True)
         self._trace()
         if fault := first_fault(self.reference):
             first, last = fault.parts[0] + 1, fault.parts[-1] + 1
@@ -122,6 +121,7 @@ class Geometry:
         compiled = [outline_of(self.writer, part) for part in self.parts]
         self._outlines = [outline for outline, _ in compiled]
         self.names: frozenset[str] = frozenset().union(*(names for _, names in compiled))
+        self.writer.scope.refresh(is_authors=True)
         self.reference = self.outlines(self.writer.scope.sample.reference)
 
     def _is_beyond(self, one: sp.Expr, other: sp.Expr) -> bool:

@@ -42,7 +42,9 @@ def section_figure(
         found = [one for axis in axes for one in _Axis(geometry, values, axis, abs(high - low)).measures()]
         diameters = [f"${writer.tex(_spelt_out(geometry, 2 * part.radius))}$" for part in geometry.parts]
         sizes = {size for part in geometry.parts for size in part.size}
-        open_ = dict.fromkeys(length for _, length in found if not folded(length).is_positive and length not in sizes)
+        open_ = dict.fromkeys(
+            length for _, length in found if not folded(length).is_positive and length not in sizes
+        )
         marks = {"$O$": 0j} if marks_origin or loaded else {}
         if loaded:
             z, y = (writer.tex(_spelt_out(geometry, value)) for value in loaded)

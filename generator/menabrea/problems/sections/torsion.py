@@ -130,14 +130,14 @@ class Torsion:
         # The sum of tanh(n pi ratio/2)/n^5 over odd n: from n = 3 on, the tanh is 1.
         formula = f"1/3 - 64/(pi^5*{ratio})*(tanh(pi*{ratio}/2) + 0.004524)"
         symbol = self.section.marked("k_J")
-        return self.writer.write_new("bar_stiffness", formula, symbol, "", explain=say.BAR_STIFFNESS)
+        return self.writer.write_new("k_J", formula, symbol, "", explain=say.BAR_STIFFNESS, display="result")
 
     @cached_property
     def _strength_factor(self) -> sp.Symbol:
         ratio, stiffness = self._sides[2], self._stiffness_factor
         formula = f"{stiffness}/(1 - 8/pi^2*(1/cosh(pi*{ratio}/2) + 1/(9*cosh(3*pi*{ratio}/2))))"
         symbol = self.section.marked(r"k_\tau")
-        return self.writer.write_new("bar_strength", formula, symbol, "", explain=say.BAR_STRENGTH)
+        return self.writer.write_new("k_tau", formula, symbol, "", explain=say.BAR_STRENGTH, display="result")
 
     @cached_property
     def _open_walls(self) -> list[Wall]:

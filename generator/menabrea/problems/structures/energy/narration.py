@@ -207,6 +207,8 @@ def _check(worked: WorkedStructure, request: ResultRequest) -> None:
             kinds = request.kinds if isinstance(request, ForcesForStress) else ("shear",)
             efforts = (worked.statics.efforts(m, worked.statics.path(m).origin) for m in request.members)
             forms = [effort.form for some in efforts for effort in some if effort.kind in kinds]
+            # What no load calls on is nil whatever the stiffness, as is bending in a rod between two walls.
+            forms = [form for form in forms if form.without(worked.dormant)]
         case Displacement():
             _check_displacement(worked, request, dummy_for(request).symbol)
             forms = []
