@@ -5,6 +5,7 @@ import pytest
 import menabrea
 from bar_exams import HEADER, BarExam, kinds, standing
 from courses import edit, rows, snapshot
+from submitted import write, zipped
 
 
 @pytest.fixture
@@ -172,3 +173,33 @@ def test_a_damaged_history_is_set_aside(exam):
     (exam.results / "changes.csv").write_text("my notes")
     assert "changes-set-aside" in kinds(exam.grade(exam.line("101")))
     assert (exam.results / "changes-1.csv").read_text() == "my notes"
+
+
+@pytest.mark.parametrize("name", ["all.zip", "all (1).zip"])
+def test_a_zip_downloaded_again_adds_only_what_is_new(exam, name):
+    sent = {f"{id}/é.csv": HEADER + exam.line(id) for id in ("101", "102")}
+    menabrea.grade(exam.folder, *write(exam.course, {"all.zip": zipped(sent)}))
+    sent["103/é.csv"] = HEADER + exam.line("103")
+    graded = menabrea.grade(exam.folder, *write(exam.course, {name: zipped(sent)}), add=True)
+    assert (grades(graded), graded.superseded, kinds(graded)) == ([20, 20, 20], 0, [])
+    del sent["101/é.csv"]
+    sent["102/é.csv"] = HEADER + exam.line("102", second="1")
+    graded = menabrea.grade(exam.folder, *write(exam.course, {name: zipped(sent)}), add=True)
+    assert (standing(graded), graded.superseded) == ([("graded", 20), ("review", 10), ("graded", 20)], 1)
+
+
+def test_the_same_file_from_another_student_replaces_nothing(exam):
+    sheet = "question,answer\n1a,1\n1b,2\n"
+    menabrea.grade(exam.folder, *write(exam.course, {"in/Sample AAA/work/a.csv": sheet}))
+    graded = menabrea.grade(exam.folder, *write(exam.course, {"late/Sample BBB/work/a.csv": sheet}), add=True)
+    assert grades(graded) == [0, 0, None]
+
+
+def test_the_sheet_as_issued_follows_its_student_when_ids_are_swapped(exam):
+    exam.grade(exam.line("101"), exam.line("102"))
+    write(exam.folder, {f"students/worksheets/{id}.pdf": f"issued as {id}" for id in ("101", "102")})
+    exam.generate()
+    exam.write("roster.csv", "student,name\n102,Sample AAA\n101,Sample BBB\n103,Sample CCC\n")
+    exam.generate(same_students={"101": "102", "102": "101"})
+    kept = {path.stem: path.read_text() for path in (exam.folder / "teacher/as-issued").iterdir()}
+    assert kept == {"101": "issued as 102", "102": "issued as 101"}

@@ -1,6 +1,7 @@
 """`avoid`, `combine` and `init --from`."""
 
 import tomllib
+from itertools import permutations
 
 import openpyxl
 import pytest
@@ -227,3 +228,18 @@ def test_next_year_takes_what_the_exams_name_and_never_last_years_class(tmp_path
     assert (new / "exam.toml").read_text() == text
     with pytest.raises(menabrea.InputError, match="no exam file"):
         menabrea.init(tmp_path / "other", source=old / "art")
+
+
+def test_the_order_of_unlike_rosters_changes_no_grade(tmp_path):
+    full = "student,name,email\n007,Sample AAA,a@example.org\n008,Sample BBB,b@example.org\n"
+    folders = [
+        graded(tmp_path, "names", {"Sample AAA": 2}, roster="name\nSample AAA\nSample BBB\n").folder,
+        graded(
+            tmp_path, "mails", {"b@example.org": 2}, roster="email\na@example.org\nb@example.org\n"
+        ).folder,
+        graded(tmp_path, "ids", {"7": 1, "8": 2}, roster="student\n7\n8\n").folder,
+        graded(tmp_path, "full", {"007": 2, "008": 2}, roster=full).folder,
+    ]
+    for order in permutations(folders):
+        done = menabrea.combine(dict.fromkeys(order, 1), out=tmp_path / "final", absent="zero")
+        assert final(done) == {"007": ("graded", 12.5), "008": ("graded", 15)}

@@ -8,7 +8,7 @@ import pytest
 
 import menabrea
 from bar_exams import HEADER, BarExam
-from courses import BAR, edit, rows
+from courses import BAR, edit, rows, write_course
 from web_client import Teacher
 
 QUESTION = {"label": "1b", "question": "bar.delta"}
@@ -128,3 +128,33 @@ def test_a_practice_sheet_and_its_slides(tmp_path):
     assert tomllib.loads(exam.file.read_text())["answers"] is True
     teacher.post("/exams/exam/sheets", {"action": "slides"})
     assert "teacher/slides.pdf" in teacher.after_jobs("sheets")
+
+
+@pytest.mark.parametrize(
+    "names", [("", "", ""), ("Sample A", "Sample B", "Sample C"), ("Sample A", "Sample B", "")]
+)
+def test_a_resit_of_numbered_sheets_keeps_to_its_students(tmp_path, names):
+    file = write_course(tmp_path, '[[exercise]]\nproblem = ["bar", "rod"]\n')
+    (tmp_path / "templates/rod.toml").write_text(BAR)
+    edit(file, 'roster = "roster.csv"', "copies = 3")
+
+    def sit(exam, answers):
+        done = menabrea.generate(exam, engine="none")
+        assert "not-in-avoided-exams" not in [warning.kind for warning in done.warnings]
+        key = rows(done.folder / "teacher/key.csv")
+        lines = [
+            f"{row['student']},{names[int(row['student']) - 1]},{answers.get(row['student'], row['value'])}\n"
+            for row in key
+            if row["question"] == "1a"
+        ]
+        (tmp_path / "answers.csv").write_text("student,name,1a\n" + "".join(lines))
+        menabrea.grade(done.folder, tmp_path / "answers.csv")
+        return done.folder, {row["student"]: row["problem"] for row in key}
+
+    first, had = sit(file, {"002": "1", "003": "1"})
+    Teacher(tmp_path).post("/exams/exam/resit", {"under": "5"})
+    second, dealt = sit(tmp_path / "exam-resit.toml", {"002": "1"})
+    assert list(dealt) == ["002", "003"] and all(dealt[sheet] != had[sheet] for sheet in dealt)
+    done = menabrea.combine({first: 1}, resit=second, out=tmp_path / "final")
+    assert {line.student[-3:]: line.grade for line in done.grades} == {"001": 10, "002": 0, "003": 10}
+    assert len(done.grades) == 3

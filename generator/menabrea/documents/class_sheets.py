@@ -33,8 +33,13 @@ def class_sheet(sheets: Sheets, student: StudentRecord) -> Document:
 def listed_questions(exercise: PrintedExercise, language: Language) -> list[Question]:
     """Each on a line, with what its box would have told: the symbol and the unit, or the choices."""
 
+    # The sheet already has a catalogue's profiles in a table.
+    tabled = {one.label for one in exercise.records if one.name in exercise.problem.catalogues}
+
     def listed(question: Question) -> Question:
-        if question.choices:
+        if question.label in tabled:
+            hint = ""
+        elif question.choices:
             hint = f"({' / '.join(question.choices)})"
         elif question.unit:
             hint = _IN_UNIT.format(symbol=question.symbol, unit=question.unit)[language]

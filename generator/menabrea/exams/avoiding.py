@@ -1,7 +1,9 @@
 """`avoid`: the problems that each student had in earlier exams, and must not draw again."""
 
+import csv
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from menabrea.exams.exam_file import ExamSpec
@@ -13,6 +15,7 @@ from menabrea.messages.errors import InputError, located
 from menabrea.messages.language import Text
 from menabrea.messages.message import Message, MessageKind
 from menabrea.messages.phrases import in_exercise, some_of
+from menabrea.tables.table import plain
 
 Had = Mapping[str, set[str]]
 """Problem ids by student id."""
@@ -95,20 +98,25 @@ def problems_had(
     told = []
     for written in spec.avoid:
         with located("avoid"):
-            earlier = _earlier(course, written, folder)
+            path = _earlier(course, written, folder)
+            earlier = load_record(path)
         by_sheet = (spec.roster is None) != is_numbered(earlier)
         if spec.roster is None and not by_sheet:
             told.append(_BY_NUMBER(path=written, place="avoid"))
         sheets = {student.id: student for student in earlier.students}
-        found = Counterparts(students, earlier.students, by_sheet)
-        for student, sheet in found.pairs.items():
+        if by_sheet and is_numbered(earlier):
+            signed = Counterparts(_as_signed(earlier, path), students, by_sheet).pairs
+            pairs = {student: sheet for sheet, student in signed.items()}
+        else:
+            pairs = Counterparts(students, earlier.students, by_sheet).pairs
+        for student, sheet in pairs.items():
             had[student] |= {variant.problem for variant in sheets[sheet].variants}
     new = [student.id for student in students if student.id not in had and not student.dropped]
     told += [_NOT_THERE(students=some_of(new), n=len(new), place="avoid")] if new and spec.avoid else []
     return dict(had), told
 
 
-def _earlier(course: Path, written: str, folder: Path | None) -> ExamRecord:
+def _earlier(course: Path, written: str, folder: Path | None) -> Path:
     path = course / written
     if path.suffix == ".toml":
         path = path.parent / "output" / path.stem
@@ -117,7 +125,19 @@ def _earlier(course: Path, written: str, folder: Path | None) -> ExamRecord:
         raise InputError(_ITSELF(path=written))
     if not (path / RECORD_NAME).is_file():
         raise InputError(_NO_EXAM(path=written))
-    return load_record(path)
+    return path
+
+
+def _as_signed(record: ExamRecord, folder: Path) -> list[Student]:
+    """Numbered sheets, with the names that came with their answers."""
+    names: dict[str, str] = {}
+    grades = folder / "results" / "grades.csv"
+    with (
+        suppress(OSError, ValueError, KeyError, csv.Error),
+        grades.open(encoding="utf-8-sig", newline="") as file,
+    ):
+        names = {row["student"]: plain(row["name"] or "") for row in csv.DictReader(file)}
+    return [Student(sheet.id, names.get(sheet.id, "")) for sheet in record.students]
 
 
 def repeats(record: ExamRecord, had: Had) -> Iterator[Message]:

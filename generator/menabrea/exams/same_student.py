@@ -23,7 +23,7 @@ class Counterparts:
     """
 
     def __init__(self, students: Sequence[Known], others: Sequence[Known], by_sheet: bool = False) -> None:
-        """With `by_sheet`, the ids of one side are mere sheet numbers."""
+        """With `by_sheet`, the ids of one side are mere sheet numbers, which pair only the nameless."""
         self.pairs: dict[str, str] = {}
         self.clashes: list[tuple[Known, Known]] = []
         self._taken: set[str] = set()
@@ -44,8 +44,11 @@ class Counterparts:
             )
             if by_sheet and not found and len(own.by_name(student.name)) == 1:
                 found = matcher.by_id(student.name)  # What a numbered sheet was signed with may be an id.
-            if found and (by_sheet or _is_named_only(student) or _is_named_only(by_id[found[0]])):
+            if found and (by_sheet or is_named_only(student) or is_named_only(by_id[found[0]])):
                 self._pair(student, found)
+        for student in students if by_sheet else ():
+            if (other := by_id.get(student.id)) and not (student.name or other.name):
+                self._pair(student, [other.id])
 
     def _pair(self, student: Known, found: list[str]) -> None:
         if student.id not in self.pairs and len(set(found)) == 1 and found[0] not in self._taken:
@@ -61,6 +64,6 @@ def _are_strangers(one: Known, other: Known) -> bool:
     return not is_same_address and are_two_people(Identity(names=(one.name,)), Identity(names=(other.name,)))
 
 
-def _is_named_only(student: Known) -> bool:
+def is_named_only(student: Known) -> bool:
     """A roster of names or of e-mails alone makes its ids from them."""
     return name_key(student.id) == name_key(student.name) or student.id == student.email

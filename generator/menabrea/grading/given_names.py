@@ -9,7 +9,7 @@ from menabrea.grading.submission import Collected
 
 def with_given_names(record: ExamRecord, collected: Collected) -> ExamRecord:
     """For the results only: exam.json stays as it was issued."""
-    if any(student.name for student in record.students):
+    if all(student.name for student in record.students):
         return record
 
     def named(student: StudentRecord) -> StudentRecord:
@@ -25,4 +25,6 @@ def with_given_names(record: ExamRecord, collected: Collected) -> ExamRecord:
             update={"name": next(names, ""), "email": student.email or next(emails, "")}
         )
 
-    return record.model_copy(update={"students": list(map(named, record.students))})
+    return record.model_copy(
+        update={"students": [one if one.name else named(one) for one in record.students]}
+    )

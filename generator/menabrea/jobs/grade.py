@@ -17,10 +17,11 @@ from menabrea.grading.decisions.kept import Decisions, load_decisions, reminders
 from menabrea.grading.given_names import with_given_names
 from menabrea.grading.marking.whole_class import mark_class
 from menabrea.grading.marks import MarkedClass
+from menabrea.jobs.given_again import with_added
 from menabrea.jobs.graded import Graded
 from menabrea.jobs.options import check_engine
 from menabrea.jobs.publish_results import Extras, publish_results, results_writer
-from menabrea.jobs.received import Received, earlier_files, with_added
+from menabrea.jobs.received import Received, earlier_files
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind

@@ -4,13 +4,14 @@ import hashlib
 import json
 import re
 import shutil
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from menabrea.exams import exam_tables, reissuing
-from menabrea.exams.record import ExamRecord
+from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.exams.record_file import RECORD_NAME
 from menabrea.exams.rewording import reworded
 from menabrea.jobs import generate_faults
@@ -40,6 +41,23 @@ def _digests(folder: Path) -> dict[str, str]:
         for path in sorted(folder.rglob("*"))
         if path.is_file() and not path.name.lower().endswith(_BY_PRODUCTS)
     }
+
+
+def _successors(previous: ExamRecord, record: ExamRecord) -> Iterator[tuple[StudentRecord, StudentRecord]]:
+    """Each student before and now. Ids may have been swapped, so the sheet's numbers decide."""
+    holders = defaultdict(list)
+    for one in record.students:
+        for known in (one.id, *one.former_ids):
+            holders[known].append(one)
+    for student in previous.students:
+        numbers = [variant.givens for variant in student.variants]
+        if found := holders[student.id]:
+            yield (
+                student,
+                max(
+                    found, key=lambda one: ([v.givens for v in one.variants] == numbers, one.id == student.id)
+                ),
+            )
 
 
 class Keeper:
@@ -104,16 +122,18 @@ class Keeper:
             for line in earlier_grades(self._folder / _RESULTS, previous)
             if line.status != "absent"
         }
-        now = {known: one.file for one in record.students for known in (*one.former_ids, one.id)}
-        for student in (one for one in previous.students if one.id in graded and one.id in now):
-            places = [
-                self._folder / name / f"{student.file}.pdf" for name in (AS_ISSUED, "students/worksheets")
-            ]
-            copy = f"{AS_ISSUED}/{now[student.id]}.pdf"
-            if not (self._folder / copy).exists() and (sheet := next(filter(Path.is_file, places), None)):
-                (self._staging / AS_ISSUED).mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(sheet, self._staging / copy)
-                self._entries.append(copy)
+        for student, now in _successors(previous, record):
+            kept, copy = (f"{AS_ISSUED}/{one.file}.pdf" for one in (student, now))
+            sheet = self._folder / kept
+            if sheet.is_file() and kept == copy:
+                continue
+            if not sheet.is_file():
+                sheet = self._folder / "students/worksheets" / sheet.name
+                if student.id not in graded or not sheet.is_file():
+                    continue
+            (self._staging / AS_ISSUED).mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(sheet, self._staging / copy)
+            self._entries += [name for name in dict.fromkeys((kept, copy)) if name not in self._entries]
 
     def _edited_blanks(self, record: ExamRecord) -> Iterator[Message]:
         if present := [name for name in _BLANKS if (self._folder / name).is_file()]:

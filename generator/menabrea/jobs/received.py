@@ -1,6 +1,5 @@
 """A copy of the files that were graded, so that late work can be added to them whatever becomes of them."""
 
-import filecmp
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -14,8 +13,7 @@ from menabrea.grading.collecting.attempts import WhichAttempt
 from menabrea.jobs.graded import GRADES_NAME
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
-from menabrea.messages.message import Message, MessageKind
-from menabrea.messages.phrases import some_of
+from menabrea.messages.message import MessageKind
 from menabrea.system.publishing import recover
 from menabrea.tables.sources import files_under
 
@@ -36,20 +34,6 @@ _NO_COPY = MessageKind(
     Text(
         "Relancez la notation sans --add, avec tous les fichiers, anciens et nouveaux.",
         "Grade again without --add, giving all the files, old and new.",
-    ),
-)
-_BOTH_COUNT = MessageKind(
-    "added-file-has-changed",
-    Text(
-        "{files} {n:|avait|avaient} déjà été {n:|noté|notés} avec un autre contenu : les deux versions sont "
-        "lues, "
-        "comme des envois successifs.",
-        "{files} {n:|was|were} graded before with other contents: both versions are read, as successive "
-        "attempts.",
-    ),
-    Text(
-        "Pour oublier l’ancienne, relancez la notation sans --add, avec tous les fichiers.",
-        "To forget the earlier one, grade again without --add, giving all the files.",
     ),
 )
 
@@ -132,25 +116,3 @@ def earlier_files(folder: Path) -> Iterator[Received]:
         yield Received(
             [p for p in paths if p.is_relative_to(root) and p.exists()], listing.attempt, listing.columns
         )
-
-
-def with_added(earlier: Sequence[Path], added: Sequence[Path]) -> tuple[list[Path], list[Message]]:
-    """A file that is given again unchanged counts once: its earlier copy is deleted."""
-    if not earlier:
-        return list(added), []
-    again = {name: file for path in added if path.exists() for name, file in _named_files(path.resolve())}
-    changed = []
-    for name, copy in (pair for path in earlier for pair in _named_files(path)):
-        if name in again and again[name].is_file():
-            if filecmp.cmp(copy, again[name], shallow=False):
-                copy.unlink()
-            else:
-                changed.append(copy.name)
-    left = [path for path in earlier if path.is_file() or (path.is_dir() and files_under(path))]
-    return [*left, *added], [_BOTH_COUNT(files=some_of(changed), n=len(changed))] if changed else []
-
-
-def _named_files(path: Path) -> list[tuple[tuple[str, ...], Path]]:
-    """With its folder's name: two students may well send the same answers under the same name."""
-    files = files_under(path) if path.is_dir() else [path]
-    return [((file.parent.name, file.name), file) for file in files]

@@ -1,6 +1,7 @@
 """The students of several graded exams as one class, each with their results."""
 
 import csv
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -8,7 +9,7 @@ from pathlib import Path
 
 from menabrea.exams.record import ExamRecord
 from menabrea.exams.record_file import load_record
-from menabrea.exams.same_student import Counterparts, is_numbered
+from menabrea.exams.same_student import Counterparts, is_named_only, is_numbered
 from menabrea.exams.student import Student
 from menabrea.grading.final_grades import Sat
 from menabrea.jobs import combine_faults as faults
@@ -50,6 +51,13 @@ class GradedExam:
         """Its sheets have numbers for ids, and the names that came with the answers."""
         return is_numbered(self.record) and any(line.name for line in self.grades)
 
+    @property
+    def fullness(self) -> int:
+        """How much its roster says of its students. Ids count most."""
+        students = self.record.students
+        has_ids = not all(map(is_named_only, students))
+        return 3 * has_ids + any(one.name for one in students) + any(one.email for one in students)
+
     def lines(self) -> Iterator[tuple[Student, Sat]]:
         issued = {student.id: student for student in self.record.students}
         for line in self.grades:
@@ -73,18 +81,24 @@ class GradedExam:
 
 
 def one_class(exams: Sequence[GradedExam]) -> list[Line]:
-    """In the order of the first roster; those who come only later follow."""
+    """In the order of the first roster; those who come only later follow.
+
+    The fullest rosters are matched first: they tie a roster of names to one of ids or of e-mails.
+    """
     lines: dict[str, Line] = {}
-    for exam in sorted(exams, key=lambda exam: exam.is_by_name):
+    places: dict[str, list[tuple[bool, int, int]]] = defaultdict(list)
+    for rank, exam in sorted(enumerate(exams), key=lambda one: (one[1].is_by_name, -one[1].fullness)):
         own = list(exam.lines())
         known = [student for student, _ in lines.values()]
         found = Counterparts([student for student, _ in own], known, by_sheet=exam.is_by_name)
         for one, other in found.clashes:
             raise InputError(faults.TWO_PEOPLE(id=one.id, one=one.name, other=other.name, place=exam.folder))
-        for student, sat in own:
+        for row, (student, sat) in enumerate(own):
             if student.id not in found.pairs and (exam.is_by_name or student.id in lines):
                 student = replace(student, id=f"{exam.name}/{student.id}")
             known_as, results = lines.setdefault(found.pairs.get(student.id, student.id), (student, {}))
             results[exam.name] = sat
-            lines[known_as.id] = replace(known_as, email=known_as.email or student.email), results
-    return list(lines.values())
+            name, email = known_as.name or student.name, known_as.email or student.email
+            lines[known_as.id] = replace(known_as, name=name, email=email), results
+            places[known_as.id].append((exam.is_by_name, rank, row))
+    return [lines[student] for student in sorted(lines, key=lambda student: min(places[student]))]

@@ -9,7 +9,6 @@ from flask.typing import ResponseReturnValue
 
 import menabrea
 from menabrea.exams.copying import editable, with_fresh_seed
-from menabrea.exams.same_student import is_numbered
 from menabrea.grading.final_grades import FINAL_STATUS_NAMES, Absent
 from menabrea.jobs.combine import Combined
 from menabrea.jobs.graded import GRADES_NAME, Grade
@@ -85,10 +84,7 @@ def resit(name: str) -> ResponseReturnValue:
     new = unused_exam(_RESIT.format(title=name)[record.language])
     avoid = [*listed(exam.written.get("avoid", [])), exam.folder.relative_to(exam.course.root).as_posix()]
     changes: dict[str, object] = {"title": title, "avoid": avoid, "roster_columns": None}
-    if is_numbered(record) and not all(line.name for line in called):
-        changes |= {"copies": len(called), "roster": None}
-    else:
-        changes |= {"copies": None, "roster": _write_roster(exam, new, called)}
+    changes |= {"copies": None, "roster": _write_roster(exam, new, called)}
     if waiting := [line.student for line in lines if line.status == "review"]:
         site().warnings.append(_PROVISIONAL(students=some_of(waiting)))
     return _start_from(exam, new, changes, _RESIT_MADE.fill(n=len(called)))
@@ -111,7 +107,7 @@ def _called(lines: tuple[Grade, ...], scale: float) -> list[Grade]:
 
 
 def _write_roster(exam: Exam, new: Exam, called: list[Grade]) -> str:
-    """Each keeps their group, their large print and their extra time."""
+    """Each keeps their id or their sheet's number, their group, their large print and their extra time."""
     issued = {student.id: student for student in exam.record.students} if exam.record else {}
     students = [(line, issued[line.student]) for line in called if line.student in issued]
     columns = [
