@@ -126,3 +126,12 @@ def test_a_label_alone_on_its_line_is_no_empty_formula():
     lines = [line for step in steps for line in calculation_lines(step)]
     assert any(line.label and not line.width for line in lines)
     assert not any("display()" in macros_for("en")("formulaline", line) for line in lines)
+
+
+def test_check_reads_the_units_within_a_fraction(tmp_path):
+    """The correction prints pi (30 mm)^2/4, then the same without units."""
+    force = {"from": "10 kN", "to": "90 kN", "step": "0.1 kN"}
+    section = {"parts": [disc("30 mm")], "forces": {"N": "F"}}
+    path = written(tmp_path, {"F": force}, {"s": {"normal_stress": "max"}}, section=section)
+    [checked] = menabrea.check(path, engine="none")
+    assert not checked.findings

@@ -45,7 +45,8 @@ def is_number(side: Tokens) -> bool:
 
 
 def is_bare(side: Tokens) -> bool:
-    return not names_in(side) and all(token.text in "°%" for token in side if token.kind == "unit")
+    units = (token.text for token in every_token(side) if token.kind == "unit")
+    return not names_in(side) and all(unit in "°%" for unit in units)
 
 
 def is_generic(side: Tokens) -> bool:

@@ -59,8 +59,13 @@ def forces_at(
 
     simpler = min(sides, key=burden)
     unknowns = {cause for form in simpler[2] for cause in form if cause in worked.names}
-    if worked.energy.redundants and not any(worked.names[x] in worked.requests for x in unknowns):
-        # Keep the abscissa of Menabrea's table, unless an answer that is asked would no longer carry.
+    is_drawn = not worked.structure.members[request.member].bar and any(
+        isinstance(other, ForcesForStress) and request.member in other.members
+        for other in worked.requests.values()
+    )
+    is_carried = any(worked.names[x] in worked.requests for x in unknowns)
+    if (worked.energy.redundants or is_drawn) and not is_carried:
+        # Keep the side of Menabrea's table or of a stress's cut, unless an answer would no longer carry.
         usual = next(side for side in sides if side[0].origin == worked.statics.path(request.member).origin)
         if burden(usual)[0] <= burden(simpler)[0] + 1 and all(map(worked.carries, usual[2])):
             return usual
