@@ -112,13 +112,16 @@ def test_next_years_folder_is_a_zip(exam):
         assert tomllib.loads(archive.read("exam.toml").decode())["seed"] != 7
 
 
-def test_the_page_and_the_command_line_go_on_from_each_other(exam):
+@pytest.mark.parametrize("is_emptied", [False, True])
+def test_the_page_and_the_command_line_go_on_from_each_other(exam, is_emptied):
     late = exam.write("late.csv", HEADER + exam.line("104"))
     assert [line.grade for line in menabrea.grade(exam.folder, late, add=True).grades] == [20, 15, 15, 20]
-    exam.teacher.post("/exams/exam/grades", {"remove": "answers.csv"})
+    if is_emptied:
+        exam.teacher.post("/exams/exam/grades", {"remove": "answers.csv"})
     assert "/exams/exam/adopt" in exam.teacher.get("/exams/exam/review").text
     exam.teacher.post("/exams/exam/adopt")
     assert grades(exam) == ["20", "15", "15", "20"]
+    assert len(rows(exam.results / "rows.csv")) == 4
     assert "late.csv" in exam.teacher.get("/exams/exam/student?id=104").text
 
 

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from menabrea.exams.record_file import RECORD_NAME
 from menabrea.grading.decisions.adjustments import ADJUSTMENTS_NAME
 from menabrea.grading.decisions.assignments import ASSIGNMENTS_NAME
+from menabrea.grading.decisions.readings import READINGS_NAME
 
 _NAME = ".graded-from.json"
 
@@ -23,7 +24,7 @@ def inputs_digest(exam_folder: Path, *results: Path) -> str:
     """A decisions file is taken from the first of the `results` folders that has it."""
     kept = [
         next((f / name for f in results if (f / name).is_file()), None)
-        for name in (ADJUSTMENTS_NAME, ASSIGNMENTS_NAME)
+        for name in (ADJUSTMENTS_NAME, ASSIGNMENTS_NAME, READINGS_NAME)
     ]
     digest = hashlib.sha256()
     for path in (exam_folder / RECORD_NAME, *kept):

@@ -1,5 +1,6 @@
 """Late work and appeals: moving a grade, and taking over a grading from the command line."""
 
+import filecmp
 import shutil
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from menabrea.jobs.received import earlier_files
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
+from menabrea.tables.sources import files_under
 from menabrea.web.pages.grades import open_marking
 from menabrea.web.pages.review import obstacle_of
 from menabrea.web.site import site
@@ -49,13 +51,25 @@ def move(name: str) -> ResponseReturnValue:
 @pages.post("/adopt")
 def adopt(name: str) -> ResponseReturnValue:
     marking = open_marking(name)
-    if marking.submissions() or not marking.exam.has_received:
+    if not marking.exam.has_received or (marking.submissions() and marking.state() != "foreign"):
         abort(409)
     with site().jobs.turn(name), earlier_files(marking.exam.results) as received:
-        for path in received.paths:
+        here = marking.submissions()
+        for path in [path for path in received.paths if not any(_is_same(path, own) for own in here)]:
             _bring(path, marking.exam.submissions)
     marking.set_options(attempt=received.attempt, columns=dict(received.columns))
     return redirect(url_for("grades.show", name=name), 303)
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    """Of two files, or two folders."""
+    if one.name != other.name:
+        return False
+    mine, theirs = (
+        {file.relative_to(path): file for file in (files_under(path) if path.is_dir() else [path])}
+        for path in (one, other)
+    )
+    return mine.keys() == theirs.keys() and all(filecmp.cmp(mine[n], theirs[n], shallow=False) for n in mine)
 
 
 def _bring(path: Path, folder: Path) -> None:
