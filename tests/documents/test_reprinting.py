@@ -37,7 +37,9 @@ def outline(path):
 @pytest.mark.parametrize("engine", ["latex", "typst"])
 def test_a_late_student_and_a_mended_name_give_what_a_fresh_run_gives(tmp_path, engine):
     require("pdflatex" if engine == "latex" else "pdftotext")
-    exam = write_course(tmp_path, '[[exercise]]\nproblem = "l-beam"\nquestions = ["I"]\n')
+    exam = write_course(
+        tmp_path, '[[exercise]]\nproblem = "l-beam"\nquestions = ["I"]\n', head='submit = "paper"'
+    )
     folder = menabrea.generate(exam, engine=engine).folder
     (tmp_path / "roster.csv").write_text(
         ROSTER.replace("Bruno", "Brune").replace("003", "000,Late Exemple\n003"), encoding="utf-8"
@@ -47,7 +49,7 @@ def test_a_late_student_and_a_mended_name_give_what_a_fresh_run_gives(tmp_path, 
     for name in BOUND:
         assert text_of(folder / name) == text_of(fresh / name) and "Bruno" not in text_of(folder / name)
         assert outline(folder / name) == outline(fresh / name)
-    for name in ("teacher/latex/worksheets.tex", "teacher/latex/corrections.tex"):
+    for name in ("teacher/boxes.csv", "teacher/latex/worksheets.tex", "teacher/latex/corrections.tex"):
         assert (folder / name).read_bytes() == (fresh / name).read_bytes()
 
 

@@ -89,7 +89,7 @@ def test_accepting_settles_the_alarm_and_can_be_undone(tmp_path):
     ("accept", "told"),
     [
         ('{ delta = "sigma" }', "exercise 1, accept, delta.*dimension of delta"),
-        ('{ delta = "2" }', "a pure number instead of"),
+        ("{ delta = 2 }", "a pure number instead of"),
         ('{ delta = "delta + F" }', "exercise 1, accept, delta.*mixes dimensions"),
         ('{ delta = "detla/2" }', "neither a given nor a result.*delta"),
         ('{ detla = "delta" }', "not among the questions asked"),

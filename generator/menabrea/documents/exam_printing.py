@@ -112,7 +112,7 @@ def build_exam(
     with batch(choice) as work:
         printer = _Printer(issued, folder, work)
         students, everyone = printer.students, range(len(record.students))
-        reprint = Reprint(printer.made_from if choice.engine else "", earlier, folder, SOURCES)
+        reprint = Reprint(record, printer.made_from if choice.engine else "", earlier, folder, SOURCES)
         for kind in printer.kinds if choice.engine else ():
             (folder / kind).mkdir(parents=True, exist_ok=True)
         ready = {kind: reprint.take_over(kind, students) for kind in printer.kinds}

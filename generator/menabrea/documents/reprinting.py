@@ -18,14 +18,15 @@ from pydantic import BaseModel
 from menabrea.documents.engines.latex_file import LatexPart
 from menabrea.documents.pdf.binding import Cover, Leaves
 from menabrea.exams.issued import IssuedExam
-from menabrea.exams.record import StudentRecord
+from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.problems.bank import solution_path
 from menabrea.system.paths import LAYOUTS
 
 PRINTED = ".menabrea-printed"
 _Stamp = tuple[int, int]
-_NOT_ON_THE_PAGES = {
+_NOT_IN_COMMON = {
     "students": True,
+    "answer_pages": {"sheets", "layouts"},
     "exercises": {"__all__": {"questions": {"__all__": {"__all__": {"accept"}}}}},
 }
 
@@ -58,13 +59,20 @@ class _Printed(BaseModel):
 class Reprint:
     """Between the `earlier` exam folder and the `staging` one. A `kind` is such as `students/worksheets`."""
 
-    def __init__(self, made_from: str, earlier: Path | None, staging: Path, sources: str) -> None:
+    def __init__(
+        self, record: ExamRecord, made_from: str, earlier: Path | None, staging: Path, sources: str
+    ) -> None:
         self._earlier, self._staging, self._sources = earlier or staging, staging, sources
+        self._codes = record.answer_pages.sheets if record.answer_pages else {}
         self._now, self._before = _Printed(made_from=made_from), {}
         with suppress(OSError, ValueError):
             before = _Printed.model_validate_json((self._earlier / PRINTED).read_bytes())
             if before.made_from == made_from:
                 self._before = before.kinds
+
+    def _digest_of(self, student: StudentRecord) -> str:
+        own = student.model_dump_json(exclude={"email"}), self._codes.get(student.id)
+        return hashlib.sha256(repr(own).encode()).hexdigest()[:32]
 
     def _class_files(self, folder: Path, kind: str) -> tuple[Path, Path]:
         return folder / f"{kind}.pdf", folder / self._sources / f"{Path(kind).name}.tex"
@@ -76,7 +84,7 @@ class Reprint:
             return {}
         taken = {}
         for student in students:
-            own, name = before.documents.get(_digest_of(student)), f"{kind}/{student.file}.pdf"
+            own, name = before.documents.get(self._digest_of(student)), f"{kind}/{student.file}.pdf"
             if own and own.stamp == _stamp(self._earlier / name):
                 _share(self._earlier / name, self._staging / name)
                 figures = {figure: before.figures[figure] for figure in own.figures}
@@ -92,7 +100,7 @@ class Reprint:
         )
         for student, leaves, part in documents:
             noted.figures |= part.saved
-            noted.documents[_digest_of(student)] = _Document(
+            noted.documents[self._digest_of(student)] = _Document(
                 stamp=_stamp(self._staging / kind / f"{student.file}.pdf"),
                 start=leaves.start,
                 length=leaves.length,
@@ -112,7 +120,7 @@ def made_from(issued: IssuedExam, engine: str, samples: Sequence[str]) -> str:
     `samples` are sources with every problem in them. They tell of what a solution file reads from elsewhere.
     """
     record = issued.record
-    exam = record.model_dump_json(exclude=_NOT_ON_THE_PAGES)  # type: ignore[arg-type]
+    exam = record.model_dump_json(exclude=_NOT_IN_COMMON)  # type: ignore[arg-type]
     stamps = [(path.name, _stamp(path)) for path in _programs(engine)]
     problems = [path.read_bytes() for path in _problem_files(issued) if path.is_file()]
     logo = issued.logo and issued.logo.pdf
@@ -139,10 +147,6 @@ def _problem_files(issued: IssuedExam) -> Iterator[Path]:
     yield from templates
     for folder in sorted({solution.parent for solution in map(solution_path, templates) if solution}):
         yield from sorted(folder.rglob("*.py"))
-
-
-def _digest_of(student: StudentRecord) -> str:
-    return hashlib.sha256(student.model_dump_json(exclude={"email"}).encode()).hexdigest()[:32]
 
 
 def _stamp(path: Path) -> _Stamp:

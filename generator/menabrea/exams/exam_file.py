@@ -63,6 +63,12 @@ def _as_list(written: Any) -> Any:
     return [written] if isinstance(written, str) else written
 
 
+def _as_formulas(written: Any) -> Any:
+    """A number is a formula too."""
+    every = written if isinstance(written, list) else [written]
+    return [str(one) if type(one) in (int, float) else one for one in every]
+
+
 def _with_dotted_names(written: Any) -> Any:
     """Without quotes, TOML reads `l-beam.delta = 2` as a table in a table."""
     if not isinstance(written, dict):
@@ -114,7 +120,9 @@ class ExerciseSpec(Spec):
     parameters: dict[str, Any] = {}
     tolerances: dict[str, QuantityField] = {}
     weights: Annotated[dict[str, Weight], BeforeValidator(_with_dotted_names)] = {}
-    accept: Annotated[dict[str, Names], BeforeValidator(_with_dotted_names)] = {}
+    accept: Annotated[
+        dict[str, Annotated[list[str], BeforeValidator(_as_formulas)]], BeforeValidator(_with_dotted_names)
+    ] = {}
     open: list[OpenSpec] = []
 
     @model_validator(mode="after")
