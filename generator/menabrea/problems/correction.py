@@ -219,7 +219,8 @@ class Correction:
             chain.append(self._formulas.get(step.name) or replace(self._symbolic, values=values).tex(tree))
             chain += self._substitution(step, tree, numbers)
         result = numbers.with_unit(step.name)
-        shown = dict.fromkeys(part for part in chain if part not in ("", "0", step.symbol, result))
+        needless = ("", "0", step.symbol, result, result.replace("-", "- ", 1))
+        shown = dict.fromkeys(part for part in chain if part not in needless)
         yield Calculation(step.symbol, tuple(shown), result, label)
 
     def _substitution(self, step: Step, tree: Node, numbers: PrintedNumbers) -> Iterator[str]:
