@@ -14,6 +14,7 @@ WINDOWS = sys.platform == "win32"
 FLAGS = (
     "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"
 )
+NOTICES = ("Menabrea is serving ", "Menabrea sert ", "Stopping the job under way.", "Arrêt du travail")
 
 
 @contextmanager
@@ -37,7 +38,9 @@ def serving(folder, *options):
         finally:
             server.kill()
     assert WINDOWS or server.returncode == 0
-    assert len(printed.splitlines()) <= 1 and "token=" not in printed
+    # A test may end while the job that it started still runs, which the server then says.
+    assert all(line.startswith(NOTICES) for line in printed.splitlines()), printed
+    assert "token=" not in printed
 
 
 @pytest.fixture

@@ -27,7 +27,7 @@ class OptionalLibraries:
 
     @staticmethod
     def find_spec(name, path=None, target=None):
-        if name in ("playwright", "Pynite", "sectionproperties"):
+        if name in ("aiosmtpd", "playwright", "Pynite", "sectionproperties", "shapely", "trustme"):
             _lacking(name)
 
 
