@@ -20,6 +20,7 @@ from menabrea.documents.pdf.binding import Cover, Leaves
 from menabrea.exams.issued import IssuedExam
 from menabrea.exams.record import ExamRecord, StudentRecord
 from menabrea.problems.bank import solution_path
+from menabrea.system.file_stamps import file_stamp
 from menabrea.system.paths import LAYOUTS
 
 PRINTED = ".menabrea-printed"
@@ -80,12 +81,12 @@ class Reprint:
     def take_over(self, kind: str, students: Iterable[StudentRecord]) -> dict[str, tuple[Leaves, LatexPart]]:
         """Stage the PDFs that still hold. Returns, by id, where their pages and their sources are."""
         before, (bound, source) = self._before.get(kind), self._class_files(self._earlier, kind)
-        if before is None or before.stamps != (_stamp(bound), _stamp(source)):
+        if before is None or before.stamps != (file_stamp(bound), file_stamp(source)):
             return {}
         taken = {}
         for student in students:
             own, name = before.documents.get(self._digest_of(student)), f"{kind}/{student.file}.pdf"
-            if own and own.stamp == _stamp(self._earlier / name):
+            if own and own.stamp == file_stamp(self._earlier / name):
                 _share(self._earlier / name, self._staging / name)
                 figures = {figure: before.figures[figure] for figure in own.figures}
                 leaves = Leaves(bound, own.start, own.length, own.cover, own.heading_pages)
@@ -96,12 +97,12 @@ class Reprint:
         """The leaves and the parts are those of the staged class files."""
         bound, source = self._class_files(self._staging, kind)
         noted = self._now.kinds[kind] = _Kind(
-            stamps=(_stamp(bound), _stamp(source)), figures={}, documents={}
+            stamps=(file_stamp(bound), file_stamp(source)), figures={}, documents={}
         )
         for student, leaves, part in documents:
             noted.figures |= part.saved
             noted.documents[self._digest_of(student)] = _Document(
-                stamp=_stamp(self._staging / kind / f"{student.file}.pdf"),
+                stamp=file_stamp(self._staging / kind / f"{student.file}.pdf"),
                 start=leaves.start,
                 length=leaves.length,
                 cover=leaves.cover,
@@ -121,7 +122,7 @@ def made_from(issued: IssuedExam, engine: str, samples: Sequence[str]) -> str:
     """
     record = issued.record
     exam = record.model_dump_json(exclude=_NOT_IN_COMMON)  # type: ignore[arg-type]
-    stamps = [(path.name, _stamp(path)) for path in _programs(engine)]
+    stamps = [(path.name, file_stamp(path)) for path in _programs(engine)]
     problems = [path.read_bytes() for path in _problem_files(issued) if path.is_file()]
     logo = issued.logo and issued.logo.pdf
     inputs = (sys.version, engine, stamps, exam, len(record.students) > 1, logo, problems, samples)
@@ -147,14 +148,6 @@ def _problem_files(issued: IssuedExam) -> Iterator[Path]:
     yield from templates
     for folder in sorted({solution.parent for solution in map(solution_path, templates) if solution}):
         yield from sorted(folder.rglob("*.py"))
-
-
-def _stamp(path: Path) -> _Stamp:
-    try:
-        status = path.stat()
-    except OSError:
-        return 0, 0
-    return status.st_size, status.st_mtime_ns
 
 
 def _share(file: Path, copy: Path) -> None:

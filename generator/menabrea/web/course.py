@@ -15,6 +15,7 @@ from menabrea.jobs.received import RECEIVED_NAME
 from menabrea.messages.errors import InputError
 from menabrea.messages.language import Text
 from menabrea.messages.message import MessageKind
+from menabrea.system.file_stamps import file_stamp
 from menabrea.tables.toml_files import read_toml
 
 Stamp = tuple[str, int, int]
@@ -34,11 +35,7 @@ class OutsideError(InputError):
 
 def stamp_of(path: Path) -> Stamp:
     """What changes when the file does."""
-    try:
-        status = path.stat()
-    except OSError:
-        return str(path), 0, 0
-    return str(path), status.st_mtime_ns, status.st_size
+    return str(path), *file_stamp(path)
 
 
 class Course:
